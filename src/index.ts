@@ -1,0 +1,1 @@
+export type { Score } from "./model/score.ts";

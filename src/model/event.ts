@@ -1,0 +1,117 @@
+import { type Fraction, frac, ONE } from "./fraction.ts";
+import type { Mark } from "./marks.ts";
+import type { Pitch } from "./pitch.ts";
+import { type NoteValue, valueLength } from "./value.ts";
+
+export type HeadShape =
+  | "cross"
+  | "circle-cross"
+  | "plus"
+  | "diamond"
+  | "triangle"
+  | "inverted-triangle"
+  | "square"
+  | "slash"
+  | "slashed"
+  | "back-slashed"
+  | "circled"
+  | "cluster"
+  | "none"
+  | "do"
+  | "re"
+  | "mi"
+  | "fa"
+  | "sol"
+  | "la"
+  | "ti";
+
+export interface Note {
+  /** The pitch that is heard. For an unpitched note, the one that a treble clef would show on its line. */
+  readonly pitch: Pitch;
+  /** Present on unpitched notes, which are never transposed. `key` is the General MIDI percussion key. */
+  readonly drum?: { readonly key?: number; readonly name?: string };
+  /** "next" promises the same pitch in the voice's next event, which begins where this one ends. */
+  readonly tie?: "next" | "let-ring";
+  /** Tied over from a note that is not the one before, as at the start of a second ending. */
+  readonly tiedFromRepeat?: boolean;
+  /** Only where the signature and the bar so far would not call for one. */
+  readonly accidental?: "forced" | "cautionary" | "editorial";
+  readonly head?: HeadShape;
+  readonly parentheses?: boolean;
+  /** As "#rrggbb". */
+  readonly colour?: string;
+  readonly marks?: readonly Mark[];
+}
+
+/** `actual` notes in the time of `normal`. Neighbouring events with one `id` are one group, inside one bar. */
+export interface Tuplet {
+  readonly id: number;
+  readonly actual: number;
+  readonly normal: number;
+  /** Left out, the engraver decides. */
+  readonly bracket?: boolean;
+  readonly show?: "ratio" | "none";
+}
+
+export interface Syllable {
+  /** Counted from 0. */
+  readonly verse: number;
+  /** Elided syllables are joined by "‿". */
+  readonly text: string;
+  /** The word goes on in the verse's next syllable. */
+  readonly hyphen?: boolean;
+  readonly extend?: boolean;
+}
+
+/** A note, a chord, or (with no notes) a rest. It never crosses a bar line. */
+export interface Event {
+  /** From the start of the movement. */
+  readonly at: Fraction;
+  /** Zero for a grace note; else `writtenLength`, but for a bar's rest and for music that its source scales. */
+  readonly length: Fraction;
+  readonly value: NoteValue;
+  /** From the lowest up. */
+  readonly notes: readonly Note[];
+  readonly marks: readonly Mark[];
+  /** The outermost first. */
+  readonly tuplets?: readonly Tuplet[];
+  /**
+   * A grace note has the time of the event that it leads to. An "after" grace follows a note of its voice,
+   * has the time at which that ends, and belongs to that note's bar.
+   */
+  readonly grace?: "plain" | "slashed" | "after";
+  /** With `pair`, two events alternate: each has the value of the whole tremolo and half of its length. */
+  readonly tremolo?: { readonly strokes: number; readonly pair?: "first" | "second" };
+  readonly lyrics?: readonly Syllable[];
+  /** Where it stands on another staff than its voice's own. */
+  readonly staff?: number;
+  /** The source's own direction, which tells players on a shared staff apart. */
+  readonly stem?: "up" | "down" | "none";
+  /** Heard, and not printed. */
+  readonly hidden?: boolean;
+  /** Small, but played. */
+  readonly small?: boolean;
+  /** A rest that fills its bar and is centred in it; its `value` is a whole note. */
+  readonly barRest?: boolean;
+  /** For a rest that was moved: the written pitch on whose line it stands. */
+  readonly restPosition?: Pitch;
+}
+
+export function endOf(event: Event): Fraction {
+  return event.at.add(event.length);
+}
+
+export function isRest(event: Event): boolean {
+  return event.notes.length === 0;
+}
+
+/** What the tuplets do to a written value. */
+export function tupletFactor(tuplets: readonly Tuplet[] = []): Fraction {
+  return tuplets.reduce((factor, { actual, normal }) => factor.mul(frac(normal, actual)), ONE);
+}
+
+/** The length that the event's value, tuplets and tremolo stand for. */
+export function writtenLength(event: Pick<Event, "value" | "tuplets" | "tremolo">): Fraction {
+  const length = event.tuplets ? valueLength(event.value).mul(tupletFactor(event.tuplets)) : valueLength(event.value);
+  return event.tremolo?.pair ? length.div(2) : length;
+}

@@ -1,0 +1,84 @@
+import type { Fraction } from "./fraction.ts";
+import type { PitchClass } from "./pitch.ts";
+
+/** Each kind of chord by its degrees above the root: those of a major scale, unless they are marked. */
+export const CHORD_KINDS = {
+  major: "1 3 5",
+  minor: "1 b3 5",
+  augmented: "1 3 #5",
+  diminished: "1 b3 b5",
+  dominant: "1 3 5 b7",
+  "major-seventh": "1 3 5 7",
+  "minor-seventh": "1 b3 5 b7",
+  "diminished-seventh": "1 b3 b5 bb7",
+  "augmented-seventh": "1 3 #5 b7",
+  "half-diminished": "1 b3 b5 b7",
+  "major-minor": "1 b3 5 7",
+  "major-sixth": "1 3 5 6",
+  "minor-sixth": "1 b3 5 6",
+  "dominant-ninth": "1 3 5 b7 9",
+  "major-ninth": "1 3 5 7 9",
+  "minor-ninth": "1 b3 5 b7 9",
+  "dominant-11th": "1 3 5 b7 9 11",
+  "major-11th": "1 3 5 7 9 11",
+  "minor-11th": "1 b3 5 b7 9 11",
+  "dominant-13th": "1 3 5 b7 9 13",
+  "major-13th": "1 3 5 7 9 13",
+  "minor-13th": "1 b3 5 b7 9 13",
+  "suspended-second": "1 2 5",
+  "suspended-fourth": "1 4 5",
+  power: "1 5",
+  pedal: "1",
+  Neapolitan: "1 3 5",
+  Italian: "1 3 #6",
+  French: "1 3 #4 #6",
+  German: "1 3 5 #6",
+  Tristan: "1 #4 #6 #9",
+  /** No chord: the root means nothing. */
+  none: "",
+} as const;
+
+export type ChordKind = keyof typeof CHORD_KINDS;
+
+/** As in MusicXML: an added degree is counted from a dominant chord, an altered one from the kind's own. */
+export interface Degree {
+  readonly action: "add" | "alter" | "subtract";
+  readonly number: number;
+  readonly alter: number;
+}
+
+/** String 1 is the highest; a string without a dot is muted, and fret 0 is open. */
+export interface FretDiagram {
+  readonly strings: number;
+  readonly frets: number;
+  readonly dots: readonly { readonly string: number; readonly fret: number; readonly finger?: number }[];
+  readonly barres: readonly { readonly from: number; readonly to: number; readonly fret: number }[];
+}
+
+/** A chord symbol, at sounding pitch. */
+export interface Harmony {
+  readonly at: Fraction;
+  readonly staff: number;
+  readonly root: PitchClass;
+  readonly kind: ChordKind;
+  readonly degrees: readonly Degree[];
+  readonly bass?: PitchClass;
+  readonly diagram?: FretDiagram;
+}
+
+export interface Figure {
+  readonly number?: number;
+  /** In semitones; 0 is a natural sign. */
+  readonly alter?: number;
+  readonly stroke?: "slash" | "backslash" | "plus";
+  readonly extend?: boolean;
+}
+
+/** One stack of bass figures, from the top down. */
+export interface FiguredBass {
+  readonly at: Fraction;
+  readonly length: Fraction;
+  readonly staff: number;
+  readonly figures: readonly Figure[];
+  readonly parentheses?: boolean;
+}

@@ -1,0 +1,70 @@
+import type { Event } from "./event.ts";
+import { type Fraction, ZERO } from "./fraction.ts";
+import { type Interval, invert, type Pitch, transpose } from "./pitch.ts";
+import type { Bar, Change, Part } from "./score.ts";
+
+interface Timed {
+  readonly at: Fraction;
+}
+
+export function byTime(a: Timed, b: Timed): number {
+  return a.at.cmp(b.at);
+}
+
+/** The index of the last item that begins at or before the time; −1 if there is none. */
+export function indexAt(items: readonly Timed[], time: Fraction): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (items[middle]!.at.le(time)) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+export function barAt(bars: readonly Bar[], time: Fraction): Bar {
+  return bars[Math.max(0, indexAt(bars, time))]!;
+}
+
+export function barEnd(bar: Bar): Fraction {
+  return bar.at.add(bar.length);
+}
+
+export function endOfBars(bars: readonly Bar[]): Fraction {
+  return bars.length ? barEnd(bars.at(-1)!) : ZERO;
+}
+
+/** A voice's events, in one list for each bar. */
+export function eventsByBar(bars: readonly Bar[], events: readonly Event[]): Event[][] {
+  const lists = bars.map((): Event[] => []);
+  let index = 0;
+  for (const event of events) {
+    while (event.grace !== "after" && bars[index + 1]?.at.le(event.at)) index++;
+    lists[index]!.push(event);
+  }
+  return lists;
+}
+
+/** For a list of changes whose first is at time zero. */
+export function inForce<T>(changes: readonly Change<T>[], time: Fraction): T {
+  return changes[Math.max(0, indexAt(changes, time))]!.value;
+}
+
+export function fromStart<T>(value: T): Change<T>[] {
+  return [{ at: ZERO, value }];
+}
+
+/** Sorts changes, keeps the last of each time, and drops those that change nothing. */
+export function tidyChanges<T>(changes: readonly Change<T>[], same: (a: T, b: T) => boolean): Change<T>[] {
+  const last = changes.toSorted(byTime).filter(({ at }, index, all) => !all[index + 1]?.at.eq(at));
+  return last.filter(({ value }, index) => index === 0 || !same(last[index - 1]!.value, value));
+}
+
+/** The interval from sounding pitch to what the player reads at that time. */
+export function toWritten(part: Part, time: Fraction): Interval {
+  return invert(inForce(part.instruments, time).transposition);
+}
+
+export function writtenPitch(part: Part, time: Fraction, sounding: Pitch): Pitch {
+  return transpose(sounding, toWritten(part, time));
+}
