@@ -24,7 +24,7 @@ function declareTypes() {
 embedLibrary();
 rmSync("dist/chunks", { recursive: true, force: true });
 await build({
-  entryPoints: ["src/index.ts", "src/cli/main.ts"],
+  entryPoints: ["src/index.ts", "src/cli/main.ts", "src/node/worker.ts", "src/node/commit.ts"],
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,

@@ -1,2 +1,41 @@
 #!/usr/bin/env node
-export {};
+import { existsSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { version } from "../../package.json";
+import { FAILED } from "./command.ts";
+import { COMMANDS } from "./commands/index.ts";
+import { terminalText } from "./text.ts";
+
+const program = new Command("lyscore")
+  .description("MusicXML and MIDI to LilyPond scores and parts, and back.")
+  .version(version, "-V, --version", "print the version")
+  .option("-q, --quiet", "print only results and errors")
+  .option("--strict", "make a warning an error")
+  .option("--debug", "print an error's stack trace")
+  .helpOption("-h, --help", "print this help")
+  .helpCommand("help [command]", "print a command's help")
+  .configureHelp({ showGlobalOptions: true })
+  .configureOutput({ outputError: (text, write) => write(terminalText(text)) })
+  .showHelpAfterError("Add --help for the flags and an example.")
+  .addHelpText("after", "\nExample:\n  lyscore import symphony.mxl -o symphony && lyscore build symphony")
+  .exitOverride();
+for (const command of COMMANDS) program.addCommand(command.copyInheritedSettings(program));
+
+/** A file such as "-draft.xml" is not a flag. */
+function protectPath(word: string): string {
+  return /^-.*\./.test(word) && existsSync(word) ? `./${word}` : word;
+}
+
+// A reader that has seen enough, such as `head`, must not stop the work half-way.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") process.exitCode = FAILED;
+  });
+}
+
+try {
+  await program.parseAsync(process.argv.slice(2).map(protectPath), { from: "user" });
+} catch (error) {
+  if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error.exitCode && FAILED;
+}

@@ -1,0 +1,13 @@
+import type { Command } from "commander";
+
+/** In the order of `--help`. A command's file declares its flags, and imports the rest only when it runs. */
+export const COMMANDS: readonly Command[] = [
+  // import
+  // build
+  // export
+  // convert
+  // split
+  // diff, roundtrip
+  // inspect, new
+  // instruments
+];
