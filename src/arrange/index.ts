@@ -16,7 +16,10 @@ export interface ArrangeOptions extends MatchOptions {
 export function arrange(movements: readonly Score[], options: ArrangeOptions, _report: Report): Score[] {
   const { registry = defaultRegistry } = options;
   return movements.map((score) => {
-    const keys = matchParts(score.parts, options).map(({ instrument }) => instrument.base);
+    const keys = matchParts(
+      score.parts.map(({ name }) => ({ name })),
+      options,
+    ).map(({ instrument }) => instrument.base);
     const parts = score.parts.map((part, index) => {
       const key = keys[index]!;
       const alone = keys.indexOf(key) === keys.lastIndexOf(key);
