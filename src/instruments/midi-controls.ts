@@ -1,0 +1,49 @@
+import { z } from "zod";
+
+const controls = {
+  shortest: z.literal([4, 8, 16, 32, 64, 128]).optional().describe("The shortest note value: 16 for a sixteenth."),
+  tuplets: z
+    .array(z.literal([3, 5, 7]))
+    .optional()
+    .describe("The tuplets allowed; 3 stands for sextuplets and duplets too. An empty list allows none."),
+  voices: z.int().min(1).max(4).optional().describe("The most voices on a staff."),
+  splitPoint: z
+    .string()
+    .regex(/^[A-G][#b]?\d$/, "expected a pitch such as C4 or F#3")
+    .optional()
+    .describe("The lowest note of a keyboard's right hand. Middle C is C4."),
+  swing: z.boolean().optional().describe("Write swung eighths as straight ones."),
+  key: z
+    .string()
+    .regex(/^[A-G][#b]?(m| minor| major)?$/, "expected a key such as Eb, F#m or C minor")
+    .optional()
+    .describe("The key at concert pitch."),
+};
+
+const trackControlsSchema = z.strictObject({
+  ...controls,
+  drop: z.boolean().optional().describe("Leave the track out."),
+  merge: z.string().optional().describe("The name or number of the track whose player also plays this one."),
+});
+
+/** How a MIDI file is transcribed: the `midi` entry of a mapping file. Whatever is left out is chosen from the music. */
+export const midiControlsSchema = z.strictObject({
+  ...controls,
+  metre: z
+    .string()
+    .regex(/^[1-9]\d?\/(1|2|4|8|16|32)$/, "expected a metre such as 3/4")
+    .optional()
+    .describe("The metre of the whole piece, in place of the file's."),
+  pickup: z
+    .string()
+    .regex(/^(0|[1-9]\d?\/(1|2|4|8|16|32|64))$/, "expected a length such as 1/4 or 3/8, or 0 for none")
+    .optional()
+    .describe("The length of the pickup bar as a fraction of a whole note, or 0 for none."),
+  tracks: z
+    .record(z.string(), trackControlsSchema)
+    .optional()
+    .describe("Controls for single tracks, by name or by the number that `inspect` shows."),
+});
+
+export type TrackControls = z.infer<typeof trackControlsSchema>;
+export type MidiControls = z.infer<typeof midiControlsSchema>;

@@ -1,0 +1,137 @@
+import { groupBy } from "../../model/collections.ts";
+import { type MidiFile, type TimedEvent, tooMany } from "./file.ts";
+import { LIMITS } from "./limits.ts";
+
+export type NoteOn = TimedEvent & { readonly type: "noteOn" };
+
+/** The two events of a note. Without an `off`, nothing but a controller, or nothing at all, ends it. */
+export interface Stroke {
+  readonly on: NoteOn;
+  off?: TimedEvent;
+  end?: number;
+}
+
+/** What one track plays on one channel. A channel that turns from drums to pitches makes two strands. */
+export interface Strand {
+  /** An index into the file's tracks. */
+  readonly track: number;
+  readonly port: number;
+  readonly channel: number;
+  readonly drums: boolean;
+  readonly strokes: readonly Stroke[];
+  /** Programs, controllers, bends and pressure that reach these notes, from whichever track, in time order. */
+  readonly controls: readonly TimedEvent[];
+}
+
+/** One track's events for one channel of one port. */
+interface Lane {
+  readonly track: number;
+  readonly port: number;
+  readonly channel: number;
+  readonly strokes: Stroke[];
+  readonly controls: TimedEvent[];
+  readonly held: Map<number, { strokes: Stroke[]; next: number }>;
+}
+
+const DRUM_CHANNEL = 9;
+const [BANK, ALL_SOUND_OFF, ALL_NOTES_OFF] = [0, 120, 123];
+
+export function byTick(a: { readonly tick: number }, b: { readonly tick: number }): number {
+  return a.tick - b.tick;
+}
+
+/** In the order of tracks, then of channels. */
+export function strandsOf(file: MidiFile): Strand[] {
+  const lanes = file.tracks.flatMap(lanesOf);
+  if (lanes.reduce((count, lane) => count + lane.strokes.length, 0) > LIMITS.midiNotes) {
+    throw tooMany("notes", LIMITS.midiNotes);
+  }
+  const sounding = lanes.filter((lane) => lane.strokes.length > 0);
+  if (sounding.length > LIMITS.midiTracks) throw tooMany("tracks", LIMITS.midiTracks);
+  const sharing = groupBy(lanes, ({ port, channel }) => 16 * port + channel);
+  const exclusive = file.tracks.flatMap((track) => track.filter((event) => event.type === "sysEx"));
+  return sounding.flatMap((lane) => {
+    const { track, port, channel } = lane;
+    const controls = controlsFor(lane, sharing.get(16 * port + channel)!);
+    const isDrum = drumMode(channel, controls, exclusive);
+    const kinds = groupBy(lane.strokes, ({ on }) => isDrum(on.tick));
+    return [...kinds].map(([drums, strokes]) => ({ track, port, channel, drums, strokes, controls }));
+  });
+}
+
+function lanesOf(events: readonly TimedEvent[], track: number): Lane[] {
+  const lanes = new Map<number, Lane>();
+  // Some programs name the port only after the events that set up its channels.
+  const firstNote = events.findIndex((event) => event.type === "noteOn");
+  const switches = events.findLastIndex((event) => event.type === "portPrefix") > firstNote;
+  let port = switches ? 0 : (events.find((event) => event.type === "portPrefix")?.port ?? 0);
+  for (const event of events) {
+    if (event.type === "portPrefix" && switches) port = event.port;
+    if (!("channel" in event) || event.type === "channelPrefix") continue;
+    const { channel } = event;
+    const id = 16 * port + channel;
+    if (!lanes.has(id)) lanes.set(id, { track, port, channel, strokes: [], controls: [], held: new Map() });
+    play(lanes.get(id)!, event);
+  }
+  return [...lanes].sort(([a], [b]) => a - b).map(([, lane]) => lane);
+}
+
+/** Of overlapping notes on one key, the first to begin is the first to end. */
+function play({ strokes, controls, held }: Lane, event: TimedEvent): void {
+  if (event.type === "noteOn") {
+    const stroke = { on: event, off: undefined, end: undefined };
+    strokes.push(stroke);
+    if (!held.get(event.noteNumber)?.strokes.push(stroke)) held.set(event.noteNumber, { strokes: [stroke], next: 0 });
+  } else if (event.type === "noteOff") {
+    const queue = held.get(event.noteNumber);
+    const stroke = queue?.strokes[queue.next];
+    if (!queue || !stroke) return;
+    stroke.off = event;
+    stroke.end = event.tick;
+    queue.next++;
+  } else {
+    controls.push(event);
+    if (event.type !== "controller" || ![ALL_SOUND_OFF, ALL_NOTES_OFF].includes(event.controllerType)) return;
+    for (const queue of held.values()) for (const stroke of queue.strokes.slice(queue.next)) stroke.end = event.tick;
+    held.clear();
+  }
+}
+
+/** A track that chooses its own program is its own master; one that does not follows the track that does. */
+function controlsFor(lane: Lane, sharing: readonly Lane[]): TimedEvent[] {
+  const choosesProgram = ({ controls }: Lane): boolean => controls.some((event) => event.type === "programChange");
+  const leader = choosesProgram(lane) ? lane : sharing.findLast((one) => one.track < lane.track && choosesProgram(one));
+  const heard = sharing.filter((other) => other === lane || other === leader || other.strokes.length === 0);
+  return heard.length === 1 ? lane.controls : heard.flatMap(({ controls }) => controls).sort(byTick);
+}
+
+/** Whether the channel plays drums at a tick, for ticks that are asked in order. */
+function drumMode(channel: number, controls: readonly TimedEvent[], exclusive: readonly TimedEvent[]) {
+  // On a Roland instrument, bank 127 holds pitched sounds; on a Yamaha, drum kits.
+  const roland = exclusive.some((event) => "data" in event && event.data[0] === 0x41);
+  const changes = [...exclusive, ...controls]
+    .flatMap((event) => {
+      const drums = drumSwitch(event, channel, roland);
+      return drums === undefined ? [] : [{ tick: event.tick, drums }];
+    })
+    .sort(byTick);
+  let [next, drums] = [0, channel === DRUM_CHANNEL];
+  return (tick: number): boolean => {
+    while (next < changes.length && changes[next]!.tick <= tick) drums = changes[next++]!.drums;
+    return drums;
+  };
+}
+
+/** Reads the bank selections of General MIDI 2 and XG, and the part modes of GS and XG. */
+function drumSwitch(event: TimedEvent, channel: number, roland: boolean): boolean | undefined {
+  if (event.type === "controller" && event.controllerType === BANK) {
+    if (event.value === 120 || (event.value === 127 && !roland)) return true;
+    return event.value === 121 || channel !== DRUM_CHANNEL ? false : undefined;
+  }
+  if (event.type !== "sysEx") return undefined;
+  const matches = (...pattern: number[]): boolean => pattern.every((byte, at) => at === 1 || event.data[at] === byte);
+  const gsPart = channel === DRUM_CHANNEL ? 0 : channel < DRUM_CHANNEL ? channel + 1 : channel;
+  if (matches(0x41, 0, 0x42, 0x12, 0x40, 0x10 + gsPart, 0x15)) return event.data[7] !== 0;
+  if (matches(0x43, 0, 0x4c, 0x08, channel, 0x07)) return event.data[6] !== 0;
+  return undefined;
+}

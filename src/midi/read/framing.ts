@@ -1,0 +1,106 @@
+import { LyscoreError } from "../../model/diagnostic.ts";
+
+/**
+ * A track made safe for `midi-file`, which throws at harmless oddities, reads past the end of a track that
+ * is cut short, and overflows on long numbers. Each event has a delta of zero, and its time is in `ticks`.
+ */
+export interface FramedTrack {
+  readonly bytes: Uint8Array;
+  readonly ticks: readonly number[];
+  /** Events that are malformed, or that belong on a cable and not in a file. */
+  readonly skipped: number;
+  /** Bytes other than padding follow the end of the track. */
+  readonly hasTail: boolean;
+}
+
+const META = 0xff;
+const END_OF_TRACK = 0x2f;
+const LONGEST_TEXT = 0xffff;
+const META_SIZES: Record<number, readonly number[]> = {
+  0: [2],
+  32: [1],
+  33: [1],
+  81: [3],
+  84: [5],
+  88: [2, 4],
+  89: [2],
+};
+const SYSTEM_SIZES: Record<number, number> = { 241: 1, 242: 2, 243: 1 };
+
+class Cursor {
+  at = 0;
+
+  constructor(
+    readonly data: Uint8Array,
+    private readonly number: number,
+  ) {}
+
+  fail(cause: string): never {
+    throw new LyscoreError(`track ${this.number} is ${cause}. Fetch or export the MIDI file again.`);
+  }
+
+  skip(count: number): void {
+    this.at += count;
+    if (this.at > this.data.length) this.fail("cut short in the middle of an event");
+  }
+
+  byte(): number {
+    this.skip(1);
+    return this.data[this.at - 1]!;
+  }
+
+  quantity(): number {
+    for (let value = 0, count = 0; count < 4; count++) {
+      const byte = this.byte();
+      value = value * 128 + (byte & 0x7f);
+      if (byte < 0x80) return value;
+    }
+    return this.fail(`damaged: the number at its byte ${this.at} is too long`);
+  }
+}
+
+/** `count` is called for each event, and may refuse a file that has too many. */
+export function frameTrack(data: Uint8Array, number: number, count: () => void): FramedTrack {
+  const cursor: Cursor = new Cursor(data, number);
+  const [bytes, ticks] = [new Uint8Array(data.length + 1), [] as number[]];
+  let [size, tick, running, skipped, ended] = [0, 0, 0, 0, false];
+  while (cursor.at < data.length && !ended) {
+    count();
+    tick += cursor.quantity();
+    const start = cursor.at;
+    const first = cursor.byte();
+    ended = first === META && data[cursor.at] === END_OF_TRACK;
+    if (ended) {
+      cursor.at += 2;
+      bytes.set([0, META, END_OF_TRACK, 0], size);
+      size += 4;
+    } else if (first < 0xf0) {
+      if (first >= 0x80) running = first;
+      if (!running) cursor.fail("damaged: it begins with data that belongs to no event");
+      cursor.skip((running >> 5 === 6 ? 1 : 2) - (first < 0x80 ? 1 : 0));
+      bytes[size + 1] = first;
+      size += 2;
+      for (let at = start + 1; at < cursor.at; at++) bytes[size++] = Math.min(0x7f, data[at]!);
+    } else if (passSystemEvent(cursor, first)) {
+      bytes.set(data.subarray(start, cursor.at), size + 1);
+      size += 1 + cursor.at - start;
+    } else {
+      skipped++;
+      continue;
+    }
+    ticks.push(tick);
+  }
+  return { bytes: bytes.subarray(0, size), ticks, skipped, hasTail: data.subarray(cursor.at).some(Boolean) };
+}
+
+/** Moves past the event, and says whether it is well formed. */
+function passSystemEvent(cursor: Cursor, status: number): boolean {
+  if (status !== META && status !== 0xf0 && status !== 0xf7) {
+    cursor.skip(SYSTEM_SIZES[status] ?? 0);
+    return false;
+  }
+  const type = status === META ? cursor.byte() : undefined;
+  const size = cursor.quantity();
+  cursor.skip(size);
+  return type === undefined || (META_SIZES[type]?.includes(size) ?? (type > 7 || size <= LONGEST_TEXT));
+}

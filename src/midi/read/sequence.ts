@@ -1,0 +1,226 @@
+import type { Report } from "../../model/diagnostic.ts";
+import { byTick, type Strand, strandsOf } from "./channels.ts";
+import { type MidiFile, readFile, type TimedEvent } from "./file.ts";
+import { type Decode, decoderFor, oneLine } from "./text.ts";
+import { type SungText, sungTexts, titlesOf } from "./words.ts";
+
+/** A value that holds from its tick until the next. */
+export interface Setting<T> {
+  readonly tick: number;
+  readonly value: T;
+}
+
+export interface PlayedNote {
+  readonly tick: number;
+  /** Not before `tick`. */
+  readonly end: number;
+  readonly key: number;
+  readonly velocity: number;
+}
+
+export interface KeySignature {
+  readonly fifths: number;
+  readonly minor: boolean;
+}
+
+/** What one of the file's tracks plays on one channel. */
+export interface Track {
+  /** The track's place in the file, counted from 1. */
+  readonly number: number;
+  /** Empty where the file gives none. */
+  readonly name: string;
+  readonly instrumentName?: string;
+  readonly port: number;
+  /** Counted from 0. */
+  readonly channel: number;
+  readonly drums: boolean;
+  /** At least one, in order of onset. */
+  readonly notes: readonly PlayedNote[];
+  /** General MIDI programs, counted from 0. */
+  readonly programs: readonly Setting<number>[];
+  /** The track has no program of its own, and takes that of an earlier one on its channel. */
+  readonly follows: boolean;
+  readonly sustain: readonly Setting<boolean>[];
+  /** The ticks at which the pitch wheel is turned by a quarter of its range or more. */
+  readonly bends: readonly number[];
+  /** The signatures in this very track, which may be those that a transposing player reads. */
+  readonly keys: readonly Setting<KeySignature>[];
+  /** The events that it was read from. */
+  readonly strand: Strand;
+}
+
+/** A MIDI file's music as it was played: nothing in it is quantised. */
+export interface Sequence {
+  /** SMPTE time is turned into ticks by the file's tempos. */
+  readonly ticksPerQuarter: number;
+  readonly tracks: readonly Track[];
+  /** Quarters a minute. Empty, as are the metres and keys, where the file states none. */
+  readonly tempos: readonly Setting<number>[];
+  readonly metres: readonly Setting<{ readonly beats: number; readonly unit: number }>[];
+  /** From tracks without notes. */
+  readonly keys: readonly Setting<KeySignature>[];
+  readonly markers: readonly Setting<string>[];
+  readonly lyrics: readonly SungText[];
+  readonly title?: string;
+  readonly rights?: string;
+  /** The tick at which the last track ends. */
+  readonly end: number;
+  readonly file: MidiFile;
+}
+
+/** From the file's ticks to the sequence's. */
+type Clock = (tick: number) => number;
+type EventOf<T> = Extract<TimedEvent, { type: T }>;
+
+const SMPTE_TICKS_PER_QUARTER = 960;
+const SUSTAIN = 64;
+
+export function readSequence(bytes: Uint8Array, report: Report): Sequence {
+  const file = readFile(bytes, report);
+  const [strands, decode] = [strandsOf(file), decoderFor(file)];
+  const metas = file.tracks.map((track) => track.filter((event) => "meta" in event));
+  const all = metas.flat().sort(byTick);
+  const clock = clockOf(file, all);
+  const sounding = new Set(strands.map(({ track }) => track));
+  // The one name in a format 0 file is the piece's.
+  const named = file.tracks.length > 1 || strands.length === 1;
+  const tracks = strands.map((strand) => trackOf(strand, metas[strand.track]!, { file, decode, clock, named }, report));
+  const markers = settings(all, "marker", clock, ({ text }) => oneLine(decode(text)) || undefined);
+  return {
+    ticksPerQuarter: file.header.ticksPerBeat ?? SMPTE_TICKS_PER_QUARTER,
+    tracks,
+    tempos: settings(all, "setTempo", clock, ({ microsecondsPerBeat: beat }) => (beat ? 6e7 / beat : undefined)),
+    metres: settings(all, "timeSignature", clock, ({ numerator: beats, denominator: unit }) => {
+      if (beats > 0 && unit > 0 && unit <= 128) return { beats, unit };
+      report({ code: "repaired", message: `ignored the time signature ${beats}/${unit}, which cannot be written` });
+      return undefined;
+    }),
+    keys: keysOf(metas.flatMap((events, track) => (sounding.has(track) ? [] : events)).sort(byTick), clock),
+    markers,
+    lyrics: sungTexts(metas, decode).map((text) => ({ ...text, tick: clock(text.tick) })),
+    ...titlesOf(metas, decode, file.header.format !== 1 || !sounding.has(0)),
+    end: clock(file.tracks.reduce((end, track) => Math.max(end, track.at(-1)?.tick ?? 0), 0)),
+    file,
+  };
+}
+
+/** The last event of a type at each tick, but for those that `read` cannot use. */
+function settings<K extends TimedEvent["type"], T>(
+  events: readonly TimedEvent[],
+  type: K,
+  clock: Clock,
+  read: (event: EventOf<K>) => T | undefined,
+): Setting<T>[] {
+  const found: Setting<T>[] = [];
+  for (const event of events) {
+    const value = event.type === type ? read(event as EventOf<K>) : undefined;
+    if (value === undefined) continue;
+    const tick = clock(event.tick);
+    if (found.at(-1)?.tick === tick) found.pop();
+    found.push({ tick, value });
+  }
+  return found;
+}
+
+/** The index of the setting in force at a tick; −1 before the first. */
+export function indexAtTick(list: readonly { readonly tick: number }[], tick: number): number {
+  let [low, high] = [0, list.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (list[middle]!.tick <= tick) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+export function settingAt<T>(list: readonly Setting<T>[], tick: number): T | undefined {
+  return list[indexAtTick(list, tick)]?.value;
+}
+
+function keysOf(events: readonly TimedEvent[], clock: Clock): Setting<KeySignature>[] {
+  return settings(events, "keySignature", clock, ({ key, scale }) =>
+    Math.abs(key) <= 7 ? { fifths: key, minor: scale === 1 } : undefined,
+  );
+}
+
+function clockOf({ header }: MidiFile, metas: readonly TimedEvent[]): Clock {
+  const { framesPerSecond: frames, ticksPerFrame } = header;
+  if (!frames || !ticksPerFrame) return (tick) => tick;
+  const ticksPerSecond = (frames === 29 ? 29.97 : frames) * ticksPerFrame;
+  const rateOf = (microseconds: number): number => (SMPTE_TICKS_PER_QUARTER * 1e6) / microseconds / ticksPerSecond;
+  const spans = [{ tick: 0, start: 0, rate: rateOf(500_000) }];
+  const exact = (tick: number): number => {
+    const span = spans[indexAtTick(spans, tick)]!;
+    return span.start + (tick - span.tick) * span.rate;
+  };
+  for (const event of metas) {
+    if (event.type !== "setTempo" || !event.microsecondsPerBeat) continue;
+    spans.push({ tick: event.tick, start: exact(event.tick), rate: rateOf(event.microsecondsPerBeat) });
+  }
+  return (tick) => Math.round(exact(tick));
+}
+
+interface Reading {
+  readonly file: MidiFile;
+  readonly decode: Decode;
+  readonly clock: Clock;
+  readonly named: boolean;
+}
+
+function trackOf(strand: Strand, metas: readonly TimedEvent[], reading: Reading, report: Report): Track {
+  const { file, decode, clock, named } = reading;
+  const { port, channel, drums, controls } = strand;
+  const [number, events] = [strand.track + 1, file.tracks[strand.track]!];
+  const own = namesFor(metas, channel, named);
+  const text = (type: "trackName" | "instrumentName"): string =>
+    oneLine(decode(own.find((event): event is EventOf<typeof type> => event.type === type)?.text ?? ""));
+  const programs = settings(controls, "programChange", clock, (event) => event.programNumber);
+  const hanging = drums ? 0 : strand.strokes.filter(({ end }) => end === undefined).length;
+  if (hanging) {
+    const message = `${hanging} notes are never released: each lasts until its key is struck again or the track ends`;
+    report({ code: "repaired", part: text("trackName") || `Track ${number}`, message });
+  }
+  return {
+    number,
+    name: text("trackName"),
+    instrumentName: text("instrumentName") || undefined,
+    port,
+    channel,
+    drums,
+    notes: notesOf(strand, events.at(-1)!.tick, clock),
+    programs,
+    follows: programs.length > 0 && !events.some((event) => event.type === "programChange"),
+    sustain: controls.flatMap((event) =>
+      event.type === "controller" && event.controllerType === SUSTAIN
+        ? [{ tick: clock(event.tick), value: event.value >= 64 }]
+        : [],
+    ),
+    bends: controls.flatMap((event) =>
+      event.type === "pitchBend" && Math.abs(event.value) >= 0x800 ? [clock(event.tick)] : [],
+    ),
+    keys: keysOf(metas, clock),
+    strand,
+  };
+}
+
+/** A channel prefix gives the names after it to one channel; the others are the whole track's. */
+function namesFor(metas: readonly TimedEvent[], channel: number, named: boolean): TimedEvent[] {
+  const [own, shared]: [TimedEvent[], TimedEvent[]] = [[], []];
+  let prefix: number | undefined;
+  for (const event of metas) {
+    if (event.type === "channelPrefix") prefix = event.channel;
+    else if (prefix === channel) own.push(event);
+    else if (named) shared.push(event);
+  }
+  return [...own, ...shared];
+}
+
+function notesOf({ strokes }: Strand, trackEnd: number, clock: Clock): PlayedNote[] {
+  const struckNext = new Map<number, number>();
+  const notes = strokes.toReversed().map(({ on, end }) => {
+    const last = end ?? struckNext.get(on.noteNumber) ?? trackEnd;
+    struckNext.set(on.noteNumber, on.tick);
+    return { tick: clock(on.tick), end: clock(last), key: on.noteNumber, velocity: on.velocity };
+  });
+  return notes.reverse();
+}
