@@ -1,0 +1,85 @@
+;;; LilyPond's values as JSON, one record a line. src/lilypond/read/account.ts reads them.
+
+(define account-port #f)
+
+(define (put text) (display text account-port))
+
+(define needs-escape (char-set-adjoin (ucs-range->char-set 0 32) #\" #\\))
+
+(define (put-string text)
+  (put "\"")
+  (if (string-index text needs-escape)
+      (string-for-each
+       (lambda (char)
+         (put (if (char-set-contains? needs-escape char)
+                  (string-append "\\u" (string-pad (number->string (char->integer char) 16) 4 #\0))
+                  char)))
+       text)
+      (put text))
+  (put "\""))
+
+(define (put-items items)
+  (cond ((not (pair? items)) (put-json items))
+        (else (put-json (car items))
+              (unless (null? (cdr items))
+                (put ",")
+                (put-items (cdr items))))))
+
+;; An alist with symbols for keys, to be written as a JSON object.
+(define (object fields) (vector fields))
+
+;; Properties that say nothing about the music, or lead back into all of it.
+(define unreported
+  '(origin music-cause class length midi-length midi-extra-velocity tags element elements to-relative-callback))
+
+(define (put-object opening fields)
+  (put opening)
+  (for-each (lambda (field)
+              (unless (memq (car field) unreported)
+                (simple-format account-port ",\"~a\":" (car field))
+                (put-json (cdr field))))
+            fields)
+  (put "}"))
+
+(define (put-event event)
+  (put-object (simple-format #f "{\"class\":\"~a\"" (car (ly:event-property event 'class)))
+              (append (ly:prob-immutable-properties event) (ly:prob-mutable-properties event))))
+
+(define (put-number number)
+  (put (cond ((exact-integer? number) number)
+             ((and (real? number) (finite? number)) (exact->inexact number))
+             (else "null"))))
+
+(define (name-of procedure)
+  (symbol->string (or (procedure-name procedure) 'anonymous)))
+
+;; Times are exact, and so are strings such as "3/4".
+(define (put-json value)
+  (cond ((number? value) (put-number value))
+        ((string? value) (put-string value))
+        ((ly:stream-event? value) (put-event value))
+        ((ly:duration? value)
+         (simple-format account-port "{\"log\":~a,\"dots\":~a,\"length\":\"~a\"}"
+                        (ly:duration-log value)
+                        (ly:duration-dot-count value)
+                        (ly:moment-main (ly:duration-length value))))
+        ((ly:pitch? value)
+         (simple-format account-port "{\"step\":~a,\"alter\":~a,\"octave\":~a}"
+                        (ly:pitch-notename value)
+                        (* 2.0 (ly:pitch-alteration value))
+                        (+ 4 (ly:pitch-octave value))))
+        ((symbol? value) (put-string (symbol->string value)))
+        ((boolean? value) (put (if value "true" "false")))
+        ((null? value) (put "[]"))
+        ((and (pair? value) (procedure? (car value)))
+         (put-object "{\"class\":\"markup\"" `((command . ,(name-of (car value))) (args . ,(cdr value)))))
+        ((pair? value) (put "[") (put-items value) (put "]"))
+        ((ly:moment? value) (put-string (number->string (ly:moment-main value))))
+        ((procedure? value) (put-string (name-of value)))
+        ((and (vector? value) (= 1 (vector-length value)) (list? (vector-ref value 0)))
+         (put-object "{\"class\":\"object\"" (vector-ref value 0)))
+        (else (put "null"))))
+
+(define (say . fields)
+  (put-json fields)
+  (put "\n"))

@@ -1,0 +1,20 @@
+% Read ahead of each file that is exported. These commands do what they always do, and leave a trace for export.scm.
+
+#(begin
+  (set-object-property! 'tags-chosen 'music-type? boolean?)
+  (set-object-property! 'compoundMetre 'translation-type? pair?))
+
+#(define (export:choosing filter)
+   (define-music-function (tags music) (symbol-list-or-symbol? ly:music?)
+     (let ((result (filter tags music)))
+       (when (any (lambda (tag) (memq tag '(score part))) (if (list? tags) tags (list tags)))
+         (ly:music-set-property! result 'tags-chosen #t))
+       result)))
+
+keepWithTag = #(export:choosing keepWithTag)
+removeWithTag = #(export:choosing removeWithTag)
+
+compoundMeter =
+#(let ((original compoundMeter))
+   (define-music-function (terms) (pair?)
+     #{ \once \set Timing.compoundMetre = #terms #(original terms) #}))

@@ -1,0 +1,53 @@
+;;; Makes LilyPond give an account of each file's music, in place of engraving it.
+;;; The environment names this folder, the folder for the accounts (0.json, 1.json…) and the tag to keep.
+
+(define-module (lyscore export)
+  #:use-module (lily)
+  #:use-module (srfi srfi-1))
+
+(define library (getenv "LYSCORE_LIBRARY"))
+(define tag (string->symbol (getenv "LYSCORE_TAG")))
+
+(for-each (lambda (name) (primitive-load (string-append library "/export-" name ".scm")))
+          '("json" "settings" "listen" "music"))
+
+(define (header-fields . headers)
+  (object (append-map (lambda (header) (if (module? header) (ly:module->alist header) '())) headers)))
+
+(define (layout-of score)
+  (find (lambda (output) (not (eq? 'midi (ly:output-def-lookup output 'output-def-kind))))
+        (ly:score-output-defs score)))
+
+(define (report-score score headers default-layout)
+  (say 'score (apply header-fields headers) (header-fields (ly:score-header score))
+       (or (null? (ly:score-output-defs score)) (and (layout-of score) #t)))
+  (listen-to (prepared (keep-tag (ly:music-deep-copy (ly:score-music score)) tag))
+             (or (layout-of score) default-layout)))
+
+(define (report-book book outer-headers layout)
+  (let ((headers (append outer-headers (list (ly:book-header book)))))
+    (for-each (lambda (part) (report-book part headers layout)) (reverse (ly:book-book-parts book)))
+    (for-each (lambda (score) (unless (ly:score-error? score) (report-score score headers layout)))
+              (filter ly:score? (reverse (ly:book-scores book))))))
+
+(define (replace! name procedure) (module-set! (resolve-module '(lily)) name procedure))
+
+(for-each (lambda (name)
+            (replace! name (lambda (book paper layout output)
+                             (report-book book (list (ly:parser-lookup '$defaultheader)) layout))))
+          '(ly:book-process ly:book-process-to-systems))
+
+(let ((parse ly:parse-file)
+      (number 0))
+  (replace! 'ly:parse-file
+            (lambda (file)
+              (set! account-port
+                    (open-output-file (simple-format #f "~a/~a.json" (getenv "LYSCORE_ACCOUNTS") number)
+                                      #:encoding "UTF-8"))
+              (set! number (1+ number))
+              (chdir (dirname file))
+              (parse file)
+              (say 'end)
+              (close-port account-port))))
+
+(ly:set-option 'include-settings (string-append library "/export.ly"))
