@@ -15,6 +15,9 @@ export const LIMITS = {
   barLength: { most: 1000, of: "whole notes in a bar or a note" },
   repeats: { most: 1000, of: "passes through a repeat" },
   tuplet: { most: 10_000, of: "notes on one side of a tuplet's ratio" },
+  playedBars: { most: 200_000, of: "bars, with repeats played out" },
+  playedNotes: { most: 1_000_000, of: "notes, with repeats and tremolos played out" },
+  playedLength: { most: 100_000, of: "whole notes of music, with repeats played out" },
 } as const;
 
 /** Refuses a count above its limit. `place` is such as "Flute, bar 12". */
