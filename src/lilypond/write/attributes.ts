@@ -1,0 +1,61 @@
+import { type Clef, clefName, middleC } from "../../model/clef.ts";
+import { type Key, tonic, transposeKey } from "../../model/key.ts";
+import { MIDDLE_C } from "../../model/pitch.ts";
+import type { Change } from "../../model/score.ts";
+import { byTime, inForce, tidyChanges } from "../../model/time.ts";
+import { quoted } from "../quote.ts";
+import type { Addition, PartContext } from "./context.ts";
+import type { NoteNames } from "./note-names.ts";
+import { alterationText, markedPitch } from "./spelling.ts";
+
+/** What the surrounding file makes of a staff before its music says anything. */
+export interface StaffStart {
+  /** The commands that change the instrument. Each resets the clef. */
+  readonly instruments: readonly Change<string>[];
+  /** Whether the staff has this clef without being told. */
+  hasClef(clef: Clef): boolean;
+}
+
+/** A staff's changes of instrument, clef, key and lines, in the order in which they must be read. */
+export function attributes(context: PartContext, index: number, start: StaffStart): Addition[] {
+  const staff = context.part.staves[index]!;
+  const restated = start.instruments.map(({ at }) => ({ at, value: inForce(staff.clefs, at) }));
+  const clefs = tidyChanges([...staff.clefs, ...restated], () => false).filter(({ at, value }) => {
+    if (context.notation === "drums") return at.isZero() && value.sign === "none";
+    return !at.isZero() || start.instruments[0]?.at.isZero() || !start.hasClef(value);
+  });
+  const changes = [
+    ...start.instruments,
+    ...(context.notation === "tablature" ? [] : clefs.map(({ at, value }) => ({ at, value: clefText(value) }))),
+    ...(context.notation === "pitched" ? keys(context, index) : []),
+    ...(context.notation === "tablature" ? [] : (staff.lines ?? []))
+      .filter(({ at, value }) => !at.isZero() || value !== 5 || context.notation === "drums")
+      .map(({ at, value }) => ({ at, value: `\\staffLines #${value}` })),
+  ];
+  return changes.toSorted(byTime).map(({ at, value }) => ({ at, command: value }));
+}
+
+/** A change of instrument changes the written key, so the key is stated again there. */
+function keys(context: PartContext, index: number): Change<string>[] {
+  const own = context.part.staves[index]!.keys;
+  const restated = context.part.instruments.map(({ at }) => ({ at, value: inForce(own, at) }));
+  return tidyChanges([...own, ...restated], (a, b) => a.kind === "open" && b.kind === "open")
+    .filter(({ at, value }) => !at.isZero() || value.kind !== "open")
+    .map(({ at, value }) => ({ at, value: keyText(context.names, transposeKey(value, context.entry(at))) }));
+}
+
+function keyText(names: NoteNames, key: Key): string {
+  if (key.kind === "fifths") return `\\key ${markedPitch(names, tonic(key.fifths, key.mode))} \\${key.mode ?? "major"}`;
+  const alterations = key.kind === "custom" ? key.alterations : [];
+  const scale = alterations.map(({ step, alter }) => `(${step} . ${alterationText(alter)})`);
+  // The unaltered steps are listed too, since transposition may alter them.
+  const plain = [0, 1, 2, 3, 4, 5, 6].filter((step) => alterations.length && !alterations.some((one) => one.step === step));
+  return `\\key ${names(MIDDLE_C)} #'(${[...scale, ...plain.map((step) => `(${step} . 0)`)].join(" ")})`;
+}
+
+function clefText(clef: Clef): string {
+  if (clef.sign === "none") return "\\once \\omit Staff.Clef \\clef treble";
+  const name = clefName(clef);
+  if (name) return `\\clef ${/^[a-z]+$/.test(name) ? name : quoted(name)}`;
+  return `\\clefOnLine "${clef.sign}" #${clef.line} #${middleC(clef)}`;
+}

@@ -1,0 +1,34 @@
+import type { DiagnosticCode } from "../../model/diagnostic.ts";
+import type { Fraction } from "../../model/fraction.ts";
+import type { Interval } from "../../model/pitch.ts";
+import type { Bar, Part } from "../../model/score.ts";
+import type { Graces } from "./graces.ts";
+import type { NoteNames } from "./note-names.ts";
+
+/** What is needed to write one part of one movement. */
+export interface PartContext {
+  readonly part: Part;
+  readonly bars: readonly Bar[];
+  /** The first bar is shorter than its metre. */
+  readonly pickup: boolean;
+  readonly graces: Graces;
+  readonly names: NoteNames;
+  readonly absolute: boolean;
+  /** The name of each staff's context, which is its file's too. */
+  readonly stems: readonly string[];
+  readonly notation: "pitched" | "drums" | "tablature";
+  /** The General MIDI key for unpitched notes that have none of their own. */
+  readonly drum?: number;
+  /** From sounding pitch to the pitch at which notes are entered. */
+  entry(at: Fraction): Interval;
+  warn(code: DiagnosticCode, at: Fraction, message: string): void;
+}
+
+/** What is added to a voice at a time: a command before the note there, or an event after it. */
+export interface Addition {
+  readonly at: Fraction;
+  readonly command?: string;
+  readonly post?: string;
+  /** The event goes on the grace note of this index. */
+  readonly grace?: number;
+}

@@ -1,0 +1,180 @@
+import { groupBy } from "../../model/collections.ts";
+import { endOf, isRest } from "../../model/event.ts";
+import type { Fraction } from "../../model/fraction.ts";
+import type { FretDiagram } from "../../model/harmony.ts";
+import type { Direction } from "../../model/marks.ts";
+import type { Voice } from "../../model/score.ts";
+import { indexAt } from "../../model/time.ts";
+import { quoted } from "../quote.ts";
+import { DYNAMICS } from "../vocabulary.ts";
+import type { Addition, PartContext } from "./context.ts";
+import { leadsIn } from "./graces.ts";
+import { lineTweak } from "./marks.ts";
+import { markup } from "./markup.ts";
+
+type Of<K extends Direction["kind"]> = Extract<Direction, { kind: K }>;
+type Span = Extract<Direction, { end: Fraction }>;
+
+/** Shares a staff's directions among its voices, the main one first, and spells them. */
+export function directionsByVoice(context: PartContext, staff: number, voices: readonly Voice[]): Addition[][] {
+  const { part } = context;
+  const shares = voices.map((): Direction[] => []);
+  const hairpinEnds: (Fraction | undefined)[] = [];
+  for (const direction of part.directions) {
+    const named = direction.voice === undefined ? undefined : part.voices[direction.voice];
+    const staffWide = direction.kind === "ottava" || direction.kind === "pedal";
+    if ((named && !staffWide ? named.staff : direction.staff) !== staff) continue;
+    let index = staffWide ? 0 : named ? voices.indexOf(named) : likeliestVoice(voices, direction.at);
+    if (direction.kind === "hairpin") {
+      const free = (other: number): boolean => !hairpinEnds[other]?.gt(direction.at);
+      const spare = voices.findIndex((voice, other) => !voice.cue && free(other));
+      if (!free(index) && spare >= 0) index = spare;
+      hairpinEnds[index] = direction.end;
+    }
+    shares[index]!.push(direction);
+  }
+  const diagrams = part.harmonies.flatMap(({ at, staff: on, diagram }) =>
+    diagram && on === staff ? [{ at, post: diagramText(diagram) }] : [],
+  );
+  return shares.map((share, index) => [...trillLines(voices[index]!), ...spell(context, share), ...(index ? [] : diagrams)]);
+}
+
+/** The first voice that sounds at the time. */
+function likeliestVoice(voices: readonly Voice[], at: Fraction): number {
+  if (voices.length === 1) return 0;
+  const sounding = voices.findIndex(({ events, cue }) => {
+    const event = events[indexAt(events, at)];
+    return !cue && event && !isRest(event) && !event.hidden && endOf(event).gt(at);
+  });
+  return Math.max(0, sounding);
+}
+
+function spell(context: PartContext, directions: readonly Direction[]): Addition[] {
+  const of = <K extends Direction["kind"]>(kind: K): Of<K>[] =>
+    directions.filter((direction): direction is Of<K> => direction.kind === kind);
+  const pedals = [...groupBy(of("pedal"), ({ pedal }) => pedal).values()];
+  return [
+    ...dynamics(of("dynamic"), oneAtATime(context, of("hairpin"))),
+    ...ottavas(oneAtATime(context, of("ottava"))),
+    ...pedals.flatMap((spans) => pedalling(oneAtATime(context, spans))),
+    ...oneAtATime(context, of("line")).flatMap(textLine),
+    ...directions.flatMap((direction) => {
+      const post = scriptText(direction);
+      return post ? [{ at: direction.at, grace: direction.grace, post }] : [];
+    }),
+  ];
+}
+
+/** A voice holds one line of a kind at a time, so each ends where the next begins. */
+function oneAtATime<T extends Span>(context: PartContext, spans: readonly T[]): T[] {
+  return spans.flatMap((span, index) => {
+    const next = spans[index + 1];
+    if (!next || next.at.ge(span.end)) return [span];
+    const whole = next.at.eq(span.at);
+    const fate = whole ? "is left out" : "ends where the second begins";
+    context.warn("unsupported", next.at, `of two ${span.kind}s at once in one voice, the first ${fate}`);
+    return whole ? [] : [{ ...span, end: next.at }];
+  });
+}
+
+function dynamics(marks: readonly Of<"dynamic">[], hairpins: readonly Of<"hairpin">[]): Addition[] {
+  const side = ({ placement }: Direction): string => (placement === "above" ? "^" : "");
+  const letters = [...groupBy(marks, ({ at, grace }) => `${at} ${grace}`).values()].map((together) => {
+    const first = together[0]!;
+    const texts = [...new Set(together.map(({ text }) => text))];
+    const plain = texts.length === 1 && DYNAMICS.has(first.text);
+    const several = texts.length > 1 && `\\dynamicTexts #'(${texts.map(quoted).join(" ")})`;
+    const post = plain ? `\\${first.text}` : several || `\\dynamicText ${quoted(first.text)}`;
+    return { at: first.at, grace: first.grace, post: side(first) + post };
+  });
+  const wedges = hairpins.flatMap((hairpin, index) => {
+    const tip = hairpin.niente ? `${side(hairpin) || "-"}\\tweak circled-tip ##t ` : side(hairpin);
+    const start = { at: hairpin.at, grace: hairpin.grace, post: tip + (hairpin.grow ? "\\<" : "\\>") };
+    const closed = marks[indexAt(marks, hairpin.end)]?.at.eq(hairpin.end) || hairpins[index + 1]?.at.eq(hairpin.end);
+    return closed ? [start] : [start, { at: hairpin.end, post: "\\!" }];
+  });
+  return [...letters, ...wedges];
+}
+
+function ottavas(spans: readonly Of<"ottava">[]): Addition[] {
+  return spans.flatMap(({ at, end, octaves }, index) => [
+    { at, command: `\\ottava #${octaves}` },
+    ...(spans[index + 1]?.at.eq(end) ? [] : [{ at: end, command: "\\ottava #0" }]),
+  ]);
+}
+
+function pedalling(spans: readonly Of<"pedal">[]): Addition[] {
+  return spans.flatMap(({ at, end, grace, pedal, line }, index) => {
+    const property = pedal === "sustain" ? "pedalSustainStyle" : "pedalSostenutoStyle";
+    const restyled = Boolean(line) !== Boolean(spans[index - 1]?.line);
+    const next = spans[index + 1];
+    return [
+      ...(restyled ? [{ at, command: `\\set Staff.${property} = #'${line ? "bracket" : "text"}` }] : []),
+      { at, grace, post: `\\${pedal}On` },
+      { at: end, grace: next?.at.eq(end) ? next.grace : undefined, post: `\\${pedal}Off` },
+    ];
+  });
+}
+
+function textLine({ at, end, line, hook, placement }: Of<"line">): Addition[] {
+  const hooked = hook ? "-\\hooked " : "";
+  const start = `${lineTweak(line, "dashed")}${hooked}${placement === "below" ? "_" : ""}\\startTextSpan`;
+  return [
+    { at, post: start },
+    { at: end, post: "\\stopTextSpan" },
+  ];
+}
+
+/** A trill line runs to the end of the last note under it. */
+function trillLines({ events }: Voice): Addition[] {
+  const additions: Addition[] = [];
+  const place = (index: number): Pick<Addition, "at" | "grace"> => {
+    const { at } = events[index]!;
+    let first = index;
+    while (first > 0 && leadsIn(events[first - 1]!) && events[first - 1]!.at.eq(at)) first--;
+    return { at, grace: leadsIn(events[index]!) ? index - first : undefined };
+  };
+  let open = 0;
+  events.forEach((event, index) => {
+    for (const mark of event.marks) {
+      if (mark.kind !== "trill-line") continue;
+      open += mark.edge === "start" ? 1 : -1;
+      const signed = event.marks.some((other) => other.kind === "sign" && other.name === "trill");
+      if (mark.edge === "start") additions.push({ ...place(index), post: signed ? "\\startTrillSpan" : "\\startWavyLine" });
+      else if (open === 0) additions.push({ at: endOf(event), grace: event.grace ? undefined : 0, post: "\\stopTrillSpan" });
+    }
+  });
+  return additions;
+}
+
+function scriptText(direction: Direction): string | undefined {
+  switch (direction.kind) {
+    case "words": {
+      const below = direction.placement ? direction.placement === "below" : direction.italic;
+      return `${below ? "_" : "^"}${markup(direction)}`;
+    }
+    case "harp-pedals": {
+      const pedal = (step: number): string => "^-v"[Math.sign(direction.tuning.find((one) => one.step === step)?.alter ?? 0) + 1]!;
+      return `^\\markup \\harp-pedal "${[1, 0, 6].map(pedal).join("")}|${[2, 3, 4, 5].map(pedal).join("")}"`;
+    }
+    case "accordion":
+      return `^\\markup \\accordion #${direction.high} #${direction.middle} #${direction.low} `;
+    case "dynamic":
+    case "hairpin":
+    case "ottava":
+    case "pedal":
+    case "line":
+      return undefined;
+  }
+}
+
+function diagramText({ strings, frets, dots, barres }: FretDiagram): string {
+  const rows = Array.from({ length: strings }, (_, index) => strings - index).flatMap((string) => {
+    const stopped = dots.filter((dot) => dot.string === string);
+    if (!stopped.length) return [`(mute ${string})`];
+    return stopped.map(({ fret, finger }) => (fret ? `(place-fret ${string} ${fret}${finger ? ` ${finger}` : ""})` : `(open ${string})`));
+  });
+  const bars = barres.map(({ from, to, fret }) => `(barre ${from} ${to} ${fret})`);
+  const size = `\\override #'(fret-diagram-details (string-count . ${strings}) (fret-count . ${frets}) (finger-code . below-string))`;
+  return `^\\markup ${size} \\fret-diagram-verbose #'(${[...rows, ...bars].join(" ")})`;
+}

@@ -1,0 +1,201 @@
+import { groupBy } from "../../model/collections.ts";
+import { type Event, tupletFactor } from "../../model/event.ts";
+import type { Voice } from "../../model/score.ts";
+import { byTime, endOfBars, eventsByBar, indexAt } from "../../model/time.ts";
+import { valueLength } from "../../model/value.ts";
+import { quoted } from "../quote.ts";
+import type { Addition, PartContext } from "./context.ts";
+import type { Kit } from "./drums.ts";
+import { graceSkip } from "./graces.ts";
+import { block, type Lines, spaced } from "./layout.ts";
+import { isPause, markText, preparations } from "./marks.ts";
+import { Pen, tremoloUnit } from "./pen.ts";
+import { ONE_VOICE, type Stance } from "./polyphony.ts";
+import { type BarText, barLines } from "./rests.ts";
+import { type Slot, slotsOf } from "./slots.ts";
+import { absolutePitch, lengthText } from "./spelling.ts";
+import { inTuplets } from "./tuplets.ts";
+
+export interface VoicePlan {
+  readonly voice: Voice;
+  /** Commands that stand on lines of their own before the first bar. */
+  readonly opening: Lines;
+  readonly additions: readonly Addition[];
+  readonly stance: Stance;
+  readonly kit?: Kit;
+  /** The staff's own voice, which holds its clefs, keys and cues. */
+  readonly main: boolean;
+}
+
+/** A voice as one expression, a bar to a line. */
+export function writeVoice(context: PartContext, plan: VoicePlan): Lines {
+  return new VoiceWriter(context, plan).write();
+}
+
+class VoiceWriter {
+  private readonly pen: Pen;
+  private bar = 0;
+  private staff: number;
+  private stance = ONE_VOICE;
+  private hidden = false;
+  private small = false;
+  private glissandos = 0;
+
+  constructor(
+    private readonly context: PartContext,
+    private readonly plan: VoicePlan,
+  ) {
+    this.pen = new Pen(context, plan.voice, plan.kit);
+    this.staff = plan.voice.staff;
+  }
+
+  write(): Lines {
+    const { context, plan } = this;
+    const end = endOfBars(context.bars);
+    const added = groupBy(plan.additions.toSorted(byTime), ({ at }) => (at.ge(end) ? -1 : indexAt(context.bars, at)));
+    const bars = eventsByBar(context.bars, plan.voice.events).map((events, index) => {
+      this.bar = index;
+      this.pen.restate();
+      return this.barText(slotsOf(context.bars[index]!, events, added.get(index) ?? []));
+    });
+    const last = added.get(-1) ?? [];
+    const closing = spaced(...last.map(({ command }) => command), posts(last) && `<>${posts(last)}`);
+    const lines = [...plan.opening, ...barLines(context, bars, plan.main), ...(closing ? [closing.trimEnd()] : [])];
+    const { anchor } = this.pen;
+    const mode = plan.kit ? "\\drummode" : anchor && `\\relative ${absolutePitch(context.names, anchor)}`;
+    return block(spaced(mode, "{"), lines);
+  }
+
+  private barText(slots: readonly Slot[]): BarText {
+    const first = slots[0]!;
+    const [event] = first.events;
+    const still = slots.length === 1 && !first.afterGraces.length && first.additions.every(({ at }) => at.eq(first.at));
+    if (still && (!event || (event.barRest && !event.marks.length && !this.inPickup()))) {
+      const lead = this.lead(first);
+      const own = posts(first.additions.filter((addition) => onMainNote(addition, first)));
+      return { lead: spaced(lead, own && `<>${own.trimEnd()}`), silence: event && !event.hidden ? "R" : "s" };
+    }
+    const write = (slot: Slot): string => this.body(slot);
+    return { music: inTuplets(slots, write, (slot) => this.lead(slot)) };
+  }
+
+  /** A pickup's rests show its length. */
+  private inPickup(): boolean {
+    return this.bar === 0 && this.context.pickup;
+  }
+
+  /** The commands and grace notes before a slot. */
+  private lead(slot: Slot): string {
+    const first = slot.graces[0] ?? slot.events[0];
+    if (!slot.additions.length && !slot.graces.length && !slot.at.isZero()) return first ? this.changes(first) : "";
+    const commands = slot.additions.flatMap(({ at, command }) => (command && at.eq(slot.at) ? [command] : []));
+    const skip = commands.length || slot.at.isZero() ? graceSkip(this.context.graces, slot.at, slot.graces) : undefined;
+    if (skip) this.pen.restate();
+    const changes = first && this.changes(first);
+    const kind = slot.graces[0]?.grace === "slashed" ? "\\slashedGrace" : "\\grace";
+    const graces = (skip || slot.graces.length > 0) && `${kind} ${this.graces(slot, slot.graces, skip)}`;
+    return spaced(...commands, changes, graces);
+  }
+
+  private graces(slot: Slot, graces: readonly Event[], skip?: string): string {
+    const around = new Set(slot.tuplets.map(({ id }) => id));
+    const members = graces.map((event, index) => {
+      const own = graces === slot.graces ? slot.additions.filter(({ at, grace }) => grace === index && at.eq(slot.at)) : [];
+      return { event, own, tuplets: event.tuplets?.filter(({ id }) => !around.has(id)) };
+    });
+    const text = spaced(skip, inTuplets(members, ({ event, own }) => spaced(this.event(event, own), pauses(event))));
+    this.pen.restate();
+    return text.includes(" ") ? `{ ${text} }` : text;
+  }
+
+  private body(slot: Slot): string {
+    const [event, second] = slot.events;
+    const own = slot.additions.filter((addition) => onMainNote(addition, slot));
+    const delayed = slot.additions.length ? delays(slot) : "";
+    if (delayed || !event || event.barRest || second) this.pen.restate();
+    const changes = event ? this.changes(event) : "";
+    const ready = event && !second ? this.preparations(event) : "";
+    const main = this.main(slot, own);
+    const graced = slot.afterGraces.length ? `\\afterGrace ${main} ${this.graces(slot, slot.afterGraces)}` : main;
+    if (!event || event.barRest || second) this.pen.restate();
+    return spaced(changes, ready, delayed, graced, ...slot.events.map(pauses));
+  }
+
+  private main(slot: Slot, own: readonly Addition[]): string {
+    const [event, second] = slot.events;
+    if (!event) return `s${lengthText(slot.length.div(tupletFactor(slot.tuplets)))}${posts(own)}`.trimEnd();
+    if (second) return this.tremolo(event, second, own);
+    if (!event.barRest) return (this.pen.write(event, this.alone()) + posts(own)).trimEnd();
+    const letter = event.hidden ? "s" : this.inPickup() ? "r" : "R";
+    const rest = `${letter}${lengthText(event.length)}${this.pen.marks(event)}`;
+    // On a bar's rest, text would be centred.
+    return (letter === "R" && posts(own) ? `{ <>${posts(own)} ${rest} }` : rest + posts(own)).trimEnd();
+  }
+
+  private tremolo(first: Event, second: Event, own: readonly Addition[]): string {
+    const total = valueLength(first.value);
+    let unit = tremoloUnit(first);
+    while (total.div(valueLength(unit)).div(2).d > 1) unit = { log: unit.log + 1, dots: 0 };
+    const count = total.div(valueLength(unit)).div(2);
+    const one = (this.pen.write(first, true, unit) + posts(own)).trimEnd();
+    const other = spaced(this.changes(second), this.pen.write(second, true, unit).trimEnd());
+    return `\\repeat tremolo ${count} { ${one} ${other} }`;
+  }
+
+  private event(event: Event, own: readonly Addition[]): string {
+    return spaced(this.changes(event), this.preparations(event), (this.pen.write(event, true) + posts(own)).trimEnd());
+  }
+
+  private preparations(event: Event): string {
+    if (!event.marks.length && !event.notes.length) return "";
+    const commands = preparations(event, this.context.stems.length > 1);
+    const edges = event.marks.flatMap((mark) => (mark.kind === "glissando" ? [mark.edge] : []));
+    if (this.glissandos > 0 && !edges.includes("stop")) commands.push("\\once \\override NoteColumn.glissando-skip = ##t");
+    for (const edge of edges) this.glissandos += edge === "start" ? 1 : -1;
+    return commands.join(" ");
+  }
+
+  private alone(): boolean {
+    return this.stance === ONE_VOICE;
+  }
+
+  /** Commands for whatever differs between the last event and this one, and then holds. */
+  private changes(event: Event): string {
+    const staff = event.staff ?? this.plan.voice.staff;
+    const stance = this.plan.stance(this.bar, staff) ?? this.stance;
+    const sounds = event.notes.length > 0;
+    const [hidden, small] = [sounds ? Boolean(event.hidden) : this.hidden && Boolean(event.hidden), Boolean(event.small)];
+    if (staff === this.staff && stance === this.stance && hidden === this.hidden && small === this.small) return "";
+    const commands = spaced(
+      staff !== this.staff && `\\change Staff = ${quoted(this.context.stems[staff]!)}`,
+      stance !== this.stance && stance,
+      hidden !== this.hidden && (hidden ? "\\heardOnly" : "\\heardAndSeen"),
+      small !== this.small && (small ? "\\tiny" : "\\normalsize"),
+    );
+    [this.staff, this.stance, this.hidden, this.small] = [staff, stance, hidden, small];
+    return commands;
+  }
+}
+
+function onMainNote({ at, grace }: Addition, slot: Slot): boolean {
+  return at.eq(slot.at) && (grace === undefined || grace >= slot.graces.length);
+}
+
+function posts(additions: readonly Addition[]): string {
+  return additions.length ? additions.map(({ post }) => post ?? "").join("") : "";
+}
+
+function pauses(event: Event): string {
+  return event.marks.length ? spaced(...event.marks.filter(isPause).map((mark) => markText(mark, false))) : "";
+}
+
+/** What happens while a note or rest is held. */
+function delays(slot: Slot): string {
+  const later = slot.additions.filter(({ at }) => at.gt(slot.at));
+  return spaced(
+    ...later.map(({ at, command, post }) => {
+      const delay = lengthText(at.sub(slot.at).div(tupletFactor(slot.tuplets)));
+      return `\\after ${delay} ${command ? `{ ${command} }` : post!.trimEnd()}`;
+    }),
+  );
+}
