@@ -1,0 +1,106 @@
+;;; The score, the parts and the MIDI files.
+
+(define (book-header header . added)
+  "On top of the file's own \\header."
+  (let ((shared (ly:parser-lookup '$defaultheader)))
+    (header-module (append (if (module? shared) (map (lambda (entry) (list (car entry) (cdr entry))) (ly:module->alist shared)) '())
+                           added
+                           header))))
+
+(define (movement-heading movement paper text)
+  "The title of a movement that has no music, as it would stand above the music, and TEXT under it."
+  (list (make-column-markup
+         (list (make-override-markup
+                (map (lambda (entry) (cons (symbol-append 'header: (car entry)) (cadr entry))) (field movement 'header))
+                (ly:output-def-lookup paper 'scoreTitleMarkup ""))
+               (make-vspace-markup 0.5)
+               (make-fill-line-markup (list (make-fontsize-markup 2 (main-font text))))
+               (make-vspace-markup 1)))))
+
+(define (make-score music output header)
+  (let ((score (scorify-music music)))
+    (ly:score-add-output-def! score output)
+    (ly:score-set-header! score (header-module header))
+    score))
+
+(define (with-timeline music folder view)
+  (together (new-context 'Devnull #f (timeline-for folder view)) music))
+
+(define (print-book name paper header contents)
+  (check-files)
+  (ly:book-process (apply ly:make-book paper header (reverse contents))
+                   (ly:parser-lookup '$defaultpaper) (ly:parser-lookup '$defaultlayout) name)
+  (ly:reset-all-fonts))
+
+(define (engrave-score name)
+  (let* ((view (if (option 'transpose?) 'transposed 'concert))
+         (movements (option 'movements))
+         (music (map-in-order (lambda (movement)
+                                (let ((staves (item-music (option 'ensemble) (field movement 'folder) view)))
+                                  (and staves
+                                       (any (lambda (line) (not (eq? (get line 'context-type) 'TimeSig)))
+                                            (if (null? (lines-in staves)) (list staves) (lines-in staves)))
+                                       (with-timeline staves (field movement 'folder) view))))
+                              movements))
+         (played (filter identity music))
+         (size (if (eq? (option 'score-size) 'fit) (fitting-size (option 'score-paper) played) (option 'score-size)))
+         (paper (sized-paper (option 'score-paper) size)))
+    (fit-indents! paper played)
+    (print-book name paper
+                (book-header (option 'header)
+                             (list 'transposition (if (option 'transpose?) "Transposed Score" "Score in C")))
+                (append (if (null? (option 'frontmatter)) '() (list (option 'frontmatter)))
+                        (map (lambda (movement music)
+                               (if music
+                                   (make-score music (option 'score-layout) (field movement 'header))
+                                   (movement-heading movement paper " ")))
+                             movements music)))))
+
+(define (part-override player name)
+  (any (lambda (entry)
+         (and (equal? (field (parse-player (car entry)) 'stem) (field player 'stem))
+              (and=> (field (cdr entry) name) (lambda (value) (if (pair? value) (car value) value)))))
+       (option 'part-overrides)))
+
+(define (engrave-part name player)
+  (let* ((title (field player 'name))
+         (header (book-header (option 'part-header)
+                              (list 'instrument (main-font (if (string? title) (apply words (string-split title #\newline)) title)))))
+         (paper (sized-paper (or (part-override player 'paper) (option 'part-paper)) (option 'part-size)))
+         (layout (or (part-override player 'layout) (option 'part-layout))))
+    (define (movement-part movement)
+      (let* ((folder (field movement 'folder))
+             (music (solo-music player folder 'part)))
+        (if music
+            (make-score (in-turn (setting 'Score 'skipBars #t) (with-timeline music folder 'part))
+                        layout (field movement 'header))
+            (movement-heading movement paper "Tacet"))))
+    (print-book name paper header
+                (with-fluids ((ly-score:part-header header))
+                  (map-in-order movement-part (option 'movements))))))
+
+(define (write-midi name)
+  "One file for a work in one movement, else one for each, named by its folder."
+  (for-each (lambda (movement)
+              (let* ((folder (field movement 'folder))
+                     (music (movement-sound folder)))
+                (when music
+                  (print-book (if (null? (cdr (option 'movements))) name (string-append name "-" (basename folder)))
+                              (option 'score-paper)
+                              (book-header (option 'header))
+                              (list (make-score music #{ \midi { } #} (field movement 'header)))))))
+            (option 'movements)))
+
+(define (books-asked-for)
+  "Records of a kind, a name, a player's stem, and a procedure that makes the book."
+  (define (book kind name stem make . arguments)
+    (record 'kind kind 'name name 'stem stem 'make (lambda () (apply make name arguments))))
+  (let ((prefix (option 'prefix)))
+    (append (if (option 'include-score?) (list (book 'score prefix #f engrave-score)) '())
+            (if (option 'include-midi?) (list (book 'midi prefix #f write-midi)) '())
+            (filter-map (lambda (player)
+                          (let ((stem (field player 'stem)))
+                            (and (option 'include-parts?)
+                                 (not (field (field player 'instrument) 'skip-part?))
+                                 (book 'part (string-append prefix "-" stem) stem engrave-part player))))
+                        (players-in (option 'ensemble))))))

@@ -1,0 +1,109 @@
+;;; \changeInstrument: the clef, key, sound and words that go with a change.
+
+(set-object-property! 'ly-score-instrument 'music-type? symbol?)
+
+(define changeInstrument
+  (define-music-function (key) (symbol?)
+    "From here on, the player holds the instrument @var{key}."
+    (catch 'ly-score-error
+           (lambda ()
+             (instrument-for key)
+             (make-music 'SequentialMusic 'ly-score-instrument key))
+           (lambda (error message)
+             (ly:parser-error message (*location*))
+             (in-turn)))))
+
+(define (change? music)
+  (get music 'ly-score-instrument #f))
+
+(define (landmark? music)
+  (or (change? music) (key? music) (clef-settings music)))
+
+(define (instruments-held player landmarks)
+  (acons 0 (field player 'instrument) (map-values (lambda (change) (instrument-for (change? change)))
+                                                  (only change? landmarks))))
+
+(define (same-base? a b)
+  (eq? (field a 'base) (field b 'base)))
+
+(define (apply-changes! music player landmarks view)
+  "Put the settings of each new instrument in the place of its \\changeInstrument, ahead of any grace notes."
+  (define held (instruments-held player landmarks))
+  (define keys (only key? landmarks))
+  (define (settings time instrument)
+    (let ((before (value-at (filter (lambda (entry) (< (car entry) time)) held) time (cdar held)))
+          (key (value-at keys time #f))
+          (clef (clef-of instrument (transposed? view))))
+      (in-turn (and clef (not (assv time (only clef-settings landmarks))) (make-clef-set clef))
+               (and key
+                    (not (assv time keys))
+                    (not (equal? (view-interval before view) (view-interval instrument view)))
+                    (copy key))
+               (and=> (field instrument 'midiInstrument) (lambda (sound) (setting 'Staff 'midiInstrument sound)))
+               (and (memq view '(transposed concert))
+                    (not (same-base? before instrument))
+                    (setting 'Staff 'shortInstrumentName (margin-name (name-while-holding player instrument)))))))
+  (define (concert-clef node time)
+    ;; The clef that goes with an instrument's transposition does not suit its concert pitch.
+    (let* ((instrument (and (assv time held) (value-at held time #f)))
+           (clef (and instrument (clef-of instrument #f))))
+      (and clef
+           (equal? (clef-settings node) (clef-settings (make-clef-set (clef-of instrument #t))))
+           (make-clef-set clef))))
+  (if (or (pair? (cdr held)) (eq? view 'concert))
+      (map-timed! (lambda (node time)
+                    (cond ((change? node) (settings time (instrument-for (change? node))))
+                          ((and (eq? view 'concert) (clef-settings node)) (concert-clef node time))
+                          (else #f)))
+                  music)
+      music))
+
+(define (name-while-holding player instrument)
+  (if (same-base? instrument (field player 'instrument))
+      (field player 'short-name)
+      (short-name instrument)))
+
+(define (change-label before instrument)
+  "\"in A\" for another crook, else the instrument's name."
+  (let ((octave (case (field instrument 'octave-shift) ((1) "alto") ((-1) "basso") (else #f))))
+    (if (same-base? before instrument)
+        (words (in-pitch (sounding-pitch instrument)) octave)
+        (full-name instrument))))
+
+(define (says? pattern carriers from to)
+  "Whether the file has words of its own to that effect."
+  (any (lambda (entry)
+         (and (<= from (car entry) to)
+              (any (lambda (event)
+                     (and (named? event 'TextScriptEvent 'MultiMeasureTextEvent)
+                          (string-match pattern (string-downcase (markup->string (get event 'text))))))
+                   (events-on (cdr entry)))))
+       carriers))
+
+(define (change-words music held)
+  "\"muta in ...\" where the player stops before each change, and the new name where they play again."
+  (let* ((carriers (history-of (lambda (node) (or (carrier? node) (cue-voice? node))) music))
+         (notes (only has-notes? (only carrier? carriers))))
+    (define (words-for old new following)
+      (let* ((time (car new))
+             (label (change-label (cdr old) (cdr new)))
+             (stop (fold (lambda (note stop)
+                           (if (< (car note) time) (max (or stop 0) (+ (car note) (length-of (cdr note)))) stop))
+                         #f notes))
+             (entry (find (lambda (onset) (and (>= onset time) (or (not following) (< onset (car following)))))
+                          (map car notes)))
+             (end (length-of music)))
+        (append (if (and stop (< stop (or entry end)) (not (says? "muta|change|take|nimmt" carriers stop time)))
+                    (list (cons stop (words (if (same-base? (cdr old) (cdr new)) "muta" "muta in") label)))
+                    '())
+                (if (and entry (not (says? "^\\(?(in|en) " carriers entry entry)))
+                    (list (cons entry label))
+                    '()))))
+    (scheduled
+     (map-values (lambda (text) (text-above (make-bold-markup (secondary-font text))))
+                 (in-time-order
+                  (append-map (lambda (old new following)
+                                (if (and (positive? (car new)) (eq? (field (cdr old) 'id) (field (cdr new) 'id)))
+                                    '()
+                                    (words-for old new following)))
+                              held (cdr held) (append (cddr held) '(#f))))))))

@@ -1,0 +1,106 @@
+;;; The music of a movement for MIDI: repeats played, and within sixteen channels.
+
+(define (lasting-kind music)
+  "What a setting is a setting of, if it must be restored after a leap."
+  (cond ((context-setting music 'tempoWholesPerMinute) 'tempo)
+        ((context-setting music 'midiInstrument) 'sound)
+        ((named? music 'TimeSignatureMusic 'KeyChangeEvent) (get music 'name))
+        (else #f)))
+
+(define (replayed music order)
+  "MUSIC, which has been through as-written!, in the order of play. Each voice is cut and joined inside its context."
+  (define (settings-at history time)
+    (map copy (delete-duplicates (reverse (map cdr (filter (lambda (entry) (< (car entry) time)) history)))
+                                 (lambda (a b) (eq? (lasting-kind a) (lasting-kind b))))))
+  (define (cut-and-joined music)
+    (let ((settings (history-of lasting-kind music)))
+      (apply in-turn (append-map (lambda (stretch)
+                                   (append (settings-at settings (car stretch))
+                                           (list (excerpt music (car stretch) (cdr stretch)))))
+                                 order))))
+  (let ((items (line-of music)))
+    (cond ((not (and (pair? items) (= 1 (count sounding? items)) (sounding? (last items))))
+           (cut-and-joined music))
+          ((named? (last items) 'SimultaneousMusic)
+           (with-last items (make-simultaneous-music
+                             (map (lambda (strand) (replayed strand order)) (get (last items) 'elements)))))
+          ((named? (last items) 'ContextSpeccedMusic)
+           (with-last items (altered (last items) 'element (replayed (get (last items) 'element) order))))
+          (else (cut-and-joined music)))))
+
+(define (with-last items item)
+  (make-sequential-music (append (drop-right items 1) (list item))))
+
+(define LONGEST-GRACE 1/8)
+
+(define (playable! music)
+  (map-some-music
+   (lambda (node)
+     (cond ((carrier? node) node)
+           ((or (named? node 'BarCheck 'FineEvent) (memq (get node 'context-type) '(Lyrics ChordNames FiguredBass)))
+            (in-turn))
+           ((cue-voice? node) (or (skip-for (length-of node)) (in-turn)))
+           ((named? node 'TremoloRepeatedMusic) (unfold-repeats-fully node))
+           ;; Grace notes take their time from the note before, and must not take more than it has.
+           ((named? node 'GraceMusic)
+            (let ((length (length-of (get node 'element))))
+              (when (> length LONGEST-GRACE)
+                (ly:music-compress (get node 'element) (ly:make-moment (/ LONGEST-GRACE length))))
+              node))
+           (else #f)))
+   music))
+
+(define (staff? music)
+  (and (get music 'create-new #f) (memq (get music 'context-type) '(Staff DrumStaff TabStaff RhythmicStaff))))
+
+(define CHANNELS 15)
+
+(define (map-sounds! change music)
+  (for-some-music
+   (lambda (node)
+     (when (eq? (get node 'symbol) 'midiInstrument)
+       (ly:music-set-property! node 'value (change (get node 'value))))
+     (when (staff? node)
+       (ly:music-set-property! node 'property-operations
+                               (map (lambda (operation)
+                                      (if (and (eq? (car operation) 'assign) (eq? (cadr operation) 'midiInstrument))
+                                          (list 'assign 'midiInstrument (change (caddr operation)))
+                                          operation))
+                                    (get node 'property-operations))))
+     (carrier? node))
+   music))
+
+(define (program-of sound)
+  (or ((@@ (lily) midi-program) (string->symbol sound)) 0))
+
+(define (within-channels! music)
+  "A channel to each staff if there are enough, else to each sound; and if need be, the closest sounds share one."
+  (define sounds '())
+  (define (distance pair) (abs (- (program-of (car pair)) (program-of (cdr pair)))))
+  (if (<= (length (extract-music music staff?)) CHANNELS)
+      music
+      (begin
+        (map-sounds! (lambda (sound) (set! sounds (lset-adjoin equal? sounds sound)) sound) music)
+        (let thin ((kept (sort sounds (lambda (a b) (< (program-of a) (program-of b))))))
+          ;; One channel is left for staves that name no sound.
+          (if (>= (length kept) CHANNELS)
+              (thin (delete (cdr (least distance (map cons kept (cdr kept)))) kept))
+              (map-sounds! (lambda (sound)
+                             (if (member sound kept) sound (least (lambda (other) (distance (cons sound other))) kept)))
+                           music)))
+        (in-turn (setting 'Score 'midiChannelMapping 'instrument) music))))
+
+(define (movement-sound folder)
+  "The music to perform, or #f if no one plays."
+  (let ((staves (item-music (option 'ensemble) folder 'sounding))
+        (timeline (read-timeline folder 'score)))
+    (and staves
+         (let* ((repeated? (lambda (node) (named? node 'VoltaRepeatedMusic 'SegnoRepeatedMusic)))
+                ;; A project that is written by hand may have its repeats in the players' files alone.
+                (guide (or (and (not (holds? repeated? timeline))
+                                (find (lambda (staff) (holds? repeated? staff)) (extract-music staves staff?)))
+                           timeline))
+                (end (max (length-of timeline) (length-of staves)))
+                (order (play-order (signs-in guide) end))
+                (music (playable! (as-written! (together (new-context 'Devnull #f timeline) staves)))))
+           (within-channels! (if (equal? order `((0 . ,end))) music (replayed music order)))))))

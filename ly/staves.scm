@@ -1,0 +1,170 @@
+;;; A player's staves: first as records of what their files hold, then as LilyPond's contexts.
+
+(define (drums-on-one-line head)
+  (alist->hash-table (map (lambda (name) (list (cdr name) head #f 0)) (ly:parser-lookup 'drumPitchNames))))
+
+(define (keyboard-definitions instrument)
+  (or (field instrument 'staff-definitions)
+      (and (field instrument 'right-definition)
+           (filter identity (list (field instrument 'right-definition)
+                                  (and=> (field instrument 'dynamic-definition)
+                                         (lambda (definition) (with definition 'context 'Dynamics)))
+                                  (field instrument 'left-definition))))
+      (map (lambda (staff) (record 'key (format #f "~a-~a" (field instrument 'key) (car staff)) 'clef (cdr staff)))
+           (or (field instrument 'staves) '((right . "treble") (left . "bass"))))))
+
+(define (staff-plans player kind)
+  "The staves that the built-in generator KIND gives to a player, without their music."
+  (let ((instrument (field player 'instrument)))
+    (define (plan context . properties)
+      (list (record 'stem (field player 'stem) 'context context
+                    'clef (and (eq? context 'Staff) (clef-of instrument #t))
+                    'properties (append (context-properties instrument) (apply record properties)))))
+    (case kind
+      ((drum-staff-creator) (plan 'DrumStaff))
+      ((one-line-staff-creator)
+       (list (with (car (plan 'DrumStaff 'drumStyleTable (drums-on-one-line '()))) 'lines 1)))
+      ((tab-staff-creator) (plan 'TabStaff))
+      ((chord-names-creator) (plan 'ChordNames))
+      ((figured-bass-creator) (plan 'FiguredBass))
+      ((time-sig-creator) '())
+      ((piano-staff-creator)
+       (map (lambda (definition)
+              (record 'stem (stem-of (record 'key (text-of (field definition 'key))) (field player 'number))
+                      'context (or (field definition 'context) 'Staff)
+                      'clef (and (not (field definition 'context)) (clef-of definition #t))
+                      'own-clef? #t
+                      'properties (append (context-properties definition) (context-properties instrument))))
+            (keyboard-definitions instrument)))
+      (else (plan 'Staff)))))
+
+(define (sounding? music)
+  (positive? (length-of music)))
+
+(define (read-staves player kind folder tag)
+  "The staves with their music as it is entered; none if the player has no music."
+  (let ((staves (map-in-order
+                 (lambda (plan)
+                   (let* ((stem (field plan 'stem))
+                          (music (read-music folder stem tag)))
+                     (with plan
+                           'music (if (eq? tag 'part) (fill-cues! music player plan folder) music)
+                           'lyrics (read-verses folder stem tag)
+                           'chords (read-companion folder stem "chords" tag)
+                           'figures (read-companion folder stem "figures" tag))))
+                 (staff-plans player kind))))
+    (if (any (lambda (staff) (or (sounding? (field staff 'music)) (field staff 'chords))) staves) staves '())))
+
+(define (cue-staff player folder)
+  "The top staff of a cue's source."
+  (let* ((plans (staff-plans player (generator-kind (field player 'instrument))))
+         (stem (field (if (pair? plans) (car plans) player) 'stem)))
+    (record 'music (read-music folder stem 'score))))
+
+(define (staff-timeline folder view)
+  "What each staff takes from time_signature.ly. Text marks would be printed once for every staff."
+  (if (eq? view 'sounding)
+      (in-turn)
+      (music-filter (lambda (node) (not (named? node 'TextMarkEvent))) (timeline-for folder view))))
+
+(define (timeline-for folder view)
+  (let ((timeline (read-timeline folder (tag-of view))))
+    (if (eq? view 'part) (join-rests! timeline) timeline)))
+
+(define (staff-in-view staff player timeline view)
+  "A staff with its music transposed, its instrument changes made, and its share of the timeline."
+  (let* ((music (field staff 'music))
+         (own (history-of landmark? music))
+         (landmarks (in-time-order (append (history-of key? timeline) own)))
+         (held (instruments-held player landmarks))
+         (shifts (stretches held (only key? landmarks) view))
+         (words (and (pair? (cdr held)) (not (eq? view 'sounding)) (change-words music held))))
+    (define (shown music)
+      (let ((transposed (transpose-stretches! music shifts)))
+        (if (eq? view 'part) (join-rests! transposed) transposed)))
+    (with staff
+          'music (shown (apply-changes! music player landmarks view))
+          'timeline (transpose-stretches! (copy timeline) shifts)
+          'chords (and=> (field staff 'chords) shown)
+          'figures (and=> (field staff 'figures) (if (eq? view 'part) join-rests! identity))
+          'words words
+          'held held
+          'clef (if (or (field staff 'own-clef?) (not (field staff 'clef)))
+                    (field staff 'clef)
+                    (clef-of (value-at held 0 #f) (transposed? view)))
+          'properties (if (eq? view 'sounding)
+                          (field staff 'properties)
+                          (written-tunings (field staff 'properties) (cdar held) view)))))
+
+(define (written-tunings properties instrument view)
+  "Strings are tuned at sounding pitch, and frets are found from the notes as they are shown."
+  (let ((shift (ly:pitch-diff (view-interval instrument view) (view-interval instrument 'sounding))))
+    (map (lambda (entry)
+           (if (eq? (car entry) 'stringTunings)
+               (cons 'stringTunings (map (lambda (string) (ly:pitch-transpose string shift)) (cdr entry)))
+               entry))
+         properties)))
+
+(define (staves-in-view player kind folder view)
+  (let ((staves (read-staves player kind folder (tag-of view))))
+    (if (null? staves)
+        '()
+        (let ((timeline (staff-timeline folder view)))
+          (map (lambda (staff) (staff-in-view staff player timeline view)) staves)))))
+
+(define (voice-type staff)
+  (field '((Staff . Voice) (DrumStaff . DrumVoice) (TabStaff . TabVoice)) (field staff 'context)))
+
+(define (verse-context verse staff)
+  (let ((stem (field staff 'stem))
+        (type (voice-type staff)))
+    (new-context 'Lyrics #f
+                 (cond ((holds? (lambda (node) (named? node 'LyricCombineMusic)) verse) verse)
+                       (else (make-music 'LyricCombineMusic
+                                         'element verse 'associated-context stem 'associated-context-type type))))))
+
+(define (staff-context staff names length)
+  "LENGTH keeps the staff there for voices that cross to it."
+  (let* ((stem (field staff 'stem))
+         (clef (and=> (field staff 'clef) make-clef-set))
+         (voice (voice-type staff))
+         (context (new-context
+                   (field staff 'context) stem
+                   (if voice
+                       (together (new-context voice stem
+                                              (in-turn clef (together (field staff 'timeline) (field staff 'music)
+                                                                      (field staff 'words))))
+                                 (field staff 'partner)
+                                 (skip-for length))
+                       (field staff 'music))
+                   (append names (opening-clef clef) (field staff 'properties)))))
+    (when (field staff 'lines)
+      (set! (ly:music-property context 'property-operations)
+            (acons 'push (list 'StaffSymbol (field staff 'lines) 'line-count) (get context 'property-operations))))
+    context))
+
+(define (opening-clef clef)
+  "The clef as the staff is created, which is before another staff's opening grace notes."
+  (if clef
+      (let ((settings (clef-settings clef)))
+        (with settings 'middleCPosition (field settings 'middleCClefPosition)))
+      '()))
+
+(define (staff-with-companions staff names length view)
+  (define (companion type name)
+    (and (field staff name) (new-context type (format #f "~a-~a" (field staff 'stem) name) (field staff name))))
+  (if (eq? view 'sounding)
+      (if (voice-type staff) (list (staff-context staff '() length)) '())
+      (append (list (companion 'ChordNames 'chords) (staff-context staff names length))
+              (map (lambda (verse) (verse-context verse staff)) (field staff 'lyrics))
+              (list (companion 'FiguredBass 'figures)))))
+
+(define (player-music staves item view)
+  "The contexts for the staves of a player or a pair, or #f if there are none."
+  (let ((names (if (memq view '(transposed concert)) (margin-names item) '()))
+        (length (fold max 0 (map (lambda (staff) (length-of (field staff 'music))) staves))))
+    (define (contexts names)
+      (apply together (append-map (lambda (staff) (staff-with-companions staff names length view)) staves)))
+    (cond ((null? staves) #f)
+          ((or (null? (cdr staves)) (eq? view 'sounding)) (contexts names))
+          (else (new-context 'PianoStaff (field item 'stem) (contexts '()) names)))))
