@@ -10,9 +10,17 @@ export interface Drum {
   readonly head?: HeadShape;
 }
 
-const FIRST_KEY = 35;
+const FIRST_KEY = 27;
 
 const ROWS: readonly (readonly [name: string, position: number, head?: HeadShape])[] = [
+  ["High Q", -6, "cross"],
+  ["Slap", -6, "diamond"],
+  ["Scratch Push", -6, "triangle"],
+  ["Scratch Pull", -6, "square"],
+  ["Sticks", -1, "cross"],
+  ["Square Click", -5, "square"],
+  ["Metronome Click", -5, "triangle"],
+  ["Metronome Bell", -5, "diamond"],
   ["Acoustic Bass Drum", -4],
   ["Bass Drum 1", -3],
   ["Side Stick", 1, "cross"],
@@ -60,9 +68,15 @@ const ROWS: readonly (readonly [name: string, position: number, head?: HeadShape
   ["Open Cuica", -4, "diamond"],
   ["Mute Triangle", 6, "diamond"],
   ["Open Triangle", 6, "triangle"],
+  ["Shaker", -2, "cross"],
+  ["Jingle Bell", 5, "triangle"],
+  ["Bell Tree", 5, "diamond"],
+  ["Castanets", 1, "square"],
+  ["Mute Surdo", -4, "triangle"],
+  ["Open Surdo", -4, "square"],
 ];
 
-/** The General MIDI percussion, keys 35 to 81. No two share both line and head. */
+/** The percussion of General MIDI 2, keys 27 to 87. No two share both line and head. */
 export const DRUMS: readonly Drum[] = ROWS.map(([name, position, head], index) => ({
   key: FIRST_KEY + index,
   name,

@@ -30,6 +30,8 @@ export interface Instrument {
   readonly sound?: string;
   /** The General MIDI program, counted from 0. */
   readonly program: number;
+  /** It is the instrument that its program stands for. */
+  readonly generalMidi?: boolean;
   /** The General MIDI percussion key of a single unpitched instrument. */
   readonly drum?: number;
   /** From written to sounding pitch. */
@@ -64,6 +66,7 @@ export interface Row {
   readonly aliases?: readonly string[];
   readonly sound?: string;
   readonly program?: number;
+  readonly generalMidi?: boolean;
   readonly drum?: number;
   readonly sounds?: string;
   readonly lowestCrook?: number;
@@ -97,6 +100,7 @@ export function fromRow(row: Row, order: number): Instrument {
     aliases: row.aliases ?? [],
     sound,
     program: row.program ?? 0,
+    generalMidi: row.generalMidi,
     drum,
     transposition,
     lowestCrook: row.lowestCrook ?? transposition.semitones - 9,
