@@ -8,6 +8,7 @@
          (let* ((path (string-append folder "/" name ".scm"))
                 (port (open-input-string (ly:gulp-file-utf8 path))))
            (set-port-filename! port path)
+           (module-define! library 'library-files (cons path (module-ref library 'library-files '())))
            (unfold eof-object? identity (lambda (previous) (read port)) (read port))))
        (for-each (lambda (name) (module-use! library (resolve-interface name)))
                  '((lily) (srfi srfi-1) (ice-9 regex)))

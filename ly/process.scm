@@ -79,10 +79,10 @@
 
 (define (scheduled-book book location)
   (with book 'make (lambda ()
-                     (set! consulted-files '())
+                     (set! consulted-files library-files)
                      (set! faulty-files '())
                      (reporting location (field book 'make))
-                     consulted-files)))
+                     (delete-duplicates consulted-files))))
 
 (define (ly-score:process . arguments)
   (define location (*location*))
@@ -98,7 +98,7 @@
       (create-files)
       (cond (receiver (receiver (description)) (check-files))
             ((hook 'ly-score:scheduler)
-             => (lambda (scheduler) (scheduler (map (lambda (book) (scheduled-book book location)) (books-asked-for)))))
-            (else (for-each (lambda (book) ((field book 'make))) (books-asked-for))))))
+             => (lambda (scheduler) (scheduler (map (lambda (book) (scheduled-book book location)) (books)))))
+            (else (for-each (lambda (book) (when (field book 'wanted?) ((field book 'make)))) (books))))))
   (reporting location process)
   *unspecified*)

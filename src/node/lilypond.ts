@@ -29,6 +29,8 @@ export interface LilyPondResult {
   readonly log: string;
   /** A run that failed has at least one error. */
   readonly messages: LilyPondMessage[];
+  /** The last of the messages, if LilyPond ended without saying why. */
+  readonly crash?: LilyPondMessage | undefined;
 }
 
 export interface LilyPondProcess {
@@ -108,8 +110,9 @@ export function startLilyPond(args: readonly string[], { cwd, env, onLine }: Lil
     child.on("error", (error) => fail(new LyscoreError(`${program} could not be started: ${error.message}`)));
     child.on("close", (code, signal) => {
       const messages = parseMessages(log);
-      if (code !== 0 && !messages.some(isError)) messages.push(unexplained(log, signal));
-      done({ ok: code === 0, stdout: Buffer.concat(stdout).toString(), log: log.join("\n"), messages });
+      const crash = signal || (code && !messages.some(isError)) ? unexplained(log, signal) : undefined;
+      if (crash) messages.push(crash);
+      done({ ok: code === 0, stdout: Buffer.concat(stdout).toString(), log: log.join("\n"), messages, crash });
     });
   });
   return { child, result: result.finally(release) };
