@@ -75,10 +75,11 @@ function findRepeats(bars: readonly Bar[]): { closes: Map<number, Repeat>; endin
   let [floor, current]: [number, Ending | undefined] = [0, undefined];
   const close = (): Repeat => ({ start: starts.pop() ?? floor, times: 1, pass: 1 });
   for (const [index, bar] of bars.entries()) {
-    const sibling = bar.ending && current?.end === index && !bar.ending.passes.includes(1) ? current : undefined;
+    const sibling: Ending | undefined =
+      bar.ending && current?.end === index && !bar.ending.passes.includes(1) ? current : undefined;
     if (bar.repeatStart) starts.push(index);
     if (bar.ending) {
-      const repeat = sibling?.repeat ?? close();
+      const repeat: Repeat = sibling?.repeat ?? close();
       const passes = bar.ending.passes.length ? bar.ending.passes : [(sibling?.passes.at(-1) ?? 0) + 1];
       repeat.times = passes.reduce((a, b) => Math.max(a, b), repeat.times);
       current = { repeat, passes, end: endOfEnding(bars, index) };

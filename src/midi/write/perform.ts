@@ -77,7 +77,7 @@ export class Performer {
     for (const [index, group] of groups.entries()) {
       const start = ticks(group[0]!.at);
       if (group[0]!.event.grace) {
-        const room = start > 0 ? start - since : ticks(groups[index + 1]?.[0]!.event.length ?? frac(1));
+        const room = start > 0 ? start - since : ticks(groups[index + 1]?.[0]?.event.length ?? frac(1));
         const each = Math.max(1, Math.floor(Math.min(GRACE, room / 2 / group.length)));
         const first = Math.max(0, start - each * group.length);
         for (const tone of tones.at(-1) ?? []) if (tone.end <= start) tone.end = Math.min(tone.end, first);

@@ -1,0 +1,111 @@
+import type { Event } from "../../model/event.ts";
+import type { Fraction } from "../../model/fraction.ts";
+import type { Figure, FiguredBass, Harmony } from "../../model/harmony.ts";
+import type { Direction } from "../../model/marks.ts";
+import { type Interval, pitchName, transposeClass } from "../../model/pitch.ts";
+import type { Part, Voice } from "../../model/score.ts";
+import { byTime, endOfBars, indexAt } from "../../model/time.ts";
+import type { Side } from "../difference.ts";
+import type { Timeline } from "../timeline.ts";
+import { plain, quoted } from "../words.ts";
+import { type Fact, identity, type Placed } from "./facts.ts";
+import { distinct } from "./heads.ts";
+
+type Timed = Fact & { readonly at: Fraction; readonly staff: number };
+
+const OTTAVAS = new Map(Object.entries({ 1: "8va", "-1": "8vb", 2: "15ma", "-2": "15mb" }));
+
+/** A part's directions, chord symbols and figures. `retune` is for chord symbols, by shared time. */
+export function partFacts(part: Part, side: Side, timeline: Timeline, retune: (at: Fraction) => Interval): Placed[] {
+  const onCues = (direction: Direction): boolean => Boolean(part.voices[direction.voice ?? -1]?.cue);
+  const nextOnset = onsetFinder(part, endOfBars(timeline.bars[side]));
+  const facts: Timed[] = [
+    ...part.directions.flatMap((direction) => {
+      if (onCues(direction)) return [];
+      const { at, staff } = direction;
+      // An octave line is the notes under it, wherever between two notes it is said to begin or end.
+      const place = (time: Fraction): Fraction => (direction.kind === "ottava" ? nextOnset(staff, time) : time);
+      const end = "end" in direction ? timeline.share(side, place(direction.end)) : undefined;
+      return [{ ...directionFact(direction), at: place(at), staff, end }];
+    }),
+    ...part.harmonies.map((harmony) => harmonyFact(harmony, retune(timeline.share(side, harmony.at)))),
+    ...part.figures.filter(({ figures }) => figures.length).map(figuresFact),
+  ];
+  return distinct(facts, (fact) => `${fact.staff} ${fact.at} ${identity(fact)}`).flatMap((fact) => {
+    const spot = timeline.spot(side, fact.at);
+    return spot && fact.words !== "" ? [{ ...fact, spot }] : [];
+  });
+}
+
+/** The first time, from a given one on, at which a note begins on a staff. */
+function onsetFinder(part: Part, end: Fraction): (staff: number, time: Fraction) => Fraction {
+  const lined = part.directions.some(({ kind }) => kind === "ottava");
+  const onsets = part.staves.map((_, staff) => {
+    const on = (voice: Voice): Event[] =>
+      voice.events.filter((it) => it.notes.length && (it.staff ?? voice.staff) === staff);
+    return lined ? part.voices.flatMap(on).sort(byTime) : [];
+  });
+  return (staff, time) => {
+    const index = indexAt(onsets[staff]!, time);
+    return onsets[staff]![index]?.at.eq(time) ? time : (onsets[staff]![index + 1]?.at ?? end);
+  };
+}
+
+function directionFact(direction: Direction): Fact {
+  const { kind } = direction;
+  switch (kind) {
+    case "dynamic":
+      return { category: "dynamics", kind, text: `dynamic ${plain(direction.text)}`, words: plain(direction.text) };
+    case "words":
+      return { category: "words", kind, text: `text ${quoted(direction.text)}`, words: plain(direction.text) };
+    case "hairpin": {
+      const niente = direction.niente ? (direction.grow ? " dal niente" : " al niente") : "";
+      return { category: "hairpins", kind, text: `${direction.grow ? "crescendo" : "diminuendo"} hairpin${niente}` };
+    }
+    case "ottava":
+      return {
+        category: "lines",
+        kind,
+        text: `${OTTAVAS.get(`${direction.octaves}`) ?? `${direction.octaves}-octave`} line`,
+      };
+    case "pedal":
+      return { category: "lines", kind, text: `${direction.pedal} pedal` };
+    case "line":
+      return { category: "lines", kind, text: `${direction.line} line` };
+    case "harp-pedals":
+      return { category: "words", kind, text: `harp pedals ${direction.tuning.map(pitchName).sort().join(" ")}` };
+    case "accordion":
+      return {
+        category: "words",
+        kind,
+        text: `accordion register ${direction.high}-${direction.middle}-${direction.low}`,
+      };
+  }
+}
+
+function harmonyFact({ at, staff, root, kind, degrees, bass, diagram }: Harmony, retune: Interval): Timed {
+  const name = (pitch: Harmony["root"]): string => pitchName(transposeClass(pitch, retune));
+  const changes = degrees
+    .map(({ action, number, alter }) => `${action} ${accidental(alter || undefined)}${number}`)
+    .sort();
+  const frets = diagram?.dots.toSorted((a, b) => b.string - a.string).map(({ string, fret }) => `${string}:${fret}`);
+  const words = kind === "none" ? ["N.C."] : [name(root), kind, ...changes, ...(bass ? ["over", name(bass)] : [])];
+  const text = `chord ${words.join(" ")}${frets ? ` (frets ${frets.join(" ")})` : ""}`;
+  return { category: "harmony", kind: "chord", text, at, staff };
+}
+
+function figuresFact({ at, staff, figures }: FiguredBass): Timed {
+  const name = ({ number, alter, stroke }: Figure): string =>
+    `${accidental(alter)}${number ?? ""}${stroke ? ` (${stroke})` : ""}`;
+  return {
+    category: "harmony",
+    kind: "figures",
+    text: `figures ${figures.map((it) => name(it) || "–").join("/")}`,
+    at,
+    staff,
+  };
+}
+
+function accidental(alter: number | undefined): string {
+  return alter === undefined ? "" : pitchName({ step: 0, alter }).slice(1) || "♮";
+}

@@ -1,0 +1,119 @@
+import { midiKey, transpose, UNISON } from "../../model/pitch.ts";
+import type { Part, Score } from "../../model/score.ts";
+import { eventsByBar, indexAt, toWritten } from "../../model/time.ts";
+import { type Both, both, type Difference } from "../difference.ts";
+import { barDifferences, type Frame, frameOf, lonePart } from "../frame.ts";
+import { cluesOf, labelOf, type Onset, type Outline, stepOf } from "../outline.ts";
+import type { Timeline } from "../timeline.ts";
+import { plain, quoted } from "../words.ts";
+import { commonDifferences } from "./bars.ts";
+import { partFacts } from "./directions.ts";
+import { factDifferences, identity, type Placed } from "./facts.ts";
+import { distinct, headsOf, onOneStaff } from "./heads.ts";
+import { noteDifferences } from "./notes.ts";
+import { staffDifferences } from "./staves.ts";
+import { compareTranspositions } from "./transposition.ts";
+
+const STEPS_A_WHOLE = 3840;
+/** Words that only say who plays on a shared staff. */
+const WHO_PLAYS =
+  /^(?:(?:[aà]|zu)\.? ?(?:\d|due|tre|deux)\.?|(?:[1-8]|[IV]{1,4})[.°ºo]?|unis(?:\.|ono?)?|div(?:\.|isi)?|sol[oi]|tutti|[ ,&+/()-])+$/i;
+
+/** Compares two scores as they are written. */
+export function compareNotation(scores: Both<Score>): { frame: Frame; differences: Difference[] } {
+  const frame = frameOf(both((side) => outlineOf(scores[side])));
+  const inParts = frame.pairs.flatMap((indices, pair) => {
+    if (!indices[0].length || !indices[1].length) return [lonePart(frame, pair)];
+    const parts = both((side) => indices[side].map((index) => scores[side].parts[index]!));
+    const differences = [...instrumentDifference(frame, pair), ...partDifferences(parts, frame.timeline)];
+    return differences.map((difference) => ({ ...difference, pair }));
+  });
+  return { frame, differences: [...barDifferences(frame), ...commonDifferences(frame.timeline), ...inParts] };
+}
+
+function outlineOf({ bars, parts }: Score): Outline {
+  const directions = parts.flatMap((part) => part.directions);
+  return {
+    bars,
+    parts: parts.map((part, index) => ({
+      label: labelOf(part.name, index),
+      clues: cluesOf(part),
+      notes: onsetsOf(part, bars),
+    })),
+    landmarks: [
+      ...directions.map(({ at, kind }) => ({ bar: Math.max(0, indexAt(bars, at)), text: kind })),
+      ...bars.flatMap(({ marks, barline, repeatStart, repeatEnd, ending }, bar) => {
+        const signs = [
+          barline,
+          repeatStart && "|:",
+          repeatEnd && ":|",
+          ending && "ending",
+          ...marks.map(({ kind }) => kind),
+        ];
+        return signs.flatMap((text) => (text ? [{ bar, text }] : []));
+      }),
+    ],
+  };
+}
+
+function onsetsOf(part: Part, bars: Score["bars"]): Onset[] {
+  const onsets: Onset[] = [];
+  for (const voice of part.voices.filter(({ cue }) => !cue)) {
+    for (const [bar, events] of eventsByBar(bars, voice.events).entries()) {
+      for (const { at, notes } of events) {
+        for (const { pitch } of notes) {
+          const [step, sounding] = [stepOf(bars[bar]!, at, STEPS_A_WHOLE), midiKey(pitch)];
+          onsets.push({ bar, step, sounding, written: sounding + toWritten(part, at).semitones });
+        }
+      }
+    }
+  }
+  return onsets;
+}
+
+/** Another name for the same instrument is no difference. */
+function instrumentDifference({ outlines, pairs, instrument }: Frame, pair: number): Difference[] {
+  const indices = pairs[pair]!;
+  const [was, is] = both((side) => plain(outlines[side].parts[indices[side][0]!]!.clues.name));
+  if (!was || !is || was === is || indices.flat().length > 2) return [];
+  const [before, after] = both((side) => instrument(side, indices[side][0]!));
+  if (!before || !after || before === after) return [];
+  return [
+    {
+      category: "parts",
+      change: "changed",
+      message: `the instrument changed from ${before} to ${after}, ${quoted(is)}`,
+    },
+  ];
+}
+
+function partDifferences(parts: Both<readonly Part[]>, timeline: Timeline): Difference[] {
+  const played = both((side) => parts[side].map((part) => headsOf(part, side, timeline)));
+  const sharedStaff = parts.flat().length > 2;
+  const heads = both((side) => {
+    const all = played[side].flatMap(({ heads }) => heads);
+    return sharedStaff ? onOneStaff(all) : all;
+  });
+  const transposed = parts[0].flatMap((a) => parts[1].map((b) => compareTranspositions([a, b], heads, timeline)));
+  const { retune, differences } = transposed[0]!;
+  const retuned = heads[1].map((head) =>
+    !differences.length || head.note.drum
+      ? head
+      : { ...head, pitch: transpose(head.pitch, retune(timeline.timeOf(head.spot))) },
+  );
+  const facts = both((side) => {
+    const directions = parts[side].flatMap((part) => partFacts(part, side, timeline, side ? retune : () => UNISON));
+    const all = [...directions, ...once(played[side].flatMap(({ onRests }) => onRests))];
+    return sharedStaff ? once(all.filter((fact) => !WHO_PLAYS.test(fact.words ?? ""))) : all;
+  });
+  return [
+    ...transposed.flatMap(({ differences }) => differences),
+    ...staffDifferences(parts, timeline),
+    ...noteDifferences([heads[0], retuned], timeline),
+    ...factDifferences(facts, timeline),
+  ];
+}
+
+function once(facts: readonly Placed[]): Placed[] {
+  return distinct(facts, (fact) => `${fact.spot.row} ${fact.spot.offset} ${identity(fact)}`);
+}

@@ -1,0 +1,103 @@
+import { frac } from "../../model/fraction.ts";
+import { metreLength, metreName } from "../../model/metre.ts";
+import { mod } from "../../model/pitch.ts";
+import type { Score } from "../../model/score.ts";
+import { indexAt } from "../../model/time.ts";
+import { type Both, both, type Difference, SIDES } from "../difference.ts";
+import { barDifferences, type Frame, frameOf, lonePart } from "../frame.ts";
+import { labelOf, type Outline, stepOf } from "../outline.ts";
+import type { Timeline } from "../timeline.ts";
+import { fifthsName } from "../words.ts";
+import { type Performance, performanceOf } from "./performance.ts";
+import { type Recording, recordedPerformance } from "./recording.ts";
+import { toneDifferences } from "./tones.ts";
+
+/** Coarse, so that a note that is a little early or late keeps its step. */
+const STEPS_A_WHOLE = 48;
+const HALF_A_STEP = frac(1, 2 * STEPS_A_WHOLE);
+
+type Value<Field extends "metres" | "keys"> = Performance[Field][number]["value"];
+
+/** Compares what is heard, where one side at least is a MIDI file. */
+export function compareSound(pieces: Both<Score | Recording>): {
+  frame: Frame;
+  differences: Difference[];
+  performances: Both<Performance>;
+} {
+  const written = both((side) => ("bars" in pieces[side] ? performanceOf(pieces[side] as Score) : undefined));
+  const performances = both(
+    (side) => written[side] ?? recordedPerformance(pieces[side] as Recording, written[1 - side]),
+  );
+  const frame = frameOf(both((side) => outlineOf(performances[side])));
+  const inParts = frame.pairs.flatMap((indices, pair) => {
+    const tones = both((side) => indices[side].flatMap((index) => performances[side].parts[index]!.tones));
+    // A part that never plays leaves no trace in MIDI.
+    if (!indices[0].length || !indices[1].length) return tones.flat().length ? [lonePart(frame, pair)] : [];
+    return toneDifferences(tones, written[1] ? 1 : 0, frame.timeline).map((difference) => ({ ...difference, pair }));
+  });
+  const bars = barDifferences(frame).filter((difference) => !isClosingSilence(difference, frame));
+  return { frame, performances, differences: [...bars, ...mapDifferences(performances, frame.timeline), ...inParts] };
+}
+
+function outlineOf({ bars, parts }: Performance): Outline {
+  return {
+    bars,
+    landmarks: [],
+    parts: parts.map(({ clues, tones }, index) => ({
+      label: labelOf(clues.name, index),
+      clues,
+      notes: tones.map(({ at, key, drum }) => {
+        const [bar, sounding] = [Math.max(0, indexAt(bars, at.add(HALF_A_STEP))), drum ? -1 : key];
+        return { bar, step: stepOf(bars[bar]!, at, STEPS_A_WHOLE), sounding, written: sounding };
+      }),
+    })),
+  };
+}
+
+/** A MIDI file need not last beyond its last note. */
+function isClosingSilence({ also, spot }: Difference, { outlines, timeline }: Frame): boolean {
+  return (
+    !also &&
+    SIDES.some((side) => {
+      const first = timeline.rows[spot!.row]![side];
+      return first !== undefined && outlines[side].parts.every(({ notes }) => notes.every(({ bar }) => bar < first));
+    })
+  );
+}
+
+function mapDifferences([a, b]: Both<Performance>, timeline: Timeline): Difference[] {
+  const tempoName = (tempo: number | undefined): string => `${Math.round(tempo!)}`;
+  return [
+    ...timeline.changes("metres", "metre", [a.metres, b.metres], ({ metre }) => metreName(metre), sameMetre),
+    ...timeline.changes(
+      "keys",
+      "key signature",
+      [a.keys, b.keys],
+      (key) => fifthsName(key.sounding[0] ?? key.written[0]!),
+      sameKey,
+    ),
+    ...timeline.changes(
+      "tempos",
+      "quarters a minute",
+      [a.tempos, b.tempos],
+      tempoName,
+      (x, y) => !x || !y || Math.abs(x - y) < 1,
+    ),
+  ];
+}
+
+/** A pickup, or a metre that MIDI cannot state, may have any signature of about its length. */
+function sameMetre(a: Value<"metres">, b: Value<"metres">): boolean {
+  const fills = (x: Value<"metres">, y: Value<"metres">): boolean =>
+    x.odd !== undefined && Math.abs(x.odd.sub(metreLength(y.metre)).toNumber()) < 1 / 128;
+  return metreName(a.metre) === metreName(b.metre) || fills(a, b) || fills(b, a);
+}
+
+/** MIDI has one key for all, which must be some staff's. One that stands in a player's track may be the written key. */
+function sameKey(a: Value<"keys">, b: Value<"keys">): boolean {
+  const either = [a, b].some((key) => !key.sounding.length);
+  const [x, y] = [a, b].map((key) =>
+    [...key.sounding, ...(either ? key.written : [])].map((fifths) => mod(fifths, 12)),
+  );
+  return !x!.length || !y!.length || x!.some((fifths) => y!.includes(fifths));
+}

@@ -1,0 +1,163 @@
+import { drumOf } from "../../instruments/drums.ts";
+import { best, groupBy, runs } from "../../model/collections.ts";
+import { classAtFifths, mod, pitchName } from "../../model/pitch.ts";
+import { type Both, both, type Difference, pairUp, SIDES, type Side, type Spot } from "../difference.ts";
+import type { Timeline } from "../timeline.ts";
+import { lengthName } from "../words.ts";
+import type { Freedom, Tone } from "./performance.ts";
+
+/** A note that is nearer than a 32nd is on time. */
+export const ON_TIME = 1 / 32 - 1e-6;
+/** One length is another when it is less than this share of it; a staccato may go down to the second. */
+const [FULL, DETACHED] = [0.72, 0.2];
+
+/** A tone in shared time, in whole notes. */
+interface Sounded {
+  readonly tone: Tone;
+  readonly spot: Required<Spot>;
+  readonly time: number;
+  readonly length: number;
+  /** The key, or for drums one key for all. */
+  readonly lane: number;
+  freedom: Freedom;
+}
+
+/** `lead` is the side that is written, whose notes say how freely they may be played. */
+export function toneDifferences(tones: Both<readonly Tone[]>, lead: Side, timeline: Timeline): Difference[] {
+  const all = both((side) => soundedOf(tones[side], side, timeline));
+  const [expected, heard] = [all[lead], all[1 - lead]!];
+  const lanes = groupBy(heard, (it) => it.lane);
+  const partners = new Map<Sounded, Sounded>();
+  // Notes with a firm place choose first, and a drum that is named before one that is not.
+  const leeway = ({ freedom, tone }: Sounded): number =>
+    (freedom.early ?? 0) + (freedom.late ?? 0) + Number(tone.key < 0);
+  for (const note of expected.toSorted((a, b) => leeway(a) - leeway(b))) {
+    const { early = 0, late = 0 } = note.freedom;
+    const near = between(lanes.get(note.lane) ?? [], note.time - early - ON_TIME, note.time + late + ON_TIME);
+    const free = near.filter((other) => !partners.has(other) && sameKey(note, other));
+    const partner = best(free, (other) => -Math.abs(other.time - note.time));
+    if (partner) partners.set(partner, note).set(note, partner);
+  }
+  const excused = new Set(expected.flatMap((note) => ornamentsOf(note, heard)));
+  const lone = both((side) =>
+    all[side].filter((it) => !partners.has(it) && !excused.has(it) && !isDoubled(it, lanes, side === lead)),
+  );
+  const resized = expected.flatMap((note) => {
+    const other = partners.get(note);
+    return other && !sameLength(note, other) ? [lengthDifference(lead ? [other, note] : [note, other])] : [];
+  });
+  return [...resized, ...loneDifferences(lone, timeline)];
+}
+
+/** In time order. A key is down only once, so a unison is one tone, and tones that overlap may cut each other short. */
+function soundedOf(tones: readonly Tone[], side: Side, timeline: Timeline): Sounded[] {
+  const sounded = tones.flatMap((tone): Sounded[] => {
+    const spot = timeline.spot(side, tone.at);
+    if (!spot) return [];
+    const [time, length] = [timeline.timeOf(spot).toNumber(), tone.length.toNumber()];
+    return [{ tone, spot, time, length, lane: tone.drum ? -1 : tone.key, freedom: tone.freedom ?? {} }];
+  });
+  sounded.sort((a, b) => a.time - b.time || a.tone.key - b.tone.key || b.length - a.length);
+  const doubled = new Set<Sounded>();
+  for (const strikes of groupBy(sounded, ({ lane, tone }) => `${lane} ${tone.key}`).values()) {
+    const overlapping: Sounded[][] = [];
+    let end = -Infinity;
+    for (const next of strikes.filter(({ tone }) => !isGrace(tone))) {
+      const before = overlapping.at(-1)?.at(-1);
+      if (before?.time === next.time) {
+        before.freedom = { ...next.freedom, ...before.freedom };
+        doubled.add(next);
+      } else if (end > next.time + ON_TIME) overlapping.at(-1)!.push(next);
+      else overlapping.push([next]);
+      end = Math.max(end, next.time + next.length);
+    }
+    for (const it of overlapping.filter((run) => run.length > 1).flat()) it.freedom = { ...it.freedom, length: "any" };
+  }
+  return sounded.filter((it) => !doubled.has(it));
+}
+
+function isGrace(tone: Tone): boolean {
+  return tone.note !== undefined && tone.length.isZero();
+}
+
+function between(list: readonly Sounded[], from: number, to: number): Sounded[] {
+  let [low, high] = [0, list.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (list[middle]!.time < from) low = middle + 1;
+    else high = middle;
+  }
+  while (high < list.length && list[high]!.time <= to) high++;
+  return list.slice(low, high);
+}
+
+function sameKey(note: Sounded, other: Sounded): boolean {
+  return note.lane === other.lane && (note.tone.key === other.tone.key || note.tone.key < 0);
+}
+
+/** What a tremolo, trill or glissando accounts for. */
+function ornamentsOf(note: Sounded, heard: readonly Sounded[]): Sounded[] {
+  const { extra, early = 0, late = 0 } = note.freedom;
+  if (extra === undefined) return [];
+  const during = between(heard, note.time - early - ON_TIME, note.time + Math.max(note.length, late) - 1e-3);
+  return during.filter((other) => sameKey(note, other) || Math.abs(other.tone.key - note.tone.key) <= extra);
+}
+
+/** Two written notes of one key that may fall together are heard as one. */
+function isDoubled(note: Sounded, lanes: ReadonlyMap<number, Sounded[]>, written: boolean): boolean {
+  const { early = 0, late = 0 } = note.freedom;
+  if (!written || (!early && !late && note.tone.key >= 0)) return false;
+  const near = between(lanes.get(note.lane) ?? [], note.time - (early ? 1 / 8 : 0) - ON_TIME, note.time + ON_TIME);
+  return near.some((other) => sameKey(note, other) && (!isGrace(note.tone) || other.time < note.time));
+}
+
+function sameLength(note: Sounded, other: Sounded): boolean {
+  const anyLength = note.tone.drum || [note, other].some(({ freedom }) => freedom.length === "any");
+  if (anyLength || Math.abs(note.length - other.length) < ON_TIME) return true;
+  const least = note.freedom.length === "shorter" ? DETACHED : FULL;
+  return other.length >= least * note.length && note.length >= FULL * other.length;
+}
+
+function lengthDifference([a, b]: Both<Sounded>): Difference {
+  const message = `${nameOf(a)} changed from ${lengthName(a.tone.length)} to ${lengthName(b.tone.length)}`;
+  return { category: "rhythm", change: "changed", message, spot: a.spot, notes: [shown(a), shown(b)] };
+}
+
+function loneDifferences(lone: Both<Sounded[]>, timeline: Timeline): Difference[] {
+  const chords = runs(
+    lone.flat().sort((a, b) => a.time - b.time),
+    (a, b) => b.time - a.time < ON_TIME,
+  );
+  const chordOf = new Map(chords.flatMap((chord, index) => chord.map((it) => [it, index])));
+  const { pairs, left } = pairUp(
+    lone,
+    [(it) => `${chordOf.get(it)}`, (it) => `${it.spot.row} ${it.lane} ${it.tone.key}`],
+    (a, b) => Math.abs(a.tone.key - b.tone.key) + Math.abs(a.time - b.time),
+  );
+  const changed = pairs.map(([a, b]): Difference => {
+    const found = { change: "changed", spot: a.spot, notes: [shown(a), shown(b)] } as const;
+    if (!sameKey(a, b)) return { ...found, category: "notes", message: `${nameOf(a)} became ${nameOf(b)}` };
+    return { ...found, category: "rhythm", message: `${nameOf(a)} moved to ${timeline.beatName(b.spot)}` };
+  });
+  const others = SIDES.flatMap((side) =>
+    left[side].map((it): Difference => {
+      const change = side ? "added" : "removed";
+      return { category: "notes", change, message: `${nameOf(it)} was ${change}`, spot: it.spot, notes: [shown(it)] };
+    }),
+  );
+  return [...changed, ...others];
+}
+
+function shown({ tone }: Sounded): Tone | NonNullable<Tone["note"]> {
+  return tone.note ?? tone;
+}
+
+function nameOf({ tone }: Sounded): string {
+  return tone.name ?? keyName(tone);
+}
+
+/** MIDI has no spelling, so a black key gets its commoner name. */
+export function keyName({ key, drum }: Pick<Tone, "key" | "drum">): string {
+  if (drum) return drumOf(key)?.name ?? (key < 0 ? "an unpitched note" : `drum ${key}`);
+  return pitchName({ ...classAtFifths(mod(7 * key + 3, 12) - 3), octave: Math.floor(key / 12) - 1 });
+}
