@@ -49,7 +49,9 @@ function keyText(names: NoteNames, key: Key): string {
   const alterations = key.kind === "custom" ? key.alterations : [];
   const scale = alterations.map(({ step, alter }) => `(${step} . ${alterationText(alter)})`);
   // The unaltered steps are listed too, since transposition may alter them.
-  const plain = [0, 1, 2, 3, 4, 5, 6].filter((step) => alterations.length && !alterations.some((one) => one.step === step));
+  const plain = [0, 1, 2, 3, 4, 5, 6].filter(
+    (step) => alterations.length && !alterations.some((one) => one.step === step),
+  );
   return `\\key ${names(MIDDLE_C)} #'(${[...scale, ...plain.map((step) => `(${step} . 0)`)].join(" ")})`;
 }
 

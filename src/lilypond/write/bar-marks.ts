@@ -11,7 +11,8 @@ type Tempo = Extract<BarMark, { kind: "tempo" }>;
 /** The commands for all the marks of one time. LilyPond takes one of a kind at a time, so their texts are joined. */
 export function markCommands(marks: readonly BarMark[]): string[] {
   const tempos = marks.filter((mark) => mark.kind === "tempo");
-  const texts = (kind: BarMark["kind"]): string[] => marks.flatMap((mark) => (mark.kind === kind && "text" in mark ? [mark.text!] : []));
+  const texts = (kind: BarMark["kind"]): string[] =>
+    marks.flatMap((mark) => (mark.kind === kind && "text" in mark ? [mark.text!] : []));
   const [jumps, letters] = [texts("jump"), texts("rehearsal")];
   return [
     ...(jumps.length ? [`\\jump ${markup({ text: jumps.join("\n") })}`] : []),
@@ -43,7 +44,8 @@ function tempoCommand(tempos: readonly Tempo[]): string[] {
   const [metronome] = metronomes;
   const count = metronomes.length === 1 && plainCount(metronome!);
   const heard = tempos.findLast((tempo) => tempo.quartersPerMinute)?.quartersPerMinute;
-  if (count && agrees(metronome!, heard)) return [spaced("\\tempo", text && markup({ text }), `${valueText(metronome!.unit)} = ${count}`)];
+  if (count && agrees(metronome!, heard))
+    return [spaced("\\tempo", text && markup({ text }), `${valueText(metronome!.unit)} = ${count}`)];
   const printed = [...(text ? [textMarkup({ text })] : []), ...metronomes.map(metronomeMarkup)];
   const words = metronomes.length ? `\\markup { ${printed.join(" ")} }` : text && markup({ text });
   if (!heard) return words ? [`\\tempo ${words}`] : [];
@@ -52,7 +54,9 @@ function tempoCommand(tempos: readonly Tempo[]): string[] {
 
 /** The count as `\tempo` takes it: a whole number, or a range of them. */
 function plainCount({ equals }: Metronome): string | false {
-  return typeof equals === "string" && /^[1-9]\d{0,3}([-–][1-9]\d{0,3})?$/.test(equals) && equals.replace(/[-–]/, " - ");
+  return (
+    typeof equals === "string" && /^[1-9]\d{0,3}([-–][1-9]\d{0,3})?$/.test(equals) && equals.replace(/[-–]/, " - ")
+  );
 }
 
 function agrees({ unit, equals }: Metronome, quartersPerMinute: number | undefined): boolean {

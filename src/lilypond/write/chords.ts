@@ -37,7 +37,8 @@ export function writeChords(context: PartContext, staff: number): Lines | undefi
   const harmonies = context.part.harmonies.filter((harmony) => harmony.staff === staff);
   return writeRow(context, "\\chordmode", harmonies, (harmony, duration) => {
     if (harmony.kind === "none") return `r${duration}`;
-    const name = (pitch: PitchClass): string => markedPitch(context.names, transposeClass(pitch, context.entry(harmony.at)));
+    const name = (pitch: PitchClass): string =>
+      markedPitch(context.names, transposeClass(pitch, context.entry(harmony.at)));
     const modifier = (harmony.degrees.length ? undefined : MODIFIERS[harmony.kind]) ?? stepList(harmony);
     return name(harmony.root) + duration + modifier + (harmony.bass ? `/+${name(harmony.bass)}` : "");
   });

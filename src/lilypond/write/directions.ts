@@ -36,7 +36,11 @@ export function directionsByVoice(context: PartContext, staff: number, voices: r
   const diagrams = part.harmonies.flatMap(({ at, staff: on, diagram }) =>
     diagram && on === staff ? [{ at, post: diagramText(diagram) }] : [],
   );
-  return shares.map((share, index) => [...trillLines(voices[index]!), ...spell(context, share), ...(index ? [] : diagrams)]);
+  return shares.map((share, index) => [
+    ...trillLines(voices[index]!),
+    ...spell(context, share),
+    ...(index ? [] : diagrams),
+  ]);
 }
 
 /** The first voice that sounds at the time. */
@@ -140,8 +144,10 @@ function trillLines({ events }: Voice): Addition[] {
       if (mark.kind !== "trill-line") continue;
       open += mark.edge === "start" ? 1 : -1;
       const signed = event.marks.some((other) => other.kind === "sign" && other.name === "trill");
-      if (mark.edge === "start") additions.push({ ...place(index), post: signed ? "\\startTrillSpan" : "\\startWavyLine" });
-      else if (open === 0) additions.push({ at: endOf(event), grace: event.grace ? undefined : 0, post: "\\stopTrillSpan" });
+      if (mark.edge === "start")
+        additions.push({ ...place(index), post: signed ? "\\startTrillSpan" : "\\startWavyLine" });
+      else if (open === 0)
+        additions.push({ at: endOf(event), grace: event.grace ? undefined : 0, post: "\\stopTrillSpan" });
     }
   });
   return additions;
@@ -154,7 +160,8 @@ function scriptText(direction: Direction): string | undefined {
       return `${below ? "_" : "^"}${markup(direction)}`;
     }
     case "harp-pedals": {
-      const pedal = (step: number): string => "^-v"[Math.sign(direction.tuning.find((one) => one.step === step)?.alter ?? 0) + 1]!;
+      const pedal = (step: number): string =>
+        "^-v"[Math.sign(direction.tuning.find((one) => one.step === step)?.alter ?? 0) + 1]!;
       return `^\\markup \\harp-pedal "${[1, 0, 6].map(pedal).join("")}|${[2, 3, 4, 5].map(pedal).join("")}"`;
     }
     case "accordion":
@@ -172,7 +179,9 @@ function diagramText({ strings, frets, dots, barres }: FretDiagram): string {
   const rows = Array.from({ length: strings }, (_, index) => strings - index).flatMap((string) => {
     const stopped = dots.filter((dot) => dot.string === string);
     if (!stopped.length) return [`(mute ${string})`];
-    return stopped.map(({ fret, finger }) => (fret ? `(place-fret ${string} ${fret}${finger ? ` ${finger}` : ""})` : `(open ${string})`));
+    return stopped.map(({ fret, finger }) =>
+      fret ? `(place-fret ${string} ${fret}${finger ? ` ${finger}` : ""})` : `(open ${string})`,
+    );
   });
   const bars = barres.map(({ from, to, fret }) => `(barre ${from} ${to} ${fret})`);
   const size = `\\override #'(fret-diagram-details (string-count . ${strings}) (fret-count . ${frets}) (finger-code . below-string))`;

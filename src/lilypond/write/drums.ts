@@ -21,7 +21,9 @@ export function drumPosition(note: Note): number {
 
 export function kitOf(context: PartContext, staff: number): Kit {
   const { part } = context;
-  const notes = part.voices.flatMap((voice) => (voice.staff === staff ? voice.events.flatMap((event) => event.notes) : []));
+  const notes = part.voices.flatMap((voice) =>
+    voice.staff === staff ? voice.events.flatMap((event) => event.notes) : [],
+  );
   // Programs disagree on which pitch a single line stands for, so the usual note is put on it.
   const oneLine = part.staves[staff]!.lines?.every(({ value }) => value === 1);
   const centre = oneLine && notes.length ? drumPosition(commonest(notes, drumPosition)) : 0;

@@ -11,7 +11,8 @@ export function writeFigures(context: PartContext, staff: number): Lines | undef
   let standing: readonly Figure[] = [];
   let extending = false;
   return writeRow(context, "\\figuremode", stacks, ({ figures, parentheses }, duration) => {
-    const continues = (figure: Figure): boolean => Boolean(figure.extend) && figure.number === undefined && figure.alter === undefined;
+    const continues = (figure: Figure): boolean =>
+      Boolean(figure.extend) && figure.number === undefined && figure.alter === undefined;
     standing = figures.map((figure, index) => (continues(figure) ? (standing[index] ?? figure) : figure));
     const switched = figures.some(continues) !== extending;
     extending = figures.some(continues);

@@ -31,7 +31,10 @@ export function writeVerses(context: PartContext, voice: Voice, name: string): V
     const literal = !held || graces || notes.some((event) => held.has(event) && syllable(event));
     const sung = notes.filter((event) => (graces || !event.grace) && (literal || !held.has(event)));
     const settings = [literal && "\\set ignoreMelismata = ##t", graces && "\\set includeGraceNotes = ##t"];
-    return { voice: name, lines: [...settings.filter((line) => line !== false), ...verseLines(context, sung, syllable)] };
+    return {
+      voice: name,
+      lines: [...settings.filter((line) => line !== false), ...verseLines(context, sung, syllable)],
+    };
   });
 }
 
@@ -49,14 +52,19 @@ function melismas(events: readonly Event[]): Set<Event> | undefined {
   return held;
 }
 
-function verseLines(context: PartContext, sung: readonly Event[], syllable: (event: Event) => Syllable | undefined): Lines {
+function verseLines(
+  context: PartContext,
+  sung: readonly Event[],
+  syllable: (event: Event) => Syllable | undefined,
+): Lines {
   const phrases = runs(sung, (_, next) => !syllable(next));
   const words = phrases.map((phrase, index) => {
     const own = syllable(phrase[0]!);
     const last = index === phrases.length - 1;
     const joint = own?.hyphen && !last ? " --" : own?.extend ? " __" : "";
     const blanks = last && !joint ? 0 : phrase.length - (own ? 1 : 0);
-    const filler = blanks > LONGEST_GAP ? ` \\repeat unfold ${blanks} ${joint ? "_" : "\\skip 1"}` : " _".repeat(blanks);
+    const filler =
+      blanks > LONGEST_GAP ? ` \\repeat unfold ${blanks} ${joint ? "_" : "\\skip 1"}` : " _".repeat(blanks);
     return { at: phrase[0]!.at, text: `${own ? syllableText(own.text) : ""}${joint}${filler}`.trim() };
   });
   return [...groupBy(words, ({ at }) => Math.floor(indexAt(context.bars, at) / BARS_A_LINE)).values()].map(

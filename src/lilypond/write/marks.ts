@@ -70,7 +70,8 @@ export function preparations(event: Event, severalStaves: boolean): string[] {
     if (mark.style !== "plain") commands.push(`\\once ${ARPEGGIOS[mark.style]}`);
     if (mark.across && severalStaves) commands.push("\\once \\set PianoStaff.connectArpeggios = ##t");
   }
-  if (event.notes.some((note) => note.accidental === "editorial")) commands.push("\\once \\set suggestAccidentals = ##t");
+  if (event.notes.some((note) => note.accidental === "editorial"))
+    commands.push("\\once \\set suggestAccidentals = ##t");
   if (event.stem === "none") commands.push("\\once \\omit Stem");
   return commands;
 }

@@ -19,7 +19,7 @@ const GERMAN: Language = {
 const ITALIAN: Language = { steps: SOLFA, endings: "bb bsb b sb - sd d dsd dd" };
 
 const LANGUAGES = new Map<string, Language>(
-  Object.entries({
+  Object.entries<Language>({
     nederlands: { steps: "c d e f g a b", endings: DUTCH, contractions: SHORT_FLATS },
     english: { steps: "c d e f g a b", endings: "ff tqf f qf - qs s tqs ss" },
     deutsch: GERMAN,
@@ -36,7 +36,15 @@ const LANGUAGES = new Map<string, Language>(
     svenska: {
       steps: "c d e f g a h",
       endings: "essess esseh ess eh - ih iss issih ississ",
-      contractions: { eess: "ess", eessess: "essess", eesseh: "esseh", aess: "ass", aessess: "assess", aesseh: "asseh", hess: "b" },
+      contractions: {
+        eess: "ess",
+        eessess: "essess",
+        eesseh: "esseh",
+        aess: "ass",
+        aessess: "assess",
+        aesseh: "asseh",
+        hess: "b",
+      },
     },
   }),
 );

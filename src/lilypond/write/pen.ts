@@ -101,7 +101,8 @@ export class Pen {
     let [signs, slurs] = ["", ""];
     for (const mark of event.marks) {
       if (mark.kind === "slur") slurs += this.slur(mark, event);
-      else if (!isPause(mark) && !coveredBy(event, mark)) signs += markText(mark, this.context.notation === "tablature");
+      else if (!isPause(mark) && !coveredBy(event, mark))
+        signs += markText(mark, this.context.notation === "tablature");
     }
     return signs + slurs;
   }

@@ -35,13 +35,17 @@ function share(sharing: readonly Presence[]): Map<Voice, string> {
   const cues = sharing.filter(({ voice }) => voice.cue);
   const played = sharing.filter(({ voice }) => !voice.cue);
   const alone = cues.length ? `${ONE_VOICE} \\tag #'part \\voiceTwo` : ONE_VOICE;
-  const lean = (presence: Presence): number => Math.sign(stemLean(presence.events)) || (presence === played[0] ? 0.5 : -0.5);
+  const lean = (presence: Presence): number =>
+    Math.sign(stemLean(presence.events)) || (presence === played[0] ? 0.5 : -0.5);
   const downwards = played.toSorted((a, b) => lean(b) - lean(a));
   const ups = Math.ceil(downwards.length / 2);
   const place = (rank: number): number => (rank < ups ? 2 * rank : 2 * (downwards.length - rank) - 1);
   return new Map([
     ...downwards.map(({ voice }, rank): [Voice, string] => [voice, played.length > 1 ? numbered(place(rank)) : alone]),
-    ...cues.map(({ voice }, rank): [Voice, string] => [voice, numbered(played.length > 1 ? played.length + rank : 2 * rank)]),
+    ...cues.map(({ voice }, rank): [Voice, string] => [
+      voice,
+      numbered(played.length > 1 ? played.length + rank : 2 * rank),
+    ]),
   ]);
 }
 

@@ -51,7 +51,8 @@ function endingsFrom(bars: readonly Bar[], from: number): number[] | undefined {
     const ending = bars[index]?.ending;
     const covered = ending && bars.slice(index, index + ending.bars);
     if (!covered || covered.length < ending.bars || !usualLabel(ending)) return undefined;
-    if (covered.some((bar, place) => bar.repeatStart || (bar.repeatEnd && place < covered.length - 1))) return undefined;
+    if (covered.some((bar, place) => bar.repeatStart || (bar.repeatEnd && place < covered.length - 1)))
+      return undefined;
     firsts.push(index);
     more = Boolean(covered.at(-1)!.repeatEnd);
     index += ending.bars;

@@ -22,7 +22,8 @@ export function writeRow<T extends Item>(
   if (!items.length) return undefined;
   const single = items.filter((item, index) => {
     const doubled = items[index - 1]?.at.eq(item.at);
-    if (doubled) context.warn("unsupported", item.at, "of two chord symbols or figures at one time, the second is left out");
+    if (doubled)
+      context.warn("unsupported", item.at, "of two chord symbols or figures at one time, the second is left out");
     return !doubled;
   });
   const byBar = groupBy(single.entries(), ([, { at }]) => indexAt(context.bars, at));

@@ -19,7 +19,7 @@ export interface StaffText {
   readonly figures?: Lines;
 }
 
-const VOICE_CONTEXTS = { pitched: "Voice", drums: "DrumVoice", tablature: "TabVoice" };
+export const VOICE_CONTEXTS = { pitched: "Voice", drums: "DrumVoice", tablature: "TabVoice" };
 
 /** A part's staves, from the top down. */
 export function writeStaves(context: PartContext, start: (staff: number) => StaffStart): StaffText[] {
@@ -29,12 +29,22 @@ export function writeStaves(context: PartContext, start: (staff: number) => Staf
     const names = voices.map((_voice, index) => `${context.stems[staff]}${index ? `-${index + 1}` : ""}`);
     const kit = context.notation === "drums" ? kitOf(context, staff) : undefined;
     const settings = attributes(context, staff, start(staff));
-    const opening = [...settings.flatMap(({ at, command }) => (at.isZero() ? [command!] : [])), ...(kit?.command ? [kit.command] : [])];
+    const opening = [
+      ...settings.flatMap(({ at, command }) => (at.isZero() ? [command!] : [])),
+      ...(kit?.command ? [kit.command] : []),
+    ];
     const later = settings.filter(({ at }) => !at.isZero());
     const texts = directionsByVoice(context, staff, voices).map((directions, index) => {
       const [voice, main] = [voices[index]!, index === 0];
       const additions = main ? [...later, ...directions] : directions;
-      const [first, ...rest] = writeVoice(context, { voice, opening: main ? opening : [], additions, stance: stanceOf(voice), kit, main });
+      const [first, ...rest] = writeVoice(context, {
+        voice,
+        opening: main ? opening : [],
+        additions,
+        stance: stanceOf(voice),
+        kit,
+        main,
+      });
       return [main ? first! : `${newVoice(context, voice, names[index]!)} ${first}`, ...rest];
     });
     return {

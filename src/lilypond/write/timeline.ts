@@ -69,7 +69,9 @@ function skips(bar: Bar, count: number, inside: readonly BarMark[], graces: Grac
   };
   const groups = [...groupBy(inside, ({ offset }) => `${offset}`).values()];
   const times = [bar.at, ...groups.map(([mark]) => bar.at.add(mark!.offset)), barEnd(bar)];
-  const pieces = [[], ...groups].map((marks, index) => spaced(...markCommands(marks), skip(times[index]!, times[index + 1]!)));
+  const pieces = [[], ...groups].map((marks, index) =>
+    spaced(...markCommands(marks), skip(times[index]!, times[index + 1]!)),
+  );
   return pieces.join(" ");
 }
 

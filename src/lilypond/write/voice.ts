@@ -100,10 +100,14 @@ class VoiceWriter {
   private graces(slot: Slot, graces: readonly Event[], skip?: string): string {
     const around = new Set(slot.tuplets.map(({ id }) => id));
     const members = graces.map((event, index) => {
-      const own = graces === slot.graces ? slot.additions.filter(({ at, grace }) => grace === index && at.eq(slot.at)) : [];
+      const own =
+        graces === slot.graces ? slot.additions.filter(({ at, grace }) => grace === index && at.eq(slot.at)) : [];
       return { event, own, tuplets: event.tuplets?.filter(({ id }) => !around.has(id)) };
     });
-    const text = spaced(skip, inTuplets(members, ({ event, own }) => spaced(this.event(event, own), pauses(event))));
+    const text = spaced(
+      skip,
+      inTuplets(members, ({ event, own }) => spaced(this.event(event, own), pauses(event))),
+    );
     this.pen.restate();
     return text.includes(" ") ? `{ ${text} }` : text;
   }
@@ -150,7 +154,8 @@ class VoiceWriter {
     if (!event.marks.length && !event.notes.length) return "";
     const commands = preparations(event, this.context.stems.length > 1);
     const edges = event.marks.flatMap((mark) => (mark.kind === "glissando" ? [mark.edge] : []));
-    if (this.glissandos > 0 && !edges.includes("stop")) commands.push("\\once \\override NoteColumn.glissando-skip = ##t");
+    if (this.glissandos > 0 && !edges.includes("stop"))
+      commands.push("\\once \\override NoteColumn.glissando-skip = ##t");
     for (const edge of edges) this.glissandos += edge === "start" ? 1 : -1;
     return commands.join(" ");
   }
@@ -164,7 +169,10 @@ class VoiceWriter {
     const staff = event.staff ?? this.plan.voice.staff;
     const stance = this.plan.stance(this.bar, staff) ?? this.stance;
     const sounds = event.notes.length > 0;
-    const [hidden, small] = [sounds ? Boolean(event.hidden) : this.hidden && Boolean(event.hidden), Boolean(event.small)];
+    const [hidden, small] = [
+      sounds ? Boolean(event.hidden) : this.hidden && Boolean(event.hidden),
+      Boolean(event.small),
+    ];
     if (staff === this.staff && stance === this.stance && hidden === this.hidden && small === this.small) return "";
     const commands = spaced(
       staff !== this.staff && `\\change Staff = ${quoted(this.context.stems[staff]!)}`,

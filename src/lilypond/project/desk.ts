@@ -1,0 +1,59 @@
+import type { Seat } from "../../arrange/roster.ts";
+import type { Instrument, Registry } from "../../instruments/registry.ts";
+import type { Clef } from "../../model/clef.ts";
+import type { Pitch } from "../../model/pitch.ts";
+import { stemOf } from "../../model/score.ts";
+import type { PartContext } from "../write/context.ts";
+import { notationOf } from "../write/part.ts";
+
+/** How a player's music is laid out in files and on staves, all through the work. */
+export interface Desk {
+  readonly seat: Seat;
+  readonly instrument: Instrument;
+  readonly notation: PartContext["notation"];
+  /** From the top down. A staff's `key` and the player's number make its file's name. */
+  readonly staves: readonly { readonly key: string; readonly stem: string; readonly clef: Clef }[];
+  readonly tuning?: readonly Pitch[];
+  /** Set where the music needs other staves than the instrument has by itself. */
+  readonly variant?: string;
+}
+
+const NOTATIONS = {
+  drum: "drums",
+  "one-line": "drums",
+  tab: "tablature",
+  plain: "pitched",
+  voice: "pitched",
+  keyboard: "pitched",
+};
+
+export function deskOf(seat: Seat, registry: Registry): Desk {
+  const { key, number } = seat.player;
+  const instrument = registry.get(key);
+  const parts = seat.parts.filter((part) => part !== undefined);
+  const widest = parts.reduce((a, b) => (b.staves.length > a.staves.length ? b : a));
+  const count = widest.staves.length;
+  const own = instrument.staves ?? [{ suffix: "", clef: instrument.clef }];
+  const rows =
+    own.length === count
+      ? own
+      : widest.staves.map(({ clefs }, index) => ({ suffix: suffixOf(index, count), clef: clefs[0]!.value }));
+  const staves = rows.map(({ suffix, clef }) => {
+    const staffKey = suffix ? `${key}-${suffix}` : key;
+    return { key: staffKey, stem: stemOf({ key: staffKey, number }), clef };
+  });
+  const notation = count > 1 ? "pitched" : notationOf(parts, instrument);
+  const tuning = notation === "tablature" ? (widest.staves[0]!.tuning ?? instrument.tuning) : undefined;
+  const usual =
+    own.length === count &&
+    notation === NOTATIONS[instrument.staff] &&
+    JSON.stringify(tuning) === JSON.stringify(instrument.tuning);
+  const variant = usual ? undefined : `${stemOf(seat.player).toLowerCase()}-${count > 1 ? "staves" : "staff"}`;
+  return { seat, instrument, notation, staves, tuning, variant };
+}
+
+function suffixOf(index: number, count: number): string {
+  if (count === 1) return "";
+  if (index === 0 || index === count - 1) return index === 0 ? "upper" : "lower";
+  return count === 3 ? "middle" : `middle-${index.toString(36).replace(/\d/, (digit) => "_abcdefghi"[Number(digit)]!)}`;
+}

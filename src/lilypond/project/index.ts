@@ -1,0 +1,43 @@
+import { rosterOf } from "../../arrange/roster.ts";
+import { LIBRARY } from "../../generated/library.ts";
+import { defaultRegistry, type Registry } from "../../instruments/registry.ts";
+import type { Report } from "../../model/diagnostic.ts";
+import type { Score } from "../../model/score.ts";
+import { fileText, type Lines } from "../write/layout.ts";
+import { movementContext, type NoteOptions } from "../write/part.ts";
+import { writeTimeline } from "../write/timeline.ts";
+import { deskOf } from "./desk.ts";
+import { playerFiles } from "./player-files.ts";
+import { movementFolder, scoreFile } from "./score-file.ts";
+
+export interface ProjectOptions extends NoteOptions {
+  /** The start of the names of the engraved files. */
+  readonly name: string;
+  readonly registry?: Registry;
+  /** The score is in C. */
+  readonly concert?: boolean;
+  readonly paper?: string;
+}
+
+/** A project's files by their paths, from movements that have been arranged. */
+export function generateProject(
+  movements: readonly Score[],
+  options: ProjectOptions,
+  report: Report,
+): Map<string, string> {
+  const registry = options.registry ?? defaultRegistry;
+  const { seats, groups } = rosterOf(movements);
+  const desks = seats.map((seat) => deskOf(seat, registry));
+  const files = new Map([["score.ly", fileText(scoreFile({ ...options, movements, desks, groups, registry }))]]);
+  movements.forEach((score, index) => {
+    const context = movementContext(score, options, report);
+    const add = ([stem, lines]: [string, Lines]): unknown =>
+      files.set(`${movementFolder(index)}/${stem}.ly`, fileText(lines));
+    add(["time_signature", ["% What all staves share", ...writeTimeline(score.bars, context.graces)]]);
+    for (const desk of desks) playerFiles(context, desk, desk.seat.parts[index]).forEach(add);
+  });
+  for (const [name, text] of Object.entries(LIBRARY)) {
+    if (!name.startsWith("export")) files.set(`ly-score/${name}`, text);
+  }
+  return files;
+}

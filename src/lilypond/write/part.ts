@@ -1,0 +1,60 @@
+import type { Instrument } from "../../instruments/registry.ts";
+import type { Report } from "../../model/diagnostic.ts";
+import type { Fraction } from "../../model/fraction.ts";
+import { type Interval, invert, isWholeOctaves, UNISON } from "../../model/pitch.ts";
+import type { Part, Score } from "../../model/score.ts";
+import { barAt, inForce } from "../../model/time.ts";
+import type { PartContext } from "./context.ts";
+import { gracesOf } from "./graces.ts";
+import { DEFAULT_LANGUAGE, noteNames } from "./note-names.ts";
+import { hasPickup } from "./timeline.ts";
+
+export interface NoteOptions {
+  /** Octaves are absolute, and not relative. */
+  readonly absolute?: boolean;
+  /** The language of the note names, by LilyPond's name for it. */
+  readonly language?: string;
+}
+
+export type MovementContext = Pick<PartContext, "bars" | "pickup" | "graces" | "names" | "absolute"> & {
+  report: Report;
+};
+
+export function movementContext(score: Score, options: NoteOptions, report: Report): MovementContext {
+  const { bars } = score;
+  const names = noteNames(options.language ?? DEFAULT_LANGUAGE);
+  return { bars, pickup: hasPickup(bars), graces: gracesOf(score), names, absolute: Boolean(options.absolute), report };
+}
+
+export function partContext(
+  { report, ...movement }: MovementContext,
+  part: Part,
+  staves: Pick<PartContext, "stems" | "notation" | "drum">,
+  entry: (transposition: Interval) => Interval,
+): PartContext {
+  const entries = part.instruments.map(({ at, value }) => ({ at, value: entry(value.transposition) }));
+  return {
+    ...movement,
+    ...staves,
+    part,
+    entry: (at: Fraction) => inForce(entries, at),
+    warn: (code, at, message) => report({ code, message, part: part.name, bar: barAt(movement.bars, at).number }),
+  };
+}
+
+/** As in a score in C: at concert pitch, but at the written octave where that is all the transposition. */
+export function concertEntry(transposition: Interval): Interval {
+  return isWholeOctaves(transposition) ? invert(transposition) : UNISON;
+}
+
+/** A player's notes decide what kind of staff they need; the instrument decides where there are none. */
+export function notationOf(parts: readonly Part[], instrument: Instrument): PartContext["notation"] {
+  const some = (unpitched: boolean): boolean =>
+    parts.some(({ voices }) =>
+      voices.some(({ events }) => events.some(({ notes }) => notes.some((note) => Boolean(note.drum) === unpitched))),
+    );
+  const staves = parts.flatMap((part) => part.staves);
+  if (staves.every(({ clefs }) => clefs.every(({ value }) => value.sign === "tab")) && !some(true)) return "tablature";
+  if (some(false)) return "pitched";
+  return some(true) || instrument.staff === "drum" || instrument.staff === "one-line" ? "drums" : "pitched";
+}
