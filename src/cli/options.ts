@@ -1,4 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import type { WriteOptions } from "../options.ts";
+import { withMidiOptions } from "./midi-options.ts";
 
 export const jsonOption = (): Option => new Option("--json", "print the result as one JSON document");
 
@@ -19,11 +21,33 @@ export function repeatable(value: string, earlier: readonly string[] = []): stri
 
 /** The flags of every command that reads parts. `readOptions` turns them into what `loadScores` takes. */
 export function withReadOptions(command: Command): Command {
-  return command
+  command
     .optionsGroup("Instruments:")
     .option("--map <name=key>", "say which instrument a part is (repeatable)", repeatable)
     .option("--mapping <file>", "a JSON file that maps parts and tracks")
     .option("--instruments <file>", "a JSON file that extends the registry")
-    .option("--no-split", "keep players who share a staff together")
+    .option("--no-split", "keep players who share a staff together");
+  return withMidiOptions(command);
+}
+
+export type WriteFlags = WriteOptions;
+
+/** The flags of the commands that make a project. */
+export function withWriteOptions(command: Command): Command {
+  command
+    .optionsGroup("The score:")
+    .option("--concert", "a score in C; parts are transposed all the same")
+    .option("--combine", "pair wind and brass players on shared staves")
+    .option("--cues", "put a cue before each entry that follows a long rest")
+    .option("--absolute", "write absolute octaves instead of \\relative");
+  return withProjectOptions(command);
+}
+
+/** Those of them that apply to an empty project too. */
+export function withProjectOptions(command: Command): Command {
+  return command
+    .option("--language <name>", "LilyPond's language of note names, such as english or deutsch")
+    .option("--paper <size>", "the paper size, such as a4 or letter")
+    .option("--name <name>", "what the engraved files' names begin with (default: from the title)")
     .optionsGroup("Options:");
 }

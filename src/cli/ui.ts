@@ -18,16 +18,16 @@ type Style = "bold" | "dim" | "red" | "green" | "yellow";
 
 /** All that a command shows. Results go to standard output, the rest to standard error, and text stays text. */
 export class Ui {
-  private readonly unshown: Diagnostic[] = [];
-  private warnings = 0;
+  /** All that has been reported. */
+  readonly warnings: Diagnostic[] = [];
+  private shown = 0;
   private bar: Progress | undefined;
 
   constructor(readonly flags: CommonFlags) {}
 
   /** Collects a warning, to be shown with its repeats counted. */
   readonly report: Report = (diagnostic) => {
-    this.unshown.push(diagnostic);
-    this.warnings++;
+    this.warnings.push(diagnostic);
   };
 
   /** A result for people, which `--json` replaces. */
@@ -53,17 +53,22 @@ export class Ui {
   }
 
   showWarnings(): void {
-    const lines = warningLines(this.unshown.splice(0));
+    this.warn(this.warnings.slice(this.shown));
+    this.shown = this.warnings.length;
+  }
+
+  /** Shows warnings at once, and keeps none. */
+  warn(diagnostics: readonly Diagnostic[]): void {
     if (this.flags.quiet && !this.flags.strict) return;
-    for (const line of lines) this.write(process.stderr, `warning: ${line}`, "yellow");
+    for (const line of warningLines(diagnostics)) this.write(process.stderr, `warning: ${line}`, "yellow");
   }
 
   /** Shows the warnings so far. Under `--strict`, refuses to go on after any. */
   settle(): void {
     this.bar?.stop();
     this.showWarnings();
-    if (this.flags.strict && this.warnings) {
-      throw new LyscoreError(`${counted(this.warnings, "warning")}, which --strict does not allow`);
+    if (this.flags.strict && this.warnings.length) {
+      throw new LyscoreError(`${counted(this.warnings.length, "warning")}, which --strict does not allow`);
     }
   }
 

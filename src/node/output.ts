@@ -4,6 +4,7 @@ import { groupBy } from "../model/collections.ts";
 import { LyscoreError } from "../model/diagnostic.ts";
 import { withScratch } from "./cleanup.ts";
 import { naming } from "./errors.ts";
+import { statOf } from "./input.ts";
 import { finishPending, inside, OWN_FOLDER, PLAN_FILE, type Plan, pendingFolder } from "./journal.ts";
 import { packageFile } from "./package.ts";
 
@@ -60,10 +61,6 @@ async function save(folder: string, files: Files, options: SaveOptions): Promise
 /** Two names that fold alike are one file on some disks. */
 export function foldName(path: string): string {
   return path.normalize().toLowerCase();
-}
-
-export function statOf(path: string): fs.Stats | undefined {
-  return fs.statSync(path, { throwIfNoEntry: false });
 }
 
 function differs(path: string, content: Content | undefined): boolean {

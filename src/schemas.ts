@@ -1,0 +1,36 @@
+import { z } from "zod";
+import { convertReportSchema, importReportSchema, inspectReportSchema } from "./cli/reports.ts";
+
+/** The JSON files that lyscore reads. */
+const INPUTS: Record<string, z.ZodType> = {
+  // instruments, mapping, ensemble
+};
+
+/** What --json prints. */
+const OUTPUTS: Record<string, z.ZodType> = {
+  import: importReportSchema,
+  convert: convertReportSchema,
+  inspect: inspectReportSchema,
+};
+
+/** The files of schemas/, which `npm run schemas` writes. */
+export function schemaFiles(): Map<string, string> {
+  const file = (name: string, schema: object): [string, string] => [
+    `${name}.schema.json`,
+    `${JSON.stringify(schema, null, 2)}\n`,
+  ];
+  return new Map([
+    ...Object.entries(INPUTS).map(([name, schema]) => file(name, withSchemaField(jsonSchema(schema)))),
+    ...Object.entries(OUTPUTS).map(([name, schema]) => file(`${name}-output`, jsonSchema(schema))),
+  ]);
+}
+
+/** The "input" view leaves an output's objects open, so that a later release may add fields. */
+function jsonSchema(schema: z.ZodType) {
+  return z.toJSONSchema(schema, { io: "input" });
+}
+
+/** A file may name its schema, for editors. */
+function withSchemaField(schema: ReturnType<typeof jsonSchema>): object {
+  return { ...schema, properties: { $schema: { type: "string" }, ...schema.properties } };
+}
