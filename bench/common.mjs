@@ -79,3 +79,10 @@ export function heading(...cells) {
   row(...cells);
   row(...cells.map(() => "---"));
 }
+
+/** A scratch project made from these scores. */
+export function imported(files) {
+  const project = join(scratch(), "project");
+  measure(() => [...LYSCORE, "import", ...files, "-o", project]);
+  return project;
+}

@@ -1,9 +1,12 @@
 import { z } from "zod";
 import { convertReportSchema, importReportSchema, inspectReportSchema } from "./cli/reports.ts";
+import { mappingSchema } from "./instruments/mapping.ts";
+import { instrumentsSchema } from "./instruments/schema.ts";
 
 /** The JSON files that lyscore reads. */
 const INPUTS: Record<string, z.ZodType> = {
-  // instruments, mapping, ensemble
+  instruments: instrumentsSchema,
+  mapping: mappingSchema,
 };
 
 /** What --json prints. */

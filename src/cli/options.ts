@@ -26,6 +26,7 @@ export function withReadOptions(command: Command): Command {
     .option("--map <name=key>", "say which instrument a part is (repeatable)", repeatable)
     .option("--mapping <file>", "a JSON file that maps parts and tracks")
     .option("--instruments <file>", "a JSON file that extends the registry")
+    .option("--split", "give each player on a shared staff a part (the default, but from notation to MusicXML)")
     .option("--no-split", "keep players who share a staff together");
   return withMidiOptions(command);
 }

@@ -24,6 +24,11 @@ export function readJson<T>(file: string, schema: z.ZodType<T>): Promise<T> {
   });
 }
 
+/** Runs a check that a schema cannot make, and names its mistake in the same way. */
+export function atPath<T>(file: string, path: Path, check: () => T): Promise<T> {
+  return naming(`${file}: at ${pathName(path)}`, check);
+}
+
 function parse(text: string): unknown {
   if (!text.trim()) throw new LyscoreError("the file is empty, where JSON is needed");
   try {

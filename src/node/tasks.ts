@@ -2,7 +2,7 @@ import { explain } from "./errors.ts";
 
 /** What a pool's workers can be asked to do: async functions of one argument, which take and give plain data. */
 export const TASKS = {
-  // convert
+  convert: async () => (await import("./batch-task.ts")).convertTask,
   // roundtrip
 } satisfies Record<string, () => Promise<(input: never) => Promise<unknown>>>;
 

@@ -1,12 +1,14 @@
 import type { Command } from "commander";
 import { buildCommand } from "./build.ts";
+import { convertCommand } from "./convert.ts";
+import { importCommand } from "./import.ts";
 
 /** In the order of `--help`. A command's file declares its flags, and imports the rest only when it runs. */
 export const COMMANDS: readonly Command[] = [
-  // import
+  importCommand,
   buildCommand,
   // export
-  // convert
+  convertCommand,
   // split
   // diff, roundtrip
   // inspect, new

@@ -1,0 +1,51 @@
+import { basename, dirname, extname } from "node:path";
+import { arrange } from "../arrange/index.ts";
+import { projectFiles, WRITERS } from "../formats.ts";
+import type { Report } from "../model/diagnostic.ts";
+import { type Options, resolve } from "../options.ts";
+import type { OutputFormat } from "../output-format.ts";
+import { naming, reportIn } from "./errors.ts";
+import { openSource, readSource } from "./load.ts";
+import { type Saved, type SaveOptions, saveFile, saveFolder } from "./output.ts";
+import { saveProject } from "./project.ts";
+
+export type Target = OutputFormat | "project";
+
+export interface Conversion {
+  readonly input: string;
+  readonly output: string;
+  readonly to: Target;
+  readonly options: Options;
+}
+
+/** A result that is still in memory. */
+interface Converted {
+  /** A file for each movement, or the project's folder. */
+  readonly outputs: readonly string[];
+  save(options: SaveOptions): Promise<Saved>;
+}
+
+export async function convert({ input, output, to, options }: Conversion, report: Report): Promise<Converted> {
+  const source = await openSource(input);
+  const read = await readSource(source, options, report);
+  const named = reportIn(input, report);
+  // From notation to MusicXML, a shared staff stays as its engraver set it, unless a split is asked for.
+  const split = options.split ?? (source.format === "midi" || (to !== "musicxml" && to !== "mxl"));
+  return naming(input, async (): Promise<Converted> => {
+    const movements = arrange(read, resolve({ ...options, split }), named);
+    if (to === "project") {
+      const files = await projectFiles(movements, options, named);
+      return { outputs: [output], save: (how) => saveProject(output, { options, files }, how) };
+    }
+    const contents = await Promise.all(movements.map((score) => WRITERS[to](score, options, named)));
+    if (contents.length === 1) return { outputs: [output], save: (how) => saveFile(output, contents[0]!, how) };
+    const outputs = contents.map((_, index) => movementPath(output, index + 1));
+    const files = new Map(outputs.map((path, index) => [basename(path), contents[index]]));
+    return { outputs, save: (how) => saveFolder(dirname(output), files, how) };
+  });
+}
+
+export function movementPath(path: string, number: number): string {
+  const extension = extname(path);
+  return `${path.slice(0, path.length - extension.length)}-${number}${extension}`;
+}
