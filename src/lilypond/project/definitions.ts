@@ -1,6 +1,7 @@
 import { defaultRegistry, type Instrument, type Registry } from "../../instruments/registry.ts";
 import { type Clef, clefName } from "../../model/clef.ts";
 import { diatonic, invert, isWholeOctaves, MIDDLE_C, type Pitch, transpose } from "../../model/pitch.ts";
+import { PROGRAMS } from "../programs.ts";
 import { quoted, symbol } from "../quote.ts";
 import { indent, type Lines } from "../write/layout.ts";
 import { alterationText } from "../write/spelling.ts";
@@ -39,7 +40,7 @@ function newInstrument(instrument: Instrument): Lines {
     pair("instrumentName", quoted(names.en)),
     pair("shortInstrumentName", quoted(abbreviations.en)),
     pair("instrumentCueName", quoted(abbreviations.en)),
-    pair("midiInstrument", `,(ly-score:program-name ${instrument.program})`),
+    pair("midiInstrument", quoted(PROGRAMS[instrument.program]!)),
     pair(
       "instrumentTransposition",
       `,${schemePitch(byOctaves ? MIDDLE_C : transpose(MIDDLE_C, invert(transposition)))}`,
