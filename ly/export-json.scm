@@ -18,8 +18,11 @@
       (put text))
   (put "\""))
 
+;; A markup is a list that begins with its command.
+(define (command? value) (and (pair? value) (procedure? (car value)) (list? value)))
+
 (define (put-items items)
-  (cond ((not (pair? items)) (put-json items))
+  (cond ((or (not (pair? items)) (command? items)) (put-json items))
         (else (put-json (car items))
               (unless (null? (cdr items))
                 (put ",")
@@ -71,7 +74,7 @@
         ((symbol? value) (put-string (symbol->string value)))
         ((boolean? value) (put (if value "true" "false")))
         ((null? value) (put "[]"))
-        ((and (pair? value) (procedure? (car value)))
+        ((command? value)
          (put-object "{\"class\":\"markup\"" `((command . ,(name-of (car value))) (args . ,(cdr value)))))
         ((pair? value) (put "[") (put-items value) (put "]"))
         ((ly:moment? value) (put-string (number->string (ly:moment-main value))))

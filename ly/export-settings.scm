@@ -1,22 +1,24 @@
 ;;; The settings that bear on the music, reported for each context whenever they change.
 
 (define watched-properties
-  '(alignAboveContext associatedVoiceContext clefGlyph clefPosition clefTransposition compoundMetre
-    connectArpeggios crescendoSpanner crescendoText cueClefGlyph cueClefPosition cueClefTransposition
-    decrescendoSpanner decrescendoText fontSize instrumentKey instrumentName instrumentTransposition
-    keyAlterations midiInstrument pedalSustainStyle pedalSostenutoStyle shapeNoteStyles shortInstrumentName stanza
-    stringTunings suggestAccidentals systemStartDelimiter tempoHideNote tempoWholesPerMinute useBassFigureExtenders))
+  '(associatedVoiceContext clefGlyph clefPosition compoundMetre connectArpeggios crescendoSpanner crescendoText
+    cueClefGlyph cueClefPosition decrescendoSpanner decrescendoText fontSize heldInstrument instrumentName
+    instrumentTransposition keyAlterations middleCClefPosition middleCCuePosition midiInstrument pedalSostenutoStyle
+    pedalSustainStyle player shortInstrumentName stanza stringTunings suggestAccidentals
+    systemStartDelimiter tempoHideNote tempoWholesPerMinute useBassFigureExtenders))
 
 (define watched-grobs
   '((Arpeggio arpeggio-direction stencil)
     (BreathingSign text)
+    (Clef stencil)
     (DynamicText stencil transparent)
     (DynamicTextSpanner style)
     (Glissando style)
     (Hairpin circled-tip)
     (MetronomeMark stencil transparent)
     (MultiMeasureRest transparent)
-    (NoteHead color font-size parenthesized stencil style transparent)
+    (NoteColumn glissando-skip)
+    (NoteHead color details font-size parenthesized stencil style transparent)
     (Flag stroke-style)
     (PhrasingSlur dash-definition)
     (Rest stencil transparent)
@@ -25,7 +27,7 @@
     (StaffSymbol line-count line-positions)
     (Stem direction stencil transparent)
     (TextSpanner bound-details style)
-    (TimeSignature stencil style transparent)
+    (TimeSignature details stencil style transparent)
     (TrillSpanner bound-details)
     (TupletBracket bracket-visibility stencil)
     (TupletNumber stencil text transparent)))
@@ -70,7 +72,7 @@
   (if (eq? context (ly:context-property-where-defined context name))
       (let ((value (ly:context-property context name)))
         (cond ((ly:context? value) (context-number value))
-              ((vector? value) (vector->list value))
+              ((and (eq? name 'midiInstrument) (string? value)) (midi-program (string->symbol value)))
               (else value)))
       unset))
 

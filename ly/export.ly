@@ -2,7 +2,11 @@
 
 #(begin
   (set-object-property! 'tags-chosen 'music-type? boolean?)
-  (set-object-property! 'compoundMetre 'translation-type? pair?))
+  (set-object-property! 'compoundMetre 'translation-type? pair?)
+  (set-object-property! 'player 'translation-type? vector?)
+  (set-object-property! 'heldInstrument 'translation-type? vector?))
+
+#(define ly-score:receiver (module-ref (resolve-module '(lyscore export)) 'report-project))
 
 #(define (export:choosing filter)
    (define-music-function (tags music) (symbol-list-or-symbol? ly:music?)

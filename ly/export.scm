@@ -9,7 +9,7 @@
 (define tag (string->symbol (getenv "LYSCORE_TAG")))
 
 (for-each (lambda (name) (primitive-load (string-append library "/export-" name ".scm")))
-          '("json" "settings" "listen" "music"))
+          '("json" "settings" "listen" "music" "project"))
 
 (define (header-fields . headers)
   (object (append-map (lambda (header) (if (module? header) (ly:module->alist header) '())) headers)))

@@ -1,0 +1,106 @@
+;;; A ly-score project as one score for each movement, with a context for each player and its notes as entered.
+
+(define field assq-ref)
+
+(define (together pieces) (make-simultaneous-music (filter identity pieces)))
+
+(define (new-context type name properties music)
+  (make-music 'ContextSpeccedMusic
+              'create-new #t 'context-type type 'context-id name 'element music
+              'property-operations (filter-map (lambda (entry) (and (cdr entry) (list 'assign (car entry) (cdr entry))))
+                                               properties)))
+
+(define (names-of item)
+  `((instrumentName . ,(field item 'name)) (shortInstrumentName . ,(field item 'short-name))))
+
+(define (sounding-octave instrument) (ly:make-pitch (or (field instrument 'sounding-octave) 0) 0))
+
+(define (held instrument transposed?)
+  "What the player reads and what is heard for a middle C in the music."
+  (let* ((middle-c (ly:make-pitch 0 0))
+         (written (or (field instrument 'instrumentTransposition) middle-c))
+         (sounding (sounding-octave instrument)))
+    (object `((key . ,(field instrument 'id))
+              (written . ,(if transposed? middle-c written))
+              (sounding . ,(if transposed? (ly:pitch-diff sounding written) sounding))))))
+
+(define (with-changes work staff)
+  (music-map (lambda (music)
+               (let* ((key (ly:music-property music 'ly-score-instrument #f))
+                      (instrument (and key ((field work 'instrument) key)))
+                      (clef (and key (field staff 'clef) (or (field instrument 'transposed-clef) (field instrument 'clef)))))
+                 (if key
+                     (together (list (context-spec-music (make-property-set 'heldInstrument (held instrument #f)) 'PianoStaff)
+                                     (and clef (not (field staff 'own-clef?)) (make-clef-set clef))))
+                     music)))
+             (field staff 'music)))
+
+(define (entered-tunings properties instrument)
+  (map (lambda (entry)
+         (if (eq? (car entry) 'stringTunings)
+             (cons (car entry) (map (lambda (string) (ly:pitch-diff string (sounding-octave instrument))) (cdr entry)))
+             entry))
+       properties))
+
+(define (staff-music work player staff timeline)
+  (let* ((stem (field staff 'stem))
+         (type (field staff 'context))
+         (voice (field '((Staff . Voice) (DrumStaff . DrumVoice) (TabStaff . TabVoice)) type))
+         (music (with-changes work staff)))
+    (define (companion type name) (and (field staff name) (new-context type "" '() (field staff name))))
+    (define (verse lyrics)
+      (new-context 'Lyrics "" '()
+                   (if (pair? (extract-named-music lyrics 'LyricCombineMusic))
+                       lyrics
+                       (make-music 'LyricCombineMusic 'element lyrics 'associated-context stem 'associated-context-type voice))))
+    (define (voices)
+      (together (list (and=> (field staff 'clef) make-clef-set)
+                      (and (field staff 'lines)
+                           (context-spec-music (make-grob-property-set 'StaffSymbol 'line-count (field staff 'lines)) 'Staff))
+                      (new-context voice "" '() (ly:music-deep-copy timeline))
+                      (new-context voice stem '() music))))
+    (together (cons* (companion 'ChordNames 'chords)
+                     (if type
+                         (new-context type stem (entered-tunings (field staff 'properties) (field player 'instrument))
+                                      (if voice (voices) music))
+                         music)
+                     (companion 'FiguredBass 'figures)
+                     (map verse (field staff 'lyrics))))))
+
+(define (movement-music work folder)
+  (define timeline ((field work 'timeline) folder tag))
+  (define (staves-of player) ((field work 'staves) player folder tag))
+  (define (player-music player staves paired?)
+    (let ((instrument (field player 'instrument))
+          (number (field player 'number)))
+      (and (pair? staves)
+           (new-context
+            'PianoStaff (field player 'stem)
+            `((player . ,(object `((key . ,(field instrument 'key))
+                                   (number . ,(if (or (not number) (integer? number)) number (format #f "~a" number)))
+                                   (paired . ,paired?))))
+              ;; A project's own staff generator transposes for a part.
+              (heldInstrument . ,(held instrument (and (eq? tag 'part) (not (field (car staves) 'context)))))
+              ,@(names-of player))
+            (together (cons (make-skip-music (make-duration-of-length (ly:music-length (together (map (lambda (staff) (field staff 'music)) staves)))))
+                            (map (lambda (staff) (staff-music work player staff timeline)) staves)))))))
+  (define (item-music item)
+    (case (field item 'type)
+      ((player) (player-music item (staves-of item) #f))
+      ((pair) (let* ((players (field item 'players))
+                     (staves (map-in-order staves-of players)))
+                (together (map player-music players staves (list (every pair? staves) #f)))))
+      ((music) (keep-tag (ly:music-deep-copy (field item 'music)) tag))
+      (else (let ((music (together (map-in-order item-music (field item 'items)))))
+              (if (eq? (field item 'context) 'Parallel)
+                  music
+                  (new-context (field item 'context) (field item 'id) (names-of item) music))))))
+  (together (list (item-music (field work 'ensemble)) (new-context 'Devnull "" '() timeline))))
+
+(define (report-project work)
+  (define (fields header) (object (map (lambda (entry) (cons (car entry) (cadr entry))) header)))
+  (for-each (lambda (movement)
+              (let ((music (movement-music work (field movement 'folder))))
+                (say 'score (fields (field work 'header)) (fields (field movement 'header)) #t (not (field work 'transpose?)))
+                (listen-to (prepared (ly:score-music (scorify-music music))) (field work 'score-layout))))
+            (field work 'movements)))

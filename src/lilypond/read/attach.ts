@@ -1,0 +1,133 @@
+import { groupBy } from "../../model/collections.ts";
+import { endOf } from "../../model/event.ts";
+import type { Pitch } from "../../model/pitch.ts";
+import { midiKey } from "../../model/pitch.ts";
+import { layout } from "./account.ts";
+import type { Context, Step } from "./context.ts";
+import { markOf, signNamed } from "./marks.ts";
+import { argsOf } from "./markup.ts";
+import type { Onset } from "./onsets.ts";
+import type { Reading } from "./reading.ts";
+import type { Placed } from "./seating.ts";
+
+/** Finds the notes and rests that other events are meant for. */
+export class Targets {
+  private readonly byStep: ReadonlyMap<Step, Onset[]>;
+  private readonly byContext: ReadonlyMap<Context, Onset[]>;
+
+  constructor(onsets: readonly Onset[]) {
+    this.byStep = groupBy(onsets, ({ step }) => step);
+    this.byContext = groupBy(onsets, ({ context }) => context);
+  }
+
+  /** Those that begin with it in its own context. */
+  own({ step, context }: Pick<Placed, "step" | "context">): Onset[] {
+    return this.byStep.get(step)?.filter((onset) => onset.context === context) ?? [];
+  }
+
+  /** Those that begin with it on its staff, but for cues. */
+  onStaff({ step, staff }: Placed): Onset[] {
+    return this.byStep.get(step)?.filter((onset) => onset.staff === staff && !onset.context.is("CueVoice")) ?? [];
+  }
+
+  /** The last that begins before it in its context. */
+  before({ step, context }: Pick<Placed, "step" | "context">): Onset | undefined {
+    const onsets = this.byContext.get(context) ?? [];
+    let [low, high] = [0, onsets.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (onsets[middle]!.step.index < step.index) low = middle + 1;
+      else high = middle;
+    }
+    return onsets[low - 1];
+  }
+
+  /** How many grace notes of its run come before this one. */
+  graceIndex(onset: Onset): number {
+    const earlier = this.before(onset);
+    return earlier?.step.grace && earlier.step.at.eq(onset.step.at) ? this.graceIndex(earlier) + 1 : 0;
+  }
+
+  /** A mark may also stand on a skip, in the middle of a held note or in a parallel voice. */
+  nearest(heard: Placed): Onset | undefined {
+    const own = this.own(heard)[0];
+    if (own) return own;
+    const held = this.before(heard);
+    return held && endOf(held.event).gt(heard.step.at) ? held : this.onStaff(heard)[0];
+  }
+}
+
+const TIES = {
+  "tie-event": { tie: "next" },
+  "laissez-vibrer-event": { tie: "let-ring" },
+  "repeat-tie-event": { tiedFromRepeat: true },
+} as const;
+
+/** What an event changes in the notes that it stands on. */
+function noteChange(name: string): object | undefined {
+  return name === "harmonic-event" ? { head: "diamond" } : TIES[name as keyof typeof TIES];
+}
+
+/** Gives the notes of a chord what was written inside its brackets, and returns what concerns the whole chord. */
+export function attachToNotes({ heard, event }: Onset): Placed[] {
+  return heard.flatMap((source, index) => {
+    const note = event.notes[index];
+    const script = signNamed((source.event["drum-style"] as unknown[] | undefined)?.[1]);
+    if (script) event.marks.push(script);
+    return (source.event.articulations ?? []).flatMap((articulation) => {
+      const inner = { ...source, event: articulation };
+      const [change, mark] = [noteChange(articulation.class), markOf(inner)];
+      if (note && change) Object.assign(note, change);
+      else if (note && mark && mark.kind !== "sign" && mark.kind !== "fermata" && event.notes.length > 1)
+        note.marks = [...(note.marks ?? []), mark];
+      else return [inner];
+      return [];
+    });
+  });
+}
+
+/** Puts a tie, sign or fingering in its place. False if the event is none of those. */
+export function attach(reading: Reading, targets: Targets, heard: Placed): boolean {
+  const change = noteChange(heard.event.class);
+  if (change) {
+    for (const { event } of targets.own(heard)) for (const note of event.notes) Object.assign(note, change);
+    return true;
+  }
+  const pause = pauseOf(heard);
+  const mark = pause ? signNamed(pause) : markOf(heard);
+  if (!mark) return false;
+  const target = pause ? targets.before(heard) : targets.nearest(heard);
+  if (!target)
+    reading.warn(
+      "unsupported",
+      heard.step.at,
+      `a ${mark.kind === "sign" ? mark.name : mark.kind} that stands on no note or rest is left out`,
+    );
+  const late = target && target.step !== heard.step && mark.kind === "sign" && mark.name.endsWith("turn");
+  const delayed = late && signNamed(mark.name === "turn" ? "delayedTurn" : "delayedReverseTurn");
+  const known = target?.event.marks.some(
+    (other) => mark.kind === "fermata" && other.kind === "fermata" && target.context !== heard.context,
+  );
+  if (!known) target?.event.marks.push(delayed || mark);
+  return true;
+}
+
+function pauseOf(heard: Placed): string | undefined {
+  if (heard.event.class === "caesura-event") return "caesura";
+  if (heard.event.class !== "breathing-event") return undefined;
+  return `${argsOf(layout(heard, "BreathingSign.text"), "musicglyph")}`.includes("caesura") ? "caesura" : "breathe";
+}
+
+/** Tablature needs the fret that LilyPond works out from a note's string. */
+export function addFrets({ event, heard, context, step }: Onset): void {
+  const tuning = context.get("stringTunings", step) as readonly Pitch[];
+  event.notes.forEach((note, index) => {
+    const marks = event.notes.length > 1 ? note.marks : event.marks;
+    const string = marks?.find((mark) => mark.kind === "string");
+    const [open, pitch] = [string && tuning[string.number - 1], heard[index]!.event.pitch];
+    if (!open || !pitch) return;
+    const fret = { kind: "fret", number: midiKey(pitch) - midiKey(open) } as const;
+    if (marks === event.marks) event.marks.push(fret);
+    else note.marks = [...marks!, fret];
+  });
+}

@@ -1,0 +1,123 @@
+import { inverse } from "../../model/collections.ts";
+import type { Fraction } from "../../model/fraction.ts";
+import { checkLimit } from "../../model/limits.ts";
+import type { BarStyle } from "../../model/marks.ts";
+import type { Bar } from "../../model/score.ts";
+import { barEnd } from "../../model/time.ts";
+import { BAR_LINES } from "../vocabulary.ts";
+import { type Heard, type LyEvent, starts } from "./account.ts";
+import { type Markup, plainText } from "./markup.ts";
+
+/** All that the music says of the bar line at one time. Every staff may say the same. */
+export interface BarLine {
+  readonly at: Fraction;
+  readonly inCadenza: boolean;
+  style?: BarStyle;
+  repeatStart?: boolean;
+  repeatEnd?: number;
+  /** The count that is printed over a repeat sign. */
+  times?: number;
+  ending?: { readonly passes: readonly number[]; readonly text?: string };
+  endingStops?: boolean;
+}
+
+export type BarLines = ReadonlyMap<string, BarLine>;
+
+const STYLES = inverse(BAR_LINES).set(":", "dotted").set("|.|", "heavy-heavy");
+
+/** The count in a text such as "3×". */
+export function repeatCount(event: LyEvent): number | undefined {
+  return Number(/^(\d+)[×x]$/.exec(plainText(event.text))?.[1]) || undefined;
+}
+
+export function barLinesOf(heard: readonly Heard[]): BarLines {
+  const lines = new Map<string, BarLine>();
+  for (const { event, step } of heard) {
+    const said = sayings(event, step.at);
+    if (said) lines.set(`${step.at}`, { at: step.at, inCadenza: !step.timing, ...lines.get(`${step.at}`), ...said });
+  }
+  return lines;
+}
+
+function sayings(event: LyEvent, at: Fraction): Partial<BarLine> | undefined {
+  switch (event.class) {
+    case "bar-event":
+      return glyph(event["bar-type"]);
+    case "whichBar":
+      return glyph(event.value);
+    case "section-event":
+    case "dal-segno-event":
+      return { style: "double" };
+    case "fine-event":
+      return { style: event["fine-folded"] ? "double" : "final" };
+    case "volta-repeat-start-event":
+      // LilyPond prints no sign at the start of a piece.
+      return at.isZero() ? undefined : { repeatStart: true };
+    case "volta-repeat-end-event":
+      return { repeatEnd: Math.max(2, Number(event["return-count"]) + 1) };
+    case "volta-span-event":
+      return starts(event) ? { ending: { passes: event["volta-numbers"] as number[] } } : { endingStops: true };
+    case "repeatCommands":
+      return Object.assign({}, ...[event.value ?? []].flat().map(repeatCommand));
+    case "text-mark-event": {
+      const times = repeatCount(event);
+      return times ? { times } : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** After a hyphen comes the line that is drawn at the end of a system. */
+function glyph(type: unknown): Partial<BarLine> | undefined {
+  if (typeof type !== "string") return undefined;
+  const [main = "", annotation] = type.split("-");
+  const repeats = { ...(/^:./.test(main) && { repeatEnd: 2 }), ...(/.:$/.test(main) && { repeatStart: true }) };
+  const style = STYLES.get(main) ?? (annotation ? STYLES.get(annotation) : undefined);
+  return style ? { ...repeats, style } : repeats;
+}
+
+function repeatCommand(command: unknown): Partial<BarLine> {
+  const [name, value] = [command].flat();
+  if (name === "start-repeat") return { repeatStart: true };
+  if (name === "end-repeat") return { repeatEnd: Number(value ?? 1) + 1 };
+  if (name !== "volta") return {};
+  if (value === false) return { endingStops: true };
+  const text = plainText(value as Markup);
+  const passes = [...text.matchAll(/(\d{1,3})(?:\.?\s*[-–]\s*(\d{1,3}))?/g)].flatMap(([, from, to = from]) =>
+    Array.from({ length: Number(to) - Number(from) + 1 }, (_, index) => Number(from) + index),
+  );
+  return { ending: text === passes.map((pass) => `${pass}.`).join(" ") ? { passes } : { passes, text } };
+}
+
+/** The times at which a bar must end, whatever the metre says. */
+export function cutsOf(lines: BarLines): Set<string> {
+  const cuts = (line: BarLine): unknown =>
+    line.repeatStart ||
+    line.repeatEnd ||
+    line.ending ||
+    line.endingStops ||
+    (line.inCadenza && line.style && line.style !== "none");
+  return new Set([...lines].flatMap(([time, line]) => (cuts(line) ? [time] : [])));
+}
+
+export function withBarLines(bars: readonly Bar[], lines: BarLines): Bar[] {
+  const closes = (bar: Bar): BarLine | undefined => lines.get(`${barEnd(bar)}`);
+  const covered = (first: number): number => {
+    let last = first;
+    while (bars[last + 1] && !closes(bars[last]!)?.endingStops && !closes(bars[last]!)?.ending) last++;
+    return last - first + 1;
+  };
+  return bars.map((bar, index) => {
+    const [opening, closing] = [lines.get(`${bar.at}`), closes(bar)];
+    const repeatEnd = closing?.repeatEnd && (closing.times ?? closing.repeatEnd);
+    checkLimit("repeats", repeatEnd ?? 0, `bar ${bar.number}`);
+    return {
+      ...bar,
+      ...(closing?.style && closing.style !== "regular" && !repeatEnd && { barline: closing.style }),
+      ...(opening?.repeatStart && { repeatStart: true }),
+      ...(repeatEnd && { repeatEnd }),
+      ...(opening?.ending && { ending: { ...opening.ending, bars: covered(index) } }),
+    };
+  });
+}

@@ -1,0 +1,138 @@
+import { groupBy, inverse } from "../../model/collections.ts";
+import { Fraction } from "../../model/fraction.ts";
+import type { BarMark, Direction, Jump } from "../../model/marks.ts";
+import type { Bar } from "../../model/score.ts";
+import { byTime, indexAt } from "../../model/time.ts";
+import { FERMATAS } from "../vocabulary.ts";
+import type { Account, Heard, LyEvent } from "./account.ts";
+import { type BarLines, repeatCount } from "./bar-lines.ts";
+import { argsOf, type Markup, plainText, styledText } from "./markup.ts";
+import { tempoMarks, type Unplaced } from "./tempo.ts";
+
+type Found = (Unplaced | Direction)[];
+
+const FERMATA_SHAPES = inverse(FERMATAS);
+
+const JUMPS: readonly (readonly [RegExp, Jump])[] = [
+  [/\bD\.\s?C\b|^DC\b|\bda capo\b/i, "da-capo"],
+  [/\bD\.\s?S\b|^DS\b|\bdal segno\b/i, "dal-segno"],
+  [/\b(to|al|alla)\s+(coda\b|𝄌)/i, "to-coda"],
+  [/^fine\W*$/i, "fine"],
+];
+
+/** The bars with their marks, and the texts for the whole score, which the model keeps with the top part. */
+export function withBarMarks(
+  account: Account,
+  bars: readonly Bar[],
+  lines: BarLines,
+): { bars: Bar[]; words: Direction[] } {
+  const found = [
+    ...account.heard.flatMap((heard) => marksOf(heard, account, lines).map((mark) => ({ at: heard.step.at, mark }))),
+    ...unprintedTempos(account),
+    ...innerLines(bars, lines),
+  ];
+  const distinct = [...groupBy(found, ({ at, mark }) => `${at} ${JSON.stringify(mark)}`).values()].map(([one]) => one!);
+  const marks = bars.map((): BarMark[] => []);
+  const words: Direction[] = [];
+  for (const { at, mark } of distinct.sort(byTime)) {
+    if ("staff" in mark) {
+      words.push(mark);
+      continue;
+    }
+    const index = indexAt(bars, at);
+    const closing = (mark.kind === "jump" || mark.kind === "fermata") && index > 0 && bars[index]!.at.eq(at);
+    const owner = closing ? index - 1 : index;
+    marks[owner]!.push({ ...mark, offset: at.sub(bars[owner]!.at) });
+  }
+  return { bars: bars.map((bar, index) => ({ ...bar, marks: marks[index]! })), words };
+}
+
+function marksOf(heard: Heard, account: Account, lines: BarLines): Found {
+  const { event, step } = heard;
+  const words = (): Found => [{ kind: "words", at: step.at, staff: 0, placement: "above", ...styledText(event.text) }];
+  switch (event.class) {
+    case "tempo-change-event":
+      return tempoMarks(heard);
+    case "rehearsal-mark-event":
+      return [{ kind: "rehearsal", text: plainText(event.text) }];
+    case "ad-hoc-mark-event":
+      return (!argsOf(event.text, "box") && signs(event.text)) || [{ kind: "rehearsal", text: plainText(event.text) }];
+    case "text-mark-event":
+      return repeatCount(event) && lines.get(`${step.at}`)?.repeatEnd ? [] : (signs(event.text) ?? words());
+    case "section-label-event":
+      return words();
+    case "ad-hoc-jump-event":
+      return jumps(event.text) ?? words();
+    case "segno-mark-event":
+      return [{ kind: "segno" }];
+    case "bar-event":
+      return `${event["bar-type"]}`.includes("S") ? [{ kind: "segno" }] : [];
+    case "coda-mark-event":
+      return codaMark(heard, account);
+    case "fine-event":
+      return event["fine-folded"] ? [{ kind: "jump", jump: "fine", text: "Fine" }] : [];
+    case "dal-segno-event":
+      return dalSegno(event, account);
+    default:
+      return [];
+  }
+}
+
+/** Before LilyPond had commands for these, they were written as marks. */
+function signs(markup: Markup | undefined): Found | undefined {
+  const glyph = /^scripts\.[ud](\w*fermata)$/.exec(`${argsOf(markup, "musicglyph")?.[0]}`)?.[1];
+  const text = plainText(markup);
+  if (glyph || text === "𝄐") return [{ kind: "fermata", shape: FERMATA_SHAPES.get(glyph ?? "") ?? "normal" }];
+  if (text === "𝄋" || text === "𝄌") return [{ kind: text === "𝄋" ? "segno" : "coda" }];
+  return text ? jumps(markup) : [];
+}
+
+/** Each line of the text may be a jump of its own. */
+function jumps(markup: Markup | undefined): Found | undefined {
+  const jumpIn = (text: string): Found =>
+    JUMPS.filter(([pattern]) => pattern.test(text))
+      .slice(0, 1)
+      .map(([, jump]) => ({ kind: "jump", jump, text }));
+  const whole = plainText(markup);
+  const lines = whole.split("\n").map(jumpIn);
+  const found = lines.every((line) => line.length) ? lines.flat() : jumpIn(whole);
+  return found.length ? found : undefined;
+}
+
+/** `\repeat segno` puts a coda sign where its endings part, and the coda itself follows the D.S. */
+function codaMark({ event, step }: Heard, { heard }: Account): Found {
+  const returning = event.label ? undefined : heard.findLast((other) => other.event.class === "dal-segno-event");
+  return [returning?.step.at.gt(step.at) ? { kind: "jump", jump: "to-coda", text: "To Coda" } : { kind: "coda" }];
+}
+
+function dalSegno(event: LyEvent, { heard }: Account): Found {
+  const fromStart = event["repeat-body-start-moment"] === "0";
+  const coda = event["alternative-number"] !== undefined;
+  const until = coda ? " al Coda" : heard.some((other) => other.event["fine-folded"]) ? " al Fine" : "";
+  const jump = {
+    kind: "jump",
+    jump: fromStart ? "da-capo" : "dal-segno",
+    text: (fromStart ? "D.C." : "D.S.") + until,
+  } as const;
+  return coda ? [jump, { kind: "coda" }] : [jump];
+}
+
+/** `\set Score.tempoWholesPerMinute`, which `\tempo` also does. */
+function unprintedTempos({ contexts, heard }: Account): { at: Fraction; mark: Unplaced }[] {
+  const stated = new Set(heard.flatMap(({ event, step }) => (event["tempo-unit"] ? `${step.at}` : [])));
+  return contexts[0]!.history("tempoWholesPerMinute").flatMap(({ step: { at, index }, value }) => {
+    const quartersPerMinute = typeof value === "string" ? 4 * Fraction.parse(value).toNumber() : 0;
+    const isDefault = index === 0 && quartersPerMinute === 60;
+    return quartersPerMinute && !isDefault && !stated.has(`${at}`)
+      ? [{ at, mark: { kind: "tempo", quartersPerMinute } }]
+      : [];
+  });
+}
+
+function innerLines(bars: readonly Bar[], lines: BarLines): { at: Fraction; mark: Unplaced }[] {
+  return [...lines.values()].flatMap(({ at, style }) => {
+    const bar = bars[indexAt(bars, at)]!;
+    const inside = bar.at.lt(at) && at.sub(bar.at).lt(bar.length);
+    return inside && style && style !== "none" ? [{ at, mark: { kind: "barline", style } }] : [];
+  });
+}

@@ -1,0 +1,90 @@
+import type { Fraction } from "../../model/fraction.ts";
+
+/** A moment at which LilyPond stopped to interpret, with the state of its timekeeping. */
+export interface Step {
+  readonly index: number;
+  readonly at: Fraction;
+  /** In the grace time before `at`. */
+  readonly grace: boolean;
+  /** From the start of the bar; below zero in an opening pickup. */
+  readonly position: Fraction;
+  /** False in a cadenza. */
+  readonly timing: boolean;
+  /** Rises at each bar line, whatever the printed `barNumber` does. */
+  readonly barCount: number;
+  readonly barNumber: number;
+  readonly signature: readonly [number, number];
+  readonly barLength: Fraction;
+}
+
+export interface Setting {
+  readonly step: Step;
+  /** Undefined where the context gives up a value of its own. */
+  readonly value: unknown;
+}
+
+/** One of LilyPond's contexts, with the history of its settings: properties, and overrides as "Grob.property". */
+export class Context {
+  /** Those that were made inside it, in order. */
+  readonly children: Context[] = [];
+  private readonly settings = new Map<string, Setting[]>();
+
+  constructor(
+    /** Contexts are numbered as they are made. */
+    readonly number: number,
+    readonly type: string,
+    readonly name: string,
+    /** The standard contexts that it is, or is an alias of. */
+    private readonly kinds: ReadonlySet<string>,
+    readonly home: Context | undefined,
+  ) {
+    home?.children.push(this);
+  }
+
+  is(...kinds: string[]): boolean {
+    return kinds.some((kind) => this.kinds.has(kind));
+  }
+
+  set(name: string, step: Step, value: unknown): void {
+    const history = this.settings.get(name);
+    if (history) history.push({ step, value });
+    else this.settings.set(name, [{ step, value }]);
+  }
+
+  history(name: string): readonly Setting[] {
+    return this.settings.get(name) ?? [];
+  }
+
+  /** The first value that it holds itself. */
+  first(name: string): unknown {
+    return this.history(name).find(({ value }) => !(Array.isArray(value) && value.length === 0))?.value;
+  }
+
+  /** The value in force, its own or inherited. */
+  get(name: string, step: Step): unknown {
+    return this.own(name, step) ?? this.parent(step)?.get(name, step);
+  }
+
+  /** A voice that changes staff is away from home. */
+  parent(step: Step): Context | undefined {
+    return (this.own("parent", step) as Context | undefined) ?? this.home;
+  }
+
+  /** The steps at which any of these settings may change for it, in order. */
+  changes(...names: string[]): Step[] {
+    const steps = names.flatMap((name) => this.history(name).map(({ step }) => step));
+    return [...new Set([...steps, ...(this.home?.changes(...names) ?? [])])].sort((a, b) => a.index - b.index);
+  }
+
+  private own(name: string, step: Step): unknown {
+    const history = this.settings.get(name);
+    if (!history) return undefined;
+    let [low, high] = [0, history.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (history[middle]!.step.index <= step.index) low = middle + 1;
+      else high = middle;
+    }
+    return history[low - 1]?.value;
+  }
+}

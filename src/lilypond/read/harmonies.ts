@@ -1,0 +1,125 @@
+import { best, groupBy } from "../../model/collections.ts";
+import { CHORD_KINDS, type ChordKind, type Degree, type FretDiagram, type Harmony } from "../../model/harmony.ts";
+import {
+  between,
+  diatonic,
+  MIDDLE_C,
+  mod,
+  type Pitch,
+  type PitchClass,
+  transpose,
+  transposeClass,
+} from "../../model/pitch.ts";
+import { type LyEvent, lookUp } from "./account.ts";
+import { argsOf, type Markup } from "./markup.ts";
+import { type Reading, toSounding } from "./reading.ts";
+
+/** A step above the root, and its alteration from a major scale. */
+interface Tone {
+  readonly number: number;
+  readonly alter: number;
+}
+
+const KINDS = (Object.entries(CHORD_KINDS) as [ChordKind, string][]).flatMap(([kind, degrees]) =>
+  kind === "none" ? [] : [{ kind, tones: degrees.split(" ").map(parseTone) }],
+);
+
+function parseTone(degree: string): Tone {
+  const signs = degree.replace(/\d/g, "");
+  return { number: Number(degree.slice(signs.length)), alter: signs.startsWith("b") ? -signs.length : signs.length };
+}
+
+/** The chord symbols over a part. Fret boards name the chords too, where there is no row of names. */
+export function harmoniesOf(reading: Reading): Harmony[] {
+  const { heard } = reading.seat;
+  const rows = heard.filter(
+    ({ context, event }) => context.is("ChordNames", "FretBoards") && /^note|rest-event$/.test(event.class),
+  );
+  const named = rows.filter(({ context }) => context.is("ChordNames"));
+  const board = rows.find(({ context }) => context.is("FretBoards"));
+  if (board) reading.warn("unsupported", board.step.at, "the diagrams of a FretBoards context are left out");
+  const drawn = heard.flatMap(({ event, step, staff }) => {
+    const diagram = diagramOf(event.text);
+    return diagram ? [{ place: `${step.at} ${staff}`, at: step.at, diagram }] : [];
+  });
+  const diagrams = new Map(drawn.map((one) => [one.place, one]));
+  const harmonies = [
+    ...groupBy(named.length ? named : rows, ({ step, context }) => `${step.index} ${context.number}`).values(),
+  ].map((chord) => {
+    const { step, context, staff } = chord[0]!;
+    const { root, bass, ...quality } = chordOf(chord.map(({ event }) => event));
+    const sounding = (pitch: PitchClass): PitchClass =>
+      transposeClass(pitch, toSounding(reading.seat.staves[staff] ?? context, step));
+    const diagram = diagrams.get(`${step.at} ${staff}`)?.diagram;
+    diagrams.delete(`${step.at} ${staff}`);
+    return {
+      at: step.at,
+      staff,
+      root: sounding(root),
+      ...quality,
+      ...(bass && { bass: sounding(bass) }),
+      ...(diagram && { diagram }),
+    };
+  });
+  for (const { at } of diagrams.values())
+    reading.warn("unsupported", at, "a fret diagram with no chord name is left out");
+  return harmonies;
+}
+
+function chordOf(events: readonly LyEvent[]): Pick<Harmony, "root" | "kind" | "degrees" | "bass"> {
+  const bass = events.find((event) => event.bass || event.inversion)?.pitch;
+  const pitches = events
+    .flatMap(({ pitch, bass, octavation }) =>
+      pitch && !bass ? [{ ...pitch, octave: pitch.octave - Number(octavation ?? 0) }] : [],
+    )
+    .sort((a, b) => diatonic(a) - diatonic(b));
+  const [root] = pitches;
+  if (!root) return { root: MIDDLE_C, kind: "none", degrees: [] };
+  const tones = [...groupBy(pitches, (pitch) => `${pitch.step} ${pitch.alter}`).values()].map(([pitch]) =>
+    toneOf(root, pitch!),
+  );
+  const readings = KINDS.map(({ kind, tones: own }) => ({ kind, degrees: differences(own, tones) }));
+  // The kinds with names of their own, which begin with a capital, are never altered.
+  const plausible = readings.filter(({ kind, degrees }) => !degrees.length || kind === kind.toLowerCase());
+  const cost = ({ action }: Degree): number => (action === "subtract" ? 1.5 : 1);
+  return {
+    root,
+    bass,
+    ...best(plausible, ({ degrees }) => -degrees.reduce((total, degree) => total + cost(degree), 0))!,
+  };
+}
+
+function toneOf(root: Pitch, pitch: Pitch): Tone {
+  const { steps, semitones } = between(root, pitch);
+  const { alter } = transpose(MIDDLE_C, { steps, semitones });
+  const tension = steps > 7 && mod(steps, 7) % 2 === 1;
+  return { number: mod(steps, 7) + (tension ? 8 : 1), alter };
+}
+
+function differences(own: readonly Tone[], tones: readonly Tone[]): Degree[] {
+  const absent = (from: readonly Tone[]) => (tone: Tone) =>
+    !from.some(({ number, alter }) => number === tone.number && alter === tone.alter);
+  const missing = own.filter(absent(tones));
+  const changes = tones.filter(absent(own)).map(({ number, alter }): Degree => {
+    const index = missing.findIndex((tone) => tone.number === number);
+    if (index < 0) return { action: "add", number, alter: alter + (number === 7 ? 1 : 0) };
+    return { action: "alter", number, alter: alter - missing.splice(index, 1)[0]!.alter };
+  });
+  return [...changes, ...missing.map(({ number }): Degree => ({ action: "subtract", number, alter: 0 }))];
+}
+
+export function diagramOf(markup: Markup | undefined): FretDiagram | undefined {
+  const rows = argsOf(markup, "fret-diagram-verbose")?.[0] as [string, number, number, unknown][] | undefined;
+  if (!rows) return undefined;
+  const details = lookUp(argsOf(markup, "override"), "fret-diagram-details");
+  const dots = rows.flatMap(([what, string, fret, finger]) => {
+    if (what === "open") return [{ string, fret: 0 }];
+    return what === "place-fret" ? [{ string, fret, ...(typeof finger === "number" && { finger }) }] : [];
+  });
+  return {
+    strings: Number(lookUp(details, "string-count") ?? 6),
+    frets: Number(lookUp(details, "fret-count") ?? 4),
+    dots,
+    barres: rows.flatMap(([what, from, to, fret]) => (what === "barre" ? [{ from, to, fret: Number(fret) }] : [])),
+  };
+}

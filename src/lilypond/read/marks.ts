@@ -1,0 +1,80 @@
+import { inverse } from "../../model/collections.ts";
+import type { LineStyle, Mark, SignName } from "../../model/marks.ts";
+import { FERMATAS, LINE_STYLES, SIGNS } from "../vocabulary.ts";
+import { type Heard, layout, placementOf } from "./account.ts";
+import { type Markup, plainText } from "./markup.ts";
+
+const SIGN_NAMES = new Map<unknown, SignName>([
+  ...inverse(SIGNS),
+  ["rheel", "heel"],
+  ["rtoe", "toe"],
+  ["upprall", "long-inverted-mordent"],
+  ["downprall", "long-inverted-mordent"],
+  ["prallup", "long-inverted-mordent"],
+  ["pralldown", "long-inverted-mordent"],
+  ["lineprall", "long-inverted-mordent"],
+  ["upmordent", "long-mordent"],
+  ["downmordent", "long-mordent"],
+  ["slashturn", "inverted-turn"],
+]);
+
+const FERMATA_SHAPES = inverse(FERMATAS).set("henzeshortfermata", "short").set("henzelongfermata", "long");
+const LINES = new Map<unknown, LineStyle>([...inverse(LINE_STYLES), ["zigzag", "wavy"]]);
+
+export function lineStyle(heard: Heard, grob: string): LineStyle | undefined {
+  return LINES.get(layout(heard, `${grob}.style`));
+}
+
+export function signNamed(type: unknown): Mark | undefined {
+  const [name, shape] = [SIGN_NAMES.get(type), FERMATA_SHAPES.get(`${type}`)];
+  return name ? { kind: "sign", name } : shape && { kind: "fermata", shape };
+}
+
+/** The mark for an event that concerns one note or chord alone. */
+export function markOf(heard: Heard): Mark | undefined {
+  const [mark, placement] = [plainMark(heard), placementOf(heard.event)];
+  return mark && placement && heard.event.class !== "text-script-event" ? { ...mark, placement } : mark;
+}
+
+function plainMark(heard: Heard): Mark | undefined {
+  const { event } = heard;
+  // The signs that notation.ly draws are text to LilyPond, and keep their names as articulations do.
+  switch (event["articulation-type"] ?? event.class) {
+    case "onFret":
+      return { kind: "fret", number: Number(event.digit) };
+    case "bendBy":
+      return { kind: "bend", semitones: Number(event["delta-step"]) };
+    case "ornamentAccidental":
+      return { kind: "ornament-accidental", alter: 2 * Number(event.alteration) };
+    case "fingering-event":
+      return event.digit === undefined && !plainText(event.text)
+        ? { kind: "sign", name: "thumb-position" }
+        : { kind: "fingering", text: plainText(event.text) || `${event.digit}` };
+    case "stroke-finger-event":
+      return {
+        kind: "pluck",
+        text:
+          plainText((event["stroke-finger-text"] ?? event.text) as Markup) ||
+          ("pimax"[Number(event["stroke-finger-digit"] ?? event.digit) - 1] ?? ""),
+      };
+    case "string-number-event":
+      return { kind: "string", number: Number(event["string-number"]) };
+    case "bend-after-event":
+      return { kind: "sign", name: Number(event["delta-step"]) > 0 ? "doit" : "falloff" };
+    case "arpeggio-event":
+      return arpeggio(heard);
+    default:
+      return signNamed(event["articulation-type"]);
+  }
+}
+
+function arpeggio(heard: Heard): Mark {
+  const direction = layout(heard, "Arpeggio.arpeggio-direction");
+  const bracket = /bracket|slur/.test(`${layout(heard, "Arpeggio.stencil")}`);
+  const style = bracket ? "bracket" : direction === 1 ? "up" : direction === -1 ? "down" : "plain";
+  return {
+    kind: "arpeggio",
+    style,
+    ...(heard.context.get("connectArpeggios", heard.step) === true && { across: true }),
+  };
+}

@@ -1,0 +1,115 @@
+import type { Text } from "../../model/marks.ts";
+import type { NoteValue } from "../../model/value.ts";
+
+export interface Command {
+  /** With LilyPond's suffix: "bold-markup". */
+  readonly command: string;
+  readonly args: readonly unknown[];
+}
+
+export type Markup = string | Command | readonly Markup[];
+
+/** Note values as text, from the breve to the 128th. */
+export const NOTE_SIGNS = ["𝅜", "\u{1d15d}", "\u{1d15e}", "♩", "♪", "\u{1d161}", "\u{1d162}", "\u{1d163}", "\u{1d164}"];
+
+const SIGNS = new Map(
+  Object.entries({
+    flat: "♭",
+    sharp: "♯",
+    natural: "♮",
+    doubleflat: "𝄫",
+    doublesharp: "𝄪",
+    flatflat: "𝄫",
+    segno: "𝄋",
+    coda: "𝄌",
+    varcoda: "𝄌",
+    fermata: "𝄐",
+    ufermata: "𝄐",
+    trill: "tr",
+  }),
+);
+
+/** Commands whose last argument is a description of a drawing, and no text. */
+const DRAWINGS =
+  /^(fret-diagram|harp-pedal|woodwind|postscript|epsfile|path|fromproperty|lookup|rest|transparent|draw)/;
+
+function isCommand(markup: unknown): markup is Command {
+  return typeof markup === "object" && markup !== null && "command" in markup;
+}
+
+function nameOf({ command }: Command): string {
+  return command.replace(/-markup(-list)?$/, "");
+}
+
+/** A markup's words, with a line break between the lines of a column. */
+export function plainText(markup: Markup | undefined): string {
+  return flatten(markup).trim();
+}
+
+function flatten(markup: unknown, separator = " "): string {
+  if (typeof markup === "string") return markup;
+  if (Array.isArray(markup)) {
+    return markup
+      .map((item) => flatten(item))
+      .filter(Boolean)
+      .join(separator);
+  }
+  return isCommand(markup) ? commandText(nameOf(markup), markup.args) : "";
+}
+
+function commandText(name: string, args: readonly unknown[]): string {
+  const [first, second] = args;
+  switch (name) {
+    case "concat":
+      return flatten(first, "");
+    case "combine":
+      return flatten(args);
+    case "fraction":
+      return flatten(args, "/");
+    case "char":
+      return String.fromCodePoint(first as number);
+    case "musicglyph":
+      return SIGNS.get(`${first}`.replace(/^\w+\./, "")) ?? "";
+    case "parenthesize":
+      return `(${flatten(first)})`;
+    case "bracket":
+      return `[${flatten(first)}]`;
+    case "note":
+      return noteText(first as NoteValue);
+    case "note-by-number":
+      return noteText({ log: first as number, dots: second as number });
+    case "metronome":
+      return `${noteText(first as NoteValue)} = ${flatten(second)}`;
+    case "metricModulation":
+      return `${noteText(first as NoteValue)} = ${noteText(second as NoteValue)}`;
+    default:
+      if (args.length === 0) return SIGNS.get(name) ?? "";
+      return DRAWINGS.test(name) ? "" : flatten(args.at(-1), name.includes("column") ? "\n" : " ");
+  }
+}
+
+function noteText({ log, dots }: NoteValue): string {
+  return (NOTE_SIGNS[log + 1] ?? "") + ".".repeat(dots);
+}
+
+/** The arguments of the first of these commands in a markup. */
+export function argsOf(markup: unknown, ...names: string[]): readonly unknown[] | undefined {
+  if (isCommand(markup)) return names.includes(nameOf(markup)) ? markup.args : argsOf(markup.args, ...names);
+  if (!Array.isArray(markup)) return undefined;
+  for (const item of markup) {
+    const args = argsOf(item, ...names);
+    if (args) return args;
+  }
+  return undefined;
+}
+
+/** The model gives a text one style, which is any that a part of it has. */
+export function styledText(markup: Markup | undefined): Text {
+  const has = (...names: string[]): true | undefined => (argsOf(markup, ...names) ? true : undefined);
+  return {
+    text: plainText(markup),
+    italic: has("italic", "it", "sit"),
+    bold: has("bold"),
+    enclosure: has("box", "rounded-box", "wobox") ? "box" : has("circle", "ellipse", "oval") && "circle",
+  };
+}

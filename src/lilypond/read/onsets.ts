@@ -1,0 +1,169 @@
+import { groupBy } from "../../model/collections.ts";
+import type { Event, Note, Tuplet } from "../../model/event.ts";
+import { Fraction, ZERO } from "../../model/fraction.ts";
+import { checkLimit } from "../../model/limits.ts";
+import type { Mark } from "../../model/marks.ts";
+import { addIntervals, invert, transpose } from "../../model/pitch.ts";
+import { LONGEST_LOG, SHORTEST_LOG, WHOLE } from "../../model/value.ts";
+import { isInvisible, layout, lengthOf, starts } from "./account.ts";
+import type { Context, Step } from "./context.ts";
+import { byPitch, noteOf } from "./notes.ts";
+import { holdingAt, type Reading, toSounding } from "./reading.ts";
+import type { Placed } from "./seating.ts";
+
+export type Draft<T> = { -readonly [K in keyof T]: T[K] };
+
+/** A note, chord or rest as LilyPond has it, which may cross bar lines, while its marks are gathered. */
+export interface Onset {
+  readonly step: Step;
+  readonly context: Context;
+  readonly staff: number;
+  /** The staff on which its context was made, if that is one of the part's. */
+  readonly home?: number;
+  /** What was heard for each of the event's notes, or for its rest. */
+  readonly heard: readonly Placed[];
+  readonly event: Omit<Draft<Event>, "notes" | "marks"> & { notes: Draft<Note>[]; marks: Mark[] };
+}
+
+const NOTES = new Set(["note-event", "cluster-note-event"]);
+const RESTS = new Set(["rest-event", "multi-measure-rest-event"]);
+
+/** Whether a context's notes are played, and do not stand for chord names or carry lyrics unseen. */
+export function isVoice(context: Context): boolean {
+  return context.is("Voice") && !context.is("NullVoice", "Dynamics");
+}
+
+export function isRhythmic({ event }: Placed): boolean {
+  return NOTES.has(event.class) || RESTS.has(event.class);
+}
+
+export function onsetsOf(reading: Reading): Onset[] {
+  const ids = { next: 1 };
+  const voices = groupBy(reading.seat.heard, ({ context }) => context);
+  return [...voices].flatMap(([context, heard]) => (isVoice(context) ? voiceOnsets(reading, heard, ids) : []));
+}
+
+interface OpenTuplet {
+  readonly tuplet: Tuplet;
+  /** A tuplet of grace notes has no end in main time, and lasts until it is stopped. */
+  readonly end?: Fraction;
+}
+
+function voiceOnsets(reading: Reading, heard: readonly Placed[], ids: { next: number }): Onset[] {
+  let tuplets: OpenTuplet[] = [];
+  let tremolo: { unit: number; count: number } | undefined;
+  return [...groupBy(heard, ({ step }) => step)].flatMap(([step, together]) => {
+    tuplets = tuplets.filter(({ end }) => (end ? end.gt(step.at) : step.grace));
+    let strokes: number | undefined;
+    for (const item of together) {
+      const { event } = item;
+      if (event.class === "tuplet-span-event") {
+        if (starts(event)) tuplets.push(openTuplet(item, ids.next++));
+        else if (!tuplets.at(-1)?.end) tuplets.pop();
+      } else if (event.class === "tremolo-span-event") {
+        tremolo = starts(event) ? { unit: Number(event["tremolo-type"]), count: 0 } : undefined;
+      } else if (event.class === "tremolo-event") strokes = Number(event["tremolo-type"]);
+    }
+    const onsets = chords(together).map((chord) => onsetOf(reading, chord));
+    const pair = tremolo && onsets.length ? (tremolo.count++ ? "second" : "first") : undefined;
+    for (const { event } of onsets) {
+      if (tuplets.length && !event.barRest) event.tuplets = tuplets.map(({ tuplet }) => tuplet);
+      const unit = tremolo?.unit ?? strokes;
+      const count = unit ? Math.log2(unit) - Math.max(2, event.value.log) : 0;
+      if (pair || (count > 0 && event.notes.length))
+        event.tremolo = { strokes: Math.max(0, count), ...(pair && { pair }) };
+    }
+    return onsets;
+  });
+}
+
+function openTuplet(heard: Placed, id: number): OpenTuplet {
+  const { event, step } = heard;
+  const [actual, normal] = [Number(event.denominator), Number(event.numerator)];
+  checkLimit("tuplet", Math.max(actual, normal));
+  const visibility = isInvisible(heard, "TupletBracket") ? false : layout(heard, "TupletBracket.bracket-visibility");
+  const ratio = layout(heard, "TupletNumber.text") === "tuplet-number::calc-fraction-text";
+  const show = isInvisible(heard, "TupletNumber") ? "none" : ratio ? "ratio" : undefined;
+  const length = Fraction.parse(`${event.span || 0}`);
+  return {
+    tuplet: {
+      id,
+      actual,
+      normal,
+      ...(typeof visibility === "boolean" && { bracket: visibility }),
+      ...(show && { show }),
+    },
+    end: length.isZero() ? undefined : step.at.add(length),
+  };
+}
+
+/** Notes of one length are a chord. A rest beside notes, or a second rest, comes from a parallel expression. */
+function chords(together: readonly Placed[]): Placed[][] {
+  const notes = together.filter(({ event }) => NOTES.has(event.class));
+  const rest = together.find(({ event }) => RESTS.has(event.class));
+  const all =
+    notes.length > 1
+      ? [...groupBy(notes, ({ event }) => event.duration!.length).values()]
+      : notes.length
+        ? [notes]
+        : rest
+          ? [[rest]]
+          : [];
+  return all.filter(([first]) => first!.step.grace || !lengthOf(first!.event).isZero());
+}
+
+function onsetOf(reading: Reading, chord: readonly Placed[]): Onset {
+  const first = chord[0]!;
+  const { context, step, staff } = first;
+  const { log, dots } = first.event.duration!;
+  const home = reading.seat.staves.indexOf(context.home!);
+  const notes = NOTES.has(first.event.class)
+    ? chord.map((heard) => ({ heard, ...noteOf(reading, heard) })).sort(byPitch)
+    : [];
+  const event: Onset["event"] = {
+    at: step.at,
+    length: step.grace ? ZERO : lengthOf(first.event),
+    value: { log: Math.min(SHORTEST_LOG, Math.max(LONGEST_LOG, log)), dots },
+    notes: notes.map(({ heard, ...note }) => note),
+    marks: [],
+  };
+  if (step.grace) event.grace = layout(first, "Flag.stroke-style") === "grace" ? "slashed" : "plain";
+  if (!context.is("CueVoice") && !step.grace && isSmall(first)) event.small = true;
+  if (notes.length) dressChord(event, first);
+  else dressRest(event, first);
+  return {
+    step,
+    context,
+    staff,
+    home: home < 0 ? undefined : home,
+    heard: notes.length ? notes.map(({ heard }) => heard) : chord,
+    event,
+  };
+}
+
+/** Smaller than the staff's other notes. */
+function isSmall(heard: Placed): boolean {
+  const { context, step } = heard;
+  const size = (of: Context | undefined): number => Number(of?.get("fontSize", step) ?? 0);
+  return size(context) + Number(layout(heard, "NoteHead.font-size") ?? 0) < size(context.parent(step));
+}
+
+function dressChord(event: Onset["event"], heard: Placed): void {
+  const stemless = isInvisible(heard, "Stem");
+  const direction = layout(heard, "Stem.direction");
+  if (stemless && event.notes.every(({ head }) => head === "none")) {
+    event.hidden = true;
+    event.notes = event.notes.map(({ head, ...note }) => note);
+  } else if (stemless && !heard.context.parent(heard.step)?.is("TabStaff")) event.stem = "none";
+  else if (direction === 1 || direction === -1) event.stem = direction === 1 ? "up" : "down";
+}
+
+function dressRest(event: Onset["event"], heard: Placed): void {
+  const { context, step } = heard;
+  const whole = heard.event.class === "multi-measure-rest-event";
+  if (whole && !event.grace) Object.assign(event, { barRest: true, value: WHOLE });
+  if (isInvisible(heard, whole ? "MultiMeasureRest" : "Rest")) event.hidden = true;
+  if (!heard.event.pitch) return;
+  const toWritten = addIntervals(toSounding(context, step), invert(holdingAt(context, step).transposition));
+  event.restPosition = transpose(heard.event.pitch, toWritten);
+}

@@ -1,0 +1,112 @@
+import { CLEFS, type Clef, middleC, sameClef } from "../../model/clef.ts";
+import { inverse, sum } from "../../model/collections.ts";
+import { ZERO } from "../../model/fraction.ts";
+import { type Key, keyAlter, MODES, OPEN_KEY, transposeKey } from "../../model/key.ts";
+import { fifthsOf, isWholeOctaves, type Pitch, type PitchClass, transpose } from "../../model/pitch.ts";
+import type { Change, Staff } from "../../model/score.ts";
+import { endOfBars, tidyChanges } from "../../model/time.ts";
+import type { Context, Step } from "./context.ts";
+import { INSTRUMENT_SETTINGS, type Reading, toSounding } from "./reading.ts";
+
+const MODE_NAMES = inverse(MODES);
+const CLEF_SETTINGS = ["clefGlyph", "clefPosition", "middleCClefPosition"];
+const CUE_CLEF_SETTINGS = ["cueClefGlyph", "cueClefPosition", "middleCCuePosition"];
+
+export function staffOf(reading: Reading, index: number): Staff {
+  const context = reading.seat.staves[index]!;
+  const restated = reading.seat.heard.flatMap(({ event, staff, step }) =>
+    staff === index && event.class === "clefGlyph" ? step : [],
+  );
+  const clefSteps = [...context.changes(...CLEF_SETTINGS, ...CUE_CLEF_SETTINGS), ...restated];
+  const tuning = context.is("TabStaff") ? tuningOf(context, born(reading, context)) : undefined;
+  const lineSteps = context.changes("StaffSymbol.line-count", "StaffSymbol.line-positions");
+  const lines = history(reading, context, lineSteps, (step) => tuning?.length ?? linesAt(context, step), Object.is);
+  return {
+    clefs: history(reading, context, clefSteps, (step) => clefAt(context, step), sameClef),
+    keys: keysOf(reading, index),
+    ...(lines.some(({ value }) => value !== 5) && { lines }),
+    ...(tuning && { tuning }),
+  };
+}
+
+function tuningOf(context: Context, step: Step): Pitch[] {
+  return (context.get("stringTunings", step) as Pitch[])
+    .map((pitch) => transpose(pitch, toSounding(context, step)))
+    .reverse();
+}
+
+function born({ steps }: Reading, context: Context): Step {
+  return context.history("parent")[0]?.step ?? steps[0]!;
+}
+
+/** A value from the start of the movement, which is looked at again at the given steps. */
+export function history<T>(
+  reading: Reading,
+  context: Context,
+  steps: readonly Step[],
+  valueAt: (step: Step) => T,
+  same: (a: T, b: T) => boolean,
+): Change<T>[] {
+  const [first, end] = [born(reading, context), endOfBars(reading.bars)];
+  const later = steps.filter(({ index, at }) => index > first.index && at.lt(end)).sort((a, b) => a.index - b.index);
+  return tidyChanges(
+    [{ at: ZERO, value: valueAt(first) }, ...later.map((step) => ({ at: step.at, value: valueAt(step) }))],
+    same,
+  );
+}
+
+export function clefAt(context: Context, step: Step): Clef {
+  const settings = context.get("cueClefGlyph", step) ? CUE_CLEF_SETTINGS : CLEF_SETTINGS;
+  const [glyph, position, middle] = settings.map((name) => context.get(name, step)) as [string, number, number];
+  if (glyph.endsWith("tab")) return CLEFS.tab;
+  if (glyph.endsWith("percussion") || context.is("RhythmicStaff")) return CLEFS.percussion;
+  if (context.get("Clef.stencil", step) === false && glyph === "clefs.G") return { ...CLEFS.treble, sign: "none" };
+  const sign = /g$|GG/i.test(glyph) ? "G" : /fa?$/i.test(glyph) ? "F" : "C";
+  const line = Math.round(position / 2) + 3;
+  const shift = middleC({ sign, line, octave: 0 }) - middle;
+  return { sign, line, octave: Math.round(shift / 7) || 0 };
+}
+
+function linesAt(context: Context, step: Step): number {
+  const positions = context.get("StaffSymbol.line-positions", step);
+  return Array.isArray(positions) ? positions.length : Number(context.get("StaffSymbol.line-count", step) ?? 5);
+}
+
+/** Pairs of a step, perhaps with its octave, and an alteration in whole tones. */
+type Alterations = readonly (readonly [number | [number, number], number])[];
+
+function keysOf(reading: Reading, index: number): Change<Key>[] {
+  const context = reading.seat.staves[index]!;
+  const stated = [
+    ...context.history("keyAlterations").map(({ step, value }) => ({ step, key: keyOf((value ?? []) as Alterations) })),
+    ...reading.seat.heard
+      .filter(({ event, staff }) => staff === index && event.class === "key-change-event")
+      .map(({ event, step }) => ({
+        step,
+        key: keyOf((event["pitch-alist"] ?? []) as Alterations, event.tonic as Pitch),
+      })),
+  ].sort((a, b) => a.step.index - b.step.index);
+  const keyAt = (step: Step): Key => {
+    const sounding = toSounding(context, step);
+    const keyless = context.get("heldInstrument", step) || !isWholeOctaves(sounding);
+    const key = stated.findLast((one) => one.step.index <= step.index)?.key;
+    return key ? transposeKey(key, sounding) : keyless ? OPEN_KEY : { kind: "fifths", fifths: 0 };
+  };
+  const steps = [...stated.map(({ step }) => step), ...context.changes(...INSTRUMENT_SETTINGS)];
+  return history(reading, context, steps, keyAt, (a, b) => JSON.stringify(a) === JSON.stringify(b));
+}
+
+function keyOf(scale: Alterations, tonic?: PitchClass): Key {
+  if (scale.length === 0) return OPEN_KEY;
+  const alterations = scale
+    .map(([step, tones]) => ({ step: [step].flat().at(-1)!, alter: 2 * tones }))
+    .filter(({ alter }) => alter);
+  const fifths = sum(alterations.map(({ alter }) => alter));
+  const custom: Key = { kind: "custom", alterations };
+  const usual = [0, 1, 2, 3, 4, 5, 6].every(
+    (step) => keyAlter(custom, step) === keyAlter({ kind: "fifths", fifths }, step),
+  );
+  if (!usual) return custom;
+  const mode = tonic && MODE_NAMES.get((fifthsOf(tonic) - fifths) as 0);
+  return mode ? { kind: "fifths", fifths, mode } : { kind: "fifths", fifths };
+}

@@ -1,0 +1,43 @@
+import type { BarMark, Metronome } from "../../model/marks.ts";
+import { type NoteValue, valueLength } from "../../model/value.ts";
+import { type Heard, isInvisible } from "./account.ts";
+import { NOTE_SIGNS, plainText } from "./markup.ts";
+
+type WithoutOffset<Mark> = Mark extends unknown ? Omit<Mark, "offset"> : never;
+
+/** A bar's mark before its bar is known. */
+export type Unplaced = WithoutOffset<BarMark>;
+
+const NOTES = NOTE_SIGNS.join("");
+const METRONOME = new RegExp(`(\\(\\s*)?([${NOTES}]\\.*)\\s*=\\s*([${NOTES}]\\.*|[^()${NOTES}\\n]+)(\\s*\\))?`, "gu");
+
+/** A `\tempo`, and a further mark for each metronome mark after the first that its markup draws. */
+export function tempoMarks(heard: Heard): Unplaced[] {
+  const { event, context, step } = heard;
+  const unit = event["tempo-unit"] as NoteValue | undefined;
+  const counts = [event["metronome-count"] ?? []].flat() as number[];
+  const mean = (counts[0]! + counts.at(-1)!) / 2;
+  const quartersPerMinute = unit && 4 * mean * valueLength(unit).toNumber();
+  if (isInvisible(heard, "MetronomeMark")) return unit ? [{ kind: "tempo", quartersPerMinute }] : [];
+  const words = plainText(event.text);
+  const counted = unit && !context.get("tempoHideNote", step);
+  const [metronome, ...others]: Metronome[] = [
+    ...[...words.matchAll(METRONOME)].map(drawnMetronome),
+    ...(counted ? [{ unit: { log: unit.log, dots: unit.dots }, equals: counts.join("–") }] : []),
+  ];
+  const text = words.replace(METRONOME, "").trim() || undefined;
+  if (!text && !metronome && !unit) return [];
+  return [
+    { kind: "tempo", text, metronome, quartersPerMinute },
+    ...others.map((other) => ({ kind: "tempo" as const, metronome: other })),
+  ];
+}
+
+function drawnMetronome([, open, unit, equals]: RegExpMatchArray): Metronome {
+  return { unit: valueIn(unit!)!, equals: valueIn(equals!) ?? equals!.trim(), parentheses: open ? true : undefined };
+}
+
+function valueIn(text: string): NoteValue | undefined {
+  const [sign = "", ...dots] = text;
+  return NOTE_SIGNS.includes(sign) ? { log: NOTE_SIGNS.indexOf(sign) - 1, dots: dots.length } : undefined;
+}
