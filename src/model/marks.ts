@@ -69,7 +69,11 @@ interface Edge {
 }
 
 /** What is attached to an event. Fingerings, strings and frets may stand on one note of a chord instead. */
-export type Mark = { readonly placement?: Placement } & (
+export type Mark = {
+  readonly placement?: Placement;
+  /** Heard, and not printed. */
+  readonly hidden?: boolean;
+} & (
   | { readonly kind: "sign"; readonly name: SignName }
   /** The small accidental that goes with an ornament, as the player reads it. */
   | { readonly kind: "ornament-accidental"; readonly alter: number }
@@ -144,8 +148,7 @@ export type Jump = "da-capo" | "dal-segno" | "to-coda" | "fine";
 /** What all staves share. `offset` runs from the bar's start up to and including its end. */
 export type BarMark = {
   readonly offset: Fraction;
-} & /** With neither text nor metronome it is heard and not printed. */
-(
+} /** With neither text nor metronome it is heard and not printed. */ & (
   | {
       readonly kind: "tempo";
       readonly text?: string;

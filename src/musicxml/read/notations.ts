@@ -1,0 +1,172 @@
+import { inverse } from "../../model/collections.ts";
+import type { Tuplet } from "../../model/event.ts";
+import { checkLimit } from "../../model/limits.ts";
+import {
+  ARTICULATIONS,
+  type FermataShape,
+  type LineStyle,
+  type Mark,
+  ORNAMENTS,
+  type Placement,
+  TECHNIQUES,
+} from "../../model/marks.ts";
+import { ACCIDENTALS, FERMATAS, signElement } from "../vocabulary.ts";
+import { child, type Element, integerOf, isPrinted, numberOf, toInteger } from "../xml/element.ts";
+import { defined, unsupported, type Warn } from "./draft.ts";
+import { dynamicText, joinedText } from "./text.ts";
+
+export type SpanMark = Extract<Mark, { edge: unknown }>;
+
+export interface TupletEdge extends Partial<Pick<Tuplet, "actual" | "normal" | "bracket" | "show">> {
+  readonly edge: "start" | "stop";
+  readonly number: number;
+}
+
+/** What the `<notations>` of one note hold. */
+export interface Notations {
+  readonly marks: Mark[];
+  /** Not yet paired: `id` is the `number` in the file. */
+  readonly spans: SpanMark[];
+  readonly tuplets: TupletEdge[];
+  readonly texts: { readonly kind: "dynamic" | "words"; readonly text: string; readonly placement?: Placement }[];
+  /** The types of its `<tied>` elements. */
+  readonly ties: string[];
+  tremolo?: { readonly strokes: number; readonly type: string };
+  arpeggioNumber?: string;
+}
+
+const SIGNS = new Map(
+  [...ARTICULATIONS, ...ORNAMENTS, ...TECHNIQUES].map((name) => {
+    const { element, long } = signElement(name);
+    return [long ? `long ${element}` : element, name];
+  }),
+);
+const FERMATA_SHAPES = inverse(FERMATAS).set("double-dot", "long").set("half-curve", "short");
+const ALTERS = new Map<string, number>(Object.entries(ACCIDENTALS));
+const SPANS = new Map<string, SpanMark["kind"]>([
+  ["slur", "slur"],
+  ["glissando", "glissando"],
+  ["slide", "glissando"],
+  ["wavy-line", "trill-line"],
+  ["hammer-on", "hammer-on"],
+  ["pull-off", "pull-off"],
+]);
+const GROUPS = new Set(["articulations", "ornaments", "technical"]);
+
+export function readNotations(elements: readonly Element[], warn: Warn): Notations {
+  const notations: Notations = { marks: [], spans: [], tuplets: [], texts: [], ties: [] };
+  for (const element of elements) {
+    for (const item of element.children.flatMap((inner) => (GROUPS.has(inner.name) ? inner.children : [inner]))) {
+      const hidden = !isPrinted(element) || !isPrinted(item) || undefined;
+      const mark = readMark(item, warn);
+      const common = defined({ placement: placementOf(item), hidden });
+      if (mark && "edge" in mark) notations.spans.push({ ...mark, ...common });
+      else if (mark) notations.marks.push({ ...mark, ...common });
+      else readOther(item, Boolean(hidden), notations, warn);
+      if (item.name === "arpeggiate") notations.arpeggioNumber = item.attributes.number;
+    }
+  }
+  return notations;
+}
+
+function readMark(item: Element, warn: Warn): Mark | undefined {
+  const { name, attributes } = item;
+  const sign = SIGNS.get(attributes.long === "yes" ? `long ${name}` : name) ?? SIGNS.get(name);
+  if (sign) return { kind: "sign", name: sign };
+  const span = SPANS.get(name);
+  if (span) return readSpanEdge(item, span);
+  switch (name) {
+    case "fermata":
+      return { kind: "fermata", shape: fermataShape(item) };
+    case "arpeggiate":
+      return { kind: "arpeggio", style: oneOf(attributes.direction, "up", "down") ?? "plain" };
+    case "non-arpeggiate":
+      return { kind: "arpeggio", style: "bracket" };
+    case "accidental-mark": {
+      const alter = alterOf(item.text);
+      return alter === undefined ? undefined : { kind: "ornament-accidental", alter };
+    }
+    case "fingering":
+    case "pluck": {
+      const text = joinedText([item], warn);
+      return text ? { kind: name, text } : undefined;
+    }
+    case "string":
+    case "fret": {
+      const number = toInteger(item.text) ?? -1;
+      return number >= (name === "fret" ? 0 : 1) && number < 100 ? { kind: name, number } : undefined;
+    }
+    case "bend":
+      for (const detail of item.children) if (detail.name !== "bend-alter") unsupported(detail, warn);
+      return { kind: "bend", semitones: Math.max(-24, Math.min(24, numberOf(item, "bend-alter") ?? 0)) };
+  }
+  return undefined;
+}
+
+function readSpanEdge({ name, attributes }: Element, kind: SpanMark["kind"]): SpanMark | undefined {
+  const edge = oneOf(attributes.type, "start", "stop");
+  if (!edge) return undefined;
+  const stated = lineStyle(attributes["line-type"]);
+  const usual = name === "glissando" ? "wavy" : "solid";
+  const line = edge === "start" && (kind === "slur" || kind === "glissando") ? (stated ?? usual) : "solid";
+  return { kind, edge, id: toInteger(attributes.number) ?? 1, ...(line !== "solid" && { line }) };
+}
+
+function readOther(item: Element, hidden: boolean, notations: Notations, warn: Warn): void {
+  const { name, attributes } = item;
+  if (name === "tied") notations.ties.push(attributes.type ?? "");
+  else if (name === "tuplet") notations.tuplets.push(readTupletEdge(item, hidden));
+  else if (name === "tremolo") {
+    const strokes = attributes.type === "unmeasured" ? 3 : Math.min(8, toInteger(item.text) ?? 3);
+    if (attributes.type === "unmeasured") warn("unsupported", "an unmeasured tremolo was given three strokes");
+    notations.tremolo = { strokes: Math.max(0, strokes), type: attributes.type ?? "single" };
+  } else if (name === "dynamics" || (name.startsWith("other-") && item.text.trim())) {
+    const kind = name === "dynamics" ? "dynamic" : "words";
+    const text = kind === "dynamic" ? dynamicText(item, warn) : joinedText([item], warn);
+    if (text && !hidden) notations.texts.push(defined({ kind, text, placement: placementOf(item) }));
+  } else if (!hidden && !saysNothing(item)) unsupported(item, warn);
+}
+
+function saysNothing({ name, text }: Element): boolean {
+  return SPANS.has(name) || name === "level" || (/^(fingering|pluck|string|fret)$/.test(name) && !text.trim());
+}
+
+function readTupletEdge(item: Element, hidden: boolean): TupletEdge {
+  const { type, number, bracket, "show-number": shown } = item.attributes;
+  const [actual, normal] = ["tuplet-actual", "tuplet-normal"].map((side) => {
+    const count = integerOf(child(item, side), "tuplet-number") ?? 0;
+    checkLimit("tuplet", count);
+    return count > 0 ? count : undefined;
+  });
+  return defined({
+    edge: type === "stop" ? "stop" : "start",
+    number: toInteger(number) ?? 1,
+    actual,
+    normal,
+    bracket: hidden ? false : bracket ? bracket === "yes" : undefined,
+    show: hidden || shown === "none" ? "none" : shown === "both" ? "ratio" : undefined,
+  });
+}
+
+export function oneOf<const T extends string>(value: string | undefined, ...choices: T[]): T | undefined {
+  return choices.find((choice) => choice === value);
+}
+
+export function placementOf({ name, attributes }: Element): Placement | undefined {
+  if (name === "fermata") return attributes.type === "inverted" ? "below" : undefined;
+  const turned = attributes.orientation === "over" ? "above" : attributes.orientation === "under" ? "below" : undefined;
+  return oneOf(attributes.placement, "above", "below") ?? turned;
+}
+
+export function lineStyle(name: string | undefined): LineStyle | undefined {
+  return oneOf(name, "solid", "dashed", "dotted", "wavy");
+}
+
+export function fermataShape(fermata: Element): FermataShape {
+  return FERMATA_SHAPES.get(fermata.text.trim()) ?? "normal";
+}
+
+/** The semitones that an accidental's name stands for. */
+export function alterOf(name: string | undefined): number | undefined {
+  return ALTERS.get(name?.trim() ?? "");
+}

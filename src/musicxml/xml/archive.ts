@@ -1,0 +1,105 @@
+import { Unzip, type UnzipFileInfo, UnzipInflate, unzipSync } from "fflate";
+import { decodeText } from "../../model/decode.ts";
+import { LyscoreError } from "../../model/diagnostic.ts";
+import { checkLimit } from "../../model/limits.ts";
+import { decodeReferences } from "./entities.ts";
+
+const STRAY = /(^|\/)(__MACOSX\/|\._)|\/$/;
+const CONTAINER = /(^|\/)META-INF\/container\.xml$/i;
+const SCORE_ROOT = /<([\w-]+:)?score-(part|time)wise/;
+/** A step of unzipping can grow a thousandfold, so the steps are small. */
+const STEP = 16_384;
+const MOST_CANDIDATES = 20;
+
+const FOREIGN: readonly [entry: RegExp, kind: string, menu: string][] = [
+  [/\.mscx$/i, "a MuseScore file (.mscz)", "File > Export > MusicXML in MuseScore"],
+  [/^(score\.dat|NotationMetadata\.xml)$/i, "a Finale file (.musx)", "File > Export > MusicXML in Finale"],
+  [/\.dtn$/i, "a Dorico project", "File > Export > MusicXML in Dorico"],
+  [/\.gpif$/i, "a Guitar Pro file", "File > Export > MusicXML in Guitar Pro"],
+];
+
+export function isZip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2]! <= 7;
+}
+
+/** The text of the score in an .mxl file: the one that its container names, or else the one that is there. */
+export function scoreInArchive(bytes: Uint8Array): string {
+  const entries = listEntries(bytes).filter(({ name }) => !STRAY.test(name));
+  for (const [entry, kind, menu] of FOREIGN) {
+    if (entries.some(({ name }) => entry.test(name))) throw new LyscoreError(`this is ${kind}. Use ${menu}.`);
+  }
+  let unzipped = 0;
+  const read = (entry: UnzipFileInfo): string => {
+    unzipped += entry.originalSize;
+    checkLimit("bytes", unzipped);
+    return decodeText(extract(bytes, entry));
+  };
+  const container = entries.find(({ name }) => CONTAINER.test(name));
+  const named = container && rootFile(read(container), container.name, entries);
+  if (named) return read(named);
+  const candidates = entries.filter((entry) => entry !== container && /\.(music)?xml$|^[^.]*$/i.test(entry.name));
+  const scores = candidates.slice(0, MOST_CANDIDATES).map(read);
+  const [score, another] = scores.filter((text) => SCORE_ROOT.test(text));
+  if (another) throw new LyscoreError("the archive holds several scores and names none as its own. Unzip it first.");
+  if (!score) throw new LyscoreError("the archive holds no MusicXML score. Unzip it to see what it is.");
+  return score;
+}
+
+function rootFile(container: string, place: string, entries: readonly UnzipFileInfo[]): UnzipFileInfo | undefined {
+  const path = decodeReferences(/full-path\s*=\s*(["'])(.*?)\1/.exec(container)?.[2] ?? "");
+  const plain = (name: string): string =>
+    name
+      .replaceAll("\\", "/")
+      .replace(/^\.?\//, "")
+      .normalize()
+      .toLowerCase();
+  const wanted = plain(place.replace(CONTAINER, "$1") + plain(path));
+  return entries.find(({ name }) => plain(name) === wanted);
+}
+
+function listEntries(bytes: Uint8Array): UnzipFileInfo[] {
+  const entries: UnzipFileInfo[] = [];
+  unzipping(() =>
+    unzipSync(bytes, {
+      filter: (entry) => {
+        // An entry of the directory takes 46 bytes; a count beyond that is damage, and would run for hours.
+        if (entries.push(entry) > bytes.length / 46) throw new RangeError("too many entries");
+        return false;
+      },
+    }),
+  );
+  return entries;
+}
+
+/** Unzips in steps, since the size that an archive states may be a lie. */
+function extract(bytes: Uint8Array, { name, originalSize }: UnzipFileInfo): Uint8Array {
+  const content = new Uint8Array(originalSize);
+  let [size, found, done] = [0, false, false];
+  const unzip = new Unzip((file) => {
+    if (file.name !== name || found) return;
+    found = true;
+    file.ondata = (error, chunk, last) => {
+      if (error) throw error;
+      content.set(chunk, size);
+      size += chunk.length;
+      done = last;
+    };
+    file.start();
+  });
+  unzip.register(UnzipInflate);
+  unzipping(() => {
+    for (let at = 0; at < bytes.length && !done; at += STEP) {
+      unzip.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
+    }
+    if (size < originalSize) throw new RangeError("shorter than stated");
+  });
+  return content;
+}
+
+function unzipping(action: () => unknown): void {
+  try {
+    action();
+  } catch {
+    throw new LyscoreError("the archive is cut short, damaged or locked by a password. Download or export it again.");
+  }
+}
