@@ -1,13 +1,14 @@
 import type { Command } from "commander";
 import { buildCommand } from "./build.ts";
 import { convertCommand } from "./convert.ts";
+import { exportCommand } from "./export.ts";
 import { importCommand } from "./import.ts";
 
 /** In the order of `--help`. A command's file declares its flags, and imports the rest only when it runs. */
 export const COMMANDS: readonly Command[] = [
   importCommand,
   buildCommand,
-  // export
+  exportCommand,
   convertCommand,
   // split
   // diff, roundtrip

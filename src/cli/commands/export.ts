@@ -1,0 +1,65 @@
+import { basename, dirname, join } from "node:path";
+import { Option } from "commander";
+import { LyscoreError } from "../../model/diagnostic.ts";
+import { formatOfName, type OutputFormat } from "../../output-format.ts";
+import { action, command } from "../command.ts";
+import { forceOption, positiveInteger, withReadOptions } from "../options.ts";
+import type { ReadFlags } from "../read-options.ts";
+import { counted } from "../text.ts";
+import type { Ui } from "../ui.ts";
+
+interface Flags extends ReadFlags {
+  readonly output: string;
+  readonly to?: OutputFormat;
+  readonly part?: string;
+  readonly parts?: boolean;
+  readonly concert?: boolean;
+  readonly tag?: "score" | "part";
+  readonly movement?: number;
+}
+
+const FORMATS: readonly OutputFormat[] = ["musicxml", "mxl", "mid"];
+
+export const exportCommand = command("export", "write a project or any LilyPond file as MusicXML or MIDI", [
+  "export symphony -o symphony.mxl",
+  "export symphony --part horn1 --movement 2 -o horn.musicxml",
+  "export quartet.ly --parts --to mid -o practice",
+])
+  .argument("<input>", "a project's folder or a .ly file")
+  .requiredOption("-o, --output <path>", "the file to write; with --parts, a folder")
+  .addOption(
+    new Option("--to <format>", "the format (default: by the output's extension; with --parts, musicxml)").choices(
+      FORMATS,
+    ),
+  )
+  .addOption(new Option("--part <key>", "one player's part, such as oboe1").conflicts("parts"))
+  .option("--parts", "a file for each player")
+  .option("--concert", "write at concert pitch")
+  .addOption(
+    new Option("--tag <tag>", "the tagged music to keep (default: score; part for --part and --parts)").choices([
+      "score",
+      "part",
+    ]),
+  )
+  .option("--movement <n>", "only this movement, counted from 1 (default: a file for each)", positiveInteger)
+  .addOption(forceOption())
+  .action(action(run));
+withReadOptions(exportCommand);
+
+async function run(ui: Ui, input: string, flags: Flags): Promise<void> {
+  const { output, parts, concert, to = parts ? "musicxml" : formatOfName(output) } = flags;
+  if (!to || !FORMATS.includes(to))
+    throw new LyscoreError(`${output}: end the name in .${FORMATS.join(", .")}, or give --to`);
+  const [{ exportFiles }, { inputFiles, readOptions }] = await Promise.all([
+    import("../../node/export.ts"),
+    import("../read-options.ts"),
+  ]);
+  const options = { ...(await readOptions(flags)), concert };
+  const name = basename(output);
+  const files = await exportFiles({ ...flags, input, name, to, options }, ui.report);
+  const [folder, inputs] = [parts ? output : dirname(output), inputFiles([input], flags)];
+  if (!parts && files.has(name)) await ui.saveFile(output, files.get(name)!, inputs);
+  else await ui.saveFolder(folder, files, inputs);
+  const paths = [...files.keys()].map((file) => join(folder, file));
+  ui.say(`Wrote ${parts ? `${counted(files.size, "file")} in ${folder}` : paths.join(", ")}`);
+}
