@@ -32,8 +32,11 @@ export function signNamed(type: unknown): Mark | undefined {
 
 /** The mark for an event that concerns one note or chord alone. */
 export function markOf(heard: Heard): Mark | undefined {
-  const [mark, placement] = [plainMark(heard), placementOf(heard.event)];
-  return mark && placement && heard.event.class !== "text-script-event" ? { ...mark, placement } : mark;
+  const mark = plainMark(heard);
+  if (!mark) return undefined;
+  const placement = heard.event.class !== "text-script-event" && placementOf(heard.event);
+  const hidden = layout(heard, "Script.stencil") === false;
+  return { ...mark, ...(placement && { placement }), ...(hidden && { hidden }) };
 }
 
 function plainMark(heard: Heard): Mark | undefined {

@@ -51,7 +51,7 @@ function slurs(reading: Reading, onsets: readonly Onset[], heard: readonly Place
     let id = 1;
     while ([...open.values()].some(({ mark }) => mark.id === id)) id++;
     const [line, placement] = [slurLine(item), placementOf(item.event)];
-    const mark = { kind: "slur", edge: "start", id, ...(line && { line }), ...(placement && { placement }) } as const;
+    const mark = { kind: "slur", edge: "start", id, ...(line && { line }), ...(placement && { placement }), ...(layout(item, "Slur.stencil") === false && { hidden: true }) } as const;
     onsets[place]!.event.marks.push(mark);
     open.set(name, { first: place, mark });
   }
