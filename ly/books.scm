@@ -11,7 +11,9 @@
   "The title of a movement that has no music, as it would stand above the music, and TEXT under it."
   (list (make-column-markup
          (list (make-override-markup
-                (map (lambda (entry) (cons (symbol-append 'header: (car entry)) (cadr entry))) (field movement 'header))
+                (append (map (lambda (entry) (cons (symbol-append 'header: (car entry)) (cadr entry)))
+                             (field movement 'header))
+                        '((header:piece . "")))
                 (ly:output-def-lookup paper 'scoreTitleMarkup ""))
                (make-vspace-markup 0.5)
                (make-fill-line-markup (list (make-fontsize-markup 2 (main-font text))))

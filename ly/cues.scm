@@ -60,7 +60,7 @@
   (cond ((is? music 'span-dynamic-event) hairpins?)
         ((is? music 'layout-instruction-event) (eq? (get music 'symbol) 'Flag))
         ((is? music 'event)
-         (named? music 'NoteEvent 'RestEvent 'SkipEvent 'TieEvent 'SlurEvent 'BeamEvent 'ArticulationEvent
+         (named? music 'NoteEvent 'RestEvent 'SkipEvent 'SkipMusic 'TieEvent 'SlurEvent 'BeamEvent 'ArticulationEvent
                  'TremoloEvent 'AbsoluteDynamicEvent 'LaissezVibrerEvent))
         (else (not (named? music 'ApplyContext 'ApplyOutputEvent 'BarCheck 'ContextChange 'TimeSignatureMusic
                            'PartialSet)))))
@@ -120,7 +120,7 @@
        \remove Note_heads_engraver
        \consists Drum_notes_engraver
        drumStyleTable = #(drums-on-one-line 'cross)
-     } #music #})
+     } $music #})
 
 (define (fill-cues! music player staff folder)
   (let ((label? #t)

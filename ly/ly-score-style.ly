@@ -61,6 +61,8 @@ ly-score-nesting = \with {
     soloIIText = "2."
     aDueText = "a 2"
     \override CombineTextScript.font-series = #'medium
+    \override InstrumentName.self-alignment-X = #RIGHT
+    \override InstrumentName.padding = 1
     \override MultiMeasureRest.expand-limit = 1
   }
   \context { \StaffGroup \ly-score-nesting }

@@ -9,9 +9,10 @@
   (ly:reset-all-fonts)
   (set-paper-staff-size (ly:output-def-clone paper) points))
 
-(define (assigned context property)
-  (any (lambda (operation) (and (eq? (car operation) 'assign) (eq? (cadr operation) property) (caddr operation)))
-       (get context 'property-operations)))
+(define (assignment context property)
+  "The operation (assign PROPERTY value) in a context's \\with block."
+  (find (lambda (operation) (and (eq? (car operation) 'assign) (eq? (cadr operation) property)))
+        (get context 'property-operations)))
 
 (define (contexts-in music)
   "The outermost contexts that MUSIC creates."
@@ -45,28 +46,33 @@
 
 (define (text-width paper text)
   "In staff spaces."
-  (if text
-      (let ((stencil (interpret-markup paper (list (ly:output-def-lookup paper 'text-font-defaults)) text)))
-        (max 0 (interval-length (ly:stencil-extent stencil X))))
-      0))
+  (let ((stencil (interpret-markup paper (list (ly:output-def-lookup paper 'text-font-defaults)) text)))
+    (interval-length (ly:stencil-extent stencil X))))
 
 (define BRACKET-WIDTH 1.2)
 
 (define (margin-width! paper music property)
   "The room that names need beside the brackets. A group's name is moved out beyond those inside it."
-  (fold max 0
-        (map (lambda (context)
-               (let ((own (text-width paper (assigned context property))))
-                 (if (line? context)
-                     own
-                     (+ BRACKET-WIDTH own (margin-width! paper (get context 'element) property)))))
-             (contexts-in music))))
+  (define (widths music)
+    (map (lambda (context)
+           (let* ((inner (if (line? context) '(0 . 0) (widest (get context 'element))))
+                  (name (assignment context property)))
+             (when (and name (positive? (car inner)))
+               (set-car! (cddr name) (make-line-markup (list (caddr name) (make-hspace-markup (car inner))))))
+             (cons (if name (text-width paper (caddr name)) (car inner))
+                   (if (line? context) 0 (+ BRACKET-WIDTH (cdr inner))))))
+         (contexts-in music)))
+  (define (widest music)
+    (let ((all (widths music)))
+      (cons (fold max 0 (map car all)) (fold max 0 (map cdr all)))))
+  (let ((names-and-brackets (widest music)))
+    (+ (car names-and-brackets) (cdr names-and-brackets))))
 
 (define (fit-indents! paper movements)
   (for-each (lambda (indent property)
               (let ((width (fold max 0 (map (lambda (music) (margin-width! paper music property)) movements))))
                 (ly:output-def-set-variable! paper indent
                                              (max (ly:output-def-lookup paper indent 0)
-                                                  (* (+ width 1) (ly:output-def-lookup paper 'staff-space))))))
+                                                  (* (+ width 1.5) (ly:output-def-lookup paper 'staff-space))))))
             '(indent short-indent)
             '(instrumentName shortInstrumentName)))

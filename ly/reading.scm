@@ -25,14 +25,13 @@
       (false-if-exception (close-port (open-file path "a"))))))
 
 (define (parse-file path)
-  "A file's music, followed by the other files that it includes."
+  "A file's music, followed by the files that were read for it."
   (if (file-exists? path)
-      (let* ((known (length (ly:source-files)))
-             (parser (ly:parser-clone))
+      (let* ((parser (ly:parser-clone))
              (music (ly:parse-string-expression parser (format #f "{ \\include #~s }" path))))
         (when (ly:parser-has-error? parser)
           (set! faulty-files (lset-adjoin equal? faulty-files path)))
-        (cons (if (ly:music? music) music (in-turn)) (drop (ly:source-files) known)))
+        (cons (if (ly:music? music) music (in-turn)) (ly:source-files parser)))
       (list (in-turn))))
 
 (define (check-files)
@@ -40,9 +39,13 @@
     (fail "nothing more is engraved, because of the errors in ~a" (string-join (reverse faulty-files) ", "))))
 
 (define (with-tag tag music)
+  "Without what is meant only for the other of score and part. A project's own tags remove nothing."
+  (define other (if (eq? tag 'score) 'part 'score))
+  (define (kept? node)
+    (let ((tags (get node 'tags)))
+      (or (not (memq other tags)) (memq tag tags))))
   (expand-repeat-notes!
-   (expand-repeat-chords! (cons 'rhythmic-event (ly:parser-lookup '$chord-repeat-events))
-                          (music-filter (tags-keep-predicate tag) music))))
+   (expand-repeat-chords! (cons 'rhythmic-event (ly:parser-lookup '$chord-repeat-events)) (music-filter kept? music))))
 
 (define (read-music folder stem tag)
   "A file's music for the score or for a part, which the caller may change.
@@ -55,7 +58,8 @@ The score, MIDI and cues share one reading; a part reads afresh, since the fluid
   (let* ((shared (and (eq? tag 'score) (option 'readings)))
          (reading (cond ((not shared) (read-afresh))
                         ((hash-ref shared path))
-                        (else (hash-set! shared path (read-afresh))))))
+                        (else (let ((fresh (read-afresh)))
+                                (if (member path faulty-files) fresh (hash-set! shared path fresh)))))))
     (set! consulted-files (append (cons path (cdr reading)) consulted-files))
     (if shared (copy (car reading)) (car reading))))
 

@@ -60,13 +60,8 @@
    (lambda (node)
      (when (eq? (get node 'symbol) 'midiInstrument)
        (ly:music-set-property! node 'value (change (get node 'value))))
-     (when (staff? node)
-       (ly:music-set-property! node 'property-operations
-                               (map (lambda (operation)
-                                      (if (and (eq? (car operation) 'assign) (eq? (cadr operation) 'midiInstrument))
-                                          (list 'assign 'midiInstrument (change (caddr operation)))
-                                          operation))
-                                    (get node 'property-operations))))
+     (and=> (and (staff? node) (assignment node 'midiInstrument))
+            (lambda (operation) (set-car! (cddr operation) (change (caddr operation)))))
      (carrier? node))
    music))
 

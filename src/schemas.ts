@@ -2,6 +2,7 @@ import { z } from "zod";
 import { convertReportSchema, importReportSchema, inspectReportSchema } from "./cli/reports.ts";
 import { mappingSchema } from "./instruments/mapping.ts";
 import { instrumentsSchema } from "./instruments/schema.ts";
+import { buildReportSchema } from "./node/build/schema.ts";
 
 /** The JSON files that lyscore reads. */
 const INPUTS: Record<string, z.ZodType> = {
@@ -12,6 +13,7 @@ const INPUTS: Record<string, z.ZodType> = {
 /** What --json prints. */
 const OUTPUTS: Record<string, z.ZodType> = {
   import: importReportSchema,
+  build: buildReportSchema,
   convert: convertReportSchema,
   inspect: inspectReportSchema,
 };

@@ -11,8 +11,6 @@
          (read-line (@ (ice-9 rdelim) read-line))
          (log (current-error-port))
          (offers 0)
-         (own-files '())
-         (files-seen 0)
          (folder #f))
      (define (json value)
        (cond ((list? value) (string-append "[" (string-join (map json value) ",") "]"))
@@ -30,21 +28,15 @@
        (force-output log)
        (let ((answer (read-line)))
          (if (eof-object? answer) (primitive-exit 1) (string->number answer))))
-     (define (new-files!)
-       (let ((files (drop (ly:source-files) files-seen)))
-         (set! files-seen (+ files-seen (length files)))
-         files))
      (define (offer books)
        (set! offers (1+ offers))
-       (set! own-files (append own-files (new-files!)))
-       (let next ((index (ask 'offer own-files
+       (let next ((index (ask 'offer (ly:source-files)
                               (map (lambda (book) (map (lambda (name) (assq-ref book name)) '(kind name stem wanted? weight)))
                                    books))))
          (when index
            (set! folder (format #f "~a/~a-~a" (getenv "LYSCORE_STAGE") offers index))
            (let ((files ((assq-ref (list-ref books index) 'make))))
              (set! folder #f)
-             (new-files!)
              (next (ask 'made files))))))
      ;; Any book outside ly-score:process is an offer of its own.
      (module-set! (resolve-module '(lily)) 'ly:book-process

@@ -93,7 +93,8 @@ function environment(program: string): NodeJS.ProcessEnv {
 /** Starts LilyPond without a shell. It ends, with the Ghostscript that it starts, when this process does. */
 export function startLilyPond(args: readonly string[], { cwd, env, onLine }: LilyPondOptions): LilyPondProcess {
   const program = findLilyPond();
-  const child = spawn(program, ["-I", LIBRARY_DIR, ...args], {
+  // Folders given with -I are searched before the current one, whose files must not be shadowed.
+  const child = spawn(program, ["-I", ".", "-I", LIBRARY_DIR, ...args], {
     cwd,
     env: { ...environment(program), ...env },
     detached: !WINDOWS,

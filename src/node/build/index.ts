@@ -1,10 +1,11 @@
 import { mkdirSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { closest } from "fastest-levenshtein";
 import { withScratch } from "../cleanup.ts";
 import { finishPending } from "../journal.ts";
 import { isError, type LilyPondMessage } from "../lilypond.ts";
+import { inUtf8 } from "../lilypond-sources.ts";
 import { availableMemory, workersFor } from "./capacity.ts";
 import { type Fingerprints, fingerprints, unchanged } from "./fingerprint.ts";
 import { type Entry, Shelf } from "./shelf.ts";
@@ -63,6 +64,8 @@ class Build {
   private readonly began = Date.now();
   private readonly memory = availableMemory();
   private readonly project: string;
+  /** The main file, or its copy if the project is not saved as UTF-8. */
+  private readonly readable: string;
   private readonly shelf: Shelf;
   private readonly offers: Offer[] = [];
   private readonly workers = new Map<Worker, Promise<void>>();
@@ -76,6 +79,7 @@ class Build {
     private readonly stage: string,
   ) {
     this.project = dirname(main);
+    this.readable = inUtf8(resolve(main), join(stage, "utf-8"));
     this.shelf = new Shelf(options.out, this.project);
   }
 
@@ -99,7 +103,7 @@ class Build {
   }
 
   private hire(): void {
-    const worker = new Worker(this.main, this.options.format, this.stage);
+    const worker = new Worker(this.readable, this.project, this.options.format, this.stage);
     const employment = this.employ(worker).then((crashed) => {
       this.workers.delete(worker);
       if (crashed && this.offers.some(({ waiting }) => waiting.length)) this.hire();

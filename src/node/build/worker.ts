@@ -1,4 +1,4 @@
-import { basename, dirname } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { type LilyPondMessage, parseMessages, startLilyPond, stopLilyPond } from "../lilypond.ts";
 import { packageFile } from "../package.ts";
 
@@ -34,11 +34,18 @@ export class Worker {
   private readonly log: string[] = [];
   private turn = nextTurn();
 
-  constructor(main: string, format: Format, stage: string) {
+  constructor(main: string, project: string, format: Format, stage: string) {
     const settings = `-dinclude-settings=${packageFile("ly/build/worker.ly").replaceAll("\\", "/")}`;
     const name = basename(main);
     this.process = startLilyPond(
-      [settings, "-dno-point-and-click", ...FORMAT_FLAGS[format], name.startsWith("-") ? `./${name}` : name],
+      [
+        "-I",
+        resolve(project),
+        settings,
+        "-dno-point-and-click",
+        ...FORMAT_FLAGS[format],
+        name.startsWith("-") ? `./${name}` : name,
+      ],
       { cwd: dirname(main), env: { LYSCORE_STAGE: stage }, onLine: (line) => this.hear(line) },
     );
   }
