@@ -1,4 +1,3 @@
-import { unzipSync } from "fflate";
 import { decodeText } from "./model/decode.ts";
 import { LyscoreError } from "./model/diagnostic.ts";
 
@@ -7,13 +6,9 @@ export type InputFormat = "musicxml" | "midi" | "lilypond";
 const HEAD_BYTES = 2 ** 16;
 
 const exportFrom = (what: string, how: string): string => `this is ${what}, which lyscore does not read; ${how}`;
-const MUSESCORE = exportFrom("a MuseScore file", "in MuseScore, choose File > Export and the format MusicXML");
 const FINALE = exportFrom("a Finale file", "in Finale, choose File > Export > MusicXML");
-const DORICO = exportFrom("a Dorico project", "in Dorico, choose File > Export > MusicXML");
 const GUITAR_PRO = exportFrom("a Guitar Pro file", "in Guitar Pro, choose File > Export > MusicXML");
-const CAPELLA = exportFrom("a capella file", "in capella, choose File > Export > MusicXML");
 const SCAN = "export MusicXML from the program that made it, or scan it to MusicXML with a program such as Audiveris";
-const OPEN = "open it in MuseScore and export MusicXML";
 
 /** Binary formats, by their first bytes. */
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
@@ -26,28 +21,14 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^(.\x8b[\b]|Rar!|7z\xbc\xaf)/s, exportFrom("a compressed archive", "unpack it, and give the score inside")],
 ];
 
-/** Zip archives, by the names of their entries. */
-const ARCHIVES: readonly (readonly [RegExp, string])[] = [
-  [/\.mscx$/i, MUSESCORE],
-  [/^(score\.dat|NotationMetadata\.xml)$/, FINALE],
-  [/\.dtn$/, DORICO],
-  [/\.gpif$/, GUITAR_PRO],
-];
-
-/** XML formats, by their root elements. */
-const ROOTS: readonly (readonly [RegExp, string])[] = [
-  [/<museScore[\s>]/, MUSESCORE],
-  [/<mei[\s>]/, exportFrom("an MEI file", OPEN)],
-  [/<score\s[^>]*capella/, CAPELLA],
-  [/<html[\s>]|<!doctype html/i, "this is a web page, not a score; download the file itself from the page"],
-];
-
 const TEXTS: readonly (readonly [RegExp, string])[] = [
   [/^X: *\d+\s*$/m, exportFrom("an ABC file", "convert it to MusicXML with abc2xml")],
   [/^\*\*kern/m, exportFrom("a Humdrum file", "convert it to MusicXML with hum2xml or music21")],
   [/^version https:\/\/git-lfs/, "this is a Git LFS pointer, not the score itself; run git lfs pull"],
 ];
 
+/** A tag, as opposed to a chord such as <c e g>. */
+const XML = /^<(?![a-g](es|is|s|f)*[,'\s>]|<)/;
 const LILYPOND = /\\[a-z]{3,}\s|\\(version|include|score|relative|new)\b|^\s*#\(|\{\s*(<\s*)?[a-gr][a-z]*[,'\d\s]/m;
 
 /** The format of a file, from its bytes alone. What lyscore cannot read is refused, with the way to MusicXML. */
@@ -55,15 +36,9 @@ export function detectFormat(bytes: Uint8Array): InputFormat {
   const magic = String.fromCharCode(...bytes.subarray(0, 256));
   if (/^(MThd|RIFF.{4}RMID)/s.test(magic)) return "midi";
   refuse(SIGNATURES, magic);
-  if (magic.startsWith("PK")) {
-    for (const name of entryNames(bytes)) refuse(ARCHIVES, name);
-    return "musicxml";
-  }
   const head = decodeText(bytes.subarray(0, HEAD_BYTES)).trimStart();
-  if (/^<(\?|!|[\w:.-]{3,}[\s/>]|$)/.test(head) && !/^<[a-g][a-z]*[\s>][^=]*\\/.test(head.slice(0, 80))) {
-    if (!/<(\w+:)?score-(part|time)wise/.test(head)) refuse(ROOTS, head);
-    return "musicxml";
-  }
+  // The MusicXML reader knows the other programs' archives and XML, and refuses them by name.
+  if (magic.startsWith("PK") || XML.test(head)) return "musicxml";
   // Old Macintosh files carry a header before the MIDI data.
   if (magic.includes("MThd\0\0\0")) return "midi";
   const text = bytes.length > HEAD_BYTES && !head.includes("\0") ? decodeText(bytes).trimStart() : head;
@@ -77,15 +52,4 @@ export function detectFormat(bytes: Uint8Array): InputFormat {
 function refuse(formats: readonly (readonly [RegExp, string])[], text: string): void {
   const known = formats.find(([pattern]) => pattern.test(text));
   if (known) throw new LyscoreError(known[1]);
-}
-
-/** None for a damaged archive, of which the MusicXML reader says more. */
-function entryNames(zip: Uint8Array): string[] {
-  const names: string[] = [];
-  try {
-    unzipSync(zip, { filter: ({ name }) => names.push(name) < 0 });
-  } catch {
-    return [];
-  }
-  return names.some((name) => /\.musicxml$/i.test(name)) ? [] : names;
 }

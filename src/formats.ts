@@ -1,8 +1,9 @@
+import { arrange } from "./arrange/index.ts";
 import type { InputFormat } from "./detect.ts";
 import type { Report } from "./model/diagnostic.ts";
 import type { Header, Score } from "./model/score.ts";
 import { type Options, type ReadOptions, resolve } from "./options.ts";
-import type { OutputFormat } from "./output-format.ts";
+import type { OutputFormat, Target } from "./output-format.ts";
 
 type Reader = (bytes: Uint8Array, options: ReadOptions, report: Report) => Promise<Score>;
 type Writer = (score: Score, options: Options, report: Report) => Promise<Uint8Array>;
@@ -29,9 +30,9 @@ export const WRITERS: Readonly<Record<OutputFormat, Writer>> = {
     const { packMxl, writeMusicXml } = await import("./musicxml/write/index.ts");
     return packMxl(writeMusicXml(score, resolve(options), report));
   },
-  async mid(score, _options, report) {
+  async mid(score, options, report) {
     const { writeMidi } = await import("./midi/write/index.ts");
-    return writeMidi(score, report);
+    return writeMidi(score, report, resolve(options).registry);
   },
   async ly(score, options, report) {
     const { writeLilyPond } = await import("./lilypond/write/single-file.ts");
@@ -39,8 +40,18 @@ export const WRITERS: Readonly<Record<OutputFormat, Writer>> = {
   },
 };
 
+/** In MusicXML a shared staff stays as its engraver set it, unless a split is asked for. */
+export function arrangeFor(target: Target, movements: readonly Score[], options: Options, report: Report): Score[] {
+  const split = options.split ?? (target !== "musicxml" && target !== "mxl");
+  return arrange(movements, resolve({ ...options, split }), report);
+}
+
 /** The files of a project, by path, from a work's arranged movements. */
-export async function projectFiles(movements: Score[], options: Options, report: Report): Promise<Map<string, string>> {
+export async function projectFiles(
+  movements: readonly Score[],
+  options: Options,
+  report: Report,
+): Promise<Map<string, string>> {
   const { generateProject } = await import("./lilypond/project/index.ts");
   const name = options.name ?? nameFrom(movements[0]?.header);
   return generateProject(movements, { ...resolve(options), name }, report);

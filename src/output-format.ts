@@ -3,6 +3,8 @@ export const OUTPUT_FORMATS = ["musicxml", "mxl", "mid", "ly"] as const;
 /** Named for its usual extension. */
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
+export type Target = OutputFormat | "project";
+
 const ALIASES = new Map([
   ["xml", "musicxml"],
   ["midi", "mid"],

@@ -21,14 +21,19 @@ export function repeatable(value: string, earlier: readonly string[] = []): stri
 
 /** The flags of every command that reads parts. `readOptions` turns them into what `loadScores` takes. */
 export function withReadOptions(command: Command): Command {
-  command
+  return withMidiOptions(withInstrumentOptions(command));
+}
+
+/** Those of them that apply where no MIDI is read. */
+export function withInstrumentOptions(command: Command): Command {
+  return command
     .optionsGroup("Instruments:")
     .option("--map <name=key>", "say which instrument a part is (repeatable)", repeatable)
     .option("--mapping <file>", "a JSON file that maps parts and tracks")
     .option("--instruments <file>", "a JSON file that extends the registry")
-    .option("--split", "give each player on a shared staff a part (the default, but from notation to MusicXML)")
-    .option("--no-split", "keep players who share a staff together");
-  return withMidiOptions(command);
+    .option("--split", "give each player on a shared staff a part (the default, except into MusicXML)")
+    .option("--no-split", "keep players who share a staff together")
+    .optionsGroup("Options:");
 }
 
 export type WriteFlags = WriteOptions;

@@ -1,3 +1,5 @@
+export { counted } from "../model/text.ts";
+
 /** Control characters, and those that reorder a line, are shown as escapes: a file must not drive the terminal. */
 export function terminalText(text: string): string {
   return text.replace(/(?!\n)[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) => {
@@ -7,11 +9,6 @@ export function terminalText(text: string): string {
 
 export function oneLine(text: string): string {
   return text.replace(/[\t\n\r]+/g, " ");
-}
-
-/** "1 part", "12,345 notes". */
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? noun : plural}`;
 }
 
 /** Rows of cells as lines of aligned columns. */

@@ -3,7 +3,7 @@ import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } 
 import { groupBy } from "../model/collections.ts";
 import { decodeText } from "../model/decode.ts";
 import { LyscoreError } from "../model/diagnostic.ts";
-import type { Target } from "./convert.ts";
+import type { Target } from "../output-format.ts";
 import { DATA_FILE, isProject, statOf } from "./input.ts";
 import { OWN_FOLDER } from "./journal.ts";
 import { foldName } from "./output.ts";
@@ -11,6 +11,12 @@ import { foldName } from "./output.ts";
 export interface Job {
   readonly input: string;
   readonly output: string;
+}
+
+interface Survey {
+  readonly folder: string;
+  readonly scores: readonly string[];
+  readonly folders: readonly string[];
 }
 
 /** Scores that are taken up only to be refused, so that the summary does not pass over them in silence. */
@@ -21,21 +27,25 @@ export function planBatch(root: string, output: string, to: Target, list?: strin
   if (!statOf(root)?.isDirectory()) throw new LyscoreError(`${root}: give the folder that holds the listed files`);
   if (statOf(output)?.isFile()) throw new LyscoreError(`${output}: this is a file; give a folder for the outputs`);
   if (list !== undefined) return planListed(root, output, to, list);
-  const jobs = planFolder(root, output, to);
-  if (jobs.length === 0) throw new LyscoreError(`${root}: there is no MusicXML, MIDI or LilyPond file under it`);
-  return jobs;
+  return walk(root, output).flatMap((found) => placed(found, join(output, relative(root, found.folder)), to));
 }
 
-/** Hidden folders and `output` itself are left out. */
-function planFolder(root: string, output: string, to: Target): Job[] {
-  const seen = new Set([statOf(output) && realpathSync(output)]);
-  const visit = (folder: string): Job[] => {
+/** Every score under a folder. A project counts as one. */
+export function scoresUnder(root: string): string[] {
+  return walk(root).flatMap(({ scores }) => scores);
+}
+
+/** Hidden folders are left out, and no folder is entered twice through a link. */
+function walk(root: string, avoided?: string): Survey[] {
+  const seen = new Set([avoided && statOf(avoided) && realpathSync(avoided)]);
+  const visit = (folder: string): Survey[] => {
     seen.add(realpathSync(folder));
-    const { scores, folders } = survey(folder);
-    const below = folders.flatMap((path) => (seen.has(realpathSync(path)) ? [] : visit(path)));
-    return [...placed(scores, folders, join(output, relative(root, folder)), to), ...below];
+    const found = survey(folder);
+    return [found, ...found.folders.flatMap((path) => (seen.has(realpathSync(path)) ? [] : visit(path)))];
   };
-  return visit(root);
+  const all = visit(root);
+  if (all.some(({ scores }) => scores.length)) return all;
+  throw new LyscoreError(`${root}: there is no MusicXML, MIDI or LilyPond file under it`);
 }
 
 /** Each score gets the output that it would get in the whole batch, so that lists can be shared out. */
@@ -45,7 +55,11 @@ function planListed(root: string, output: string, to: Target, list: string): Job
   const paths = new Set(names.map((name) => join(root, within(root, name, list))));
   return [...groupBy(paths, dirname)].flatMap(([folder, listed]) => {
     const { scores, folders } = statOf(folder)?.isDirectory() ? survey(folder) : { scores: [], folders: [] };
-    const jobs = placed([...new Set([...scores, ...listed])], folders, join(output, relative(root, folder)), to);
+    const jobs = placed(
+      { folder, folders, scores: [...new Set([...scores, ...listed])] },
+      join(output, relative(root, folder)),
+      to,
+    );
     return jobs.filter(({ input }) => paths.has(input));
   });
 }
@@ -58,8 +72,8 @@ function within(root: string, name: string, list: string): string {
   throw new LyscoreError(`${list}: ${name} is not under ${root}; give a folder that holds all of the listed files`);
 }
 
-function survey(folder: string): { scores: string[]; folders: string[] } {
-  const { scores, folders }: ReturnType<typeof survey> = { scores: [], folders: [] };
+function survey(folder: string): Survey {
+  const [scores, folders]: [string[], string[]] = [[], []];
   for (const name of readdirSync(folder).sort()) {
     if (name.startsWith(".") || name === "__MACOSX" || name === "META-INF") continue;
     const path = join(folder, name);
@@ -67,7 +81,7 @@ function survey(folder: string): { scores: string[]; folders: string[] } {
     if (found?.isDirectory()) (isProject(path) ? scores : folders).push(path);
     else if (found?.isFile() && isScore(path)) scores.push(path);
   }
-  return { scores, folders };
+  return { folder, scores, folders };
 }
 
 function isScore(path: string): boolean {
@@ -89,7 +103,7 @@ function head(path: string, length: number): string {
 }
 
 /** Scores whose outputs would share a name, as a.mid and a.mxl do, keep their extensions in it, and then get numbers. */
-function placed(scores: readonly string[], folders: readonly string[], output: string, to: Target): Job[] {
+function placed({ scores, folders }: Survey, output: string, to: Target): Job[] {
   const stem = (path: string): string => (statOf(path)?.isDirectory() ? basename(path) : basename(path, extname(path)));
   const mirrored = to === "project" ? folders : [];
   const namesakes = groupBy([...scores, ...mirrored], (path) => foldName(stem(path)));

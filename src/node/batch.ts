@@ -2,8 +2,9 @@ import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Diagnostic } from "../model/diagnostic.ts";
 import type { Options } from "../options.ts";
+import type { Target } from "../output-format.ts";
 import { type Job, stampFile } from "./batch-plan.ts";
-import { movementPath, type Target } from "./convert.ts";
+import { movementPath } from "./convert.ts";
 import { statOf } from "./input.ts";
 import { runPool } from "./pool.ts";
 

@@ -1,15 +1,12 @@
 import { basename, dirname, extname } from "node:path";
-import { arrange } from "../arrange/index.ts";
-import { projectFiles, WRITERS } from "../formats.ts";
+import { arrangeFor, projectFiles, WRITERS } from "../formats.ts";
 import type { Report } from "../model/diagnostic.ts";
-import { type Options, resolve } from "../options.ts";
-import type { OutputFormat } from "../output-format.ts";
+import type { Options } from "../options.ts";
+import type { Target } from "../output-format.ts";
 import { naming, reportIn } from "./errors.ts";
-import { openSource, readSource } from "./load.ts";
+import { readScores } from "./load.ts";
 import { type Saved, type SaveOptions, saveFile, saveFolder } from "./output.ts";
 import { saveProject } from "./project.ts";
-
-export type Target = OutputFormat | "project";
 
 export interface Conversion {
   readonly input: string;
@@ -26,13 +23,10 @@ interface Converted {
 }
 
 export async function convert({ input, output, to, options }: Conversion, report: Report): Promise<Converted> {
-  const source = await openSource(input);
-  const read = await readSource(source, options, report);
+  const read = await readScores(input, options, report);
   const named = reportIn(input, report);
-  // From notation to MusicXML, a shared staff stays as its engraver set it, unless a split is asked for.
-  const split = options.split ?? (source.format === "midi" || (to !== "musicxml" && to !== "mxl"));
   return naming(input, async (): Promise<Converted> => {
-    const movements = arrange(read, resolve({ ...options, split }), named);
+    const movements = arrangeFor(to, read, options, named);
     if (to === "project") {
       const files = await projectFiles(movements, options, named);
       return { outputs: [output], save: (how) => saveProject(output, { options, files }, how) };

@@ -1,9 +1,8 @@
 import { Option } from "commander";
 import { LyscoreError } from "../../model/diagnostic.ts";
 import type { Result } from "../../node/batch.ts";
-import type { Target } from "../../node/convert.ts";
 import type { Options } from "../../options.ts";
-import { formatOfName, OUTPUT_FORMATS } from "../../output-format.ts";
+import { formatOfName, OUTPUT_FORMATS, type Target } from "../../output-format.ts";
 import { action, command, FAILED } from "../command.ts";
 import { forceOption, jobsOption, jsonOption, type WriteFlags, withReadOptions, withWriteOptions } from "../options.ts";
 import type { ReadFlags } from "../read-options.ts";

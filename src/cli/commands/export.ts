@@ -3,7 +3,7 @@ import { Option } from "commander";
 import { LyscoreError } from "../../model/diagnostic.ts";
 import { formatOfName, type OutputFormat } from "../../output-format.ts";
 import { action, command } from "../command.ts";
-import { forceOption, positiveInteger, withReadOptions } from "../options.ts";
+import { forceOption, positiveInteger, withInstrumentOptions } from "../options.ts";
 import type { ReadFlags } from "../read-options.ts";
 import { counted } from "../text.ts";
 import type { Ui } from "../ui.ts";
@@ -44,7 +44,7 @@ export const exportCommand = command("export", "write a project or any LilyPond 
   .option("--movement <n>", "only this movement, counted from 1 (default: a file for each)", positiveInteger)
   .addOption(forceOption())
   .action(action(run));
-withReadOptions(exportCommand);
+withInstrumentOptions(exportCommand);
 
 async function run(ui: Ui, input: string, flags: Flags): Promise<void> {
   const { output, parts, concert, to = parts ? "musicxml" : formatOfName(output) } = flags;

@@ -1,6 +1,7 @@
 import { LyscoreError } from "../../model/diagnostic.ts";
 import type { Score } from "../../model/score.ts";
 import { DEFAULT_LANGUAGE } from "../write/note-names.ts";
+import { lengthText } from "../write/spelling.ts";
 import { MARKERS, mergeFile } from "./merge.ts";
 import { stepsIn } from "./octaves.ts";
 
@@ -47,11 +48,12 @@ export function updateProject(
       set(theirs);
       conflicts.push({ ...place, message: "you removed this file and the source changed it, so it is back" });
     } else {
-      const merged = mergeFile(ours, base ?? "", theirs, stepOf);
-      const bars = /\|\s*(%.*)?$/m.test(theirs) ? movements[Number(number) - 1]?.bars : undefined;
+      const bars = (/\|\s*(%.*)?$/m.test(theirs) && movements[Number(number) - 1]?.bars) || [];
+      const barLengths = new Set(bars.map(({ length }) => lengthText(length)));
+      const merged = mergeFile(ours, base ?? "", theirs, { stepOf, barLengths });
       set(merged.text);
       for (const { line, barsBefore } of merged.conflicts) {
-        const bar = bars?.[barsBefore % bars.length]?.number;
+        const bar = bars[barsBefore % bars.length]?.number;
         conflicts.push({ ...place, ...(bar && { bar }), line, message: "you and the source both changed this" });
       }
     }

@@ -1,53 +1,86 @@
 import { runs } from "../../model/collections.ts";
 import { followOctaves, type Octaves, rehang, type StepOf } from "./octaves.ts";
 
-/** A line of a project's file, as the merge sees it. A rest of several bars is one of these for each bar. */
+/** What must be known of a file in order to follow it. */
+export interface Dialect {
+  readonly stepOf: StepOf;
+  /** The lengths of the movement's bars, as written: without them, `R4*5` might be one bar or five. */
+  readonly barLengths: ReadonlySet<string>;
+}
+
+/** A line of a project's file, as the merge sees it. A silence of several bars is one of these for each bar. */
 export interface Line extends Octaves {
   readonly text: string;
   /** Equal for lines that say the same, whatever their spacing, bar-number comment or preceding note. */
   readonly key: string;
   /** How many bars the file has before it, through all of its voices. */
   readonly barsBefore: number;
-  /** A further bar of the rest on the line before. */
+  /** For a silent bar: its rest or skip, such as `R2.`, and where that ends in the text. */
+  readonly silence?: { readonly word: string; readonly end: number };
+  /** A further bar of the silence on the line before. */
   readonly joined?: boolean;
 }
 
-const BAR_NUMBER = /\s*%\s*(?:bar )?X?\d+[a-z]?\s*$/;
-const RESTS = /^(\s*[Rs](?:\d+|\\breve|\\longa)\.*(?:\*\d+\/\d+|\*\d+(?=\*))?)(?:\*(\d{1,5}))?(\s*\|\s*(?:%.*)?)$/;
+const STRING = /"(?:\\.|[^"\\])*"/.source;
+const BAR_NUMBER = /\s*%\s*X?\d[\w.-]*\s*$/;
+const SILENCE = /(?<=^|\s)([Rs]|\\quick\w*Cue\s.*\s)(\d+\.*(?:\*[\d/]+)*|\\breve\.*(?:\*[\d/]+)*)(?=\s*\|\s*(?:%.*)?$)/;
 
-export function readLines(source: string, stepOf: StepOf): Line[] {
+export function readLines(source: string, { stepOf, barLengths }: Dialect): Line[] {
   const octaves = followOctaves(source, stepOf);
   const lines: Line[] = [];
-  let bars = 0;
+  let barsBefore = 0;
   for (const [index, text] of source.split("\n").entries()) {
-    const [, rest, count = "1", end] = RESTS.exec(text) ?? [];
-    for (let bar = 0; bar < Math.max(1, Number(count)); bar++) {
-      const line = { ...octaves[index], text: rest && count !== "0" ? rest + (bar ? " |" : end) : text };
-      lines.push({ ...line, key: keyOf(line), barsBefore: bars, ...(bar > 0 && { joined: true }) });
-      bars += line.text.replace(/"(?:\\.|[^"\\])*"|%.*/g, "").split("|").length - 1;
+    for (const line of silentBars(text, barLengths) ?? [{ ...octaves[index], text }]) {
+      lines.push({ ...line, key: keyOf(line), barsBefore });
+      barsBefore += line.text.replace(new RegExp(`${STRING}|%.*`, "g"), "").split("|").length - 1;
     }
   }
   return lines;
 }
 
+function silentBars(text: string, barLengths: ReadonlySet<string>): Omit<Line, "key" | "barsBefore">[] | undefined {
+  const match = SILENCE.exec(text);
+  if (!match) return undefined;
+  const [whole, kind, duration] = match as unknown as [string, string, string];
+  const [, length = duration, count = "1"] =
+    (!barLengths.has(duration) && /^(.*)\*([1-9]\d{0,4})$/.exec(duration)) || [];
+  const [lead, word] = [text.slice(0, match.index), kind + length];
+  if (!barLengths.has(length) || /(^|[\s<])[a-zR]+[',]*\d|[%|{}]/.test(lead)) return undefined;
+  const indent = /^\s*/.exec(text)![0];
+  const bar = (before: string, after: string) => ({
+    text: before + word + after,
+    silence: { word, end: before.length + word.length },
+  });
+  const further = Array(Number(count) - 1).fill({ ...bar(indent, " |"), joined: true });
+  return [bar(lead, text.slice(match.index + whole.length)), ...further];
+}
+
 function keyOf(line: Octaves & { text: string }): string {
   const text = rehang(line.text, line, 0);
   const code = text.includes("|") ? text.replace(BAR_NUMBER, "") : text;
-  return code.replace(/("(?:\\.|[^"\\])*")|\s+/g, (_, string) => string ?? " ").trim();
+  return code.replace(new RegExp(`(${STRING})|\\s+`, "g"), (_, string) => string ?? " ").trim();
 }
 
-/** Writes lines that follow the height `after`, and gives the height at which they end. */
-export function writeLines(lines: readonly Line[], after: number | undefined): [string[], number | undefined] {
+/** An edited bar, with the number that the source now gives it in place of the one that it had. */
+export function renumbered(ours: Line[], base: readonly Line[], theirs: readonly Line[]): Line[] {
+  if (![ours, base, theirs].every((lines) => lines.length === 1 && /\|\s*(%.*)?$/.test(lines[0]!.text))) return ours;
+  const [own, old, now] = [ours, base, theirs].map((lines) => BAR_NUMBER.exec(lines[0]!.text)?.[0] ?? "");
+  const text = ours[0]!.text.replace(BAR_NUMBER, "");
+  return own === old && old !== now && text.endsWith("|") ? [{ ...ours[0]!, text: text + now }] : ours;
+}
+
+/** Writes lines that follow the height `after`. */
+export function writeLines(lines: readonly Line[], after: number | undefined): string[] {
   let height = after;
-  const texts = runs(lines, (a, b) => Boolean(b.joined) && bare(a) === bare(b)).map((run) => {
-    const line = run[0]!;
-    const text = run.length > 1 ? line.text.replace(RESTS, `$1*${run.length}$3`) : rehang(line.text, line, height);
-    height = line.last ?? height;
-    return text;
+  return runs(lines, (a, b) => Boolean(b.joined) && a.silence?.word === b.silence?.word).map((run) => {
+    const [{ text, silence, last }, before] = [run[0]!, height];
+    height = last ?? height;
+    if (run.length === 1) return rehang(text, run[0]!, before);
+    return `${text.slice(0, silence!.end)}*${run.length}${text.slice(silence!.end)}`;
   });
-  return [texts, height];
 }
 
-function bare(line: Line): string | undefined {
-  return RESTS.exec(line.text)?.[1]?.trim();
+/** The height at which lines end, when they follow the height `after`. */
+export function endHeight(lines: readonly Line[], after: number | undefined): number | undefined {
+  return lines.findLast((line) => line.last !== undefined)?.last ?? after;
 }

@@ -1,7 +1,7 @@
 import { diffIndices } from "node-diff3";
-import { sum } from "../../model/collections.ts";
-import { type Line, readLines, writeLines } from "./lines.ts";
-import { rehang, type StepOf } from "./octaves.ts";
+import { runs, sum } from "../../model/collections.ts";
+import { type Dialect, endHeight, type Line, readLines, renumbered, writeLines } from "./lines.ts";
+import { rehang } from "./octaves.ts";
 
 export const MARKERS = { ours: "<<<<<<< your edit", middle: "=======", theirs: ">>>>>>> the new source" };
 
@@ -26,9 +26,9 @@ interface Stretch {
 }
 
 /** Merges three ways, bar by bar. Only changes to the same line conflict; those to neighbouring lines do not. */
-export function mergeFile(ours: string, base: string, theirs: string, stepOf: StepOf): Merged {
-  const [a, o, b] = [ours, base, theirs].map((text) => readLines(text, stepOf)) as [Line[], Line[], Line[]];
-  return write(stretches(o, hunks(o, a), hunks(o, b)));
+export function mergeFile(ours: string, base: string, theirs: string, dialect: Dialect): Merged {
+  const [a, o, b] = [ours, base, theirs].map((text) => readLines(text, dialect)) as [Line[], Line[], Line[]];
+  return write(gathered(stretches(o, hunks(o, a), hunks(o, b))));
 }
 
 /** One side's account of every line of the base, in order: a line that it keeps is a hunk too. */
@@ -91,53 +91,55 @@ function choose(ours: Line[], base: Line[], theirs: Line[]): Line[] | undefined 
     x.length === y.length && x.every((line, index) => view(line) === view(y[index]!));
   const layout = (line: Line): string => `${line.joined} ${rehang(line.text, line, 0)}`;
   if (same(ours, base, layout)) return theirs;
-  if (same(theirs, base) || same(theirs, ours)) return ours;
+  if (same(theirs, base) || same(theirs, ours)) return renumbered(ours, base, theirs);
   return same(ours, base) ? theirs : undefined;
 }
 
-function write(all: Iterable<Stretch>): Merged {
+/** Joins neighbouring stretches that agree. */
+function gathered(all: Iterable<Stretch>): Stretch[] {
+  return runs([...all], (a, b) => agrees(a) && agrees(b)).map((run) => {
+    const lines = run.flatMap((stretch) => stretch.ours);
+    return agrees(run[0]!) ? { ...run[0]!, ours: lines, theirs: lines } : run[0]!;
+  });
+}
+
+function agrees({ ours, theirs }: Stretch): boolean {
+  return ours === theirs;
+}
+
+function write(all: readonly Stretch[]): Merged {
   const [texts, conflicts]: [string[][], Merged["conflicts"][number][]] = [[], []];
-  let [height, line]: [number | undefined, number] = [undefined, 1];
-  for (const stretch of gathered(all)) {
-    const theirs = writeLines(stretch.theirs, height);
-    if (stretch.ours === stretch.theirs) texts.push(theirs[0]);
+  let height: number | undefined;
+  let line = 1;
+  for (const [index, stretch] of all.entries()) {
+    const { ours, theirs, barsBefore } = stretch;
+    if (agrees(stretch)) texts.push(writeLines(ours, height));
     else {
-      conflicts.push({ line, barsBefore: stretch.barsBefore });
-      texts.push([MARKERS.ours, ...writeLines(stretch.ours, height)[0], MARKERS.middle, ...theirs[0], MARKERS.theirs]);
+      widen(stretch, all[index + 1], height);
+      conflicts.push({ line, barsBefore });
+      texts.push([
+        MARKERS.ours,
+        ...writeLines(ours, height),
+        MARKERS.middle,
+        ...writeLines(theirs, height),
+        MARKERS.theirs,
+      ]);
     }
-    height = theirs[1];
+    height = endHeight(theirs, height);
     line += texts.at(-1)!.length;
   }
   return { text: texts.flat().join("\n"), conflicts };
 }
 
 /**
- * Joins neighbouring stretches that agree. Where the next note's octave marks would depend on how a conflict is
- * settled, that note's line joins the conflict, so that either side is right as it stands.
+ * Where the next note's octave marks would depend on how a conflict is settled, that note's line joins the conflict,
+ * so that either side is right as it stands.
  */
-function gathered(all: Iterable<Stretch>): Stretch[] {
-  const result: Stretch[] = [];
-  for (const stretch of all) {
-    const last = result.at(-1);
-    if (last && last.ours === last.theirs && stretch.ours === stretch.theirs) last.ours.push(...stretch.ours);
-    else result.push(stretch);
-  }
-  let height: number | undefined;
-  for (const [index, { ours, theirs }] of result.entries()) {
-    const next = result[index + 1];
-    if (ours !== theirs && next && next.ours === next.theirs) {
-      const at = next.ours.findIndex((line) => line.last !== undefined);
-      const [line, ends] = [next.ours[at], [endHeight(ours) ?? height, endHeight(theirs) ?? height]];
-      if (line && rehang(line.text, line, ends[0]) !== rehang(line.text, line, ends[1])) {
-        const taken = next.ours.splice(0, at + 1);
-        for (const side of [ours, theirs]) side.push(...taken);
-      }
-    }
-    height = endHeight(theirs) ?? height;
-  }
-  return result;
-}
-
-function endHeight(lines: readonly Line[]): number | undefined {
-  return lines.findLast((line) => line.last !== undefined)?.last;
+function widen({ ours, theirs }: Stretch, next: Stretch | undefined, height: number | undefined): void {
+  if (!next || !agrees(next)) return;
+  const count = next.ours.findIndex((line) => line.last !== undefined) + 1;
+  const after = (side: Line[]): string => writeLines(next.ours.slice(0, count), endHeight(side, height)).join();
+  if (after(ours) === after(theirs)) return;
+  const taken = next.ours.splice(0, count);
+  for (const side of [ours, theirs]) side.push(...taken);
 }

@@ -1,0 +1,107 @@
+import fc from "fast-check";
+import { mergeFile } from "../../src/lilypond/update/merge.ts";
+import { stepsIn } from "../../src/lilypond/update/octaves.ts";
+
+const dialect = { stepOf: stepsIn("nederlands"), barLengths: new Set(["2", "4*5"]) };
+
+/** A music file from bars with " / " between them. */
+const file = (bars: string) =>
+  ["\\relative c'' {", ...bars.split(" / ").map((bar) => `  ${/^[%\\]/.test(bar) ? bar : `${bar} |`}`), "}", ""].join(
+    "\n",
+  );
+
+const merge = (base: string, ours: string, theirs: string) => mergeFile(file(ours), file(base), file(theirs), dialect);
+
+test.each([
+  ["neighbouring bars", "c2 / d2 / e2", "c2\\p / d2 / e2", "c2 / f2 / e2", "c2\\p / f2 / e2"],
+  ["bars on both sides", "c2 / d2 / e2", "c2\\p / d2 / e2\\f", "c2 / f2 / e2", "c2\\p / f2 / e2\\f"],
+  ["the same change on both sides", "c2 / d2", "c2 / e2", "c2 / e2", "c2 / e2"],
+  ["a line added beside a correction", "c2 / d2", "c2 / \\break / d2", "c2 / e2", "c2 / \\break / e2"],
+  ["bars that repeat", "c2 / c2 / c2 / c2", "c2 / c2\\p / c2 / c2", "c2 / c2 / d2 / c2", "c2 / c2\\p / d2 / c2"],
+  [
+    "a bar that becomes its neighbour's twin",
+    "d2 / c2 / c2 / e2",
+    "d2 / c2 / c2\\p / e2",
+    "c2 / c2 / c2 / e2",
+    "c2 / c2 / c2\\p / e2",
+  ],
+  ["a bar that the source adds", "c2 / d2 / e2", "c2 / d2 / e2\\f", "c2 / b2 / d2 / e2", "c2 / b2 / d2 / e2\\f"],
+  ["a bar that the source removes", "c2 / d2 / e2", "c2 / d2 / e2\\f", "c2 / e2", "c2 / e2\\f"],
+  [
+    "two places in one rest",
+    "R2*9 / c2",
+    "R2*7 / R2\\fermata / R2 / c2",
+    "R2 / d2 / R2*7 / c2",
+    "R2 / d2 / R2*5 / R2\\fermata / R2 / c2",
+  ],
+  [
+    "rests of an odd bar length",
+    "R4*5*3 / c2",
+    "R4*5*2 / R4*5\\fermata / c2",
+    "d1 r4 / R4*5*2 / c2",
+    "d1 r4 / R4*5 / R4*5\\fermata / c2",
+  ],
+  ["a correction that follows an edited note", "c4 g / g2", "c4 b / g2", "c4 g / d2", "c4 b / d,2"],
+  ["an edit that follows a corrected note", "c4 d / e2", "c4 d / e2\\p", "c4 g / e'2", "c4 g / e'2\\p"],
+  ["a chord's first note", "<c e g>2 / d2", "<c e g>2 / d2\\p", "<g e' g>2 / d'2", "<g e' g>2 / d'2\\p"],
+  [
+    "words that look like notes",
+    "c2 / d2",
+    "c2^\\markup \\italic { a b g } % f / d2",
+    "c2 / f2",
+    "c2^\\markup \\italic { a b g } % f / f2",
+  ],
+  ["accents and hairpins", "c4 g / g2", "c4-> b\\> / g2", "c4 g / d2", "c4-> b\\> / d,2"],
+  ["spacing alone", "c4 d / e2", "c4    d / e2", "c4 f / e2", "c4 f / e2"],
+])("merges %s", (_, base, ours, theirs, merged) => {
+  expect(merge(base, ours, theirs)).toEqual({ text: file(merged), conflicts: [] });
+});
+
+test("bar numbers that the source moves do not conflict with an edit", () => {
+  const [base, ours, theirs] = [
+    "c2 |\nd2 |  % 5\ne2 |\n",
+    "c2 |\nd2\\p |  % 5\ne2 |\n",
+    "b2 |\nc2 |  % 5\nd2 |\ne2 |\n",
+  ];
+  expect(mergeFile(ours, base, theirs, dialect).text).toBe("b2 |\nc2 |  % 5\nd2\\p |\ne2 |\n");
+});
+
+test("one bar changed on both sides is marked, and found by its place", () => {
+  const { text, conflicts } = merge("R2*3 / c2 / d2", "R2*3 / c2 / d2\\p", "R2*3 / c2 / e2");
+  expect(text).toContain("  c2 |\n<<<<<<< your edit\n  d2\\p |\n=======\n  e2 |\n>>>>>>> the new source\n}");
+  expect(conflicts).toEqual([{ line: 4, barsBefore: 4 }]);
+});
+
+test("either side of a conflict leaves the following notes in their octave", () => {
+  const { text } = merge("c2 / e2 / f2", "d2 / e2 / f2", "g2 / e'2 / f2");
+  expect(text).toContain("<<<<<<< your edit\n  d2 |\n  e2 |\n=======\n  g2 |\n  e'2 |\n>>>>>>> the new source\n  f2 |");
+});
+
+test("changes to different bars all arrive, in their octaves", () => {
+  const relative = (heights: number[]) =>
+    heights
+      .map((height, index) => {
+        const octaves = Math.round((height - (heights[index - 1] ?? 14)) / 7);
+        return `${"cdefgab"[height % 7]}${(octaves < 0 ? "," : "'").repeat(Math.abs(octaves))}2`;
+      })
+      .join(" / ");
+  const bar = fc.tuple(fc.nat(25), fc.nat(25), fc.constantFrom("ours", "theirs", "none", "none", "none"));
+  const property = fc.property(fc.array(bar, { minLength: 1, maxLength: 30 }), (bars) => {
+    const version = (...sides: string[]) =>
+      relative(bars.map(([old, now, side]) => (sides.includes(side) ? now : old)));
+    expect(merge(version(), version("ours"), version("theirs")).text).toBe(file(version("ours", "theirs")));
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test("a side's text comes through untouched when the other has no change", () => {
+  const word = fc.constantFrom(
+    ..."c d' e,, R2*3 s2 | \n \n { } < > % %{ %} \" \\relative \\markup #( ) \\key".split(" "),
+  );
+  const text = fc.array(word, { maxLength: 40 }).map((words) => words.join(" "));
+  const base = file("c2 / R2*4 / d2");
+  const property = fc.property(text, (edited) => {
+    expect(mergeFile(edited, base, base, dialect).text).toBe(edited);
+  });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
+});
