@@ -1,6 +1,6 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { accessSync, constants, readdirSync, realpathSync, statSync } from "node:fs";
-import { delimiter, dirname, join, resolve } from "node:path";
+import { delimiter, dirname, join, normalize, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { LyscoreError } from "../model/diagnostic.ts";
 import { onExit } from "./cleanup.ts";
@@ -155,7 +155,8 @@ export function parseMessages(log: readonly string[]): LilyPondMessage[] {
     const [, file, line, column, kind, text = ""] = MESSAGE.exec(entry) ?? [];
     if (!kind || ECHO.test(text)) return [];
     const severity = kind === "error" || kind === "fatal error" ? "error" : "warning";
-    const place = file && !file.startsWith("<") ? { file, line: Number(line), column: Number(column ?? 1) } : {};
+    const place =
+      file && !file.startsWith("<") ? { file: normalize(file), line: Number(line), column: Number(column ?? 1) } : {};
     // Guile gives its reason after the two lines that quote the source.
     const reason = /^Guile signaled/i.test(text) ? log[index + 3] : undefined;
     return [{ severity, text: reason ? `Scheme error: ${reason}` : text, ...place }];
