@@ -29,7 +29,7 @@
               (let ((both (ly:music-property part 'element)))
                 (ly:music-set-property! both 'elements (last-pair (ly:music-property both 'elements)))))
             (ly:music-property music 'elements))
-  music)
+  (make-simultaneous-music (ly:music-property music 'elements)))
 
 (define (drop-engravers! music)
   (ly:music-set-property!

@@ -14,15 +14,23 @@
 (define (header-fields . headers)
   (object (append-map (lambda (header) (if (module? header) (ly:module->alist header) '())) headers)))
 
-(define (layout-of score)
-  (find (lambda (output) (not (eq? 'midi (ly:output-def-lookup output 'output-def-kind))))
-        (ly:score-output-defs score)))
+(define (midi? output) (eq? 'midi (ly:output-def-lookup output 'output-def-kind)))
+
+(define (midi-tempo midi)
+  "The tempo that a \\midi block sets for itself, if any."
+  (let ((tempo (any (lambda (operation) (and (eq? (cadr operation) 'tempoWholesPerMinute) (caddr operation)))
+                    (ly:context-def-lookup (ly:output-def-lookup midi 'Score) 'property-ops))))
+    (and (not (equal? tempo (ly:make-moment 15))) tempo)))
 
 (define (report-score score headers default-layout)
-  (say 'score (apply header-fields headers) (header-fields (ly:score-header score))
-       (or (null? (ly:score-output-defs score)) (and (layout-of score) #t)))
-  (listen-to (prepared (keep-tag (ly:music-deep-copy (ly:score-music score)) tag))
-             (or (layout-of score) default-layout)))
+  (let* ((outputs (ly:score-output-defs score))
+         (layout (if (null? outputs) default-layout (find (negate midi?) outputs))))
+    (say 'score (object `((bookHeader . ,(apply header-fields headers))
+                          (header . ,(header-fields (ly:score-header score)))
+                          (printed . ,(and layout #t))
+                          (midiTempo . ,(and=> (find midi? outputs) midi-tempo)))))
+    (listen-to (prepared (keep-tag (ly:music-deep-copy (ly:score-music score)) tag))
+               (or layout default-layout))))
 
 (define (report-book book outer-headers layout)
   (let ((headers (append outer-headers (list (ly:book-header book)))))

@@ -26,14 +26,20 @@ export interface Heard {
 
 export type Fields = Readonly<Record<string, Markup | undefined>>;
 
-/** All that ly/export.scm tells of one score. */
-export interface Account {
+/** What stands around a score's music. */
+interface Preface {
   readonly bookHeader: Fields;
   readonly header: Fields;
   /** False for a score that only makes MIDI. */
   readonly printed: boolean;
   /** For a project's movement: whether its score is in C. */
   readonly concert?: boolean;
+  /** The tempo that its `\midi` block sets, in whole notes a minute. */
+  readonly midiTempo?: string | false;
+}
+
+/** All that ly/export.scm tells of one score. */
+export interface Account extends Preface {
   /** The first is the Score context. */
   readonly contexts: Context[];
   readonly steps: Step[];
@@ -42,7 +48,7 @@ export interface Account {
 }
 
 type Line =
-  | ["score", Fields, Fields, boolean, boolean?]
+  | ["score", Preface]
   | ["context", number, number, string, string, string[]]
   | ["step", string, boolean, string, boolean, number, number, [number, number], string]
   | ["set", number, string, unknown?]
@@ -56,8 +62,7 @@ export function parseAccounts(text: string): Account[] {
     if (!line) continue;
     const record = JSON.parse(line) as Line;
     if (record[0] === "score") {
-      const [, bookHeader, header, printed, concert] = record;
-      accounts.push({ bookHeader, header, printed, concert, contexts: [], steps: [], heard: [] });
+      accounts.push({ ...record[1], contexts: [], steps: [], heard: [] });
     } else if (record[0] !== "end") {
       enter(accounts.at(-1)!, record);
     }
@@ -101,10 +106,15 @@ export function starts(event: LyEvent): boolean {
 
 /** A layout property such as "NoteHead.style", from the event's own tweaks or else from its context. */
 export function layout({ event, context, step }: Heard, path: string): unknown {
-  const tweak = event.tweaks?.find(([name]) => tweakPath(name, event, path) === path);
-  if (tweak) return entryValue(tweak);
+  const own = tweak(event, path);
+  if (own !== undefined) return own;
   const [grob, property, ...keys] = path.split(".");
   return keys.reduce(lookUp, context.get(`${grob}.${property}`, step));
+}
+
+export function tweak(event: LyEvent, path: string): unknown {
+  const entry = event.tweaks?.find(([name]) => tweakPath(name, event, path) === path);
+  return entry && entryValue(entry);
 }
 
 /** A tweak that names no grob is for the one that its event makes, and not for a note's stem or flag. */

@@ -1,5 +1,5 @@
 import { groupBy, inverse } from "../../model/collections.ts";
-import { Fraction } from "../../model/fraction.ts";
+import type { Fraction } from "../../model/fraction.ts";
 import type { BarMark, Direction, Jump } from "../../model/marks.ts";
 import type { Bar } from "../../model/score.ts";
 import { byTime, indexAt } from "../../model/time.ts";
@@ -7,7 +7,7 @@ import { FERMATAS } from "../vocabulary.ts";
 import type { Account, Heard, LyEvent } from "./account.ts";
 import { type BarLines, repeatCount } from "./bar-lines.ts";
 import { argsOf, type Markup, plainText, styledText } from "./markup.ts";
-import { tempoMarks, type Unplaced } from "./tempo.ts";
+import { tempoMarks, type Unplaced, unprintedTempos } from "./tempo.ts";
 
 type Found = (Unplaced | Direction)[];
 
@@ -115,18 +115,6 @@ function dalSegno(event: LyEvent, { heard }: Account): Found {
     text: (fromStart ? "D.C." : "D.S.") + until,
   } as const;
   return coda ? [jump, { kind: "coda" }] : [jump];
-}
-
-/** `\set Score.tempoWholesPerMinute`, which `\tempo` also does. */
-function unprintedTempos({ contexts, heard }: Account): { at: Fraction; mark: Unplaced }[] {
-  const stated = new Set(heard.flatMap(({ event, step }) => (event["tempo-unit"] ? `${step.at}` : [])));
-  return contexts[0]!.history("tempoWholesPerMinute").flatMap(({ step: { at, index }, value }) => {
-    const quartersPerMinute = typeof value === "string" ? 4 * Fraction.parse(value).toNumber() : 0;
-    const isDefault = index === 0 && quartersPerMinute === 60;
-    return quartersPerMinute && !isDefault && !stated.has(`${at}`)
-      ? [{ at, mark: { kind: "tempo", quartersPerMinute } }]
-      : [];
-  });
 }
 
 function innerLines(bars: readonly Bar[], lines: BarLines): { at: Fraction; mark: Unplaced }[] {

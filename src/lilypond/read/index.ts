@@ -15,7 +15,12 @@ import { seating } from "./seating.ts";
 export function readAccount(text: string, report: Report): Score[] {
   const accounts = parseAccounts(text).filter(({ steps }) => steps.length);
   // A score for MIDI alone is the printed one again, with its repeats unfolded.
-  const printed = accounts.filter((account) => account.printed);
+  const printed = accounts.flatMap((account, index) => {
+    const next = accounts[index + 1];
+    return account.printed
+      ? [{ ...account, midiTempo: account.midiTempo || (next?.printed === false && next.midiTempo) }]
+      : [];
+  });
   if (accounts.length === 0) throw new LyscoreError("there is no music in it; give the file that holds the \\score");
   return (printed.length ? printed : accounts).map((account) => scoreOf(account, report));
 }

@@ -1,7 +1,7 @@
 import { inverse } from "../../model/collections.ts";
 import type { LineStyle, Mark, SignName } from "../../model/marks.ts";
 import { FERMATAS, LINE_STYLES, SIGNS } from "../vocabulary.ts";
-import { type Heard, layout, placementOf } from "./account.ts";
+import { type Heard, layout, placementOf, tweak } from "./account.ts";
 import { type Markup, plainText } from "./markup.ts";
 
 const SIGN_NAMES = new Map<unknown, SignName>([
@@ -35,7 +35,7 @@ export function markOf(heard: Heard): Mark | undefined {
   const mark = plainMark(heard);
   if (!mark) return undefined;
   const placement = heard.event.class !== "text-script-event" && placementOf(heard.event);
-  const hidden = layout(heard, "Script.stencil") === false;
+  const hidden = tweak(heard.event, "Script.stencil") === false;
   return { ...mark, ...(placement && { placement }), ...(hidden && { hidden }) };
 }
 

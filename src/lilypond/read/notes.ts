@@ -13,6 +13,7 @@ const SHAPES = new Map<unknown, HeadShape>([
   ["harmonic", "diamond"],
   ["harmonic-black", "diamond"],
   ["diamond", "diamond"],
+  ["cross-style", "cross"],
 ]);
 
 /** How far the model's unpitched notes stand above LilyPond's, which have middle C on the middle line. */

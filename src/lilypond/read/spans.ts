@@ -1,5 +1,5 @@
 import type { LineStyle, Mark } from "../../model/marks.ts";
-import { layout, placementOf, starts } from "./account.ts";
+import { layout, placementOf, starts, tweak } from "./account.ts";
 import type { Targets } from "./attach.ts";
 import type { Lane } from "./lanes.ts";
 import { lineStyle } from "./marks.ts";
@@ -51,7 +51,14 @@ function slurs(reading: Reading, onsets: readonly Onset[], heard: readonly Place
     let id = 1;
     while ([...open.values()].some(({ mark }) => mark.id === id)) id++;
     const [line, placement] = [slurLine(item), placementOf(item.event)];
-    const mark = { kind: "slur", edge: "start", id, ...(line && { line }), ...(placement && { placement }), ...(layout(item, "Slur.stencil") === false && { hidden: true }) } as const;
+    const mark = {
+      kind: "slur",
+      edge: "start",
+      id,
+      ...(line && { line }),
+      ...(placement && { placement }),
+      ...(tweak(item.event, "Slur.stencil") === false && { hidden: true }),
+    } as const;
     onsets[place]!.event.marks.push(mark);
     open.set(name, { first: place, mark });
   }
