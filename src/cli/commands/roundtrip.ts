@@ -1,0 +1,99 @@
+import { Option } from "commander";
+import { chosenCategories } from "../../compare/categories.ts";
+import type { Markup } from "../../compare/markup.ts";
+import { ROUTES, type Via } from "../../compare/routes.ts";
+import type { RoundtripReport } from "../../compare/schema.ts";
+import type { TripResult } from "../../compare/trips.ts";
+import { action, command, DIFFERENT, FAILED } from "../command.ts";
+import { type CompareFlags, withCompareOptions } from "../compare-options.ts";
+import { jobsOption, withReadOptions } from "../options.ts";
+import type { ReadFlags } from "../read-options.ts";
+import { columns, counted } from "../text.ts";
+import type { Ui } from "../ui.ts";
+
+interface Flags extends CompareFlags, ReadFlags {
+  readonly via: Via;
+  readonly junit?: string;
+  readonly jobs?: number;
+}
+
+type Result = TripResult & { readonly section?: Markup };
+
+const FINDINGS_SHOWN = 20;
+
+export const roundtripCommand = command("roundtrip", "convert scores there and back, and list what changed", [
+  "roundtrip andante.mxl --html andante.html",
+  "roundtrip library --via musicxml --junit roundtrip.xml",
+])
+  .argument("<file...>", "scores, or folders of them")
+  .addOption(new Option("--via <way>", "what to go through").choices(Object.keys(ROUTES)).default("project"))
+  .option("--junit <file>", "write the results as JUnit XML")
+  .addOption(jobsOption())
+  .action(action(run));
+withReadOptions(withCompareOptions(roundtripCommand));
+
+const sectionId = (index: number): string => `file${index + 1}`;
+
+async function run(ui: Ui, paths: string[], flags: Flags): Promise<number> {
+  const [{ inputFiles }, trips] = await Promise.all([import("../read-options.ts"), import("../../compare/trips.ts")]);
+  const results = await travel(ui, paths, flags);
+  const [totals, inputs] = [trips.tripTotals(results), inputFiles(results.map(({ file }) => file), flags)];
+  ui.settle();
+  const { scope } = await import("../../compare/result.ts");
+  ui.print([
+    ...results.flatMap((result) => findingLines(result, results.length === 1 ? Infinity : FINDINGS_SHOWN)),
+    ...new Set(results.flatMap(({ diff }) => (diff && scope(diff)) ?? [])),
+    ...columns(trips.tripTable(results)),
+  ]);
+  ui.say(trips.tripSummary(results), totals.identical === results.length ? "green" : "bold");
+  if (flags.junit) await ui.saveFile(flags.junit, trips.junitReport(results, flags.via), inputs);
+  if (flags.html) {
+    const { reportPage } = await import("../../compare/html/page.ts");
+    const content = [trips.tripsMarkup(results, sectionId), ...results.flatMap(({ section }) => section ?? [])];
+    await ui.saveFile(flags.html, reportPage(`lyscore roundtrip, through ${ROUTES[flags.via]}`, content), inputs);
+  }
+  const files = results.map(({ file, diff, error }) => ({ file, diff, error }));
+  ui.json({ via: flags.via, ...totals, files } satisfies RoundtripReport);
+  return totals.failed ? FAILED : totals.different ? DIFFERENT : 0;
+}
+
+/** The largest files start first, so that none is left running alone at the end. */
+async function travel(ui: Ui, paths: readonly string[], flags: Flags): Promise<Result[]> {
+  const categories = chosenCategories(flags);
+  const [{ readOptions }, { scoresUnder }, { isProject, statOf }, { runPool }] = await Promise.all([
+    import("../read-options.ts"),
+    import("../../node/batch-plan.ts"),
+    import("../../node/input.ts"),
+    import("../../node/pool.ts"),
+  ]);
+  if (flags.via === "project") (await import("../../node/lilypond.ts")).findLilyPond();
+  const [options, { via, html }] = [await readOptions(flags), flags];
+  const files = [...new Set(paths.flatMap((path) => (statOf(path)?.isDirectory() && !isProject(path) ? scoresUnder(path) : path)))];
+  const sizes = files.map((file) => statOf(file)?.size ?? 0);
+  const order = [...files.keys()].sort((a, b) => sizes[b]! - sizes[a]!);
+  const trips = order.map((index) => ({ path: files[index]!, via, options, categories, sectionId: html && sectionId(index) }));
+  const [results, progress] = [files.map((file): Result => ({ file })), ui.progress(files.length)];
+  await runPool("roundtrip", trips, flags.jobs, (outcome, turn) => {
+    const file = trips[turn]!.path;
+    if (outcome.error === undefined) {
+      ui.warn(outcome.value.warnings);
+      results[order[turn]!] = { file, diff: outcome.value.diff, section: outcome.value.section };
+    } else {
+      ui.error(outcome.error.startsWith(file) ? outcome.error : `${file}: ${outcome.error}`);
+      results[order[turn]!] = { file, error: outcome.error };
+    }
+    progress.tick(file);
+  });
+  return results;
+}
+
+function findingLines({ file, diff }: TripResult, most: number): string[] {
+  if (!diff || diff.identical) return [];
+  const more = diff.findings.length - most;
+  return [
+    file,
+    ...diff.findings.slice(0, most).map((finding) => `  ${finding.text}`),
+    ...(more > 0 ? [`  and ${counted(more, "more difference")}, which --html and --json list`] : []),
+    "",
+  ];
+}

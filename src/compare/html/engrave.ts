@@ -1,0 +1,71 @@
+import type { VerovioToolkit } from "verovio/esm";
+import type { Score } from "../../model/score.ts";
+import { writeMusicXml } from "../../musicxml/write/index.ts";
+import type { Markup } from "../markup.ts";
+
+const OPTIONS = {
+  inputFrom: "musicxml",
+  breaks: "none",
+  header: "none",
+  footer: "none",
+  scale: 42,
+  adjustPageHeight: true,
+  pageMarginTop: 20,
+  pageMarginBottom: 20,
+  pageMarginLeft: 30,
+  pageMarginRight: 30,
+  spacingLinear: 0.3,
+  measureMinWidth: 30,
+  svgFormatRaw: true,
+  svgRemoveXlink: true,
+  xmlIdSeed: 1,
+};
+
+/** Engraves bars with Verovio. What all pictures have in common is kept once, in `shared`. */
+export class Engraver {
+  private readonly glyphs = new Map<string, string>();
+  private readonly fonts = new Set<string>();
+
+  private constructor(private readonly toolkit: VerovioToolkit) {}
+
+  /** Verovio is 7 MB of code, so it is loaded only when there is something to show. */
+  static async load(): Promise<Engraver> {
+    const [wasm, verovio] = await Promise.all([import("verovio/wasm"), import("verovio/esm")]);
+    const module = await wasm.default({ print: () => {}, printErr: () => {} });
+    verovio.enableLog(verovio.LOG_OFF, module);
+    const toolkit = new verovio.VerovioToolkit(module);
+    toolkit.setOptions(OPTIONS);
+    return new Engraver(toolkit);
+  }
+
+  /** Undefined where Verovio cannot engrave it. */
+  engrave(score: Score): Markup | undefined {
+    const xml = writeMusicXml(score, {}, () => {});
+    try {
+      return this.toolkit.loadData(xml) ? { markup: this.trimmed(this.toolkit.renderToSVG(1)) } : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  get shared(): Markup {
+    const [fonts, glyphs] = [[...this.fonts].join(""), [...this.glyphs.values()].join("")];
+    return { markup: `<svg class="glyphs" aria-hidden="true"><style>${fonts}</style><defs>${glyphs}</defs></svg>` };
+  }
+
+  /** Works on tags alone: in the text between them, Verovio has escaped every angle bracket. */
+  private trimmed(svg: string): string {
+    return svg
+      .replace(/<defs>(.*?)<\/defs>/s, (_, defs: string) => {
+        for (const [, code, shape] of defs.matchAll(/<g id="(\w+)-\w+">(.*?)<\/g>/gs)) {
+          this.glyphs.set(code!, `<g id="${code}">${shape}</g>`);
+        }
+        return "";
+      })
+      .replace(/<(style|desc)[^>]*>(.*?)<\/\1>/gs, (_, __, text: string) => {
+        if (text.includes("@font-face")) this.fonts.add(text);
+        return "";
+      })
+      .replace(/<[^>]+>/g, (tag) => tag.replace(/ id="[^"]*"/, "").replace(/ href="#(\w+)-\w+"/, ' href="#$1"'));
+  }
+}

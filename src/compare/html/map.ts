@@ -1,0 +1,30 @@
+import { groupBy } from "../../model/collections.ts";
+import { type Frame, pairName } from "../frame.ts";
+import type { Card } from "./cards.ts";
+import { type Markup, markup } from "../markup.ts";
+
+/** In pixels. A map that needs more than its room scrolls sideways. */
+const [ROOM, NARROWEST, WIDEST, LABEL] = [920, 5, 26, 44];
+
+/** Parts by bars. Only the bars that differ are elements, each a link to its card. */
+export function mapMarkup(frame: Frame, cards: readonly Card[]): Markup {
+  const count = frame.timeline.rows.length;
+  const width = Math.max(NARROWEST, Math.min(WIDEST, Math.floor(ROOM / count)));
+  const every = [1, 2, 5, 10].find((step) => step * width >= LABEL) ?? 10;
+  const numbers = frame.timeline.rows.flatMap((_, row) => {
+    const { number } = frame.timeline.bar(row);
+    const round = /^\d+$/.test(number) && Number(number) % every === 0;
+    return round ? markup`<span style="left:${row * width}px">${number}</span>` : [];
+  });
+  const byPair = groupBy(cards, (card) => card.pair);
+  const cell = (card: Card): Markup => {
+    const place = card.row === undefined ? "left:0;width:100%" : `left:${card.row * width}px`;
+    const name = `${card.title}: ${card.categories.join(", ")}`;
+    return markup`<a href="#${card.id}" class="${card.categories[0]}" data-of="${card.categories.join(" ")}" style="${place}" tabindex="-1" title="${name}"></a>`;
+  };
+  const lanes = [undefined, ...frame.pairs.keys()].map((pair) => {
+    const name = pair === undefined ? "All parts" : pairName(frame, pair);
+    return markup`<div class="name" title="${name}">${name}</div><div class="lane">${byPair.get(pair)?.map(cell)}</div>\n`;
+  });
+  return markup`<div class="map" role="group" aria-label="Map of parts by bars" style="--bar:${width}px;--bars:${count}"><div class="name">Bar</div><div class="ruler">${numbers}</div>\n${lanes}</div>`;
+}
