@@ -69,13 +69,12 @@
          (header (book-header (option 'part-header)
                               (list 'instrument (main-font (if (string? title) (apply words (string-split title #\newline)) title)))))
          (paper (sized-paper (or (part-override player 'paper) (option 'part-paper)) (option 'part-size)))
-         (layout (or (part-override player 'layout) (option 'part-layout))))
+         (layout (part-layout (or (part-override player 'layout) (option 'part-layout)))))
     (define (movement-part movement)
       (let* ((folder (field movement 'folder))
              (music (solo-music player folder 'part)))
         (if music
-            (make-score (in-turn (setting 'Score 'skipBars #t) (with-timeline music folder 'part))
-                        layout (field movement 'header))
+            (make-score (with-timeline music folder 'part) layout (field movement 'header))
             (movement-heading movement paper "Tacet"))))
     (print-book name paper header
                 (with-fluids ((ly-score:part-header header))
