@@ -1,7 +1,14 @@
-import { type MatchOptions, matchParts } from "../instruments/match.ts";
-import { defaultRegistry } from "../instruments/registry.ts";
+import { refersTo } from "../instruments/map.ts";
+import type { MatchOptions } from "../instruments/match.ts";
+import { defaultRegistry, type Registry } from "../instruments/registry.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { Score } from "../model/score.ts";
+import { type Seating, seatMovement } from "./chairs.ts";
+import { combine } from "./combine.ts";
+import { withCues } from "./cues.ts";
+import { familyGroups } from "./groups.ts";
+import { named } from "./names.ts";
+import { castPlayers } from "./players.ts";
 
 export interface ArrangeOptions extends MatchOptions {
   /** Give each player on a shared staff a part. On unless false. */
@@ -13,23 +20,45 @@ export interface ArrangeOptions extends MatchOptions {
 }
 
 /** Casts the movements of one work: every part gets a player, and every holding its exact key. */
-export function arrange(movements: readonly Score[], options: ArrangeOptions, _report: Report): Score[] {
+export function arrange(movements: readonly Score[], options: ArrangeOptions, report: Report): Score[] {
+  return arrangeWork(movements, options, report).map(({ score }) => score);
+}
+
+/** As `arrange`, with the chair that each part came from. A project's movements are cast already, and have none. */
+export function arrangeWork(movements: readonly Score[], options: ArrangeOptions, report: Report): Seating[] {
   const { registry = defaultRegistry } = options;
-  return movements.map((score) => {
-    const keys = matchParts(
-      score.parts.map(({ name }) => ({ name })),
-      options,
-    ).map(({ instrument }) => instrument.base);
-    const parts = score.parts.map((part, index) => {
-      const key = keys[index]!;
-      const alone = keys.indexOf(key) === keys.lastIndexOf(key);
-      const number = alone ? undefined : keys.slice(0, index + 1).filter((other) => other === key).length;
-      const instruments = part.instruments.map(({ at, value }) => ({
-        at,
-        value: { ...value, key: registry.keyFor(key, value.transposition) },
-      }));
-      return part.player ? part : { ...part, player: { key, number }, instruments };
-    });
-    return { ...score, parts };
+  if (movements.every(({ parts }) => parts.every((part) => part.player))) {
+    return movements.map((score) => ({ score: finished(score, false, options, registry), chairs: [] }));
+  }
+  warnOfIdleEntries(movements, options, report);
+  const seatings = movements.map((score) => seatMovement(score, { ...options, registry }, report));
+  const players = castPlayers(
+    seatings.map(({ chairs }) => chairs),
+    registry,
+  );
+  return seatings.map(({ score: { unordered = false, ...score }, chairs }) => {
+    const parts = chairs.map((chair) => ({
+      ...named(chair, players.get(chair)!, registry, unordered),
+      player: players.get(chair)!,
+    }));
+    return { score: finished({ ...score, parts }, score.groups.length === 0, options, registry), chairs };
   });
+}
+
+function finished(cast: Score, ungrouped: boolean, options: ArrangeOptions, registry: Registry): Score {
+  const instruments = cast.parts.map((part) => registry.get(part.player!.key));
+  const combined = options.combine ? combine(cast, instruments) : cast;
+  const grouped = ungrouped ? { ...combined, groups: familyGroups(combined.parts, instruments) } : combined;
+  return options.cues ? withCues(grouped) : grouped;
+}
+
+/** A misspelled name in a map would else change nothing, in silence. */
+function warnOfIdleEntries(movements: readonly Score[], { map }: ArrangeOptions, report: Report): void {
+  for (const entry of map?.keys() ?? []) {
+    const used = movements.some(({ parts, unordered }) => {
+      return parts.some(({ name }, index) => refersTo(entry, name, index)) || (unordered && /^track \d+$/i.test(entry));
+    });
+    const message = `no part is named "${entry}", so its mapping is unused. "lyscore inspect" shows the names`;
+    if (!used) report({ code: "unknown-instrument", message });
+  }
 }

@@ -80,7 +80,9 @@ function findRepeats(bars: readonly Bar[]): { closes: Map<number, Repeat>; endin
     if (bar.repeatStart) starts.push(index);
     if (bar.ending) {
       const repeat: Repeat = sibling?.repeat ?? close();
-      const passes: readonly number[] = bar.ending.passes.length ? bar.ending.passes : [(sibling?.passes.at(-1) ?? 0) + 1];
+      const passes: readonly number[] = bar.ending.passes.length
+        ? bar.ending.passes
+        : [(sibling?.passes.at(-1) ?? 0) + 1];
       repeat.times = passes.reduce((a, b) => Math.max(a, b), repeat.times);
       current = { repeat, passes, end: endOfEnding(bars, index) };
       endings.set(index, current);

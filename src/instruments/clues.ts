@@ -9,6 +9,8 @@ import type { Registry } from "./registry.ts";
 /** All that a source tells of a part's instrument. */
 export interface Clues {
   readonly name: string;
+  /** The players' numbers, where they are printed apart from the name. */
+  readonly numbers?: string;
   readonly abbreviation?: string;
   /** The name of the innermost named group around it. */
   readonly group?: string;
@@ -52,15 +54,16 @@ const STAPLES = new Set(
 
 export function readClues(clues: Clues, lexicon: Lexicon): Readings {
   const read = (text = ""): Reading => readName(text, lexicon);
-  const [own, group] = [read(clues.name), read(clues.group)];
+  const [own, group] = [read(`${clues.name} ${clues.numbers ?? ""}`), read(clues.group)];
   // "1 2" under "Horns in F", or "Alto" under "Trombones", is half of a name.
-  const whole = read(`${clues.group ?? ""} ${clues.name}`);
+  const whole = read(`${clues.group ?? ""} ${own.text}`);
   const sized = own.registerOnly && [...whole.instruments.keys()].some((row) => !group.instruments.has(row));
-  const completed = group.instruments.size > 0 && (own.blank || (sized && !group.registerOnly));
+  const ensemble = [...group.instruments.keys()].some((row) => /^(strings|brass|choir)$/.test(row.key));
+  const completed = group.instruments.size > 0 && !ensemble && (own.blank || (sized && !group.registerOnly));
   const numbers = own.numbers.length || sized ? own.numbers : group.numbers;
   const soundName = clues.sound?.split(".").at(-1) ?? "";
   return {
-    name: completed ? { ...whole, numbers, count: undefined, plural: false, borrowed: true } : own,
+    name: completed ? { ...whole, numbers, count: undefined, plural: false } : own,
     group,
     abbreviation: read(clues.abbreviation),
     instrumentName: read(clues.instrumentName),

@@ -1,15 +1,13 @@
-import { best } from "../model/collections.ts";
+import { best, runs } from "../model/collections.ts";
 import type { PitchClass } from "../model/pitch.ts";
 import type { Instrument, Language } from "./instrument.ts";
 import { type Lexicon, type Sense, weaker } from "./lexicon.ts";
-import { type Word, wordsOf } from "./words.ts";
+import { oneLine, type Word, wordsOf } from "./words.ts";
 
 /** What a part's name says. */
 export interface Reading {
   /** On one line. */
   readonly text: string;
-  /** It was completed with its group's name. */
-  readonly borrowed?: boolean;
   /** The instruments that it may mean, each with a strength from 0 to 1. */
   readonly instruments: ReadonlyMap<Instrument, number>;
   readonly language?: Language;
@@ -57,8 +55,10 @@ const LONGEST_PHRASE = 5;
 const MOST_PLAYERS = 16;
 
 export function readName(name: string, lexicon: Lexicon): Reading {
-  // In "Bb (alto) Horn", the register is the crook's.
-  const words = wordsOf(name.replace(/\(alto\)(?=\s*horn)/i, "")).flatMap((word) => partsOfCompound(word, lexicon));
+  // In "Bb (alto) Horn" the register is the crook's, and in "Flute 1 (2)" a notation program counts its copies.
+  const words = wordsOf(name.replace(/\(alto\)(?=\s*horn)|(?<=[\dI] )\(\d\)/i, "")).flatMap((word) =>
+    partsOfCompound(word, lexicon),
+  );
   const phrases = phrasesOf(words, lexicon);
   const heads = phrases.filter((phrase) => !isRegister(phrase, words));
   const head = heads[0] ?? phrases[0];
@@ -69,7 +69,7 @@ export function readName(name: string, lexicon: Lexicon): Reading {
   const named = words.findIndex((word, index) => word.pitch && /^(in|en)$/.test(words[index - 1]?.text ?? ""));
   const crookAt = named >= 0 ? named : crook;
   return {
-    text: name.trim().replace(/\s+/g, " "),
+    text: oneLine(name),
     instruments: strongest(senses),
     language: best(senses, (sense) => (sense.language ? sense.strength : 0))?.language,
     blank: words.every(isFiller),
@@ -176,6 +176,13 @@ function numbering(words: readonly Word[], plural: boolean): Pick<Reading, "numb
   const leads = figure && at === 0 && !first.dotted && own.length > 1 && (plural || own.at(-1)!.dotted);
   const count = leads || (figure && own[at - 1]?.text === "a" && !own[at - 1]!.pitch) ? first.number : undefined;
   const spelled = COUNTS.findIndex((pattern) => pattern.test(own[0]?.text ?? ""));
-  const numbers = [...new Set(numbered.slice(count ? 1 : 0).map((word) => word.number!))];
+  // In "Flute 3, Piccolo 1" the second number is not a second player, as it is in "Horn 1, Horn 2".
+  const joined = (a: Word, b: Word): boolean => {
+    const [before, between] = [own.slice(0, own.indexOf(a)), own.slice(own.indexOf(a) + 1, own.indexOf(b))];
+    return (
+      a.number! < b.number! && between.every((word) => isFiller(word) || before.some(({ text }) => text === word.text))
+    );
+  };
+  const numbers = runs(numbered.slice(count ? 1 : 0), joined)[0]?.map((word) => word.number!) ?? [];
   return { numbers, count: count ?? (spelled < 0 ? undefined : spelled + 2) };
 }

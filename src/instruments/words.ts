@@ -23,6 +23,10 @@ const SOLFEGE = ["do", "re", "mi", "fa", "sol", "la", "si"];
 /** No instrument's name is longer, and the work on a name grows with the square of its words. */
 const LONGEST_NAME = 200;
 
+export function oneLine(text: string): string {
+  return text.trim().replace(/\s+/g, " ");
+}
+
 /** Without accents, and in lower case. */
 export function fold(text: string): string {
   return unaccented(text).toLowerCase();

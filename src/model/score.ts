@@ -17,6 +17,8 @@ export interface Score {
   readonly groups: readonly Group[];
   /** The source shows the score in C. */
   readonly concert?: boolean;
+  /** The parts are a sequencer's tracks, in no order that a score need keep. */
+  readonly unordered?: boolean;
 }
 
 export interface Header {
@@ -79,6 +81,13 @@ export interface Part {
   readonly cues?: readonly Cue[];
   /** In the score, this player and the next part's share one staff. */
   readonly sharesStaff?: boolean;
+  /** What the source calls that staff: "Flutes". */
+  readonly sharedNames?: Names;
+}
+
+export interface Names {
+  readonly name: string;
+  readonly abbreviation?: string;
 }
 
 /** The key and the number together name the player's files: `horn` and `1`, `violin` and `"II"`. */
