@@ -1,5 +1,6 @@
-import { Fraction } from "../../model/fraction.ts";
+import { Fraction, ZERO } from "../../model/fraction.ts";
 import type { BarMark, Metronome } from "../../model/marks.ts";
+import { tidyChanges } from "../../model/time.ts";
 import { type NoteValue, valueLength } from "../../model/value.ts";
 import { type Account, type Heard, isInvisible } from "./account.ts";
 import { NOTE_SIGNS, plainText } from "./markup.ts";
@@ -43,15 +44,12 @@ function valueIn(text: string): NoteValue | undefined {
   return NOTE_SIGNS.includes(sign) ? { log: NOTE_SIGNS.indexOf(sign) - 1, dots: dots.length } : undefined;
 }
 
-/** LilyPond's default, in whole notes a minute. */
-const DEFAULT_TEMPO = "15";
-
 /** The tempos that a `\midi` block or `\set Score.tempoWholesPerMinute` gives, where no `\tempo` does. */
 export function unprintedTempos({ contexts, heard, midiTempo }: Account): { at: Fraction; mark: Unplaced }[] {
   const stated = new Set(heard.flatMap(({ event, step }) => (event["tempo-unit"] ? `${step.at}` : [])));
-  return contexts[0]!.history("tempoWholesPerMinute").flatMap(({ step: { at, index }, value }) => {
-    const wholes = index === 0 && value === DEFAULT_TEMPO ? midiTempo : value;
-    if (!wholes || stated.has(`${at}`)) return [];
-    return [{ at, mark: { kind: "tempo", quartersPerMinute: 4 * Fraction.parse(`${wholes}`).toNumber() } }];
+  const set = contexts[0]!.history("tempoWholesPerMinute").map(({ step, value }) => ({ at: step.at, value }));
+  return tidyChanges([{ at: ZERO, value: midiTempo }, ...set], Object.is).flatMap(({ at, value }) => {
+    if (!value || stated.has(`${at}`)) return [];
+    return [{ at, mark: { kind: "tempo", quartersPerMinute: 4 * Fraction.parse(`${value}`).toNumber() } }];
   });
 }
