@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { convertReportSchema, importReportSchema, inspectReportSchema } from "./cli/reports.ts";
+import { diffSchema, roundtripSchema } from "./compare/schema.ts";
 import { mappingSchema } from "./instruments/mapping.ts";
 import { instrumentsSchema } from "./instruments/schema.ts";
 import { buildReportSchema } from "./node/build/schema.ts";
@@ -15,6 +16,8 @@ const OUTPUTS: Record<string, z.ZodType> = {
   import: importReportSchema,
   build: buildReportSchema,
   convert: convertReportSchema,
+  diff: diffSchema,
+  roundtrip: roundtripSchema,
   inspect: inspectReportSchema,
 };
 

@@ -1,10 +1,10 @@
 import { runs, sum } from "../model/collections.ts";
+import { counted } from "../model/text.ts";
 import { alignBars } from "./align.ts";
 import { type Both, both, type Difference, type Side } from "./difference.ts";
 import { PartMatcher, type PartPair } from "./match-parts.ts";
 import type { Outline } from "./outline.ts";
 import { Timeline } from "./timeline.ts";
-import { counted } from "./words.ts";
 
 /** Which bars and parts of two scores belong together. */
 export interface Frame {

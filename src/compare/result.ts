@@ -1,10 +1,10 @@
 import { groupBy, sum } from "../model/collections.ts";
 import { type Diagnostic, LyscoreError } from "../model/diagnostic.ts";
+import { counted } from "../model/text.ts";
 import { CATEGORIES, type Category, HEARD } from "./categories.ts";
 import { type Comparison, compare, isScore, type Piece } from "./comparison.ts";
 import type { Both, Difference, Side } from "./difference.ts";
 import { type Frame, pairName } from "./frame.ts";
-import { counted } from "./words.ts";
 
 export interface Finding {
   readonly category: Category;

@@ -125,10 +125,12 @@ export class Timeline {
     name: (value: T) => string,
     agree?: (a: T, b: T) => boolean,
   ): Difference[] {
-    return this.disagreements(histories, name, agree).map(({ at, values }) => {
-      const message = `${what} changed from ${name(values[0])} to ${name(values[1])}`;
-      return { category, change: "changed", message, spot: this.spotAt(at) };
-    });
+    return this.disagreements(histories, name, agree).map((stretch) => this.told(category, what, stretch, name));
+  }
+
+  told<T>(category: Category, what: string, { at, values }: Disagreement<T>, name: (value: T) => string): Difference {
+    const message = `${what} changed from ${name(values[0])} to ${name(values[1])}`;
+    return { category, change: "changed", message, spot: this.spotAt(at) };
   }
 
   private barIndex(side: Side, time: Fraction): number {

@@ -1,8 +1,8 @@
+import { counted } from "../model/text.ts";
 import { CATEGORIES, type Category } from "./categories.ts";
 import { type Markup, markup } from "./markup.ts";
 import { type Diff, tally, verdict } from "./result.ts";
 import type { Via } from "./routes.ts";
-import { counted } from "./words.ts";
 
 /** How one file's round trip ended: with a diff, or with an error. */
 export interface TripResult {
@@ -20,14 +20,16 @@ export function tripTable(results: readonly TripResult[]): string[][] {
   });
   const rows = results.map(({ file, diff }, index) => {
     if (!diff) return [file, "failed", "", ...shown.map(() => "")];
-    const count = (category: Category): string => `${diff.categories.includes(category) ? (tallies[index]!.get(category) ?? 0) : "–"}`;
+    const count = (category: Category): string =>
+      `${diff.categories.includes(category) ? (tallies[index]!.get(category) ?? 0) : "–"}`;
     return [file, diff.identical ? "identical" : "differs", counted(diff.a.notes, "note"), ...shown.map(count)];
   });
   return [["file", "result", "size", ...shown], ...rows];
 }
 
 export function tripTotals(results: readonly TripResult[]): { identical: number; different: number; failed: number } {
-  const count = (identical: boolean | undefined): number => results.filter(({ diff }) => diff?.identical === identical).length;
+  const count = (identical: boolean | undefined): number =>
+    results.filter(({ diff }) => diff?.identical === identical).length;
   return { identical: count(true), different: count(false), failed: count(undefined) };
 }
 
@@ -42,7 +44,9 @@ export function tripsMarkup(results: readonly TripResult[], sectionOf: (index: n
   const lines = rows.map(([file, ...cells], index) => {
     const { diff, error } = results[index]!;
     const name = diff?.identical === false ? markup`<a href="#${sectionOf(index)}">${file}</a>` : file;
-    const rest = diff ? cells.map((cell) => markup`<td>${cell}</td>`) : markup`<td colspan="${cells.length}">${error}</td>`;
+    const rest = diff
+      ? cells.map((cell) => markup`<td>${cell}</td>`)
+      : markup`<td colspan="${cells.length}">${error}</td>`;
     return markup`<tr><td>${name}</td>${rest}</tr>\n`;
   });
   const head = heading!.map((cell) => markup`<th scope="col">${cell}</th>`);

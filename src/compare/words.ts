@@ -3,15 +3,11 @@ import type { Fraction } from "../model/fraction.ts";
 import type { Key } from "../model/key.ts";
 import { type Metre, metreName } from "../model/metre.ts";
 import { type Interval, isUnison, MIDDLE_C, pitchName, transpose } from "../model/pitch.ts";
+import { counted } from "../model/text.ts";
 import { exactValue, type NoteValue } from "../model/value.ts";
 
 const VALUES = ["maxima", "longa", "breve", "whole note", "half", "quarter", "eighth", "16th", "32nd"];
 const DOTS = ["", "dotted ", "double-dotted ", "triple-dotted "];
-
-/** "1 part", "12,345 notes". */
-export function counted(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 /** On one line, however the source spaces it. */
 export function plain(text: string): string {

@@ -34,7 +34,10 @@ type Way = (movements: Score[], options: Options, report: Report) => Promise<Pie
 
 const WAYS: Readonly<Record<Via, Way>> = {
   project: async (movements, options, report) => {
-    const [files, { readLilyPond }] = [await projectFiles(movements, options, report), await import("./read-lilypond.ts")];
+    const [files, { readLilyPond }] = [
+      await projectFiles(movements, options, report),
+      await import("./read-lilypond.ts"),
+    ];
     const [read] = await withScratch((folder) => {
       for (const [name, text] of files) {
         mkdirSync(dirname(join(folder, name)), { recursive: true });
@@ -45,7 +48,9 @@ const WAYS: Readonly<Record<Via, Way>> = {
     return WAYS.musicxml(read!, options, report);
   },
   musicxml: (movements, options, report) =>
-    Promise.all(movements.map(async (score) => READERS.musicxml(await WRITERS.musicxml(score, options, report), {}, report))),
+    Promise.all(
+      movements.map(async (score) => READERS.musicxml(await WRITERS.musicxml(score, options, report), {}, report)),
+    ),
   midi: async (movements, options, report) => {
     const { readSequence } = await import("../midi/read/sequence.ts");
     return Promise.all(movements.map(async (score) => readSequence(await WRITERS.mid(score, options, report), report)));

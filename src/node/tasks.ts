@@ -3,7 +3,7 @@ import { explain } from "./errors.ts";
 /** What a pool's workers can be asked to do: async functions of one argument, which take and give plain data. */
 export const TASKS = {
   convert: async () => (await import("./batch-task.ts")).convertTask,
-  // roundtrip
+  roundtrip: async () => (await import("./roundtrip.ts")).roundTrip,
 } satisfies Record<string, () => Promise<(input: never) => Promise<unknown>>>;
 
 export type TaskName = keyof typeof TASKS;

@@ -37,7 +37,10 @@ async function run(ui: Ui, a: string, b: string, flags: Flags): Promise<number> 
       import("../../compare/html/page.ts"),
       import("../../compare/html/section.ts"),
     ]);
-    await ui.saveFile(flags.html, reportPage("lyscore diff", [await reportSection(examination, [a, b], "diff")]), [a, b]);
+    await ui.saveFile(flags.html, reportPage("lyscore diff", [await reportSection(examination, [a, b], "diff")]), [
+      a,
+      b,
+    ]);
   }
   ui.json(diff);
   return diff.identical ? 0 : DIFFERENT;

@@ -1,8 +1,10 @@
 import type { Command } from "commander";
 import { buildCommand } from "./build.ts";
 import { convertCommand } from "./convert.ts";
+import { diffCommand } from "./diff.ts";
 import { exportCommand } from "./export.ts";
 import { importCommand } from "./import.ts";
+import { roundtripCommand } from "./roundtrip.ts";
 
 /** In the order of `--help`. A command's file declares its flags, and imports the rest only when it runs. */
 export const COMMANDS: readonly Command[] = [
@@ -11,7 +13,8 @@ export const COMMANDS: readonly Command[] = [
   exportCommand,
   convertCommand,
   // split
-  // diff, roundtrip
+  diffCommand,
+  roundtripCommand,
   // inspect, new
   // instruments
 ];

@@ -37,7 +37,13 @@ const sectionId = (index: number): string => `file${index + 1}`;
 async function run(ui: Ui, paths: string[], flags: Flags): Promise<number> {
   const [{ inputFiles }, trips] = await Promise.all([import("../read-options.ts"), import("../../compare/trips.ts")]);
   const results = await travel(ui, paths, flags);
-  const [totals, inputs] = [trips.tripTotals(results), inputFiles(results.map(({ file }) => file), flags)];
+  const [totals, inputs] = [
+    trips.tripTotals(results),
+    inputFiles(
+      results.map(({ file }) => file),
+      flags,
+    ),
+  ];
   ui.settle();
   const { scope } = await import("../../compare/result.ts");
   ui.print([
@@ -68,10 +74,18 @@ async function travel(ui: Ui, paths: readonly string[], flags: Flags): Promise<R
   ]);
   if (flags.via === "project") (await import("../../node/lilypond.ts")).findLilyPond();
   const [options, { via, html }] = [await readOptions(flags), flags];
-  const files = [...new Set(paths.flatMap((path) => (statOf(path)?.isDirectory() && !isProject(path) ? scoresUnder(path) : path)))];
+  const files = [
+    ...new Set(paths.flatMap((path) => (statOf(path)?.isDirectory() && !isProject(path) ? scoresUnder(path) : path))),
+  ];
   const sizes = files.map((file) => statOf(file)?.size ?? 0);
   const order = [...files.keys()].sort((a, b) => sizes[b]! - sizes[a]!);
-  const trips = order.map((index) => ({ path: files[index]!, via, options, categories, sectionId: html && sectionId(index) }));
+  const trips = order.map((index) => ({
+    path: files[index]!,
+    via,
+    options,
+    categories,
+    sectionId: html && sectionId(index),
+  }));
   const [results, progress] = [files.map((file): Result => ({ file })), ui.progress(files.length)];
   await runPool("roundtrip", trips, flags.jobs, (outcome, turn) => {
     const file = trips[turn]!.path;

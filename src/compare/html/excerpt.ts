@@ -42,10 +42,19 @@ function inBar(part: Part, bar: Bar): Omit<Part, "voices"> {
     inside(changes.slice(Math.max(0, indexAt(changes, bar.at))).map((it) => ({ ...it, at: it.at.max(bar.at) })));
   const directions = part.directions
     .filter((it) => it.at.lt(end) && ("end" in it ? it.end.gt(bar.at) : it.at.ge(bar.at)))
-    .map((it) => ({ ...it, at: move(it.at), voice: undefined, grace: undefined, ...("end" in it && { end: move(it.end) }) }));
+    .map((it) => ({
+      ...it,
+      at: move(it.at),
+      voice: undefined,
+      grace: undefined,
+      ...("end" in it && { end: move(it.end) }),
+    }));
   return {
     name: "",
-    instruments: history(part.instruments).map(({ at, value }) => ({ at, value: { transposition: value.transposition } })),
+    instruments: history(part.instruments).map(({ at, value }) => ({
+      at,
+      value: { transposition: value.transposition },
+    })),
     staves: part.staves.map((staff) => ({
       ...staff,
       clefs: history(staff.clefs),

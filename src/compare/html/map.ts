@@ -1,7 +1,7 @@
 import { groupBy } from "../../model/collections.ts";
 import { type Frame, pairName } from "../frame.ts";
-import type { Card } from "./cards.ts";
 import { type Markup, markup } from "../markup.ts";
+import type { Card } from "./cards.ts";
 
 /** In pixels. A map that needs more than its room scrolls sideways. */
 const [ROOM, NARROWEST, WIDEST, LABEL] = [920, 5, 26, 44];

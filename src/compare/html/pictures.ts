@@ -2,9 +2,9 @@ import type { PlayedBar } from "../../arrange/unfold.ts";
 import { best } from "../../model/collections.ts";
 import { type Comparison, isScore } from "../comparison.ts";
 import { type Both, both, type Side } from "../difference.ts";
+import { type Markup, markup } from "../markup.ts";
 import type { Card } from "./cards.ts";
 import type { Engraver } from "./engrave.ts";
-import { type Markup, markup } from "../markup.ts";
 import { Excerpts } from "./excerpt.ts";
 import { pianoRoll } from "./roll.ts";
 
@@ -41,7 +41,12 @@ export class Illustrator {
     if (index === undefined || !parts?.length) return markup`<p class="none">No such bar</p>`;
     const bar = frame.timeline.bars[side][index]!;
     if (!excerpts) {
-      return pianoRoll(parts.flatMap((part) => performances![side].parts[part]!.tones), bar, changed, COLOURS[side]!);
+      return pianoRoll(
+        parts.flatMap((part) => performances![side].parts[part]!.tones),
+        bar,
+        changed,
+        COLOURS[side]!,
+      );
     }
     const written = performances ? (bar as PlayedBar).index : index;
     const picture = this.engraver.engrave(excerpts.cut(parts, written, changed, COLOURS[side]!));
@@ -54,7 +59,9 @@ export class Illustrator {
     const side = timeline.rows[row]![0] === undefined ? 1 : 0;
     const notes = (pair: number): number =>
       pairs[pair]![1 - side]!.length
-        ? pairs[pair]![side].flatMap((part) => outlines[side].parts[part]!.notes.filter(({ bar }) => bar === timeline.rows[row]![side])).length
+        ? pairs[pair]![side].flatMap((part) =>
+            outlines[side].parts[part]!.notes.filter(({ bar }) => bar === timeline.rows[row]![side]),
+          ).length
         : -1;
     return best(pairs.keys(), notes) ?? 0;
   }

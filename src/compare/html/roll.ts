@@ -1,8 +1,8 @@
 import type { Bar } from "../../model/score.ts";
 import { barEnd } from "../../model/time.ts";
+import { type Markup, markup } from "../markup.ts";
 import type { Tone } from "../sound/performance.ts";
 import { keyName } from "../sound/tones.ts";
-import { type Markup, markup } from "../markup.ts";
 
 const [LABELS, WIDTH, ROW] = [110, 300, 14];
 
@@ -12,7 +12,9 @@ export function pianoRoll(tones: readonly Tone[], bar: Bar, changed: ReadonlySet
   const shown = tones.filter((tone) => changed.has(tone) || (tone.at.lt(end) && tone.at.add(tone.length).gt(bar.at)));
   const keys = [...new Set(shown.toSorted((a, b) => b.key - a.key).map(keyName))];
   const x = (time: Tone["at"]): number =>
-    Math.round(LABELS + WIDTH * Math.max(0, Math.min(1, (time.toNumber() - bar.at.toNumber()) / bar.length.toNumber())));
+    Math.round(
+      LABELS + WIDTH * Math.max(0, Math.min(1, (time.toNumber() - bar.at.toNumber()) / bar.length.toNumber())),
+    );
   const height = ROW * Math.max(1, keys.length);
   const rows = keys.map((name, row) => markup`<text x="${LABELS - 6}" y="${ROW * row + 11}">${name}</text>`);
   const strokes = shown.map((tone) => {

@@ -1,11 +1,11 @@
 import { gzipSync, strFromU8, strToU8 } from "fflate";
+import { counted } from "../../model/text.ts";
 import type { Comparison } from "../comparison.ts";
 import type { Both } from "../difference.ts";
+import { type Markup, markup } from "../markup.ts";
 import { type Examination, scope, tally, verdict } from "../result.ts";
-import { counted } from "../words.ts";
 import { article, type Card, cardMarkup, cardsOf, findingLine } from "./cards.ts";
 import { Engraver } from "./engrave.ts";
-import { type Markup, markup } from "../markup.ts";
 import { mapMarkup } from "./map.ts";
 import { Illustrator } from "./pictures.ts";
 
@@ -54,7 +54,9 @@ function movementMarkup(comparison: Comparison, id: string, engraver: Engraver |
     }
     if (first > 0) packs.push(markup`<script type="application/gzip" id="${pack}">${packed(drawn)}</script>\n`);
   }
-  const unpictured = inBars.length > MOST_PICTURED && markup`<p class="scope">Only the first ${counted(MOST_PICTURED, "differing bar")} are engraved.</p>`;
+  const unpictured =
+    inBars.length > MOST_PICTURED &&
+    markup`<p class="scope">Only the first ${counted(MOST_PICTURED, "differing bar")} are engraved.</p>`;
   const list = cards.map((card) => cardMarkup(card, comparison.frame, pictures.get(card)));
   return markup`${mapMarkup(comparison.frame, cards)}${unpictured}\n${list}${packs}`;
 }

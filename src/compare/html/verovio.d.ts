@@ -1,5 +1,8 @@
 declare module "verovio/wasm" {
-  export default function createModule(settings?: { print(line: string): void; printErr(line: string): void }): Promise<object>;
+  export default function createModule(settings?: {
+    print(line: string): void;
+    printErr(line: string): void;
+  }): Promise<object>;
 }
 
 declare module "verovio/esm" {

@@ -27,6 +27,10 @@ export function identity({ text, end }: Fact): string {
   return end ? `${text} ${end}` : text;
 }
 
+export function placedIdentity(fact: Placed): string {
+  return `${placeOf(fact)} ${identity(fact)}`;
+}
+
 /** The differences between facts that stand at one place, such as the marks on a note. */
 export function factsAt(
   facts: Both<readonly Fact[]>,
@@ -39,7 +43,7 @@ export function factsAt(
 }
 
 export function factDifferences(facts: Both<readonly Placed[]>, timeline: Timeline): Difference[] {
-  const { left } = pairUp(facts, [(fact) => `${placeOf(fact)} ${identity(fact)}`]);
+  const { left } = pairUp(facts, [placedIdentity]);
   const { pairs, left: lone } = pairUp(withoutRegrouped(left), [
     (fact) => `${placeOf(fact)} ${fact.text}`,
     (fact) => `${placeOf(fact)} ${fact.kind}`,

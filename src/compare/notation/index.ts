@@ -8,7 +8,7 @@ import type { Timeline } from "../timeline.ts";
 import { plain, quoted } from "../words.ts";
 import { commonDifferences } from "./bars.ts";
 import { partFacts } from "./directions.ts";
-import { factDifferences, identity, type Placed } from "./facts.ts";
+import { factDifferences, type Placed, placedIdentity } from "./facts.ts";
 import { distinct, headsOf, onOneStaff } from "./heads.ts";
 import { noteDifferences } from "./notes.ts";
 import { staffDifferences } from "./staves.ts";
@@ -101,19 +101,27 @@ function partDifferences(parts: Both<readonly Part[]>, timeline: Timeline): Diff
       ? head
       : { ...head, pitch: transpose(head.pitch, retune(timeline.timeOf(head.spot))) },
   );
+  const notes = noteDifferences([heads[0], retuned], timeline);
   const facts = both((side) => {
+    // Where a note became a rest, the marks that stayed are no news.
+    const stayed = new Set(
+      notes.lone[1 - side]!.flatMap(({ shared, spot }) => shared.map((fact) => placedIdentity({ ...fact, spot }))),
+    );
+    const onRests = once(played[side].flatMap(({ onRests }) => onRests)).filter(
+      (fact) => !stayed.has(placedIdentity(fact)),
+    );
     const directions = parts[side].flatMap((part) => partFacts(part, side, timeline, side ? retune : () => UNISON));
-    const all = [...directions, ...once(played[side].flatMap(({ onRests }) => onRests))];
+    const all = [...directions, ...onRests];
     return sharedStaff ? once(all.filter((fact) => !WHO_PLAYS.test(fact.words ?? ""))) : all;
   });
   return [
     ...transposed.flatMap(({ differences }) => differences),
     ...staffDifferences(parts, timeline),
-    ...noteDifferences([heads[0], retuned], timeline),
+    ...notes.differences,
     ...factDifferences(facts, timeline),
   ];
 }
 
 function once(facts: readonly Placed[]): Placed[] {
-  return distinct(facts, (fact) => `${fact.spot.row} ${fact.spot.offset} ${identity(fact)}`);
+  return distinct(facts, placedIdentity);
 }

@@ -3,7 +3,8 @@ import type { Fraction } from "../../model/fraction.ts";
 import type { Mark } from "../../model/marks.ts";
 import { midiKey } from "../../model/pitch.ts";
 import type { Bar } from "../../model/score.ts";
-import { counted, quoted } from "../words.ts";
+import { counted } from "../../model/text.ts";
+import { quoted } from "../words.ts";
 import type { Fact } from "./facts.ts";
 
 /** For the mark that starts a slur or a line, the shared time at which it stops. */
@@ -53,11 +54,12 @@ function articulation(kind: string, text: string): Fact {
 }
 
 function markFacts(mark: Mark, ends: Ends): Fact[] {
-  if (!("edge" in mark)) return [articulation(mark.kind, markName(mark))];
+  const hidden = mark.hidden ? "unprinted " : "";
+  if (!("edge" in mark)) return [articulation(mark.kind, hidden + markName(mark))];
   if (mark.edge === "stop") return [];
   const { kind } = mark;
   const text = kind === "slur" && mark.line && mark.line !== "solid" ? `${mark.line} slur` : kind;
-  return [{ category: kind === "slur" ? "slurs" : "lines", kind, text, end: ends(mark) }];
+  return [{ category: kind === "slur" ? "slurs" : "lines", kind, text: hidden + text, end: ends(mark) }];
 }
 
 function markName(mark: Exclude<Mark, { edge: string }>): string {

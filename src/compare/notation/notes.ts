@@ -8,7 +8,10 @@ import { type Fact, factsAt, identity } from "./facts.ts";
 import { distinct, type Head, pitchKey } from "./heads.ts";
 
 /** Notes are paired by the least that must have changed, and then what is attached to each pair is compared. */
-export function noteDifferences(heads: Both<readonly Head[]>, timeline: Timeline): Difference[] {
+export function noteDifferences(
+  heads: Both<readonly Head[]>,
+  timeline: Timeline,
+): { differences: Difference[]; lone: Both<Head[]> } {
   const exact = (head: Head): string => `${head.onset} ${pitchKey(head)} ${head.length}`;
   const whole = (head: Head): string => `${exact(head)} ${head.note.drum?.key} ${factsOf(head).map(identity).sort()}`;
   const left = pairUp(heads, [whole]).left;
@@ -31,7 +34,10 @@ export function noteDifferences(heads: Both<readonly Head[]>, timeline: Timeline
     ...changeOf(a, b, timeline, regrouped.has(timeKey(a))),
     ...factsAt([factsOf(a), factsOf(b)], a.spot, timeline, [a.note, b.note]),
   ]);
-  return [...changes, ...SIDES.flatMap((side) => chords(lone[side], side ? "added" : "removed"))];
+  return {
+    lone,
+    differences: [...changes, ...SIDES.flatMap((side) => chords(lone[side], side ? "added" : "removed"))],
+  };
 }
 
 function factsOf({ shared, own }: Head): readonly Fact[] {

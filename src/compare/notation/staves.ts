@@ -1,9 +1,10 @@
+import { runs } from "../../model/collections.ts";
 import { ZERO } from "../../model/fraction.ts";
 import { type Key, MODES, respelling, transposeKey } from "../../model/key.ts";
 import type { Change, Part, Staff } from "../../model/score.ts";
 import { inForce, tidyChanges, toWritten } from "../../model/time.ts";
 import { type Both, both, type Difference } from "../difference.ts";
-import type { Timeline } from "../timeline.ts";
+import type { Disagreement, Timeline } from "../timeline.ts";
 import { clefWords, signatureName } from "../words.ts";
 
 interface Signature {
@@ -18,12 +19,9 @@ export function staffDifferences(parts: Both<readonly Part[]>, timeline: Timelin
   const count = Math.max(staves[0].length, staves[1].length);
   return Array.from({ length: count }, (_, index) => {
     const pair = both((side) => staves[side][index] ?? staves[side].at(-1)!);
-    const keys = timeline.changes(
-      "keys",
-      "key signature",
+    const keys = keyDifferences(
       both((side) => signatures(pair[side].part, pair[side].staff)),
-      keyName,
-      sameKey,
+      timeline,
     );
     if (staves[0].length !== staves[1].length) return keys;
     const which = count > 1 ? `staff ${index + 1}: ` : "";
@@ -39,6 +37,16 @@ export function staffDifferences(parts: Both<readonly Part[]>, timeline: Timelin
       ...timeline.changes("clefs", `${which}number of staff lines`, lines, String),
     ];
   }).flat();
+}
+
+/** A wrong key is one finding, even if a change of instrument writes it anew. */
+function keyDifferences(histories: Both<Change<Signature | undefined>[]>, timeline: Timeline): Difference[] {
+  const sounding = ({ values }: Disagreement<Signature | undefined>): string =>
+    `${values.map((it) => [it!.sounding, it!.mode])}`;
+  const stretches = timeline.disagreements(histories, keyName, sameKey);
+  return runs(stretches, (a, b) => a.end.eq(b.at) && sounding(a) === sounding(b)).map(([first]) =>
+    timeline.told("keys", "key signature", first!, keyName),
+  );
 }
 
 /** Undefined under a clef that prints no signature. */

@@ -2,10 +2,11 @@ import { groupBy } from "../../model/collections.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import { addIntervals, type Interval, invert, midiKey, sameInterval, UNISON } from "../../model/pitch.ts";
 import type { Part } from "../../model/score.ts";
+import { counted } from "../../model/text.ts";
 import { indexAt } from "../../model/time.ts";
 import { type Both, both, type Difference, pairUp } from "../difference.ts";
 import type { Disagreement, Timeline } from "../timeline.ts";
-import { counted, transpositionName } from "../words.ts";
+import { transpositionName } from "../words.ts";
 import type { Head } from "./heads.ts";
 
 export interface Transposed {

@@ -1,0 +1,60 @@
+import { unfold } from "../../src/arrange/unfold.ts";
+import { frac, ONE, ZERO } from "../../src/model/fraction.ts";
+import { simpleMetre } from "../../src/model/metre.ts";
+
+const JUMPS = { DC: "da-capo", DS: "dal-segno", to: "to-coda", fine: "fine" };
+
+/** Bars from words such as "|:A", "[1.2B:|3" and "C+fine"; "$" is a segno and "@" a coda sign. */
+function bars(line: string) {
+  return line.split(" ").map((word, index) => {
+    const [, passes] = /\[([\d.]+)/.exec(word) ?? [];
+    const [repeat, times] = /:\|(\d*)/.exec(word) ?? [];
+    const [, jump] = /\+(\w+)/.exec(word) ?? [];
+    return {
+      at: frac(index),
+      length: ONE,
+      metre: simpleMetre(4, 4),
+      number: /[A-Z]/.exec(word)[0],
+      repeatStart: word.includes("|:"),
+      repeatEnd: repeat && Number(times || 2),
+      ending: passes && { passes: passes.split(".").map(Number), bars: 1 },
+      marks: [
+        ...(word.includes("$") ? [{ kind: "segno", offset: ZERO }] : []),
+        ...(word.includes("@") ? [{ kind: "coda", offset: ZERO }] : []),
+        ...(jump ? [{ kind: "jump", jump: JUMPS[jump], text: jump, offset: ONE }] : []),
+      ],
+    };
+  });
+}
+
+test.each([
+  ["A B", "AB"],
+  ["A |:B C:| D", "ABCBCD"],
+  ["A:|3 B", "AAAB"],
+  ["A:| B:|", "AABB"],
+  ["|:A |:B:| C:|", "ABBCABBC"],
+  ["|:A [1B:| [2C D", "ABACD"],
+  ["|:A [1.2B:| [3C", "ABABAC"],
+  ["|:A [1.3B:| [2C:| [4D", "ABACABAD"],
+  ["|:A [1B:| C", "ABAC"],
+  ["|:A [1B C:| [2D", "ABCAD"],
+  ["A [1B:| [2C D [1E:| [2F", "ABACDEDF"],
+  ["|:A [1B:| |:[2C D:|", "ABACDCD"],
+  ["|:A |:B [1C:| [2D E:|", "ABCBDEABCBDE"],
+  ["A B+fine C+DC", "ABCAB"],
+  ["|:A:|+fine |:B:|+DC", "AABBA"],
+  ["|:A [1B:| [2C+fine D+DC", "ABACDAC"],
+  ["A $B+to C+DS @D", "ABCBD"],
+  ["A $B @C+DS @|:D:|", "ABCBDD"],
+  ["A B+DC |:C:|", "ABABCC"],
+  ["A [1B+DC [2C", "ABAC"],
+  ["A+DS", "AA"],
+])("%s is played as %s", (line, expected) => {
+  const played = unfold(bars(line));
+  expect(played.map((bar) => bar.number).join("")).toBe(expected);
+  expect(played.map((bar) => bar.at)).toEqual(played.map((_, index) => frac(index)));
+});
+
+test("repeats that multiply past the limit are refused", () => {
+  expect(() => unfold(bars("|:A |:B |:C:|999 D:|999 E:|999"))).toThrow(/limit of 200,000 bars/);
+});
