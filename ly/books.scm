@@ -26,7 +26,8 @@
     score))
 
 (define (with-timeline music folder view)
-  (together (new-context 'Devnull #f (timeline-for folder view)) music))
+  (let ((timeline (timeline-for folder view)))
+    (together (new-context 'Devnull #f (if (eq? view 'part) (with-marked-bars timeline) timeline)) music)))
 
 (define (print-book name paper header contents)
   (check-files)

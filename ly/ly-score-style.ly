@@ -22,6 +22,7 @@
   score-markup-spacing.padding = 3
   top-system-spacing.padding = 2
   top-markup-spacing.padding = 2
+  last-bottom-spacing.padding = 2
   system-system-spacing.padding = 2
 
   bookTitleMarkup = \markup \override #'(baseline-skip . 3.5) \column {
@@ -63,6 +64,9 @@ ly-score-nesting = \with {
     \override CombineTextScript.font-series = #'medium
     \override InstrumentName.self-alignment-X = #RIGHT
     \override InstrumentName.padding = 1
+    \override BarNumber.font-size = 0
+    \override BarNumber.font-shape = #'italic
+    \override BarNumber.padding = 2
     \override MultiMeasureRest.expand-limit = 1
   }
   \context { \StaffGroup \ly-score-nesting }

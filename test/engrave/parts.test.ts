@@ -15,6 +15,12 @@ beforeAll(async () => {
       },
       { options: BOTH },
     ),
+    project(
+      "midbar",
+      "oboe",
+      { time_signature: '{ s1*3 s4 \\tempo "Vivo" s2. s1*4 }', oboe: "{ R1*8 }" },
+      { options: PARTS },
+    ),
     project("tags", "oboe", { oboe: "{ \\tag #'score c''1 \\tag #'part d''1 e''1 }" }, { options: BOTH }),
     project(
       "cues",
@@ -66,6 +72,10 @@ test("only what is printed breaks a multi-bar rest", () => {
   const [part] = run.books["rests-oboe"];
   expect(part.timed("MultiMeasureRest")).toEqual(["5@1", "4@6", "3@10", "1@49/4"]);
   expect(run.books.rests[0].all("MultiMeasureRest")).toHaveLength(13);
+});
+
+test("a bar with a mark inside it stands alone among rests", () => {
+  expect(run.books["midbar-oboe"][0].timed("MultiMeasureRest")).toEqual(["3@0", "1@3", "4@4"]);
 });
 
 test("a part has the tempos, marks and fermatas", () => {
