@@ -20,7 +20,7 @@ export function withMidiOptions(command: Command): Command {
   return command
     .optionsGroup("MIDI transcription:")
     .option("--shortest <value>", "the shortest note value: 4, 8, 16, 32, 64 or 128", positiveInteger)
-    .option("--tuplets <list>", "the tuplets allowed: some of 3,5,7, or none", tupletList)
+    .option("--tuplets <list>", "the tuplets allowed: some of 3,5,7,9,11,13, or none", tupletList)
     .option("--voices <n>", "the most voices on a staff, 1 to 4", positiveInteger)
     .option("--split-point <pitch>", "the lowest note of a keyboard's right hand, such as C4")
     .option("--swing", "write swung eighths as straight ones")
@@ -33,7 +33,8 @@ export function withMidiOptions(command: Command): Command {
 }
 
 function tupletList(text: string): number[] {
-  if (!/^(none|[357](,[357])*)$/.test(text)) throw new InvalidArgumentError("Give some of 3,5,7, or none.");
+  if (!/^(none|([3579]|1[13])(,([3579]|1[13]))*)$/.test(text))
+    throw new InvalidArgumentError("Give some of 3,5,7,9,11,13, or none.");
   return text === "none" ? [] : text.split(",").map(Number);
 }
 

@@ -3,9 +3,9 @@ import { z } from "zod";
 const controls = {
   shortest: z.literal([4, 8, 16, 32, 64, 128]).optional().describe("The shortest note value: 16 for a sixteenth."),
   tuplets: z
-    .array(z.literal([3, 5, 7]))
+    .array(z.literal([3, 5, 7, 9, 11, 13]))
     .optional()
-    .describe("The tuplets allowed; 3 stands for sextuplets and duplets too. An empty list allows none."),
+    .describe("The tuplets allowed; 3 stands for sextuplets too. An empty list allows none."),
   voices: z.int().min(1).max(4).optional().describe("The most voices on a staff."),
   splitPoint: z
     .string()

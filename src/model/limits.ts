@@ -18,6 +18,9 @@ export const LIMITS = {
   playedBars: { most: 200_000, of: "bars, with repeats played out" },
   playedNotes: { most: 1_000_000, of: "notes, with repeats and tremolos played out" },
   playedLength: { most: 100_000, of: "whole notes of music, with repeats played out" },
+  midiEvents: { most: 3_000_000, of: "events in a MIDI file" },
+  midiNotes: { most: 500_000, of: "notes in a MIDI file" },
+  midiTracks: { most: 2000, of: "tracks in a MIDI file, each channel of a track counting as one" },
 } as const;
 
 /** Refuses a count above its limit. `place` is such as "Flute, bar 12". */

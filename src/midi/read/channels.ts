@@ -1,6 +1,6 @@
-import { groupBy } from "../../model/collections.ts";
-import { type MidiFile, type TimedEvent, tooMany } from "./file.ts";
-import { LIMITS } from "./limits.ts";
+import { groupBy, sum } from "../../model/collections.ts";
+import { checkLimit } from "../../model/limits.ts";
+import type { MidiFile, TimedEvent } from "./file.ts";
 
 export type NoteOn = TimedEvent & { readonly type: "noteOn" };
 
@@ -43,11 +43,9 @@ export function byTick(a: { readonly tick: number }, b: { readonly tick: number 
 /** In the order of tracks, then of channels. */
 export function strandsOf(file: MidiFile): Strand[] {
   const lanes = file.tracks.flatMap(lanesOf);
-  if (lanes.reduce((count, lane) => count + lane.strokes.length, 0) > LIMITS.midiNotes) {
-    throw tooMany("notes", LIMITS.midiNotes);
-  }
+  checkLimit("midiNotes", sum(lanes.map(({ strokes }) => strokes.length)));
   const sounding = lanes.filter((lane) => lane.strokes.length > 0);
-  if (sounding.length > LIMITS.midiTracks) throw tooMany("tracks", LIMITS.midiTracks);
+  checkLimit("midiTracks", sounding.length);
   const sharing = groupBy(lanes, ({ port, channel }) => 16 * port + channel);
   const exclusive = file.tracks.flatMap((track) => track.filter((event) => event.type === "sysEx"));
   return sounding.flatMap((lane) => {

@@ -1,7 +1,7 @@
 import { type MidiEvent, type MidiHeader, parseMidi } from "midi-file";
 import { LyscoreError, type Report } from "../../model/diagnostic.ts";
+import { checkLimit } from "../../model/limits.ts";
 import { type FramedTrack, frameTrack } from "./framing.ts";
-import { LIMITS } from "./limits.ts";
 
 /** `tick` counts from the start of the file; `deltaTime` is not used. */
 export type TimedEvent = MidiEvent & { readonly tick: number };
@@ -21,9 +21,7 @@ export function readFile(bytes: Uint8Array, report: Report): MidiFile {
   if (data.length < 14) throw new LyscoreError(`the file is cut short in its header. ${AGAIN}`);
   const header = readHeader(data);
   let events = 0;
-  const count = (): void => {
-    if (++events > LIMITS.midiEvents) throw tooMany("events", LIMITS.midiEvents);
-  };
+  const count = (): void => checkLimit("midiEvents", ++events);
   const framed = trackChunks(data, header.numTracks).map((chunk, index) => frameTrack(chunk, index + 1, count));
   let start = 0;
   const tracks = framed.map((track, index) => {
@@ -33,11 +31,6 @@ export function readFile(bytes: Uint8Array, report: Report): MidiFile {
     return parsed;
   });
   return { header, tracks };
-}
-
-export function tooMany(things: string, limit: number): LyscoreError {
-  const most = limit.toLocaleString("en-US");
-  return new LyscoreError(`the MIDI file has more than ${most} ${things}, which is the limit. Export a part of it.`);
 }
 
 function tag(data: Uint8Array, at: number): string {
@@ -76,7 +69,7 @@ function trackChunks(data: Uint8Array, promised: number): Uint8Array[] {
       if (end > data.length && !isClosed(chunk)) {
         throw new LyscoreError(`the file is cut short in track ${chunks.length + 1}. ${AGAIN}`);
       }
-      if (chunks.push(chunk) > LIMITS.midiTracks) throw tooMany("tracks", LIMITS.midiTracks);
+      checkLimit("midiTracks", chunks.push(chunk));
     }
     at = end;
   }

@@ -1,3 +1,4 @@
+import { decodeText } from "../../model/decode.ts";
 import type { MidiFile } from "./file.ts";
 
 /** From `midi-file`'s text, which has a character for each byte, to the text that was meant. */
@@ -15,7 +16,7 @@ export function decoderFor(file: MidiFile): Decode {
   return (raw) => {
     const text = raw.replace(/\0.*/s, "");
     const decoded = strictly("utf-8", text) ?? (japanese ? strictly("shift_jis", text) : undefined);
-    return decoded ?? new TextDecoder("windows-1252").decode(bytesOf(text));
+    return decoded ?? decodeText(bytesOf(text));
   };
 }
 

@@ -1,0 +1,30 @@
+import { best, groupBy } from "../../model/collections.ts";
+import { settingAt, type Track } from "../read/sequence.ts";
+
+interface Technique {
+  readonly family: string;
+  readonly on: string;
+  readonly off: string;
+}
+
+const PIZZICATO = { family: "strings", on: "pizz.", off: "arco" };
+
+/** General MIDI programs that are a way of playing an instrument of that family. */
+export const TECHNIQUES: ReadonlyMap<number | undefined, Technique> = new Map([
+  [32, PIZZICATO],
+  [44, { family: "strings", on: "trem.", off: "ord." }],
+  [45, PIZZICATO],
+  [59, { family: "brass", on: "con sord.", off: "senza sord." }],
+]);
+
+export function isTechnique(program: number | undefined): boolean {
+  return TECHNIQUES.has(program);
+}
+
+/** The program that says most about the instrument: of those that are no technique, the one most heard. */
+export function chiefProgram(tracks: readonly Track[]): number | undefined {
+  const heard = tracks.flatMap(({ notes, programs }) => notes.flatMap(({ tick }) => settingAt(programs, tick) ?? []));
+  const counts = groupBy(heard, (program) => program);
+  const chosen = best(counts, ([program, notes]) => (isTechnique(program) ? 0 : notes.length))?.[0];
+  return chosen ?? tracks[0]?.programs[0]?.value;
+}

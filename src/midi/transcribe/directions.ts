@@ -1,0 +1,64 @@
+import { instrumentByPatchID } from "@tonejs/midi/dist/InstrumentMaps.js";
+import type { Instrument } from "../../instruments/instrument.ts";
+import { best, runs } from "../../model/collections.ts";
+import { TECHNIQUES } from "../players/programs.ts";
+import { type Frame, nearestBeat } from "./bars.ts";
+import { lastBy, type Placed, QUARTER } from "./notes.ts";
+
+export interface Passage {
+  readonly at: number;
+  readonly end: number;
+}
+
+/** "pizz." and "arco" where the program changes to a way of playing, and else the new sound's name. */
+export function programWords(notes: readonly Placed[], instrument: Instrument): { at: number; text: string }[] {
+  const techniqueOf = (program?: number) => {
+    const technique = TECHNIQUES.get(program);
+    return technique?.family === instrument.family && instrument.program !== program ? technique : undefined;
+  };
+  const onsets = runs(notes, (a, b) => a.at === b.at).map((chord) => chord.at(-1)!);
+  return onsets.flatMap(({ at, played: { program } }, index) => {
+    const before = onsets[index - 1]?.played.program;
+    if (program === before || program === undefined) return [];
+    const [now, was] = [techniqueOf(program), techniqueOf(before)];
+    if (now || was) return now === was ? [] : [{ at, text: now ? now.on : was!.off }];
+    return index > 0 ? [{ at, text: instrumentByPatchID[program]! }] : [];
+  });
+}
+
+/** The times for which the pedal is down. */
+export function pressings(changes: readonly { at: number; down: boolean }[], end: number): Passage[] {
+  const flips = changes.filter(({ down }, index) => down !== (changes[index - 1]?.down ?? false));
+  return flips.flatMap(({ at, down }, index) => (down ? [{ at, end: flips[index + 1]?.at ?? end }] : []));
+}
+
+/** A pianist's foot follows the hands: the pedal is written at the note that it catches. */
+export function placePedals(played: readonly Passage[], notes: readonly Placed[], frames: readonly Frame[]): Passage[] {
+  const [start, finish] = [frames[0]!.at, frames.at(-1)!.end];
+  const near = (time: number, late: number): number => {
+    const index = lastBy(notes, time);
+    const onsets = [notes[index], notes[index + 1]].flatMap((note) => note?.at ?? []);
+    const onset = best(onsets, (at) => -Math.abs(time - at) * (at < time ? late : 1));
+    const at = onset !== undefined && Math.abs(onset - time) < QUARTER / 2 ? onset : nearestBeat(frames, time);
+    return Math.min(finish, Math.max(start, at));
+  };
+  const pedals: Passage[] = [];
+  for (const pressing of played) {
+    const [at, end] = [Math.max(near(pressing.at, 0.5), pedals.at(-1)?.end ?? start), near(pressing.end, 1)];
+    if (at < end) pedals.push({ at, end });
+  }
+  return pedals;
+}
+
+/** Under the pedal, a key is let go early and sounds on: the note is taken to last until the next. */
+export function underPedal<T extends { at: number; end: number; pace: number }>(
+  notes: readonly T[],
+  pedals: readonly Passage[],
+): T[] {
+  return notes.map((note) => {
+    const pedal = pedals[lastBy(pedals, note.end)];
+    const next = notes[lastBy(notes, note.end - 50 * note.pace) + 1];
+    const carried = pedal && next && next.at > note.end && next.at <= pedal.end + 100 * note.pace;
+    return carried && next.at - note.end <= 2 * QUARTER ? { ...note, end: next.at } : note;
+  });
+}

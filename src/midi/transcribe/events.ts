@@ -1,0 +1,111 @@
+import { groupBy } from "../../model/collections.ts";
+import type { Event, Note, Syllable, Tuplet } from "../../model/event.ts";
+import { ZERO } from "../../model/fraction.ts";
+import type { Mark } from "../../model/marks.ts";
+import { WHOLE as WHOLE_VALUE } from "../../model/value.ts";
+import type { Frame } from "./bars.ts";
+import { isGrace, type Placed, toFraction } from "./notes.ts";
+import { type Bracket, noteValues, type Stretch, type Written } from "./values.ts";
+
+/** What turns placed notes into the model's. */
+export interface Pen {
+  readonly frames: readonly Frame[];
+  readonly noteOf: (note: Placed) => Note;
+  readonly lyrics: ReadonlyMap<Placed, Syllable>;
+}
+
+interface Slice extends Stretch {
+  readonly notes: readonly Placed[];
+}
+
+const NONE: readonly never[] = [];
+const STACCATO: readonly Mark[] = [{ kind: "sign", name: "staccato" }];
+/** The voices after these show no rests. */
+const VOICES_WITH_RESTS = 2;
+
+/** The events of a staff's voices. The first voice has the bar's rest where no voice has notes. */
+export function writeVoices(voices: readonly (readonly Placed[])[], pen: Pen, nextId: () => number): Event[][] {
+  const { frames } = pen;
+  const bars = voices.map((notes) => slicesByBar(notes, frames));
+  return voices.map((notes, voice) => {
+    const graces = groupBy(notes.filter(isGrace), ({ at }) => at);
+    return frames.flatMap((frame, index): Event[] => {
+      const slices = bars[voice]!.get(index);
+      if (!slices) return voice === 0 && !bars.some((other) => other.has(index)) ? [barRest(frame, pen)] : [];
+      const tuplets = new Map<Bracket, Tuplet[]>();
+      return noteValues(frame, withRests(slices, frame)).flatMap((written) => {
+        const { at, bracket, stretch } = written;
+        if (stretch.rest && !bracket && voice >= VOICES_WITH_RESTS) return [];
+        if (bracket && !tuplets.has(bracket)) {
+          tuplets.set(bracket, [{ id: nextId(), actual: bracket.actual, normal: bracket.normal }]);
+        }
+        const event = eventOf(written, bracket && tuplets.get(bracket), pen);
+        return [...graceEvents(graces.get(at) ?? NONE, event, pen), event];
+      });
+    });
+  });
+}
+
+/** Cuts a voice wherever a note begins or ends, and at bar lines. */
+function slicesByBar(voice: readonly Placed[], frames: readonly Frame[]): Map<number, Slice[]> {
+  const notes = voice.filter((note) => !isGrace(note));
+  const bars = new Map<number, Slice[]>();
+  let [held, next, bar, at]: [Placed[], number, number, number] = [[], 0, 0, 0];
+  while (held.length > 0 || next < notes.length) {
+    if (held.length === 0) at = notes[next]!.at;
+    for (; notes[next]?.at === at; next++) {
+      held = [...held.filter(({ key }) => key !== notes[next]!.key), notes[next]!];
+    }
+    while (frames[bar]!.end <= at) bar++;
+    const end = Math.min(frames[bar]!.end, notes[next]?.at ?? Infinity, ...held.map((note) => note.end));
+    const slice = { at, end, rest: false, notes: held.toSorted((a, b) => a.key - b.key) };
+    if (!bars.get(bar)?.push(slice)) bars.set(bar, [slice]);
+    held = held.filter((note) => note.end > end);
+    at = end;
+  }
+  return bars;
+}
+
+function withRests(slices: readonly Slice[], frame: Frame): Slice[] {
+  const rest = (at: number, end: number): Slice[] => (at < end ? [{ at, end, rest: true, notes: NONE }] : []);
+  return [
+    ...slices.flatMap((slice, index) => [...rest(slices[index - 1]?.end ?? frame.at, slice.at), slice]),
+    ...rest(slices.at(-1)!.end, frame.end),
+  ];
+}
+
+function barRest({ at, end }: Frame, { frames }: Pen): Event {
+  const [start, length] = [toFraction(at - frames[0]!.at), toFraction(end - at)];
+  return { at: start, length, value: WHOLE_VALUE, notes: NONE, marks: NONE, barRest: true };
+}
+
+function eventOf({ at, end, value, stretch }: Written<Slice>, tuplets: Tuplet[] | undefined, pen: Pen): Event {
+  const notes = stretch.notes.map(
+    (note): Note => (note.end > end ? { ...pen.noteOf(note), tie: "next" } : pen.noteOf(note)),
+  );
+  const short = stretch.notes.some((note) => note.staccato && note.at === at && note.end === end);
+  const sung = stretch.notes.find((note) => note.at === at && pen.lyrics.has(note));
+  return {
+    at: toFraction(at - pen.frames[0]!.at),
+    length: toFraction(end - at),
+    value,
+    notes,
+    marks: short ? STACCATO : NONE,
+    ...(tuplets && { tuplets }),
+    ...(sung && { lyrics: [pen.lyrics.get(sung)!] }),
+  };
+}
+
+function graceEvents(graces: readonly Placed[], { at }: Event, pen: Pen): Event[] {
+  const alone = graces.length === 1;
+  return graces
+    .toSorted((a, b) => a.played.at - b.played.at)
+    .map((note) => ({
+      at,
+      length: ZERO,
+      value: { log: alone ? 3 : 4, dots: 0 },
+      notes: [pen.noteOf(note)],
+      marks: NONE,
+      grace: alone ? "slashed" : "plain",
+    }));
+}

@@ -1,0 +1,104 @@
+import { type Frame, frameAt } from "./bars.ts";
+import { mean, type Played, quantile } from "./notes.ts";
+import { bestPath, type Choice } from "./path.ts";
+import { complexity, type Point, pointsAround, sameCell, type Vocabulary } from "./points.ts";
+import type { Timing } from "./timing.ts";
+
+/** The notes of one staff, in order of onset. */
+export interface Line {
+  readonly notes: readonly Played[];
+  readonly vocabulary: Vocabulary;
+  readonly timing: Timing;
+}
+
+/** For each time, how many lines begin a note there. */
+type Tally = Map<number, number>;
+
+/** Now and then a note is far off, even in an exact line: what that costs, and the spread of such notes. */
+const STRAY = { exact: 14, played: 4, spread: 45 };
+const SYNCOPATION = 1.2;
+const GAP_IN_TUPLET = 1;
+/** Two notes that were played one after the other are written at one time. */
+const CRUSH = 8;
+/** Two notes that were held together are written one after the other. */
+const OVERLAP = 1.5;
+const DETACHED = 1;
+const COMPANY = 1.5;
+const IMPOSSIBLE = 1000;
+const PATHS_KEPT = 8;
+
+/**
+ * A point for every note's onset. Each line is placed by itself first. Those that were played are then placed
+ * again, knowing how loosely they were played and where the other lines have their notes.
+ */
+export function placeOnsets(lines: readonly Line[], frames: readonly Frame[]): Point[][] {
+  const placed = lines.map((line) => placeLine(line, frames, new Map()));
+  const tally: Tally = new Map();
+  const count = (points: readonly Point[], by: number): void => {
+    for (const at of new Set(points.map((point) => point.at))) tally.set(at, (tally.get(at) ?? 0) + by);
+  };
+  for (const points of placed) count(points, 1);
+  lines.forEach((line, index) => {
+    if (line.timing.exact) return;
+    count(placed[index]!, -1);
+    placed[index] = placeLine({ ...line, timing: measured(line, placed[index]!) }, frames, tally);
+    count(placed[index]!, 1);
+  });
+  return placed;
+}
+
+function measured({ notes, timing }: Line, points: readonly Point[]): Timing {
+  if (notes.length < 16) return timing;
+  const errors = notes.map((note, index) => (note.at - points[index]!.at) / note.pace);
+  const lag = quantile(errors, 0.5)!;
+  const spread = Math.sqrt(mean(errors.map((error) => Math.min(60, Math.abs(error - lag)) ** 2)));
+  return { exact: false, lag, spread: Math.max(4, 1.05 * spread) };
+}
+
+/** The path that best weighs timing error against rhythmic complexity. */
+function placeLine(line: Line, frames: readonly Frame[], others: Tally): Point[] {
+  const { notes } = line;
+  return bestPath(
+    notes,
+    (note) => choicesFor(note, line, frames, others),
+    (from, to, index) => {
+      if (!from) return complexity(to, -Infinity);
+      const cost = rhythmCost(from, to) + touchCost(notes[index - 1]!, notes[index]!, to.at - from.at);
+      // The notes of a chord have one rhythm, and so count as company once.
+      return from.at === to.at ? cost : cost - COMPANY * Math.log1p(others.get(to.at) ?? 0);
+    },
+    PATHS_KEPT,
+  );
+}
+
+function choicesFor(note: Played, { vocabulary, timing }: Line, frames: readonly Frame[], others: Tally) {
+  const time = Math.max(0, note.at - timing.lag * note.pace);
+  const stray = timing.exact ? STRAY.exact : STRAY.played;
+  const choices = pointsAround(frameAt(frames, time), time, note.pace, vocabulary).map((state): Choice<Point> => {
+    const error = (time - state.at) / note.pace;
+    return { state, cost: Math.min((error / timing.spread) ** 2 / 2, stray + (error / STRAY.spread) ** 2 / 2) };
+  });
+  // A plain point must stay among them, since it can follow any other.
+  const reach = choices.reduce((least, { state, cost }) => (state.cell ? least : Math.min(least, cost)), Infinity) + 16;
+  return choices.filter(({ state, cost }) => cost <= reach + (others.has(state.at) ? 1 : 0));
+}
+
+function rhythmCost(from: Point, to: Point): number {
+  const inOneTuplet = (from.cell && to.at < from.cell.end) || (to.cell && from.at > to.cell.at);
+  if (to.at < from.at || (inOneTuplet && !sameCell(from.cell, to.cell))) return IMPOSSIBLE;
+  if (to.at === from.at) return 0;
+  // A note off the beat mostly leads to a note on the stronger point that comes next.
+  const hanging = from.cut?.cost && to.at > from.at + from.step ? SYNCOPATION : 0;
+  const unfilled = to.cell && to.at - to.step > from.at ? GAP_IN_TUPLET : 0;
+  return complexity(to, from.at) + hanging + unfilled;
+}
+
+/** How well the first note's played length agrees with the written time between the two. */
+function touchCost(first: Played, second: Played, between: number): number {
+  const length = first.end - first.at;
+  if (between <= 0) {
+    const apart = first.key === second.key || first.end - second.at < length / 2;
+    return apart && second.at > first.at ? CRUSH : 0;
+  }
+  return length > 1.1 * between ? OVERLAP : length < 0.8 * between ? DETACHED : 0;
+}

@@ -1,0 +1,135 @@
+import { best, runs } from "../../model/collections.ts";
+import { beatAt, type Frame, frameAt } from "./bars.ts";
+import type { Line } from "./grid.ts";
+import { lastBy, mean, type Placed, type Played, quantile, WHOLE } from "./notes.ts";
+import { complexity, type Point, pointsAround, sameCell, type Vocabulary } from "./points.ts";
+import { isDotted, isPlain, spanEnd } from "./span.ts";
+
+/** The notes that begin at one point. */
+export interface Onset {
+  readonly at: number;
+  readonly point: Point;
+  readonly graces: readonly Played[];
+  readonly notes: readonly Played[];
+}
+
+/** The shares of their written lengths for which a line's notes are mostly held. */
+interface Gate {
+  readonly low: number;
+  readonly high: number;
+}
+
+/** In milliseconds. */
+const LONGEST_GRACE = 100;
+const REST = 1;
+const TIED = 1;
+
+export function gather(notes: readonly Played[], points: readonly Point[]): Onset[] {
+  const pairs = notes.map((note, index) => ({ note, point: points[index]! }));
+  return runs(pairs, (a, b) => b.point.at <= a.point.at).map((run) => {
+    const { point } = run[0]!;
+    const last = run.at(-1)!.note;
+    const isGrace = ({ at, end, pace }: Played): boolean =>
+      end > at && end - at < LONGEST_GRACE * pace && end - last.at < (end - at) / 2 && last.end - last.at > end - at;
+    const all = run.map(({ note }) => note);
+    return { at: point.at, point, graces: all.filter(isGrace), notes: all.filter((note) => !isGrace(note)) };
+  });
+}
+
+/** Gives each note the end that best explains how long it was held. */
+export function placeEnds(onsets: readonly Onset[], line: Line, frames: readonly Frame[]): Placed[] {
+  const gate = gateOf(onsets, line.timing.exact);
+  return onsets.flatMap(({ at, graces, notes }, index) => {
+    const chords = runs(
+      notes.toSorted((a, b) => heldFor(a) - heldFor(b)),
+      (a, b) => heldFor(a) * gate.high >= heldFor(b) * gate.low,
+    );
+    return [
+      ...graces.map((played) => place(played, at, at)),
+      ...chords.flatMap((chord) => {
+        const end = endFor(chord, index, { onsets, gate, frames, vocabulary: line.vocabulary });
+        return chord.map((played) => place(played, at, end));
+      }),
+    ];
+  });
+}
+
+export function place(played: Played, at: number, end: number): Placed {
+  return { at, end, key: played.key, played, staccato: false };
+}
+
+export function heldFor({ at, end }: Played): number {
+  return end - at;
+}
+
+/** Learnt from the notes that last about until the next one. */
+function gateOf(onsets: readonly Onset[], exact: boolean): Gate {
+  const shares = onsets
+    .slice(0, -1)
+    .flatMap(({ at, notes }, index) => notes.map((note) => heldFor(note) / (onsets[index + 1]!.at - at)))
+    .filter((share) => share > 0.77 && share < 1.2);
+  if (shares.length < 8) return exact && shares.every((share) => share > 0.94) ? gate(0.94, 1) : gate(0.86, 1.03);
+  return gate(quantile(shares, 0.08)!, quantile(shares, 0.92)!);
+}
+
+function gate(low: number, high: number): Gate {
+  const margin = 0.01 + (high - low) / 8;
+  return { low: Math.min(low, 1) - margin, high: Math.max(high + margin, 1.005) };
+}
+
+interface Context {
+  readonly onsets: readonly Onset[];
+  readonly gate: Gate;
+  readonly frames: readonly Frame[];
+  readonly vocabulary: Vocabulary;
+}
+
+function endFor(chord: readonly Played[], index: number, context: Context): number {
+  const { onsets, gate } = context;
+  const [{ at }, next] = [onsets[index]!, onsets[index + 1]];
+  const misfit = (end: number): number => mean(chord.map((note) => gateCost(heldFor(note) / (end - at), gate)));
+  if (next && misfit(next.at) === 0) return next.at;
+  const [held, { pace }] = [mean(chord.map(heldFor)), chord[0]!];
+  const targets = [at + held / gate.high, at + held / gate.low + 1];
+  const cost = (point: Point): number => {
+    const before = lastBy(onsets, point.at);
+    const [last, following] = [onsets[before]!.at, onsets[before + 1]?.at];
+    const silence = last === point.at ? 0 : REST + complexity(point, last, following) + offBeat(point, at);
+    return misfit(point.at) + silence + (isOneValue(point.at - at) || point.cell ? 0 : TIED);
+  };
+  const ends = targets.flatMap((target) => endsAround(target, pace, context)).filter((point) => point.at > at);
+  return best(ends, (point) => -cost(point))?.at ?? frameAt(context.frames, at).end;
+}
+
+/** A long note tends to end on a strong beat. */
+function offBeat({ step }: Point, from: number): number {
+  return from >= 0 ? 0.3 * Math.max(0, Math.log2(WHOLE / step)) : 0;
+}
+
+function isOneValue(length: number): boolean {
+  return length <= 1.5 * WHOLE && (isPlain(length) || isDotted(length));
+}
+
+function gateCost(share: number, { low, high }: Gate): number {
+  if (share < low) return Math.min(3, 60 * (low - share)) + 7 * (low - share);
+  return share > high ? Math.min(3, 60 * (share - high)) + 12 * (share - high) : 0;
+}
+
+/** A note ends where another begins, or on the grid that the onsets have chosen there. */
+function endsAround(time: number, pace: number, { onsets, frames, vocabulary }: Context): Point[] {
+  const before = lastBy(onsets, time);
+  const near = onsets.slice(Math.max(0, before), before + 2).map(({ point }) => point);
+  const cellAt = (at: number) => near.find(({ cell }) => cell && cell.at < at && at < cell.end)?.cell;
+  const cell = cellAt(time);
+  const points = pointsAround(frameAt(frames, time), time, pace, { ...vocabulary, tuplets: cell ? [cell.actual] : [] });
+  return [...near, ...points.filter((point) => sameCell(point.cell, cellAt(point.at)))];
+}
+
+/** A drum's note has no length of its own: it is written up to the next, within its beat. */
+export function drumEnds(onsets: readonly Onset[], frames: readonly Frame[]): Placed[] {
+  return onsets.flatMap(({ at, point, graces, notes }, index) => {
+    const beatEnd = Math.min(frameAt(frames, at).end, point.cell?.end ?? spanEnd(beatAt(frames, at)));
+    const end = Math.min(onsets[index + 1]?.at ?? Infinity, beatEnd);
+    return [...graces.map((played) => place(played, at, at)), ...notes.map((played) => place(played, at, end))];
+  });
+}

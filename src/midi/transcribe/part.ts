@@ -1,0 +1,112 @@
+import { handTo } from "../../arrange/transpose.ts";
+import { drumOf, drumPitch } from "../../instruments/drums.ts";
+import type { Instrument } from "../../instruments/instrument.ts";
+import { sameClef } from "../../model/clef.ts";
+import type { Report } from "../../model/diagnostic.ts";
+import type { Note, Syllable } from "../../model/event.ts";
+import type { Fraction } from "../../model/fraction.ts";
+import { type Key, OPEN_KEY } from "../../model/key.ts";
+import type { Direction } from "../../model/marks.ts";
+import { diatonic, type Pitch, pitchAt, UNISON } from "../../model/pitch.ts";
+import type { Bar, Change, Part, Staff } from "../../model/score.ts";
+import { byTime, fromStart, tidyChanges } from "../../model/time.ts";
+import type { MidiPlayer } from "../players/index.ts";
+import type { Frame } from "./bars.ts";
+import { chooseClefs, clefsFor } from "./clefs.ts";
+import { type Passage, placePedals, programWords } from "./directions.ts";
+import { dynamicsOf } from "./dynamics.ts";
+import { writeVoices } from "./events.ts";
+import type { KeyChange } from "./keys.ts";
+import { byOnset, isGrace, type Placed, toFraction } from "./notes.ts";
+
+/** A player's music, transcribed. */
+export interface Draft {
+  readonly player: MidiPlayer;
+  /** The voices of each staff. */
+  readonly staves: readonly (readonly (readonly Placed[])[])[];
+  readonly keys: readonly KeyChange[];
+  readonly pedals: readonly Passage[];
+}
+
+/** What all parts share. */
+export interface Paper {
+  readonly frames: readonly Frame[];
+  readonly bars: readonly Bar[];
+  readonly pitches: ReadonlyMap<Placed, Pitch>;
+  readonly lyrics: ReadonlyMap<Placed, Syllable>;
+  /** The file's velocities differ, and so say something. */
+  readonly dynamic: boolean;
+}
+
+const MIDDLE_LINE = pitchAt(6);
+
+export function writePart(draft: Draft, paper: Paper, report: Report): Part {
+  const { name, label, instrument, clues, drums } = draft.player;
+  const noteOf = (note: Placed): Note => (drums ? drumNote(note.key, instrument) : { pitch: paper.pitches.get(note)! });
+  let tuplets = 0;
+  const part: Part = {
+    name,
+    evidence: { program: clues.program, instrumentName: clues.instrumentName },
+    instruments: fromStart({ transposition: UNISON }),
+    staves: draft.staves.map((voices, staff) => staffOf(draft, voices.flat(), staff, paper)),
+    voices: draft.staves.flatMap((voices, staff) =>
+      writeVoices(voices, { ...paper, noteOf }, () => ++tuplets).map((events) => ({ staff, events })),
+    ),
+    directions: directionsOf(draft, paper),
+    harmonies: [],
+    figures: [],
+  };
+  return handTo(part, instrument, paper.bars, (diagnostic) => report({ ...diagnostic, part: label }));
+}
+
+function drumNote(key: number, { staff }: Instrument): Note {
+  const drum = drumOf(key);
+  if (!drum) return { pitch: MIDDLE_LINE, drum: { key }, head: "slashed" };
+  const note = { pitch: staff === "one-line" ? MIDDLE_LINE : drumPitch(drum), drum: { key, name: drum.name } };
+  return drum.head ? { ...note, head: drum.head } : note;
+}
+
+function timeOf(at: number, { frames }: Paper): Fraction {
+  return toFraction(Math.max(0, at - frames[0]!.at));
+}
+
+function staffOf({ player, keys }: Draft, notes: readonly Placed[], staff: number, paper: Paper): Staff {
+  const { instrument, drums } = player;
+  const stepOf = (note: Placed): number => diatonic(paper.pitches.get(note)!) - instrument.transposition.steps;
+  const choice = clefsFor(instrument, staff);
+  const clefs = choice.length > 1 && !drums ? chooseClefs(notes, paper.frames, choice, stepOf) : choice.slice(0, 1);
+  const keyless = drums || (instrument.keyless && instrument.family === "percussion");
+  const signatures = keys.map(({ at, fifths, minor }): Change<Key> => {
+    return { at: timeOf(at, paper), value: { kind: "fifths", fifths, mode: minor ? "minor" : "major" } };
+  });
+  return {
+    clefs: tidyChanges(
+      clefs.map((value, index) => ({ at: paper.bars[index]!.at, value })),
+      sameClef,
+    ),
+    keys: keyless ? fromStart(OPEN_KEY) : signatures,
+    ...(instrument.staff === "one-line" && { lines: fromStart(1) }),
+    ...(instrument.tuning && { tuning: instrument.tuning }),
+  };
+}
+
+function directionsOf({ player, staves, pedals }: Draft, paper: Paper): Direction[] {
+  const notes = staves
+    .flat(2)
+    .filter((note) => !isGrace(note))
+    .sort(byOnset);
+  const time = (at: number): Fraction => timeOf(at, paper);
+  const dynamics = (paper.dynamic ? dynamicsOf(notes) : []).flatMap(({ at, text, swell }): Direction[] => {
+    const dynamic: Direction = { kind: "dynamic", at: time(at), staff: 0, text };
+    return swell
+      ? [{ kind: "hairpin", at: time(swell.from), end: time(at), staff: 0, grow: swell.grow }, dynamic]
+      : [dynamic];
+  });
+  const words = (player.drums ? [] : programWords(notes, player.instrument)).map(({ at, text }): Direction => {
+    return { kind: "words", at: time(at), staff: 0, text, placement: "above" };
+  });
+  const pedalling = placePedals(pedals, notes, paper.frames).map(({ at, end }): Direction => {
+    return { kind: "pedal", at: time(at), end: time(end), staff: staves.length - 1, pedal: "sustain", line: true };
+  });
+  return [...dynamics, ...words, ...pedalling].sort(byTime);
+}

@@ -1,0 +1,56 @@
+import { best, groupBy } from "../../model/collections.ts";
+import { mod } from "../../model/pitch.ts";
+import { beatAt, type Frame } from "./bars.ts";
+import { type Played, QUARTER, WHOLE } from "./notes.ts";
+import { isDotted } from "./span.ts";
+
+/** How far a line's onsets stray from where they are meant to be, in milliseconds. */
+export interface Timing {
+  /** They were entered on a grid, and are off by no more than the rounding to ticks. */
+  readonly exact: boolean;
+  /** The standard deviation. */
+  readonly spread: number;
+  /** How late they come as a whole. */
+  readonly lag: number;
+}
+
+/** `tick` is the length of one of the file's ticks. */
+export function firstTiming(notes: readonly Played[], tick: number): Timing {
+  const isOn = (at: number, parts: number): boolean => {
+    const step = WHOLE / parts;
+    return Math.abs(at - Math.round(at / step) * step) <= Math.min(tick, WHOLE / 1000);
+  };
+  const onGrid = notes.filter(({ at }) => isOn(at, 32) || isOn(at, 48) || isOn(at, 20));
+  const exact = onGrid.length >= 0.6 * notes.length;
+  return { exact, spread: exact ? Math.max(1, (0.6 * tick) / (notes[0]?.pace ?? tick)) : 20, lag: 0 };
+}
+
+/** Whether the onsets favour no place in the beat, on any grid: the player did not follow the sequencer. */
+export function isFree(notes: readonly Played[], frames: readonly Frame[]): boolean {
+  const onsets = notes.filter((note, index) => index === 0 || note.at - notes[index - 1]!.at > 30 * note.pace);
+  if (onsets.length < 12) return false;
+  const phases = onsets.map(({ at }) => {
+    const beat = beatAt(frames, at);
+    return (2 * Math.PI * (at - beat.at)) / beat.length;
+  });
+  const pull = (parts: number): number => {
+    const total = (wave: (angle: number) => number): number => phases.reduce((all, one) => all + wave(parts * one), 0);
+    return Math.hypot(total(Math.cos), total(Math.sin)) / phases.length;
+  };
+  const chance = Math.min(0.6, 2.2 / Math.sqrt(phases.length));
+  return pull(best([1, 2, 3, 4, 6, 8, 12], pull)!) < Math.max(0.25, chance);
+}
+
+/** Moves swung off-beats, which come after two thirds of a quarter, to its middle. True triplets stay. */
+export function straighten(notes: readonly Played[], frames: readonly Frame[]): Played[] {
+  const startOf = (time: number): number => time - mod(time - beatAt(frames, time).at, QUARTER);
+  const phaseOf = (time: number): number => (time - startOf(time)) / QUARTER;
+  const quarters = groupBy(notes, ({ at }) => startOf(at));
+  const straight = (time: number): number => {
+    const [start, phase] = [startOf(time), phaseOf(time)];
+    const divided = quarters.get(start)?.some(({ at }) => Math.abs(phaseOf(at) - 0.3) < 0.12);
+    if (divided || isDotted(beatAt(frames, time).length)) return time;
+    return start + QUARTER * (phase < 2 / 3 ? 0.75 * phase : 1.5 * phase - 0.5);
+  };
+  return notes.map((note) => ({ ...note, at: straight(note.at), end: straight(note.end) }));
+}

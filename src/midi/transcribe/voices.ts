@@ -1,0 +1,89 @@
+import { best, groupBy, runs } from "../../model/collections.ts";
+import { type Frame, frameAt } from "./bars.ts";
+import { byOnset, isGrace, mean, type Placed } from "./notes.ts";
+
+/** Notes that begin and end together, from the lowest up. */
+interface Chord {
+  readonly at: number;
+  readonly end: number;
+  readonly key: number;
+  readonly notes: readonly Placed[];
+}
+
+interface Strand {
+  readonly chords: Chord[];
+  end: number;
+}
+
+/**
+ * Shares a staff's notes among voices, the highest first. Where more than `most` would be needed, notes
+ * overlap within a voice, to be written as tied chords.
+ */
+export function separateVoices(notes: readonly Placed[], frames: readonly Frame[], most: number): Placed[][] {
+  const voices: Placed[][] = [[]];
+  const graces = groupBy(notes.filter(isGrace), ({ at }) => at);
+  for (const passage of passages(chordsOf(notes), frames)) {
+    const height = ({ chords }: Strand): number => mean(chords.map(({ key }) => key));
+    const strands = weave(passage, most).sort((a, b) => height(b) - height(a));
+    strands.forEach(({ chords }, index) => {
+      voices[index] ??= [];
+      for (const { at, notes: chord } of chords) {
+        for (const note of [...(graces.get(at) ?? []), ...chord]) voices[index].push(note);
+        graces.delete(at);
+      }
+    });
+  }
+  return voices;
+}
+
+function chordsOf(notes: readonly Placed[]): Chord[] {
+  const sorted = notes.filter((note) => !isGrace(note)).sort((a, b) => a.at - b.at || a.end - b.end || a.key - b.key);
+  return runs(sorted, (a, b) => a.at === b.at && a.end === b.end)
+    .map((chord) => ({ at: chord[0]!.at, end: chord[0]!.end, key: mean(chord.map(({ key }) => key)), notes: chord }))
+    .sort(byOnset);
+}
+
+/** Cuts at each bar line over which nothing is held, so that a second voice lasts no longer than it must. */
+function passages(chords: readonly Chord[], frames: readonly Frame[]): Chord[][] {
+  let reach = 0;
+  return runs(chords, (before, chord) => {
+    reach = Math.max(reach, before.end);
+    return reach > frameAt(frames, chord.at).at;
+  });
+}
+
+function weave(chords: readonly Chord[], most: number): Strand[] {
+  const strands: Strand[] = [];
+  const add = (strand: Strand, chord: Chord): void => {
+    strand.chords.push(chord);
+    strand.end = Math.max(strand.end, chord.end);
+  };
+  for (const together of runs(chords, (a, b) => a.at === b.at)) {
+    const waiting = new Set(together);
+    while (waiting.size > 0) {
+      const free = strands.filter((strand) => strand.end <= together[0]!.at);
+      if (free.length === 0) break;
+      const pairs = free.flatMap((strand) => [...waiting].map((chord) => ({ strand, chord })));
+      const { strand, chord } = best(pairs, (pair) => -strain(pair.strand, pair.chord, strands, together))!;
+      add(strand, chord);
+      waiting.delete(chord);
+    }
+    for (const chord of waiting) {
+      if (strands.length < most) strands.push({ chords: [chord], end: chord.end });
+      else add(best(strands, (strand) => -Math.abs(strand.chords.at(-1)!.key - chord.key))!, chord);
+    }
+  }
+  return strands;
+}
+
+/** A voice would rather move by a small step, go on without a rest, and keep to its side of the others. */
+function strain(strand: Strand, chord: Chord, strands: readonly Strand[], together: readonly Chord[]): number {
+  const last = strand.chords.at(-1)!;
+  const crossed = strands.filter((other) => {
+    const { key } = other.chords.at(-1)!;
+    const held = other.end > chord.at;
+    const rival = held ? key : together.length === 2 ? together.find((one) => one !== chord)!.key : chord.key;
+    return other !== strand && (key - last.key) * (rival - chord.key) < 0;
+  });
+  return Math.abs(last.key - chord.key) + (strand.end < chord.at ? 8 : 0) + 12 * crossed.length;
+}
