@@ -19,7 +19,7 @@
   (put "\""))
 
 ;; A markup is a list that begins with its command.
-(define (command? value) (and (pair? value) (procedure? (car value)) (list? value)))
+(define (command? value) (and (pair? value) (or (markup-function? (car value)) (markup-list-function? (car value)))))
 
 (define (put-items items)
   (cond ((or (not (pair? items)) (command? items)) (put-json items))

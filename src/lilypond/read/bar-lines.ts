@@ -1,4 +1,4 @@
-import { inverse } from "../../model/collections.ts";
+import { inverse, runs } from "../../model/collections.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import { checkLimit } from "../../model/limits.ts";
 import type { BarStyle } from "../../model/marks.ts";
@@ -108,7 +108,7 @@ export function withBarLines(bars: readonly Bar[], lines: BarLines): Bar[] {
     while (bars[last + 1] && !closes(bars[last]!)?.endingStops && !closes(bars[last]!)?.ending) last++;
     return last - first + 1;
   };
-  return bars.map((bar, index) => {
+  const signed = bars.map((bar, index): Bar => {
     const [opening, closing] = [lines.get(`${bar.at}`), closes(bar)];
     const repeatEnd = closing?.repeatEnd && (closing.times ?? closing.repeatEnd);
     checkLimit("repeats", repeatEnd ?? 0, `bar ${bar.number}`);
@@ -120,4 +120,19 @@ export function withBarLines(bars: readonly Bar[], lines: BarLines): Bar[] {
       ...(opening?.ending && { ending: { ...opening.ending, bars: covered(index) } }),
     };
   });
+  return withAllPasses(signed);
+}
+
+/** LilyPond counts the returns from each ending; the model gives each the passes through them all. */
+function withAllPasses(bars: readonly Bar[]): Bar[] {
+  const endings = bars.flatMap(({ ending }, first) =>
+    ending ? [{ ...ending, first, last: first + ending.bars - 1 }] : [],
+  );
+  const chains = runs(endings, (a, b) => a.last + 1 === b.first && Boolean(bars[a.last]!.repeatEnd));
+  const totals = new Map(
+    chains.flatMap((chain) => chain.map(({ last }) => [last, Math.max(...chain.flatMap(({ passes }) => passes))])),
+  );
+  return bars.map((bar, index) =>
+    bar.repeatEnd ? { ...bar, repeatEnd: Math.max(bar.repeatEnd, totals.get(index) ?? 0) } : bar,
+  );
 }

@@ -23,7 +23,7 @@ const READ_ELSEWHERE = new RegExp(
   [
     "^(bar|section|fine|dal-segno|tempo-change|time-signature|key-change|alternative|tremolo|skip|bass-figure)-event",
     "^(lyric|hyphen|extender|completize-extender|vowel-transition|tuplet-span|tremolo-span|section-label)-event",
-    "^(beam|beam-forbid|label|apply-output|spacing-section|break-dynamic-span|page-turn|solo-one|solo-two|unisono)-event",
+    "^(beam|beam-forbid|label|apply-output|spacing-section|break-dynamic-span|page-turn|staff-span|solo-one|solo-two|unisono)-event",
     "^volta-|-(mark|jump|break)-event|^(whichBar|repeatCommands|clefGlyph)",
   ].join("|"),
 );

@@ -2,7 +2,7 @@ import { CLEFS, type Clef, middleC, sameClef } from "../../model/clef.ts";
 import { inverse, sum } from "../../model/collections.ts";
 import { ZERO } from "../../model/fraction.ts";
 import { type Key, keyAlter, MODES, OPEN_KEY, transposeKey } from "../../model/key.ts";
-import { fifthsOf, isWholeOctaves, type Pitch, type PitchClass, transpose } from "../../model/pitch.ts";
+import { fifthsOf, isWholeOctaves, type Pitch, type PitchClass, transpose, UNISON } from "../../model/pitch.ts";
 import type { Change, Staff } from "../../model/score.ts";
 import { endOfBars, tidyChanges } from "../../model/time.ts";
 import type { Context, Step } from "./context.ts";
@@ -29,10 +29,10 @@ export function staffOf(reading: Reading, index: number): Staff {
   };
 }
 
-function tuningOf(context: Context, step: Step): Pitch[] {
-  return (context.get("stringTunings", step) as Pitch[])
-    .map((pitch) => transpose(pitch, toSounding(context, step)))
-    .reverse();
+/** The open strings at sounding pitch, as a project gives them, from the lowest line up. */
+export function tuningOf(context: Context, step: Step): Pitch[] {
+  const shift = context.get("heldInstrument", step) ? UNISON : toSounding(context, step);
+  return (context.get("stringTunings", step) as Pitch[]).map((pitch) => transpose(pitch, shift)).reverse();
 }
 
 function born({ steps }: Reading, context: Context): Step {
