@@ -128,7 +128,9 @@ function freedomOf({ at, event }: PlayedEvent, struck: Struck, graced: ReadonlyS
   const late = struck.length.toNumber();
   const marks = [...event.marks, ...struck.last.marks].map((mark) => (mark.kind === "sign" ? mark.name : mark.kind));
   const has = (names: readonly string[]): boolean => marks.some((mark) => names.includes(mark));
-  if (event.tremolo) return { early: event.tremolo.pair === "second" ? late : 0, late, length: "any", extra: 0 };
+  const pair = event.tremolo?.pair;
+  if (event.tremolo)
+    return { early: pair === "second" ? late : 0, late: pair === "first" ? 2 * late : late, length: "any", extra: 0 };
   if (has(["glissando", "bend"])) return { length: "any", extra: 127 };
   if (has(ORNAMENTS) || has(["trill-line"])) return { late, length: "any", extra: 3 };
   if (has(["arpeggio"])) return { early: 1 / 8, late, length: "any" };

@@ -20,6 +20,8 @@ interface Sounded {
   /** The key, or for drums one key for all. */
   readonly lane: number;
   freedom: Freedom;
+  /** Its key is down already, so it need not be struck. */
+  optional?: boolean;
 }
 
 /** `lead` is the side that is written, whose notes say how freely they may be played. */
@@ -29,8 +31,8 @@ export function toneDifferences(tones: Both<readonly Tone[]>, lead: Side, timeli
   const lanes = groupBy(heard, (it) => it.lane);
   const partners = new Map<Sounded, Sounded>();
   // Notes with a firm place choose first, and a drum that is named before one that is not.
-  const leeway = ({ freedom, tone }: Sounded): number =>
-    (freedom.early ?? 0) + (freedom.late ?? 0) + Number(tone.key < 0);
+  const leeway = ({ freedom: { early = 0, late = 0 }, tone, optional }: Sounded): number =>
+    early + late + Number(tone.key < 0) + (optional ? 2 : 0);
   for (const note of expected.toSorted((a, b) => leeway(a) - leeway(b))) {
     const { early = 0, late = 0 } = note.freedom;
     const near = between(lanes.get(note.lane) ?? [], note.time - early - ON_TIME, note.time + late + ON_TIME);
@@ -39,9 +41,7 @@ export function toneDifferences(tones: Both<readonly Tone[]>, lead: Side, timeli
     if (partner) partners.set(partner, note).set(note, partner);
   }
   const excused = new Set(expected.flatMap((note) => ornamentsOf(note, heard)));
-  const lone = both((side) =>
-    all[side].filter((it) => !partners.has(it) && !excused.has(it) && !isDoubled(it, lanes, side === lead)),
-  );
+  const lone = both((side) => all[side].filter((it) => !partners.has(it) && !excused.has(it) && !it.optional));
   const resized = expected.flatMap((note) => {
     const other = partners.get(note);
     return other && !sameLength(note, other) ? [lengthDifference(lead ? [other, note] : [note, other])] : [];
@@ -49,7 +49,7 @@ export function toneDifferences(tones: Both<readonly Tone[]>, lead: Side, timeli
   return [...resized, ...loneDifferences(lone, timeline)];
 }
 
-/** In time order. A key is down only once, so a unison is one tone, and tones that overlap may cut each other short. */
+/** In time order. */
 function soundedOf(tones: readonly Tone[], side: Side, timeline: Timeline): Sounded[] {
   const sounded = tones.flatMap((tone): Sounded[] => {
     const spot = timeline.spot(side, tone.at);
@@ -58,26 +58,23 @@ function soundedOf(tones: readonly Tone[], side: Side, timeline: Timeline): Soun
     return [{ tone, spot, time, length, lane: tone.drum ? -1 : tone.key, freedom: tone.freedom ?? {} }];
   });
   sounded.sort((a, b) => a.time - b.time || a.tone.key - b.tone.key || b.length - a.length);
-  const doubled = new Set<Sounded>();
-  for (const strikes of groupBy(sounded, ({ lane, tone }) => `${lane} ${tone.key}`).values()) {
-    const overlapping: Sounded[][] = [];
-    let end = -Infinity;
-    for (const next of strikes.filter(({ tone }) => !isGrace(tone))) {
-      const before = overlapping.at(-1)?.at(-1);
-      if (before?.time === next.time) {
-        before.freedom = { ...next.freedom, ...before.freedom };
-        doubled.add(next);
-      } else if (end > next.time + ON_TIME) overlapping.at(-1)!.push(next);
-      else overlapping.push([next]);
-      end = Math.max(end, next.time + next.length);
-    }
-    for (const it of overlapping.filter((run) => run.length > 1).flat()) it.freedom = { ...it.freedom, length: "any" };
+  for (const strikes of groupBy(sounded, ({ lane, tone }) => `${lane} ${tone.key} ${tone.length.isZero()}`).values()) {
+    allowForOverlaps(strikes);
   }
-  return sounded.filter((it) => !doubled.has(it));
+  return sounded;
 }
 
-function isGrace(tone: Tone): boolean {
-  return tone.note !== undefined && tone.length.isZero();
+/** A key can be down only once: a unison may be struck once, and notes that overlap may cut each other short. */
+function allowForOverlaps(strikes: readonly Sounded[]): void {
+  let held: Sounded | undefined;
+  for (const [index, next] of strikes.entries()) {
+    const unison = strikes[index - 1]?.time === next.time;
+    if (held && (unison || held.time + held.length > next.time + ON_TIME)) {
+      next.optional = unison || next.tone.note !== undefined;
+      for (const it of unison ? [next] : [held, next]) it.freedom = { ...it.freedom, length: "any" };
+    }
+    if (!held || next.time + next.length > held.time + held.length) held = next;
+  }
 }
 
 function between(list: readonly Sounded[], from: number, to: number): Sounded[] {
@@ -101,14 +98,6 @@ function ornamentsOf(note: Sounded, heard: readonly Sounded[]): Sounded[] {
   if (extra === undefined) return [];
   const during = between(heard, note.time - early - ON_TIME, note.time + Math.max(note.length, late) - 1e-3);
   return during.filter((other) => sameKey(note, other) || Math.abs(other.tone.key - note.tone.key) <= extra);
-}
-
-/** Two written notes of one key that may fall together are heard as one. */
-function isDoubled(note: Sounded, lanes: ReadonlyMap<number, Sounded[]>, written: boolean): boolean {
-  const { early = 0, late = 0 } = note.freedom;
-  if (!written || (!early && !late && note.tone.key >= 0)) return false;
-  const near = between(lanes.get(note.lane) ?? [], note.time - (early ? 1 / 8 : 0) - ON_TIME, note.time + ON_TIME);
-  return near.some((other) => sameKey(note, other) && (!isGrace(note.tone) || other.time < note.time));
 }
 
 function sameLength(note: Sounded, other: Sounded): boolean {
