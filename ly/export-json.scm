@@ -74,6 +74,8 @@
         ((symbol? value) (put-string (symbol->string value)))
         ((boolean? value) (put (if value "true" "false")))
         ((null? value) (put "[]"))
+        ((and (command? value) (eq? (car value) fret-diagram-terse-markup))
+         (put-json (make-fret-diagram-verbose-markup (parse-terse-string (cadr value)))))
         ((command? value)
          (put-object "{\"class\":\"markup\"" `((command . ,(name-of (car value))) (args . ,(cdr value)))))
         ((pair? value) (put "[") (put-items value) (put "]"))

@@ -50,6 +50,15 @@
         (when pitch (ly:event-set-property! event 'drum-key (+ 60 (ly:pitch-semitones pitch)))))
       (when (hash-table? table) (ly:event-set-property! event 'drum-style (hashq-ref table drum))))))
 
+;; The strings, frets and fingers of a chord's diagram go with its first note.
+(define (describe-frets! events context)
+  (let ((notes (filter (lambda (event) (is? event 'note-event)) events)))
+    (define (marks class)
+      (map (lambda (note) (or (find (lambda (mark) (is? mark class)) (ly:event-property note 'articulations)) '())) notes))
+    (when (pair? notes)
+      (ly:event-set-property! (car notes) 'frets
+                              (determine-frets context notes (map marks '(string-number-event fingering-event)))))))
+
 ;; Every staff may hold the same \mark \default, which counts once.
 (define (letter-mark! event score)
   (let ((number (or (ly:event-property event 'label #f) (ly:context-property score 'rehearsalMark))))
@@ -86,12 +95,14 @@
     (define (watch context)
       (let ((number count)
             (queue '())
+            (fret-boards? (eq? context (ly:context-find context 'FretBoards)))
             ;; LilyPond crashes on closing a context whose own dispatcher has a procedure listening for overrides.
             (relay (ly:make-dispatcher)))
         (define (on classes listener) (apply ly:add-listener listener relay classes))
         (define (flush)
           (let ((events (reverse! queue)))
             (set! queue '())
+            (when fret-boards? (describe-frets! events context))
             (for-each (lambda (event) (report-event context number event)) events)
             (when sung? (track-melismata context events))))
         (define (hear event)

@@ -3,7 +3,8 @@
 (define watched-properties
   '(associatedVoiceContext clefGlyph clefPosition compoundMetre connectArpeggios crescendoSpanner crescendoText
     cueClefGlyph cueClefPosition decrescendoSpanner decrescendoText fontSize heldInstrument instrumentName
-    instrumentTransposition keyAlterations middleCClefPosition middleCCuePosition midiInstrument pedalSostenutoStyle
+    instrumentTransposition keyAlterations middleCClefPosition middleCCuePosition midiInstrument minimumFret
+    pedalSostenutoStyle
     pedalSustainStyle player shortInstrumentName stanza stringTunings suggestAccidentals
     systemStartDelimiter tempoHideNote tempoWholesPerMinute useBassFigureExtenders))
 

@@ -92,11 +92,15 @@ describe("notes", () => {
     ]);
   });
 
-  reads("tablature has strings and frets", ly`\new TabStaff { g4\4 }`, ({ part, events }) => {
+  reads("tablature has strings and frets", ly`\new TabStaff { g4\4 <a c'> }`, ({ part, events }) => {
     expect(part.staves[0].tuning.map(pitchName).join(" ")).toBe("E2 A2 D3 G3 B3 E4");
     expect(events[0].marks).toEqual([
       { kind: "string", number: 4 },
       { kind: "fret", number: 5 },
+    ]);
+    expect(events[1].notes.map(({ marks }) => marks.map(({ number }) => number))).toEqual([
+      [3, 2],
+      [2, 1],
     ]);
   });
 });
@@ -219,6 +223,21 @@ describe("marks", () => {
       { root: { step: 6, alter: -1 }, kind: "suspended-fourth" },
       { kind: "none" },
     ]),
+  );
+
+  reads(
+    "fret diagrams go with their chord names",
+    ly`\include "predefined-guitar-fretboards.ly"
+       << \chords { d2 e:m } \new FretBoards \chordmode { d2 } { d'2 e'^\markup \fret-diagram-terse "o;2-1;2;o;o;x;" } >>`,
+    ({ part }) =>
+      expect(
+        part.harmonies.map(({ diagram }) =>
+          diagram.dots
+            .map(({ string, fret }) => `${string}:${fret}`)
+            .sort()
+            .join(" "),
+        ),
+      ).toEqual(["1:2 2:3 3:2 4:0", "2:0 3:0 4:2 5:2 6:0"]),
   );
 
   reads("figures", ly`<< { c1 } \figures { <6 4+>2 <_! 5/> } >>`, ({ part }) =>

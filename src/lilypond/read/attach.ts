@@ -1,6 +1,5 @@
 import { groupBy } from "../../model/collections.ts";
 import { endOf } from "../../model/event.ts";
-import { midiKey } from "../../model/pitch.ts";
 import { layout } from "./account.ts";
 import type { Context, Step } from "./context.ts";
 import { markOf, signNamed } from "./marks.ts";
@@ -8,7 +7,6 @@ import { argsOf } from "./markup.ts";
 import type { Onset } from "./onsets.ts";
 import type { Reading } from "./reading.ts";
 import type { Placed } from "./seating.ts";
-import { tuningOf } from "./staff.ts";
 
 /** Finds the notes and rests that other events are meant for. */
 export class Targets {
@@ -116,18 +114,4 @@ function pauseOf(heard: Placed): string | undefined {
   if (heard.event.class === "caesura-event") return "caesura";
   if (heard.event.class !== "breathing-event") return undefined;
   return `${argsOf(layout(heard, "BreathingSign.text"), "musicglyph")}`.includes("caesura") ? "caesura" : "breathe";
-}
-
-/** Tablature needs the fret that LilyPond works out from a note's string. */
-export function addFrets({ event, context, step }: Onset): void {
-  const tuning = tuningOf(context, step);
-  for (const note of event.notes) {
-    const marks = event.notes.length > 1 ? note.marks : event.marks;
-    const string = marks?.find((mark) => mark.kind === "string");
-    const open = string && tuning.at(-string.number);
-    if (!open) continue;
-    const fret = { kind: "fret", number: midiKey(note.pitch) - midiKey(open) } as const;
-    if (marks === event.marks) event.marks.push(fret);
-    else note.marks = [...marks!, fret];
-  }
 }

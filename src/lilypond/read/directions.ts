@@ -3,7 +3,7 @@ import type { Fraction } from "../../model/fraction.ts";
 import type { Direction } from "../../model/marks.ts";
 import { byTime, endOfBars } from "../../model/time.ts";
 import { isInvisible, layout, placementOf, starts } from "./account.ts";
-import { diagramOf } from "./harmonies.ts";
+import { diagramOf } from "./frets.ts";
 import { lineStyle } from "./marks.ts";
 import { argsOf, type Markup, plainText, styledText } from "./markup.ts";
 import type { Reading } from "./reading.ts";

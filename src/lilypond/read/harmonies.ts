@@ -1,5 +1,5 @@
 import { best, groupBy } from "../../model/collections.ts";
-import { CHORD_KINDS, type ChordKind, type Degree, type FretDiagram, type Harmony } from "../../model/harmony.ts";
+import { CHORD_KINDS, type ChordKind, type Degree, type Harmony } from "../../model/harmony.ts";
 import {
   between,
   diatonic,
@@ -10,8 +10,8 @@ import {
   transpose,
   transposeClass,
 } from "../../model/pitch.ts";
-import { type LyEvent, lookUp } from "./account.ts";
-import { argsOf, type Markup } from "./markup.ts";
+import type { LyEvent } from "./account.ts";
+import { boardOf, diagramOf } from "./frets.ts";
 import { type Reading, toSounding } from "./reading.ts";
 
 /** A step above the root, and its alteration from a major scale. */
@@ -31,25 +31,22 @@ function parseTone(degree: string): Tone {
 
 /** The chord symbols over a part. Fret boards name the chords too, where there is no row of names. */
 export function harmoniesOf(reading: Reading): Harmony[] {
-  const { heard } = reading.seat;
+  const { heard, staves } = reading.seat;
   const rows = heard.filter(
     ({ context, event }) => context.is("ChordNames", "FretBoards") && /^note|rest-event$/.test(event.class),
   );
   const named = rows.filter(({ context }) => context.is("ChordNames"));
-  const board = rows.find(({ context }) => context.is("FretBoards"));
-  if (board) reading.warn("unsupported", board.step.at, "the diagrams of a FretBoards context are left out");
-  const drawn = heard.flatMap(({ event, step, staff }) => {
-    const diagram = diagramOf(event.text);
-    return diagram ? [{ place: `${step.at} ${staff}`, at: step.at, diagram }] : [];
-  });
-  const diagrams = new Map(drawn.map((one) => [one.place, one]));
-  const harmonies = [
-    ...groupBy(named.length ? named : rows, ({ step, context }) => `${step.index} ${context.number}`).values(),
-  ].map((chord) => {
-    const { step, context, staff } = chord[0]!;
+  const diagrams = new Map(
+    heard.flatMap((item) => {
+      const diagram = diagramOf(item.event.text) ?? boardOf(item);
+      return diagram ? [[`${item.step.at} ${item.staff}`, { at: item.step.at, diagram }]] : [];
+    }),
+  );
+  const chords = groupBy(named.length ? named : rows, ({ step, context }) => `${step.index} ${context.number}`);
+  const harmonies = [...chords.values()].map((chord): Harmony => {
+    const { step, staff } = chord[0]!;
     const { root, bass, ...quality } = chordOf(chord.map(({ event }) => event));
-    const sounding = (pitch: PitchClass): PitchClass =>
-      transposeClass(pitch, toSounding(reading.seat.staves[staff] ?? context, step));
+    const sounding = (pitch: PitchClass): PitchClass => transposeClass(pitch, toSounding(staves[staff]!, step));
     const diagram = diagrams.get(`${step.at} ${staff}`)?.diagram;
     diagrams.delete(`${step.at} ${staff}`);
     return {
@@ -106,20 +103,4 @@ function differences(own: readonly Tone[], tones: readonly Tone[]): Degree[] {
     return { action: "alter", number, alter: alter - missing.splice(index, 1)[0]!.alter };
   });
   return [...changes, ...missing.map(({ number }): Degree => ({ action: "subtract", number, alter: 0 }))];
-}
-
-export function diagramOf(markup: Markup | undefined): FretDiagram | undefined {
-  const rows = argsOf(markup, "fret-diagram-verbose")?.[0] as [string, number, number, unknown][] | undefined;
-  if (!rows) return undefined;
-  const details = lookUp(argsOf(markup, "override"), "fret-diagram-details");
-  const dots = rows.flatMap(([what, string, fret, finger]) => {
-    if (what === "open") return [{ string, fret: 0 }];
-    return what === "place-fret" ? [{ string, fret, ...(typeof finger === "number" && { finger }) }] : [];
-  });
-  return {
-    strings: Number(lookUp(details, "string-count") ?? 6),
-    frets: Number(lookUp(details, "fret-count") ?? 4),
-    dots,
-    barres: rows.flatMap(([what, from, to, fret]) => (what === "barre" ? [{ from, to, fret: Number(fret) }] : [])),
-  };
 }

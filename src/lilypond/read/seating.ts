@@ -60,6 +60,7 @@ function isStaff(context: Context): boolean {
 /** Two hands are one part; two violins under a brace, each with a name, are two. */
 function isOneInstrument(context: Context): boolean {
   if (context.first("player")) return true;
+  if (context.children.some((child) => child.is("GrandStaff"))) return false;
   const staves = rows(context).filter(isStaff);
   const named = staves.filter((staff) => nameOf(staff, "instrumentName")).length;
   return staves.length > 0 && context.is("GrandStaff") && (named < 2 || context.is("PianoStaff"));

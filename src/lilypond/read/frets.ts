@@ -1,0 +1,61 @@
+import type { FretDiagram } from "../../model/harmony.ts";
+import type { Mark } from "../../model/marks.ts";
+import { midiKey } from "../../model/pitch.ts";
+import { type Heard, lookUp } from "./account.ts";
+import { argsOf, type Markup } from "./markup.ts";
+import type { Onset } from "./onsets.ts";
+import { tuningOf } from "./staff.ts";
+
+const USUAL_FRETS = 4;
+
+/** Gives each note of tablature its fret. From the top down, those with no string take the first that is free. */
+export function addFrets({ event, context, step }: Onset): void {
+  const strings = tuningOf(context, step).reverse().map(midiKey);
+  const lowest = Number(context.get("minimumFret", step) ?? 0);
+  const notes = event.notes.toReversed();
+  const stated = notes.map(
+    (note) => [...(note.marks ?? []), ...event.marks].find((mark) => mark.kind === "string")?.number,
+  );
+  const taken = new Set(stated);
+  notes.forEach((note, index) => {
+    const fretOn = (string: number): number => midiKey(note.pitch) - strings[string - 1]!;
+    const string =
+      stated[index] ?? 1 + strings.findIndex((_, place) => !taken.has(place + 1) && fretOn(place + 1) >= lowest);
+    if (!(fretOn(string) >= 0)) return;
+    taken.add(string);
+    const marks: Mark[] = [
+      ...(stated[index] ? [] : [{ kind: "string" as const, number: string }]),
+      { kind: "fret", number: fretOn(string) },
+    ];
+    if (notes.length === 1) event.marks.push(...marks);
+    else note.marks = [...(note.marks ?? []), ...marks];
+  });
+}
+
+/** The diagram that a FretBoards context shows for a chord. */
+export function boardOf({ event, context, step }: Heard): FretDiagram | undefined {
+  const places = event.frets as [number | false, number, unknown][] | undefined;
+  if (!places) return undefined;
+  const dots = places.flatMap(([string, fret, finger]) => (string ? [dot(string, fret, finger)] : []));
+  return { strings: tuningOf(context, step).length, frets: USUAL_FRETS, dots, barres: [] };
+}
+
+function dot(string: number, fret: number, finger?: unknown): FretDiagram["dots"][number] {
+  return { string, fret, ...(typeof finger === "number" && { finger }) };
+}
+
+export function diagramOf(markup: Markup | undefined): FretDiagram | undefined {
+  const rows = argsOf(markup, "fret-diagram-verbose")?.[0] as [string, number, number, unknown][] | undefined;
+  if (!rows) return undefined;
+  const details = lookUp(argsOf(markup, "override"), "fret-diagram-details");
+  const dots = rows.flatMap(([what, string, fret, finger]) => {
+    if (what === "open") return [dot(string, 0)];
+    return what === "place-fret" ? [dot(string, fret, finger)] : [];
+  });
+  return {
+    strings: Number(lookUp(details, "string-count") ?? 6),
+    frets: Number(lookUp(details, "fret-count") ?? USUAL_FRETS),
+    dots,
+    barres: rows.flatMap(([what, from, to, fret]) => (what === "barre" ? [{ from, to, fret: Number(fret) }] : [])),
+  };
+}
