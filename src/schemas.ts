@@ -1,6 +1,8 @@
 import { z } from "zod";
+import { ensembleSchema } from "./arrange/ensemble-schema.ts";
 import { convertReportSchema, importReportSchema, inspectReportSchema } from "./cli/reports.ts";
 import { diffSchema, roundtripSchema } from "./compare/schema.ts";
+import { listingSchema } from "./instruments/listing-schema.ts";
 import { mappingSchema } from "./instruments/mapping.ts";
 import { instrumentsSchema } from "./instruments/schema.ts";
 import { buildReportSchema } from "./node/build/schema.ts";
@@ -9,6 +11,7 @@ import { buildReportSchema } from "./node/build/schema.ts";
 const INPUTS: Record<string, z.ZodType> = {
   instruments: instrumentsSchema,
   mapping: mappingSchema,
+  ensemble: ensembleSchema,
 };
 
 /** What --json prints. */
@@ -19,6 +22,7 @@ const OUTPUTS: Record<string, z.ZodType> = {
   diff: diffSchema,
   roundtrip: roundtripSchema,
   inspect: inspectReportSchema,
+  instruments: listingSchema,
 };
 
 /** The files of schemas/, which `npm run schemas` writes. */

@@ -9,7 +9,7 @@ import { intervalFifths, isUnison, isWholeOctaves, mod, sameInterval } from "../
 import type { Change, Holding, Part, Score } from "../model/score.ts";
 import { fromStart, inForce, toWritten } from "../model/time.ts";
 import { statesTransposition } from "./clues.ts";
-import { transposePart } from "./transpose.ts";
+import { firstFifths, withTranspositions } from "./unstated.ts";
 
 /** The instruments among which a player changes, so that a transposition tells which is in their hands. */
 const DOUBLINGS = [
@@ -21,25 +21,14 @@ const DOUBLINGS = [
 ];
 
 /** The score with each part's transposition settled, and each holding's key. No printed note changes. */
-export function withHoldings(score: Score, matches: readonly Match[], registry: Registry, report: Report): Score {
-  const signatures = concertSignatures(score, matches);
-  const silent = score.parts.flatMap((part, index) => (lacksTransposition(part, matches[index]!) ? [index] : []));
-  const pitches = new Map(silent.map((index) => [index, pitchShown(score.parts[index]!, matches[index]!, signatures)]));
-  const transposed =
-    [...pitches.values()].includes("written") ||
-    score.parts.some((part) => part.instruments.some(({ value }) => !isWholeOctaves(value.transposition)));
-  const concert =
-    score.concert || (!transposed && silent.some((index) => cannotBeInC(matches[index]!, pitches.get(index))));
-  const parts = score.parts.map((source, index) => {
+export function withHoldings(source: Score, matches: readonly Match[], registry: Registry, report: Report): Score {
+  const signatures = concertSignatures(source, matches);
+  const score = withTranspositions(source, matches, signatures, report);
+  const parts = score.parts.map((part, index) => {
     const match = matches[index]!;
-    const part = pitches.has(index) ? supplied(source, match, pitches.get(index), concert, report) : source;
     return withKeys(withoutSignature(part, match.instrument, signatures), match, registry);
   });
-  return { ...score, parts, ...(concert && { concert }) };
-}
-
-function lacksTransposition(part: Part, { instrument }: Match): boolean {
-  return !statesTransposition(part) && !part.instruments[0]!.value.key && !isWholeOctaves(instrument.transposition);
+  return { ...score, parts };
 }
 
 /** The keys of the piece: those that most of its non-transposing parts begin with. */
@@ -50,52 +39,6 @@ function concertSignatures(score: Score, matches: readonly Match[]): readonly Ch
     return trusted && !instrument.keyless && instrument.clef.sign !== "percussion" && firstFifths(part) !== undefined;
   });
   return best(groupBy(witnesses, firstFifths).values(), (parts) => parts.length)?.[0]?.staves[0]?.keys;
-}
-
-function fifthsIn(key: Key): number | undefined {
-  return key.kind === "fifths" ? key.fifths : undefined;
-}
-
-function firstFifths(part: Part): number | undefined {
-  return fifthsIn(part.staves[0]!.keys[0]!.value);
-}
-
-type Shown = "concert" | "written" | undefined;
-
-/** What its key signature tells of a part that states no transposition. */
-function pitchShown(part: Part, { instrument }: Match, signatures: readonly Change<Key>[] | undefined): Shown {
-  const [own, piece] = [firstFifths(part), signatures && fifthsIn(signatures[0]!.value)];
-  if (own === undefined || piece === undefined || (instrument.keyless && own === 0)) return undefined;
-  if (own === piece) return "concert";
-  return mod(own + intervalFifths(instrument.transposition) - piece, 12) === 0 ? "written" : undefined;
-}
-
-/** A "Trumpet" without a transposition is simply in C, and so may a horn be. */
-function cannotBeInC({ instrument, crookNamed, mapped }: Match, shown: Shown): boolean {
-  return crookNamed || mapped || !instrument.keyless || (shown === "concert" && instrument.base !== "trumpet");
-}
-
-/** Gives a part the transposition that its source left out, where the score shows which pitch it is written at. */
-function supplied(part: Part, match: Match, shown: Shown, concert: boolean | undefined, report: Report): Part {
-  const { transposition, names } = match.instrument;
-  const instruments = fromStart({ transposition });
-  const warn = (taken: string): void =>
-    report({
-      code: "ambiguous",
-      part: part.name,
-      message: `the file gives no transposition for the ${names.en}; ${taken}`,
-    });
-  if (concert) {
-    if (shown !== "concert" && !match.mapped)
-      warn(`its notes are taken to be at concert pitch. If they are not, use --map with a key in C`);
-    return { ...part, instruments };
-  }
-  if (shown === "written" || (!shown && (match.crookNamed || match.mapped))) {
-    warn("it is taken to be written for the player, so it prints as it stands and sounds transposed");
-    return { ...transposePart(part, () => transposition), instruments };
-  }
-  if (cannotBeInC(match, undefined)) warn("it is printed and sounds as it stands");
-  return part;
 }
 
 /** Horns, trumpets and timpani that show no signature, where the piece's key would give them one, keep none. */

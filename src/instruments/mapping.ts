@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { checkedKey } from "./map.ts";
+
 import { midiControlsSchema } from "./midi-controls.ts";
-import type { Registry } from "./registry.ts";
+
 import { fileFields } from "./schema.ts";
 
 /** The file that `--mapping` reads. */
@@ -13,7 +13,3 @@ export const mappingSchema = z.strictObject({
     .describe(`From a part's name, or "#3" for the third part, to the key of its instrument.`),
   midi: midiControlsSchema.optional(),
 });
-
-export function mapOf(mapping: z.infer<typeof mappingSchema>, registry: Registry): Map<string, string> {
-  return new Map(Object.entries(mapping.parts ?? {}).map(([name, key]) => [name, checkedKey(key, registry)]));
-}

@@ -140,7 +140,8 @@ function longestPhrase(words: readonly Word[], first: number, lexicon: Lexicon):
     // Among other words, a few letters without a full stop are an abbreviation only near the start.
     const doubtful = !alone && first > 1 && !phrase.at(-1)!.dotted && !words.slice(1, first).every(isFiller);
     const initial = !alone && phrase.length === 1 && phrase[0]!.text.length === 1;
-    const senses = lexicon.senses(phrase).filter((sense) => !(sense.abbreviated && (doubtful || initial)));
+    const short = phrase.length === 1 && phrase[0]!.text.length <= 3;
+    const senses = lexicon.senses(phrase).filter((sense) => !((sense.abbreviated || short) && (doubtful || initial)));
     if (senses.length) return { first, end, senses };
   }
   return undefined;
@@ -153,7 +154,11 @@ function sized(phrase: Phrase, head: Phrase, words: readonly Word[], lexicon: Le
   const after = words.slice(phrase.end).find((word) => !skipped(word));
   return phrase.senses.map((sense) => {
     const { key, crooks, keyless } = sense.instrument;
-    const neighbours = [before, after].filter((word) => !(word?.pitch && (crooks || keyless || word === after)));
+    // A letter may be a crook, and "Bass Clarinet" has its size already.
+    const open = !key.includes("-") || (key.endsWith("-saxophone") && /^s(ax|ass|x)/.test(words[phrase.first]!.text));
+    const neighbours = [before, after].filter(
+      (word) => open && !(word?.pitch && (crooks || keyless || word === after)),
+    );
     const variants = neighbours.map((word) => lexicon.registry.find(`${registerOf(word)}-${key.split("-").at(-1)}`));
     const instrument = variants.find(Boolean) ?? sense.instrument;
     return weaker({ ...sense, instrument }, phrase.first < head.end ? 1 : 0.45);

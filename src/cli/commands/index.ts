@@ -4,6 +4,7 @@ import { convertCommand } from "./convert.ts";
 import { diffCommand } from "./diff.ts";
 import { exportCommand } from "./export.ts";
 import { importCommand } from "./import.ts";
+import { instrumentsCommand } from "./instruments.ts";
 import { roundtripCommand } from "./roundtrip.ts";
 
 /** In the order of `--help`. A command's file declares its flags, and imports the rest only when it runs. */
@@ -16,5 +17,5 @@ export const COMMANDS: readonly Command[] = [
   diffCommand,
   roundtripCommand,
   // inspect, new
-  // instruments
+  instrumentsCommand,
 ];
