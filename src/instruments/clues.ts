@@ -3,7 +3,7 @@ import { best } from "../model/collections.ts";
 import { type Interval, isWholeOctaves, mod, type PitchClass } from "../model/pitch.ts";
 import { type Instrument, isUnpitched } from "./instrument.ts";
 import type { Lexicon } from "./lexicon.ts";
-import { type Reading, readName } from "./name.ts";
+import { isEnsemble, type Reading, readName } from "./name.ts";
 import type { Registry } from "./registry.ts";
 
 /** All that a source tells of a part's instrument. */
@@ -58,7 +58,7 @@ export function readClues(clues: Clues, lexicon: Lexicon): Readings {
   // "1 2" under "Horns in F", or "Alto" under "Trombones", is half of a name.
   const whole = read(`${clues.group ?? ""} ${own.text}`);
   const sized = own.registerOnly && [...whole.instruments.keys()].some((row) => !group.instruments.has(row));
-  const ensemble = [...group.instruments.keys()].some((row) => /^(strings|brass|choir)$/.test(row.key));
+  const ensemble = [...group.instruments.keys()].some(isEnsemble);
   const completed = group.instruments.size > 0 && !ensemble && (own.blank || (sized && !group.registerOnly));
   const numbers = own.numbers.length || sized ? own.numbers : group.numbers;
   const soundName = clues.sound?.split(".").at(-1) ?? "";

@@ -48,9 +48,10 @@ export class Lexicon {
 
   /** The names that a word may be a shortening or a misspelling of. */
   guesses({ text, dotted }: Word): Sense[] {
-    const shortened = text.length >= (dotted ? 3 : 5);
+    const shortens = (spelling: string): boolean =>
+      text.length >= (dotted ? 3 : Math.max(5, 0.6 * spelling.length)) && spelling.startsWith(text);
     return [...this.spellings].flatMap(([spelling, senses]) => {
-      const strength = shortened && spelling.startsWith(text) ? 0.7 : isMisspelling(text, spelling) ? 0.65 : 0;
+      const strength = shortens(spelling) ? 0.7 : isMisspelling(text, spelling) ? 0.65 : 0;
       const names = strength ? senses.filter((sense) => !sense.abbreviated) : [];
       return names.map((sense) => weaker(sense, strength - Math.abs(spelling.length - text.length) / 100));
     });

@@ -60,9 +60,9 @@ export function readName(name: string, lexicon: Lexicon): Reading {
     partsOfCompound(word, lexicon),
   );
   const phrases = phrasesOf(words, lexicon);
-  const heads = phrases.filter((phrase) => !isRegister(phrase, words));
-  const head = heads[0] ?? phrases[0];
-  const senses = heads.length ? heads.flatMap((phrase) => sized(phrase, head!, words, lexicon)) : (head?.senses ?? []);
+  const heads = phrases.filter((phrase, index) => isHead(phrase, phrases[index + 1], words));
+  const head = heads[0] ?? phrases.find((phrase) => isRegister(phrase, words)) ?? phrases[0];
+  const senses = heads.length ? heads.flatMap((phrase) => sized(phrase, head!, words, lexicon)) : within(head, phrases);
   const inHead = (index: number): boolean => Boolean(head && index >= head.first && index < head.end);
   const plural = words.some((word, index) => inHead(index) && isPlural(word, head!));
   const crook = words.findIndex((word, index) => word.pitch && !inHead(index));
@@ -73,7 +73,7 @@ export function readName(name: string, lexicon: Lexicon): Reading {
     instruments: strongest(senses),
     language: best(senses, (sense) => (sense.language ? sense.strength : 0))?.language,
     blank: words.every(isFiller),
-    registerOnly: Boolean(head) && heads.length === 0,
+    registerOnly: heads.length === 0 && phrases.length > 0 && phrases.every((phrase) => isRegister(phrase, words)),
     ...numbering(words, plural),
     plural,
     solo: words.some((word, index) => SOLO.test(word.text) && !inHead(index)),
@@ -88,6 +88,24 @@ function isFiller(word: Word): boolean {
 
 function registerOf(word: Word | undefined): string | undefined {
   return word && REGISTERS.find(([, pattern]) => pattern.test(word.text))?.[0];
+}
+
+/** Whether it names the instrument, and is not a register, an ensemble, or the "Fr." of "Fr. Horn". */
+function isHead(phrase: Phrase, next: Phrase | undefined, words: readonly Word[]): boolean {
+  const prefix = phrase.end === phrase.first + 1 && words[phrase.first]!.text.length <= 2 && next?.first === phrase.end;
+  const yields = prefix && !isRegister(next, words) && next.senses.some((sense) => !sense.abbreviated);
+  return !yields && !isRegister(phrase, words) && !phrase.senses.every(({ instrument }) => isEnsemble(instrument));
+}
+
+export function isEnsemble({ key }: Instrument): boolean {
+  return /^(strings|brass|choir|voice)$/.test(key);
+}
+
+/** The "Bass" of a chorus is a voice. */
+function within(head: Phrase | undefined, phrases: readonly Phrase[]): readonly Sense[] {
+  const ensemble = phrases.find((phrase) => phrase !== head && isEnsemble(phrase.senses[0]!.instrument));
+  const members = head?.senses.filter(({ instrument }) => instrument.family === ensemble?.senses[0]?.instrument.family);
+  return members?.length ? members : (head?.senses ?? []);
 }
 
 /** A piccolo is a flute before it is a size. */
@@ -134,9 +152,12 @@ function phrasesOf(words: readonly Word[], lexicon: Lexicon): Phrase[] {
 function longestPhrase(words: readonly Word[], first: number, lexicon: Lexicon): Phrase | undefined {
   for (let end = Math.min(words.length, first + LONGEST_PHRASE); end > first; end--) {
     const phrase = words.slice(first, end);
-    if (phrase.some((word) => word.number !== undefined)) continue;
+    // The "in" of "Tromba in D" is no part of a "Trombino".
+    const trails =
+      phrase.length > 1 && isFiller(phrase.at(-1)!) && !phrase.at(-1)!.dotted && phrase[0]!.text.length > 1;
+    if (trails || phrase.some((word) => word.number !== undefined)) continue;
     const alone = words.every((word, index) => (index >= first && index < end) || (isFiller(word) && !word.pitch));
-    if (phrase.every(isFiller) && !(alone && /^[ab]$|^principale$/.test(phrase[0]!.text))) continue;
+    if (phrase.every(isFiller) && !(alone && /^([ab]|db|principale)$/.test(phrase[0]!.text))) continue;
     // Among other words, a few letters without a full stop are an abbreviation only near the start.
     const doubtful = !alone && first > 1 && !phrase.at(-1)!.dotted && !words.slice(1, first).every(isFiller);
     const initial = !alone && phrase.length === 1 && phrase[0]!.text.length === 1;
@@ -161,7 +182,10 @@ function sized(phrase: Phrase, head: Phrase, words: readonly Word[], lexicon: Le
     );
     const variants = neighbours.map((word) => lexicon.registry.find(`${registerOf(word)}-${key.split("-").at(-1)}`));
     const instrument = variants.find(Boolean) ?? sense.instrument;
-    return weaker({ ...sense, instrument }, phrase.first < head.end ? 1 : 0.45);
+    return weaker(
+      { ...sense, instrument },
+      phrase === head || (phrase.first < head.end && (crooks || keyless)) ? 1 : 0.45,
+    );
   });
 }
 

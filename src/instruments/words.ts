@@ -48,7 +48,7 @@ export function wordsOf(name: string): Word[] {
     .replace(/(?<!\p{L})([a-h]|do|re|mi|fa|sol|la|si)[ -]?(?:♭|flat\b|bemol(?:le)?\b|bem\b\.?)/giu, "$1b ")
     .replace(/(?<!\p{L})([a-h]|do|re|mi|fa|sol|la|si)[ -]?(?:♯|#|sharp\b|dies(?:is|e)\b)/giu, "$1# ")
     .replace(/\b(Si|Mi|La|Re|B|E) b\b(?!\.)/g, "$1b")
-    .replace(/(\d|\bI+)(?:st|nd|rd|th|[mdzt][oa]|ere?s?|res?|e?mes?|des?|es?|o)\b/g, "$1.")
+    .replace(/(\d|\bI+)(?:st|nd|rd|th|[mdzt][oa]|ere?s?|res?|e?mes?|de?s?|es?|o)\b/g, "$1.")
     .replace(/(?<=[a-z]{2})(?=[A-Z])/g, " ")
     .replace(
       /\b([1-7]) ?[-–] ?([3-8])\b/g,
@@ -69,9 +69,9 @@ function numberOf(text: string): number | undefined {
   return ROMAN.indexOf(text.toUpperCase()) + 1 || ORDINALS.findIndex((ordinal) => ordinal.test(text)) + 1 || undefined;
 }
 
-/** Leaves out the "e" and "a" of Italian, and "Cb" and "Db", which are basses. */
+/** Leaves out the "e" and "a" of Italian, and "Cb", which is a bass. */
 function isPitchLike(spelling: string): boolean {
-  return /^([A-H]|Es|As|Des|Fis|Do|Ut|Re|Fa|La|Mi)$/.test(spelling) || /^(.#|[abe]b|(si|mi|la)b)$/i.test(spelling);
+  return /^([A-H]|Es|As|Des|Fis|Do|Ut|Re|Fa|La|Mi)$/.test(spelling) || /^(.#|[abde]b|(si|mi|la|re)b)$/i.test(spelling);
 }
 
 function pitchOf(text: string): PitchClass | undefined {

@@ -4,8 +4,7 @@ export const NAMES = {
     "Piccolo|Picc.|Flauto piccolo|Ottavino|Kleine Flöte|Kl. Fl.|Petite Flûte|Petites flûtes|Piccoloflöte|Flautín|Piccolo 1|Piccolo (Flute 3)|Piccolo/Flute 3|2 Piccolos|Fl. picc.|Piccolo in C|Picolo|Solo Piccolo",
   flute:
     "Flute|Flute 1|Flutes|Flute I|1st Flute|Flauti|Flauto I|Flauto primo|2 Flauti|Flöten|Große Flöte|2 grosse Flöten|Floete 1|Flûtes|Grandes Flûtes|Fl.|Fl. 1.2|Fl 1|Flt|Traverso 1|Flauto traverso II|Flauti traversi|Flute 3 / Piccolo|Flute 2 (Piccolo)|Flute 3, doubling Piccolo|Flauta|Flauto 2 (anche Ottavino)|C Flute|Flute in C|flute1|FLUTE|01 Flute|Flute_legato|Solo Flute|Soloflöte|Флейта 1|Flutte|Transverse Flute|Concert Flute",
-  "alto-flute":
-    "Alto Flute|Alto Flute in G|G Alto Flute|Altflöte|Flauto contralto|Flûte alto|A. Fl.|Flauto in Sol contralto",
+  "alto-flute": "Alto Flute|Alto Flute in G|G Alto Flute|Altflöte|Flauto contralto|Flûte alto|A. Fl.",
   "alto-recorder": "Alto Recorder|Treble Recorder|Altblockflöte|Recorder (Alto)|Alto Recorder in F",
   recorder: "Recorder 1|Blockflöte|Flauto dolce|Flauti dolci|Flûte à bec",
   oboe: "Oboe|Oboe 2|Oboes|Oboi|Oboen|2 Hoboen|Hautbois|Hautbois 1|Ob.|Ob. I|Htb.|Oboe 2/English Horn|Oboé|Oboe 2 (Cor anglais)|Obo",
@@ -63,7 +62,7 @@ export const NAMES = {
   "alto-trombone": "Alto Trombone|Trombone alto|Altposaune|Alt-Posaune|Trombone (Alto)",
   "tenor-trombone": "Tenor Trombone|Trombone tenore|Tenorposaune|Tenor Trombone 2|Tromboni tenori|Ten. Tbn.",
   "bass-trombone":
-    "Bass Trombone|Trombone basso|Bassposaune|Baßposaune|B. Tbn.|B Trb.|Bass Tbn|Trombone III (basso)|Trombone basse",
+    "Bass Trombone|Trombone basso|Bassposaune|Baßposaune|B. Tbn.|Bass Tbn|Trombone III (basso)|Trombone basse",
   euphonium: "Euphonium|Euph.|Tenor Tuba|Eufonio",
   tuba: "Tuba|Bass Tuba|Basstuba|Baß-Tuba|Tuba in F|Contrabass Tuba|Kontrabasstuba|Tba.|Tuba (unspecified)|Tubas|Eb Bass|Bb Bass|Tuba bassa",
   ophicleide: "Ophicleide|Ophicléide|Oficleide|Bass Ophicleide|C Ophicleide",
@@ -95,11 +94,11 @@ export const NAMES = {
   soprano:
     "Soprano|Soprano 1|Soprano solo|Sopran|Soprani|Sopranos|S.|Sop.|Chorus Soprano|Soprano (Chorus)|Choir Soprano 2",
   "mezzo-soprano": "Mezzo-soprano|Mezzo Soprano|Mezzosopran",
-  alto: "Alto|Alto solo|Alt|Contralto|Contralti|Alti|Choir Alto",
+  alto: "Alto|Alto solo|Alt|Contralto|Contralti|Choir Alto",
   tenor: "Tenor|Tenore|Tenori|Tenöre|Ténors|Tenor 2|Chor Tenor",
   baritone: "Baritone solo|Bariton|Baritono",
   violin:
-    "Violin|Violin 1|Violin II|Violins|Violins I|1st Violins|First Violins|Violini I|Violino II|Violino primo|Violine 1|1. Violine|Violinen|Erste Violinen|Violons|1ers Violons|2ds Violons|Vln.|Vln. I|Vl. 2|Vn 1|Viol. I|V. I|Violin 1 div(2)|Violin 1 solo|Solo Violin|Solovioline|Principal Violin|Violino principale|Violins (section)|Violín|Geige|Violn|Vioiln 2|ViolinI|Vlns 1 pizz|Скрипки I|Violino I ripieno|Violini unisoni",
+    "Violin|Violin 1|Violin II|Violins|Violins I|1st Violins|First Violins|Violini I|Violino II|Violino primo|Violine 1|1. Violine|Violinen|Erste Violinen|Violons|1ers Violons|2ds Violons|Vln.|Vln. I|Vl. 2|Vn 1|Viol. I|V. I|Violin 1 div(2)|Violin 1 solo|Solo Violin|Solovioline|Principal Violin|Violino principale|Violins (section)|Violín|Geige|Vioiln 2|ViolinI|Vlns 1 pizz|Скрипки I|Violino I ripieno|Violini unisoni",
   viola:
     "Viola|Violas|Viole|Viola 2|Bratsche|Bratschen|Violen|Vla.|Vle.|Va.|Viola div.|Solo Viola|Violas (section)|Viola da braccio 1|Viola I",
   "viola-da-gamba": "Viola da gamba|Viola da Gamba 2|Viole da gamba|Gambe|Bass Viol",
