@@ -137,6 +137,9 @@ heardOnly = {
 
 heardAndSeen = \undo \heardOnly
 
+%% A sign that is heard and not printed: c4-\unseen -.
+unseen = \tweak stencil ##f \etc
+
 %% The fifth voice on a staff, and beyond.
 voiceNumber =
 #(define-music-function (number) (index?)

@@ -24,6 +24,11 @@ export function isPause(mark: Mark): boolean {
 
 /** A mark's post-event. Slurs and trill lines need the voice's state, and are written there. */
 export function markText(mark: Mark, tablature: boolean): string {
+  const text = shownText(mark, tablature);
+  return mark.hidden && text ? `${isPause(mark) ? "" : "-"}\\unseen ${text}` : text;
+}
+
+function shownText(mark: Mark, tablature: boolean): string {
   switch (mark.kind) {
     case "sign":
       return SHORTHANDS[mark.name] ?? `\\${SIGNS[mark.name]}`;
