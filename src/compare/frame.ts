@@ -3,7 +3,7 @@ import { counted } from "../model/text.ts";
 import { alignBars } from "./align.ts";
 import { type Both, both, type Difference, type Side } from "./difference.ts";
 import { PartMatcher, type PartPair } from "./match-parts.ts";
-import type { Outline } from "./outline.ts";
+import { nameOf, type Outline } from "./outline.ts";
 import { Timeline } from "./timeline.ts";
 
 /** Which bars and parts of two scores belong together. */
@@ -26,7 +26,7 @@ export function frameOf(outlines: Both<Outline>): Frame {
 /** What findings call a pair: the first score's name for it, if it has one there. */
 export function pairName({ outlines, pairs }: Frame, pair: number): string {
   const side = pairs[pair]![0].length ? 0 : 1;
-  return [...new Set(pairs[pair]![side].map((part) => outlines[side].parts[part]!.label))].join(" + ");
+  return [...new Set(pairs[pair]![side].map((part) => nameOf(outlines[side].parts[part]!.clues, part)))].join(" + ");
 }
 
 /** One difference for each run of bars that only one score has. */

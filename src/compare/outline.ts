@@ -1,6 +1,6 @@
 import type { Clues } from "../instruments/match.ts";
 import type { Fraction } from "../model/fraction.ts";
-import type { Bar, Part } from "../model/score.ts";
+import type { Bar } from "../model/score.ts";
 import { plain } from "./words.ts";
 
 /** As much of a score or a MIDI file as it takes to align its bars and match its parts with another's. */
@@ -12,8 +12,7 @@ export interface Outline {
 }
 
 export interface PartOutline {
-  /** What findings call it. */
-  readonly label: string;
+  
   readonly clues: Clues;
   readonly notes: readonly Onset[];
 }
@@ -26,23 +25,10 @@ export interface Onset {
   readonly written: number;
 }
 
-export function labelOf(name: string, index: number): string {
-  return plain(name) || `Part ${index + 1}`;
-}
-
-export function cluesOf({ name, abbreviation, evidence, staves, voices }: Part): Clues {
-  const events = voices.flatMap((voice) => voice.events);
-  const unpitched = events.some((event) => event.notes[0]?.drum);
-  const lyrics = events.some((event) => event.lyrics?.length);
-  return {
-    ...evidence,
-    name,
-    abbreviation,
-    clef: staves[0]!.clefs[0]!.value,
-    staves: staves.length,
-    lyrics,
-    unpitched,
-  };
+/** A staff called "1 2" goes by its group's name too. */
+export function nameOf({ name, group, numbers }: Clues, index: number): string {
+  const words = /\p{L}{2}/u.test(name.replace(/[IV]/g, "")) ? [name, numbers] : [group, name, numbers];
+  return plain(words.filter(Boolean).join(" ")) || `Part ${index + 1}`;
 }
 
 export function stepOf(bar: Bar, at: Fraction, stepsAWhole: number): number {

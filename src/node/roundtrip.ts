@@ -45,7 +45,11 @@ const WAYS: Readonly<Record<Via, Way>> = {
       }
       return readLilyPond([folder], {}, report);
     });
-    return WAYS.musicxml(read!, options, report);
+    return WAYS.musicxml(
+      arrange(read!, { ...resolve(options), map: undefined, split: false }, report),
+      options,
+      report,
+    );
   },
   musicxml: (movements, options, report) =>
     Promise.all(

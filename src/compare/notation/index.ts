@@ -1,9 +1,11 @@
+import { cluesOf } from "../../arrange/clues.ts";
+import { labelOf } from "../../arrange/split/labels.ts";
 import { midiKey, transpose, UNISON } from "../../model/pitch.ts";
 import type { Part, Score } from "../../model/score.ts";
 import { eventsByBar, indexAt, toWritten } from "../../model/time.ts";
 import { type Both, both, type Difference } from "../difference.ts";
 import { barDifferences, type Frame, frameOf, lonePart } from "../frame.ts";
-import { cluesOf, labelOf, type Onset, type Outline, stepOf } from "../outline.ts";
+import { type Onset, type Outline, stepOf } from "../outline.ts";
 import type { Timeline } from "../timeline.ts";
 import { plain, quoted } from "../words.ts";
 import { commonDifferences } from "./bars.ts";
@@ -15,9 +17,7 @@ import { staffDifferences } from "./staves.ts";
 import { compareTranspositions } from "./transposition.ts";
 
 const STEPS_A_WHOLE = 3840;
-/** Words that only say who plays on a shared staff. */
-const WHO_PLAYS =
-  /^(?:(?:[aà]|zu)\.? ?(?:\d|due|tre|deux)\.?|(?:[1-8]|[IV]{1,4})[.°ºo]?|unis(?:\.|ono?)?|div(?:\.|isi)?|sol[oi]|tutti|[ ,&+/()-])+$/i;
+
 
 /** Compares two scores as they are written. */
 export function compareNotation(scores: Both<Score>): { frame: Frame; differences: Difference[] } {
@@ -31,15 +31,12 @@ export function compareNotation(scores: Both<Score>): { frame: Frame; difference
   return { frame, differences: [...barDifferences(frame), ...commonDifferences(frame.timeline), ...inParts] };
 }
 
-function outlineOf({ bars, parts }: Score): Outline {
+function outlineOf(score: Score): Outline {
+const { bars, parts } = score;
   const directions = parts.flatMap((part) => part.directions);
   return {
     bars,
-    parts: parts.map((part, index) => ({
-      label: labelOf(part.name, index),
-      clues: cluesOf(part),
-      notes: onsetsOf(part, bars),
-    })),
+    parts: parts.map((part, index) => ({ clues: cluesOf(score, index), notes: onsetsOf(part, bars) })),
     landmarks: [
       ...directions.map(({ at, kind }) => ({ bar: Math.max(0, indexAt(bars, at)), text: kind })),
       ...bars.flatMap(({ marks, barline, repeatStart, repeatEnd, ending }, bar) => {
@@ -110,9 +107,9 @@ function partDifferences(parts: Both<readonly Part[]>, timeline: Timeline): Diff
     const onRests = once(played[side].flatMap(({ onRests }) => onRests)).filter(
       (fact) => !stayed.has(placedIdentity(fact)),
     );
-    const directions = parts[side].flatMap((part) => partFacts(part, side, timeline, side ? retune : () => UNISON));
+    const directions = parts[side].flatMap((part) => partFacts(sharedStaff ? withoutLabels(part) : part, side, timeline, side ? retune : () => UNISON));
     const all = [...directions, ...onRests];
-    return sharedStaff ? once(all.filter((fact) => !WHO_PLAYS.test(fact.words ?? ""))) : all;
+    return sharedStaff ? once(all) : all;
   });
   return [
     ...transposed.flatMap(({ differences }) => differences),
@@ -120,6 +117,15 @@ function partDifferences(parts: Both<readonly Part[]>, timeline: Timeline): Diff
     ...notes.differences,
     ...factDifferences(facts, timeline),
   ];
+}
+
+/** "a 2" and "1." only say who plays on a shared staff. */
+function withoutLabels(part: Part): Part {
+  const directions = part.directions.map((direction) => {
+    const label = labelOf(direction);
+    return label ? { ...direction, text: label.rest } : direction;
+  });
+  return { ...part, directions };
 }
 
 function once(facts: readonly Placed[]): Placed[] {

@@ -5,7 +5,7 @@ import type { Score } from "../../model/score.ts";
 import { indexAt } from "../../model/time.ts";
 import { type Both, both, type Difference, SIDES } from "../difference.ts";
 import { barDifferences, type Frame, frameOf, lonePart } from "../frame.ts";
-import { labelOf, type Outline, stepOf } from "../outline.ts";
+import { type Outline, stepOf } from "../outline.ts";
 import type { Timeline } from "../timeline.ts";
 import { fifthsName } from "../words.ts";
 import { type Performance, performanceOf } from "./performance.ts";
@@ -43,8 +43,7 @@ function outlineOf({ bars, parts }: Performance): Outline {
   return {
     bars,
     landmarks: [],
-    parts: parts.map(({ clues, tones }, index) => ({
-      label: labelOf(clues.name, index),
+    parts: parts.map(({ clues, tones }) => ({
       clues,
       notes: tones.map(({ at, key, drum }) => {
         const [bar, sounding] = [Math.max(0, indexAt(bars, at.add(HALF_A_STEP))), drum ? -1 : key];

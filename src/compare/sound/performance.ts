@@ -9,7 +9,7 @@ import { intervalFifths, midiKey, pitchName, samePitch, transpose } from "../../
 import type { Bar, Change, Part, Score } from "../../model/score.ts";
 import { inForce, tidyChanges, toWritten } from "../../model/time.ts";
 import type { Keystroke } from "../difference.ts";
-import { cluesOf } from "../outline.ts";
+import { cluesOf } from "../../arrange/clues.ts";
 
 /** A score with its repeats played out, or a MIDI file. */
 export interface Performance {
@@ -65,7 +65,7 @@ export function performanceOf(score: Score): Performance & { readonly bars: read
     bars: played.map((bar) =>
       times[bar.index]!++ ? { ...bar, number: `${bar.number} (time ${times[bar.index]})` } : bar,
     ),
-    parts: score.parts.map((part) => ({ clues: cluesOf(part), tones: tonesOf(part, score, played) })),
+    parts: score.parts.map((part, index) => ({ clues: cluesOf(score, index), tones: tonesOf(part, score, played) })),
     tempos: playChanges([{ at: score.bars[0]!.at, value: undefined }, ...tempos], score.bars, played),
     metres: played.map(({ at, metre, length }) => ({
       at,

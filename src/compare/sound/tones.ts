@@ -120,13 +120,18 @@ function loneDifferences(lone: Both<Sounded[]>, timeline: Timeline): Difference[
   const chordOf = new Map(chords.flatMap((chord, index) => chord.map((it) => [it, index])));
   const { pairs, left } = pairUp(
     lone,
-    [(it) => `${chordOf.get(it)}`, (it) => `${it.spot.row} ${it.lane} ${it.tone.key}`],
+    [
+      (it) => `${chordOf.get(it)}`,
+      (it) => `${it.spot.row} ${it.lane} ${it.tone.key}`,
+      (it) => `${Math.round(4 * it.time)} ${it.lane} ${it.tone.key}`,
+    ],
     (a, b) => Math.abs(a.tone.key - b.tone.key) + Math.abs(a.time - b.time),
   );
   const changed = pairs.map(([a, b]): Difference => {
     const found = { change: "changed", spot: a.spot, notes: [shown(a), shown(b)] } as const;
     if (!sameKey(a, b)) return { ...found, category: "notes", message: `${nameOf(a)} became ${nameOf(b)}` };
-    return { ...found, category: "rhythm", message: `${nameOf(a)} moved to ${timeline.beatName(b.spot)}` };
+    const place = a.spot.row === b.spot.row ? timeline.beatName(b.spot) : timeline.placeName(b.spot);
+    return { ...found, category: "rhythm", message: `${nameOf(a)} moved to ${place}` };
   });
   const others = SIDES.flatMap((side) =>
     left[side].map((it): Difference => {
