@@ -12,7 +12,7 @@ function written(music, options = {}, index = 0) {
   const warnings = [];
   const movement = movementContext(music, options, (warning) => warnings.push(warning));
   const context = partContext(movement, music.parts[index], { stems: ["oboe"], notation: "pitched" }, concertEntry);
-  const [staff] = writeStaves(context, () => ({ instruments: [], hasClef: (clef) => clef === CLEFS.treble }));
+  const [staff] = writeStaves(context, () => ({ instruments: [], lines: 5, hasClef: (clef) => clef === CLEFS.treble }));
   return { ...staff, text: fileText(staff.music), warnings };
 }
 

@@ -58,10 +58,10 @@ function newInstrument(instrument: Instrument): Lines {
   ]);
 }
 
-function variant({ variant: name, seat, staves, notation, tuning }: Desk): Lines {
+function variant({ variant: name, seat, instrument, staves, notation, tuning }: Desk): Lines {
   const clef = clefText(staves[0]!.clef);
   return definition(name!, tunings(tuning), [
-    pair("based-on", symbol(seat.player.key)),
+    pair("based-on", symbol(instrument.key)),
     pair("key", quoted(seat.player.key)),
     pair("staff-generator", staves.length > 1 ? KINDS.keyboard : GENERATORS[notation]),
     ...(staves.length > 1

@@ -9,6 +9,7 @@ import { notationOf } from "../write/part.ts";
 /** How a player's music is laid out in files and on staves, all through the work. */
 export interface Desk {
   readonly seat: Seat;
+  /** What the player holds until their file says otherwise. */
   readonly instrument: Instrument;
   readonly notation: PartContext["notation"];
   /** From the top down. A staff's `key` and the player's number make its file's name. */
@@ -49,7 +50,8 @@ export function deskOf(seat: Seat, registry: Registry): Desk {
     notation === NOTATIONS[instrument.staff] &&
     JSON.stringify(tuning) === JSON.stringify(instrument.tuning);
   const variant = usual ? undefined : `${stemOf(seat.player).toLowerCase()}-${count > 1 ? "staves" : "staff"}`;
-  return { seat, instrument, notation, staves, tuning, variant };
+  const opening = variant && parts[0]!.instruments[0]!.value.key;
+  return { seat, instrument: opening ? registry.get(opening) : instrument, notation, staves, tuning, variant };
 }
 
 function suffixOf(index: number, count: number): string {

@@ -15,9 +15,10 @@ export function playerFiles(movement: MovementContext, desk: Desk, part: Part | 
   if (!part) return stems.map(tacet);
   const { notation, instrument } = desk;
   const context = partContext(movement, part, { stems, notation, drum: instrument.drum }, concertEntry);
-  const instruments = notation === "drums" ? [] : instrumentChanges(part, desk.seat.player.key);
+  const instruments = notation === "drums" ? [] : instrumentChanges(part, instrument.key);
   const texts = writeStaves(context, (staff) => ({
     instruments,
+    lines: instrument.staff === "one-line" && !desk.variant ? 1 : 5,
     hasClef: (clef) => sameClef(clef, openingClef(desk, staff)),
   }));
   return stems.flatMap((stem, index): [string, Lines][] => {

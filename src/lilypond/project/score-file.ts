@@ -76,7 +76,7 @@ export function scoreFile(work: Work): Lines {
 
 /** The start of the names of the engraved files. */
 function prefix(name: string): string {
-  const plain = name.normalize("NFKD").replace(/\p{M}/gu, "");
+  const plain = name.replaceAll("♭", " flat").replaceAll("♯", " sharp").normalize("NFKD").replace(/\p{M}/gu, "");
   return (
     plain
       .replace(/[^A-Za-z0-9_]+/g, "-")

@@ -2,7 +2,7 @@ import { type Clef, clefName, middleC } from "../../model/clef.ts";
 import { type Key, tonic, transposeKey } from "../../model/key.ts";
 import { MIDDLE_C } from "../../model/pitch.ts";
 import type { Change } from "../../model/score.ts";
-import { byTime, inForce, tidyChanges } from "../../model/time.ts";
+import { byTime, fromStart, inForce, tidyChanges } from "../../model/time.ts";
 import { quoted } from "../quote.ts";
 import type { Addition, PartContext } from "./context.ts";
 import type { NoteNames } from "./note-names.ts";
@@ -14,6 +14,8 @@ export interface StaffStart {
   readonly instruments: readonly Change<string>[];
   /** Whether the staff has this clef without being told. */
   hasClef(clef: Clef): boolean;
+  /** The number of lines that it has without being told. */
+  readonly lines: number;
 }
 
 /** A staff's changes of instrument, clef, key and lines, in the order in which they must be read. */
@@ -28,8 +30,8 @@ export function attributes(context: PartContext, index: number, start: StaffStar
     ...start.instruments,
     ...(context.notation === "tablature" ? [] : clefs.map(({ at, value }) => ({ at, value: clefText(value) }))),
     ...(context.notation === "pitched" ? keys(context, index) : []),
-    ...(context.notation === "tablature" ? [] : (staff.lines ?? []))
-      .filter(({ at, value }) => !at.isZero() || value !== 5 || context.notation === "drums")
+    ...(context.notation === "tablature" ? [] : tidyChanges([...fromStart(5), ...(staff.lines ?? [])], Object.is))
+      .filter(({ at, value }) => !at.isZero() || value !== start.lines)
       .map(({ at, value }) => ({ at, value: `\\staffLines #${value}` })),
   ];
   return changes.toSorted(byTime).map(({ at, value }) => ({ at, command: value }));
@@ -52,7 +54,10 @@ function keyText(names: NoteNames, key: Key): string {
   const plain = [0, 1, 2, 3, 4, 5, 6].filter(
     (step) => alterations.length && !alterations.some((one) => one.step === step),
   );
-  return `\\key ${names(MIDDLE_C)} #'(${[...scale, ...plain.map((step) => `(${step} . 0)`)].join(" ")})`;
+  const command = `\\key ${names(MIDDLE_C)} #'(${[...scale, ...plain.map((step) => `(${step} . 0)`)].join(" ")})`;
+  // LilyPond's own order of accidentals has no place for quarter tones.
+  const microtonal = alterations.some(({ alter }) => !Number.isInteger(alter));
+  return microtonal ? `\\set Staff.keyAlterationOrder = #'(${scale.join(" ")}) ${command}` : command;
 }
 
 function clefText(clef: Clef): string {

@@ -2,6 +2,7 @@ import type { Event, Note } from "../../model/event.ts";
 import type { LineStyle, Mark, SignName } from "../../model/marks.ts";
 import { quoted } from "../quote.ts";
 import { FERMATAS, HEAD_STYLES, LINE_STYLES, SIGNS } from "../vocabulary.ts";
+import type { PartContext } from "./context.ts";
 import { alterationText } from "./spelling.ts";
 
 const SHORTHANDS: Partial<Record<SignName, string>> = {
@@ -65,7 +66,7 @@ export function lineTweak(line: LineStyle | undefined, usual: LineStyle): string
 }
 
 /** What must be set before an event for its marks to look right. */
-export function preparations(event: Event, severalStaves: boolean): string[] {
+export function preparations(event: Event, { stems, notation }: PartContext): string[] {
   const commands: string[] = [];
   for (const mark of event.marks) {
     if (mark.kind === "slur" && mark.line && SLUR_LINES[mark.line] && mark.edge === "start") {
@@ -73,11 +74,11 @@ export function preparations(event: Event, severalStaves: boolean): string[] {
     }
     if (mark.kind !== "arpeggio") continue;
     if (mark.style !== "plain") commands.push(`\\once ${ARPEGGIOS[mark.style]}`);
-    if (mark.across && severalStaves) commands.push("\\once \\set PianoStaff.connectArpeggios = ##t");
+    if (mark.across && stems.length > 1) commands.push("\\once \\set PianoStaff.connectArpeggios = ##t");
   }
   if (event.notes.some((note) => note.accidental === "editorial"))
     commands.push("\\once \\set suggestAccidentals = ##t");
-  if (event.stem === "none") commands.push("\\once \\omit Stem");
+  if (event.stem === "none" && notation !== "tablature") commands.push("\\once \\omit Stem");
   return commands;
 }
 

@@ -5,7 +5,7 @@ import type { Mark } from "../../model/marks.ts";
 import { addIntervals, type Pitch, pitchAt, pitchName, transpose } from "../../model/pitch.ts";
 import type { Voice } from "../../model/score.ts";
 import { inForce } from "../../model/time.ts";
-import type { NoteValue } from "../../model/value.ts";
+import { LONGEST_LOG, type NoteValue } from "../../model/value.ts";
 import type { PartContext } from "./context.ts";
 import { drumPosition, type Kit } from "./drums.ts";
 import { headTweak, isPause, markText, noteTweaks, tieText } from "./marks.ts";
@@ -67,7 +67,9 @@ export class Pen {
   private note(note: Note, event: Event): string {
     if (this.kit) return noteTweaks(note) + this.kit.text(note);
     const pitch = this.pitch(this.entered(note, event));
-    return noteTweaks(note) + headTweak(note.head) + pitch + (note.accidental ? ACCIDENTALS[note.accidental] : "");
+    // The usual style has no head for a maxima.
+    const head = event.value.log === LONGEST_LOG ? "\\tweak style #'neomensural " : headTweak(note.head);
+    return noteTweaks(note) + head + pitch + (note.accidental ? ACCIDENTALS[note.accidental] : "");
   }
 
   private entered(note: Note, event: Event): Pitch {

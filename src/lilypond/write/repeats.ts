@@ -67,11 +67,16 @@ function usualLabel({ text, passes }: NonNullable<Bar["ending"]>): boolean {
   return passes.length > 0 && (!text || text.match(/\d+|\p{L}+/gu)?.join() === passes.join());
 }
 
+/** The passes are known from the label alone, so one that has no numbers gets them. */
+function labelOf({ text, passes }: NonNullable<Bar["ending"]>): string {
+  return text && /\d/.test(text) ? text : [...passes.map((pass) => `${pass}.`), ...(text ? [text] : [])].join(" ");
+}
+
 function signs(bars: readonly Bar[]): RepeatText[] {
   const closings = new Set(bars.map(({ ending }, index) => ending && Math.min(bars.length, index + ending.bars)));
   return blank(bars).map((text, index) => {
     const bar = bars[index];
-    const label = bar?.ending && (bar.ending.text ?? bar.ending.passes.map((pass) => `${pass}.`).join(" "));
+    const label = bar?.ending && labelOf(bar.ending);
     const commands = [
       closings.has(index) && "(volta #f)",
       bars[index - 1]?.repeatEnd && "end-repeat",

@@ -82,7 +82,7 @@ function partText(
       at,
       value: `\\transposition ${absolutePitch(context.names, transpose(MIDDLE_C, sounds))}`,
     }));
-  const texts = writeStaves(context, () => ({ instruments, hasClef: () => false }));
+  const texts = writeStaves(context, () => ({ instruments, lines: 5, hasClef: () => false }));
   const staves = texts.map((text, staff) =>
     staffText(context, stems[staff]!, text, stems.length > 1 ? [] : nameSettings(part)),
   );

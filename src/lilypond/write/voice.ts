@@ -88,7 +88,9 @@ class VoiceWriter {
   private lead(slot: Slot): string {
     const first = slot.graces[0] ?? slot.events[0];
     if (!slot.additions.length && !slot.graces.length && !slot.at.isZero()) return first ? this.changes(first) : "";
-    const commands = slot.additions.flatMap(({ at, command }) => (command && at.eq(slot.at) ? [command] : []));
+    const commands = slot.additions.flatMap(({ at, command }) =>
+      command && at.eq(slot.at) ? [this.atHome(command)] : [],
+    );
     const skip = commands.length || slot.at.isZero() ? graceSkip(this.context.graces, slot.at, slot.graces) : undefined;
     if (skip) this.pen.restate();
     const changes = first && this.changes(first);
@@ -115,14 +117,31 @@ class VoiceWriter {
   private body(slot: Slot): string {
     const [event, second] = slot.events;
     const own = slot.additions.filter((addition) => onMainNote(addition, slot));
-    const delayed = slot.additions.length ? delays(slot) : "";
-    if (delayed || !event || event.barRest || second) this.pen.restate();
     const changes = event ? this.changes(event) : "";
+    const delayed = slot.additions.length ? this.delays(slot) : "";
+    if (delayed || !event || event.barRest || second) this.pen.restate();
     const ready = event && !second ? this.preparations(event) : "";
     const main = this.main(slot, own);
     const graced = slot.afterGraces.length ? `\\afterGrace ${main} ${this.graces(slot, slot.afterGraces)}` : main;
     if (!event || event.barRest || second) this.pen.restate();
     return spaced(changes, ready, delayed, graced, ...slot.events.map(pauses));
+  }
+
+  /** What happens while a note or rest is held. */
+  private delays(slot: Slot): string {
+    const later = slot.additions.filter(({ at }) => at.gt(slot.at));
+    return spaced(
+      ...later.map(({ at, command, post }) => {
+        const delay = lengthText(at.sub(slot.at).div(tupletFactor(slot.tuplets)));
+        return `\\after ${delay} ${command ? `{ ${this.atHome(command)} }` : post!.trimEnd()}`;
+      }),
+    );
+  }
+
+  /** A clef or key is for the voice's own staff, even while the voice is on another. */
+  private atHome(command: string): string {
+    const home = this.plan.voice.staff;
+    return this.staff === home ? command : `\\context Staff = ${quoted(this.context.stems[home]!)} { ${command} }`;
   }
 
   private main(slot: Slot, own: readonly Addition[]): string {
@@ -152,7 +171,7 @@ class VoiceWriter {
 
   private preparations(event: Event): string {
     if (!event.marks.length && !event.notes.length) return "";
-    const commands = preparations(event, this.context.stems.length > 1);
+    const commands = preparations(event, this.context);
     const edges = event.marks.flatMap((mark) => (mark.kind === "glissando" ? [mark.edge] : []));
     if (this.glissandos > 0 && !edges.includes("stop"))
       commands.push("\\once \\override NoteColumn.glissando-skip = ##t");
@@ -195,15 +214,4 @@ function posts(additions: readonly Addition[]): string {
 
 function pauses(event: Event): string {
   return event.marks.length ? spaced(...event.marks.filter(isPause).map((mark) => markText(mark, false))) : "";
-}
-
-/** What happens while a note or rest is held. */
-function delays(slot: Slot): string {
-  const later = slot.additions.filter(({ at }) => at.gt(slot.at));
-  return spaced(
-    ...later.map(({ at, command, post }) => {
-      const delay = lengthText(at.sub(slot.at).div(tupletFactor(slot.tuplets)));
-      return `\\after ${delay} ${command ? `{ ${command} }` : post!.trimEnd()}`;
-    }),
-  );
 }
