@@ -38,7 +38,7 @@ export function directionsOf(reading: Reading, heard: readonly Anchored[]): Dire
   ];
   const byVoice = ({ context }: Anchored): unknown => context;
   const started = ({ event }: Anchored): boolean => starts(event);
-  const byPedal = ({ staff, event }: Anchored): string => `${staff} ${event.class}`;
+  const byPedal = ({ event }: Anchored): string => event.class;
   return [
     ...heard.flatMap((item) => pointDirections(reading, item)),
     ...rows(DYNAMIC_EVENTS, byVoice).flatMap((row) => lines(reading, row, started, hairpin)),

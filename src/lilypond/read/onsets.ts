@@ -129,7 +129,7 @@ function onsetOf(reading: Reading, chord: readonly Placed[]): Onset {
   };
   if (step.grace) event.grace = layout(first, "Flag.stroke-style") === "grace" ? "slashed" : "plain";
   if (!context.is("CueVoice") && !step.grace && isSmall(first)) event.small = true;
-  if (notes.length) dressChord(event, first);
+  if (notes.length) dressChord(event, chord);
   else dressRest(event, first);
   return {
     step,
@@ -148,10 +148,11 @@ function isSmall(heard: Placed): boolean {
   return size(context) + Number(layout(heard, "NoteHead.font-size") ?? 0) < size(context.parent(step));
 }
 
-function dressChord(event: Onset["event"], heard: Placed): void {
+function dressChord(event: Onset["event"], chord: readonly Placed[]): void {
+const heard = chord[0]!;
   const stemless = isInvisible(heard, "Stem");
   const direction = layout(heard, "Stem.direction");
-  if (stemless && event.notes.every(({ head }) => head === "none")) {
+  if (stemless && chord.every((note) => isInvisible(note, "NoteHead"))) {
     event.hidden = true;
     event.notes = event.notes.map(({ head, ...note }) => note);
   } else if (stemless && !heard.context.parent(heard.step)?.is("TabStaff")) event.stem = "none";
