@@ -12,7 +12,6 @@ export interface Outline {
 }
 
 export interface PartOutline {
-  
   readonly clues: Clues;
   readonly notes: readonly Onset[];
 }

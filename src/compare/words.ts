@@ -34,7 +34,8 @@ export function fifthsName(fifths: number): string {
 }
 
 export function signatureName(key: Key): string {
-  if (key.kind === "custom" && key.alterations.length) return key.alterations.map(pitchName).sort().join(" ");
+  const altered = key.kind === "custom" ? key.alterations.filter(({ alter }) => alter) : [];
+  if (altered.length) return altered.map(pitchName).sort().join(" ");
   return fifthsName(key.kind === "fifths" ? key.fifths : 0);
 }
 

@@ -82,3 +82,16 @@ export interface FiguredBass {
   readonly figures: readonly Figure[];
   readonly parentheses?: boolean;
 }
+
+/** The degrees that a chord holds, from the root up, each counted from that of a dominant chord. */
+export function chordTones({ kind, degrees }: Harmony): { number: number; alter: number }[] {
+  let tones = Array.from(CHORD_KINDS[kind].matchAll(/(b*)(#*)(\d+)/g), ([, flats, sharps, degree]) => {
+    return { number: Number(degree), alter: sharps!.length - flats!.length + (degree === "7" ? 1 : 0) };
+  });
+  for (const { action, number, alter } of degrees) {
+    const own = tones.find((tone) => tone.number === number);
+    if (action !== "add") tones = tones.filter((tone) => tone !== own);
+    if (action !== "subtract") tones.push({ number, alter: alter + (action === "alter" ? (own?.alter ?? 0) : 0) });
+  }
+  return tones.sort((a, b) => a.number - b.number || a.alter - b.alter);
+}

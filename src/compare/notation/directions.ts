@@ -1,6 +1,6 @@
 import type { Event } from "../../model/event.ts";
 import type { Fraction } from "../../model/fraction.ts";
-import type { Figure, FiguredBass, Harmony } from "../../model/harmony.ts";
+import { chordTones, type Figure, type FiguredBass, type Harmony } from "../../model/harmony.ts";
 import type { Direction } from "../../model/marks.ts";
 import { type Interval, pitchName, transposeClass } from "../../model/pitch.ts";
 import type { Part, Voice } from "../../model/score.ts";
@@ -83,7 +83,9 @@ function directionFact(direction: Direction): Fact {
   }
 }
 
-function harmonyFact({ at, staff, root, kind, degrees, bass, diagram }: Harmony, retune: Interval): Timed {
+/** A chord is its root, bass and tones, whichever kind and degrees spell them. */
+function harmonyFact(harmony: Harmony, retune: Interval): Timed {
+  const { at, staff, root, kind, degrees, bass, diagram } = harmony;
   const name = (pitch: Harmony["root"]): string => pitchName(transposeClass(pitch, retune));
   const changes = degrees
     .map(({ action, number, alter }) => `${action} ${accidental(alter || undefined)}${number}`)
@@ -91,7 +93,9 @@ function harmonyFact({ at, staff, root, kind, degrees, bass, diagram }: Harmony,
   const frets = diagram?.dots.toSorted((a, b) => b.string - a.string).map(({ string, fret }) => `${string}:${fret}`);
   const words = kind === "none" ? ["N.C."] : [name(root), kind, ...changes, ...(bass ? ["over", name(bass)] : [])];
   const text = `chord ${words.join(" ")}${frets ? ` (frets ${frets.join(" ")})` : ""}`;
-  return { category: "harmony", kind: "chord", text, at, staff };
+  const tones = new Set(chordTones(harmony).map(({ number, alter }) => `${accidental(alter)}${number}`));
+  const meaning = kind === "none" ? text : `chord ${[name(root), bass && name(bass), ...tones, frets]}`;
+  return { category: "harmony", kind: "chord", text, meaning, at, staff };
 }
 
 function figuresFact({ at, staff, figures }: FiguredBass): Timed {

@@ -5,12 +5,14 @@ import type { Category } from "../categories.ts";
 import { type Both, both, type Difference, pairUp, SIDES, type Spot } from "../difference.ts";
 import type { Timeline } from "../timeline.ts";
 
-/** One thing that a score says, such as a dynamic or a tie. Two are the same when their words and ends are. */
+/** One thing that a score says, such as a dynamic or a tie. Two are the same when their meanings and ends are. */
 export interface Fact {
   readonly category: Category;
   /** A fact that is gone, and a new one of its kind at its place, are one change. */
   readonly kind: string;
   readonly text: string;
+  /** What tells it from others, where two texts may mean the same. */
+  readonly meaning?: string;
   /** Where a line ends, in shared time. */
   readonly end?: Fraction;
   /** The text, where the same may be divided among several facts: "p dolce" is "p" and "dolce". */
@@ -23,8 +25,8 @@ export interface Placed extends Fact {
   readonly wholeBar?: boolean;
 }
 
-export function identity({ text, end }: Fact): string {
-  return end ? `${text} ${end}` : text;
+export function identity({ text, meaning = text, end }: Fact): string {
+  return end ? `${meaning} ${end}` : meaning;
 }
 
 export function placedIdentity(fact: Placed): string {

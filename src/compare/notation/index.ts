@@ -18,7 +18,6 @@ import { compareTranspositions } from "./transposition.ts";
 
 const STEPS_A_WHOLE = 3840;
 
-
 /** Compares two scores as they are written. */
 export function compareNotation(scores: Both<Score>): { frame: Frame; differences: Difference[] } {
   const frame = frameOf(both((side) => outlineOf(scores[side])));
@@ -32,7 +31,7 @@ export function compareNotation(scores: Both<Score>): { frame: Frame; difference
 }
 
 function outlineOf(score: Score): Outline {
-const { bars, parts } = score;
+  const { bars, parts } = score;
   const directions = parts.flatMap((part) => part.directions);
   return {
     bars,
@@ -107,7 +106,9 @@ function partDifferences(parts: Both<readonly Part[]>, timeline: Timeline): Diff
     const onRests = once(played[side].flatMap(({ onRests }) => onRests)).filter(
       (fact) => !stayed.has(placedIdentity(fact)),
     );
-    const directions = parts[side].flatMap((part) => partFacts(sharedStaff ? withoutLabels(part) : part, side, timeline, side ? retune : () => UNISON));
+    const directions = parts[side].flatMap((part) =>
+      partFacts(sharedStaff ? withoutLabels(part) : part, side, timeline, side ? retune : () => UNISON),
+    );
     const all = [...directions, ...onRests];
     return sharedStaff ? once(all) : all;
   });

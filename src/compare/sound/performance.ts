@@ -1,3 +1,4 @@
+import { cluesOf } from "../../arrange/clues.ts";
 import { checkPlayable, type PlayedEvent, playVoice, type Struck } from "../../arrange/played.ts";
 import { statedTempo } from "../../arrange/tempo.ts";
 import { type PlayedBar, playChanges, unfold } from "../../arrange/unfold.ts";
@@ -9,7 +10,6 @@ import { intervalFifths, midiKey, pitchName, samePitch, transpose } from "../../
 import type { Bar, Change, Part, Score } from "../../model/score.ts";
 import { inForce, tidyChanges, toWritten } from "../../model/time.ts";
 import type { Keystroke } from "../difference.ts";
-import { cluesOf } from "../../arrange/clues.ts";
 
 /** A score with its repeats played out, or a MIDI file. */
 export interface Performance {
