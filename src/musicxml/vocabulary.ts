@@ -1,5 +1,6 @@
 // MusicXML's words for the model's. The writer reads these tables forwards, and the reader backwards.
 import type { Clef } from "../model/clef.ts";
+import { inverse } from "../model/collections.ts";
 import type { HeadShape } from "../model/event.ts";
 import type { Figure } from "../model/harmony.ts";
 import {
@@ -10,6 +11,7 @@ import {
   ORNAMENTS,
   type SignName,
 } from "../model/marks.ts";
+import { LONGEST_LOG, type NoteValue } from "../model/value.ts";
 
 /** From the maxima down. */
 export const NOTE_TYPES = "maxima long breve whole half quarter eighth 16th 32nd 64th 128th 256th 512th 1024th".split(
@@ -114,7 +116,7 @@ export const ACCIDENTALS = {
 } as const;
 
 /** The dynamics that have an element of their own. */
-export const DYNAMIC = /^(p{1,6}|f{1,6}|m[pf]|sf(p|pp|z|fz|zp)?|fp|rfz?|fz|pf|n)$/;
+export const DYNAMIC = /^(p{1,6}|f{1,6}|m[pf]|sf(?:p|pp|z|fz|zp)?|fp|rfz?|fz|pf|n)$/;
 
 /** The `size` of an octave line, by its octaves. */
 export function octaveLineSize(octaves: number): number {
@@ -128,3 +130,13 @@ export const JUMP_SOUNDS: Record<Jump, string> = {
   "to-coda": "tocoda",
   fine: "fine",
 };
+
+const ACCIDENTAL_NAMES = inverse<string, number>(ACCIDENTALS);
+
+export function accidentalName(alter: number): string | undefined {
+  return ACCIDENTAL_NAMES.get(alter);
+}
+
+export function noteType({ log }: NoteValue): string | undefined {
+  return NOTE_TYPES[log - LONGEST_LOG];
+}

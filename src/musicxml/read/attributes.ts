@@ -16,7 +16,7 @@ import { pitchIn, readStep, staffIndex } from "./note.ts";
 /** A change on one staff or, without `staff`, on all. */
 type StaffChange<T> = Change<T> & { readonly staff: number | undefined };
 
-const SIGNS = inverse(CLEF_SIGNS).set("tab", "tab");
+const SIGNS = new Map([...inverse(CLEF_SIGNS)].map(([name, sign]) => [name.toLowerCase(), sign]));
 const USUAL_LINES = { G: 2, F: 4, C: 3, percussion: 3, tab: 3, none: 3 };
 const READ_ELSEWHERE = new Set(["divisions", "time", "directive", "instruments", "part-symbol", "level"]);
 
@@ -139,7 +139,7 @@ function sameKey(a: Key, b: Key): boolean {
 }
 
 function readClef(clef: Element, warn: Warn): Clef {
-  const sign = SIGNS.get(textOf(clef, "sign") ?? "");
+  const sign = SIGNS.get(textOf(clef, "sign")?.toLowerCase() ?? "");
   if (!sign) warn("unsupported", `the clef "${textOf(clef, "sign") ?? ""}" was replaced by a treble clef`);
   if (!sign) return CLEFS.treble;
   if (sign === "percussion" || sign === "tab" || sign === "none") return { sign, line: 3, octave: 0 };

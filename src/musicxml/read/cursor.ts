@@ -16,6 +16,7 @@ export class Cursor {
   reach = ZERO;
   private start = ZERO;
   private ticks = 0;
+  private rounded = false;
   private lengths = new Map<number, Fraction>();
   private readonly visited = new Map<number, Fraction>();
 
@@ -24,6 +25,7 @@ export class Cursor {
   startBar(at: Fraction): void {
     this.start = this.now = this.reach = at;
     this.ticks = 0;
+    this.rounded = false;
     this.visited.clear();
     this.visited.set(0, at);
   }
@@ -59,6 +61,7 @@ export class Cursor {
     if (notated && duration === undefined) return notated;
     if (notated && ratio && duration) {
       const error = Math.abs((4 * this.divisions * notated.n) / notated.d - duration);
+      this.rounded ||= error > 0;
       if (error < (this.divisions >= 24 ? 2 : 1)) return notated;
     }
     return this.length(this.ticksOf(note));
@@ -71,7 +74,8 @@ export class Cursor {
   /** For `<backup>` and `<forward>`. */
   jump(by: number): void {
     const ticks = Math.max(0, this.ticks + by);
-    const near = this.divisions >= FINE_DIVISIONS ? NEARBY.find((miss) => this.visited.has(ticks + miss)) : 0;
+    const mayMiss = this.divisions >= FINE_DIVISIONS && (by < 0 || this.rounded);
+    const near = mayMiss ? NEARBY.find((miss) => this.visited.has(ticks + miss)) : 0;
     this.arrive(ticks, this.visited.get(ticks + (near ?? 0)) ?? this.start.add(this.length(ticks)));
   }
 

@@ -46,12 +46,13 @@ function read(direction: Element, top: boolean, warn: Warn): SourceDirection {
   const sound = direction.name === "sound" ? direction : child(direction, "sound");
   const metronome = readMetronome(items, warn);
   const speed = toNumber(sound?.attributes.tempo) ?? 0;
-  const jumped = readJump(words?.text, sound, result.shared);
+  const local = direction.attributes.system === "none" && !sound;
+  const jumped = readJump(local ? undefined : words?.text, sound, result.shared);
   const text = jumped ? undefined : words?.text;
   const dynamic = text && items.filter(isText).every(isMusicFont) && DYNAMIC.test(text);
   const systemWide = direction.attributes.system?.endsWith("top") && !result.points.length;
   const heading = top && placement !== "below";
-  if (metronome || speed > 0 || (text && !dynamic && (systemWide || isTempoText(text, heading)))) {
+  if (metronome || speed > 0 || (text && !dynamic && !local && (systemWide || isTempoText(text, heading)))) {
     result.shared.push(tempoMark(text, metronome, speed));
   } else if (dynamic) result.points.push(defined({ kind: "dynamic", text, placement }));
   else if (text) {

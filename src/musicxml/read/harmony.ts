@@ -14,7 +14,7 @@ import { defined, unsupported, type Warn } from "./draft.ts";
 import { alterOf, oneOf } from "./notations.ts";
 import { readStep } from "./note.ts";
 
-const STROKES = inverse(FIGURE_STROKES).set("vertical", "plus").set("cross", "plus");
+const STROKES = inverse(FIGURE_STROKES).set("vertical", "plus").set("cross", "plus").set("backslash", "backslash");
 /** Names that programs write although MusicXML has others. */
 const OTHER_NAMES = new Map<string, ChordKind>([
   ["", "major"],

@@ -37,7 +37,7 @@ export function toPart(
     events: lane.drafts.map((draft) => toEvent(draft, lanes, verses)).filter((event) => event !== undefined),
     ...(lane.cue && { cue: true }),
   }));
-  const kept = voices.map(({ events }, index) => events.length > 0 || index === 0);
+  const kept = voices.map(({ events }) => events.length > 0);
   const around = { bars, lanes: lanes.filter((_, index) => kept[index]), staves: staves.length, stopsEarly, warn };
   return defined({
     name: walk.names.find(({ at }) => at.isZero())?.value ?? listed.name,
@@ -45,7 +45,7 @@ export function toPart(
     evidence: defined({ ...listed.evidence, transpositionStated: attributes.transpositionStated || undefined }),
     instruments: attributes.holdings(instrumentNames(listed, walk, shifts), end),
     staves,
-    voices: voices.length ? voices.filter((_, index) => kept[index]) : [{ staff: 0, events: [] }],
+    voices: kept.includes(true) ? voices.filter((_, index) => kept[index]) : [{ staff: 0, events: [] }],
     directions: settleDirections(walk.directions, around),
     harmonies: harmoniesOf(walk, shifts, around),
     figures: figuresOf(walk, bars),
@@ -56,7 +56,7 @@ function settleLanes(walk: PartWalk, bars: readonly Bar[], warn: WarnAt): Lane[]
   const { runs, attributes, reaches } = walk;
   let lastId = 0;
   const newId = (): number => ++lastId;
-  fitToBars(runs, bars, warn);
+  fitToBars(runs, bars, reaches, warn);
   const lanes = toLanes(runs).sort(fromTheTop);
   padWithRests(lanes, attributes.staves, bars, reaches, warn);
   for (const { drafts } of lanes) settleRhythm(drafts, newId, warn);

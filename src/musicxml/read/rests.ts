@@ -7,12 +7,17 @@ import { type Draft, endOfDraft, type Lane, type Run, type WarnAt } from "./draf
 import { addLane, firstFrom, insert, isFree } from "./lanes.ts";
 
 /** Finds the rests that stand for a bar, and shortens whatever reaches past its bar. */
-export function fitToBars(runs: readonly Run[], bars: readonly Bar[], warn: WarnAt): void {
+export function fitToBars(
+  runs: readonly Run[],
+  bars: readonly Bar[],
+  reaches: readonly Fraction[],
+  warn: WarnAt,
+): void {
   for (const { drafts, offshoot } of runs) {
     const draft = drafts[0]!;
     if (drafts.length > 1) continue;
     const bar = bars[draft.bar]!;
-    if (!draft.heads.length && draft.at.eq(bar.at) && isBarRest(draft, bar)) {
+    if (!draft.heads.length && draft.at.eq(bar.at) && isBarRest(draft, bar, reaches[draft.bar]!)) {
       draft.barRest = true;
       draft.value = WHOLE;
       draft.length = bar.length;
@@ -24,13 +29,13 @@ export function fitToBars(runs: readonly Run[], bars: readonly Bar[], warn: Warn
   }
 }
 
-function isBarRest({ sources: [source], length }: Draft, bar: Bar): boolean {
+function isBarRest({ sources: [source], length }: Draft, bar: Bar, reach: Fraction): boolean {
   const { fillsBar, value } = source!;
   const whole = !value || (value.log === 0 && value.dots === 0);
   const full = metreLength(bar.metre);
   if (fillsBar || length.gt(bar.length)) return true;
   if (length.eq(bar.length)) return whole || length.eq(full);
-  return whole && (length.eq(full) || (value !== undefined && bar.length.eq(full)));
+  return whole && reach.le(bar.at.add(length)) && (length.eq(full) || (value !== undefined && bar.length.eq(full)));
 }
 
 /** Gives rests to staves that stop before the bar does, that are empty, or that hold only another player's cues. */

@@ -62,7 +62,9 @@ function settleValue(draft: Draft, warn: WarnAt): Ratio | undefined {
   const pair = draft.tremolo?.pair;
   if (!pair && notated?.eq(draft.length)) return stated;
   const length = pair ? draft.length.mul(2) : draft.length;
-  const ratios = [...(pair && stated ? [doubled(stated)] : []), stated, undefined, ...USUAL_RATIOS];
+  const implied = value && valueLength(value).div(length);
+  const corrected = implied && implied.n === stated?.actual ? [{ actual: implied.n, normal: implied.d }] : [];
+  const ratios = [...(pair && stated ? [doubled(stated)] : []), stated, undefined, ...corrected, ...USUAL_RATIOS];
   const fits = ratios.map((ratio) => ({ ratio, value: exactValue(length.div(factorOf(ratio))) }));
   const exact = fits.find((fit) => fit.value && fit.value.log === value?.log && fit.value.dots === value.dots);
   const chosen = exact ?? fits.find((fit) => fit.value && (fit.value.dots < 2 || !USUAL_RATIOS.includes(fit.ratio!)));

@@ -1,11 +1,12 @@
 import { best, groupBy, runs } from "../../model/collections.ts";
-import { type Fraction, frac, ZERO } from "../../model/fraction.ts";
+import { type Fraction, frac, ONE, ZERO } from "../../model/fraction.ts";
 import type { Direction } from "../../model/marks.ts";
 import type { Bar } from "../../model/score.ts";
 import { barAt, barEnd, byTime, endOfBars, indexAt } from "../../model/time.ts";
-import type { Line, LineEdge, SourceDirection } from "./direction.ts";
+import type { Line, SourceDirection } from "./direction.ts";
 import { type Draft, defined, endOfDraft, type Lane, type WarnAt } from "./draft.ts";
 import { draftsAt } from "./lanes.ts";
+import { type End, type Pair, pairEnds } from "./line-ends.ts";
 import type { Placed } from "./walk.ts";
 
 export interface Surroundings {
@@ -16,12 +17,6 @@ export interface Surroundings {
   /** The program that wrote the file stops an octave line before its last note. */
   readonly stopsEarly: boolean;
   readonly warn: WarnAt;
-}
-
-interface End extends LineEdge {
-  /** The time by which it is paired. */
-  readonly at: Fraction;
-  readonly placed: Placed<unknown>;
 }
 
 const NEAR = frac(1, 16);
@@ -37,12 +32,9 @@ export function settleDirections(sources: readonly Placed<SourceDirection>[], ar
   const points = sources.flatMap((placed) =>
     placed.value.points.map((point): Direction => ({ ...point, ...anchor(placed, timeOf(placed, around), around) })),
   );
-  const ends = sources.flatMap((placed) =>
-    placed.value.edges.map(
-      (edge): End => ({ ...edge, placed, at: placed.exact ? placed.at.add(placed.offset) : placed.at }),
-    ),
-  );
-  const lines = [...groupBy(ends, ({ name }) => name).values()].flatMap((some) => pair(some, around));
+  const ends = sources.flatMap((placed) => placed.value.edges.map((edge): End => ({ ...edge, placed })));
+  const dynamics = points.filter(({ kind }) => kind === "dynamic").sort(byTime);
+  const lines = [...groupBy(ends, ({ name }) => name).values()].flatMap((some) => linesOf(some, dynamics, around));
   const all = [...textsOnNotes(around), ...points, ...lines].sort(byTime);
   return runs(all, (a, b) => a.at.eq(b.at)).flatMap(once);
 }
@@ -124,51 +116,45 @@ function endOfNote(staff: number, time: Fraction, around: Surroundings): Fractio
   return ends.reduce((a, b) => a.min(b), barEnd(barAt(around.bars, time)));
 }
 
-function pair(ends: End[], around: Surroundings): Direction[] {
-  const lines: Direction[] = [];
-  const open = new Map<number, End>();
-  const close = (start: End, stop: End | undefined, limit?: Fraction): void => {
-    open.delete(start.placed.staff);
-    lines.push(...toDirection(start, stop, limit, around));
-  };
-  for (const together of runs(ends.sort(byTime), (a, b) => a.at.eq(b.at))) {
-    // A line from earlier takes a stop before any that starts now can, whatever their order in the file.
-    const rest = together.filter((end) => {
-      const start = end.edge === "stop" && open.get(end.placed.staff);
-      if (start) close(start, end);
-      return !start;
-    });
-    for (const end of rest) {
-      const start = open.get(end.placed.staff) ?? (end.edge === "stop" ? [...open.values()][0] : undefined);
-      if (start && end.edge === "stop") close(start, end);
-      else if (start && !start.at.eq(end.at)) close(start, undefined, timeOf(end.placed, around));
-      if (end.edge === "start") open.set(end.placed.staff, end);
-      else if (
-        !start &&
-        !lines.some((line, index) => index >= lines.length - 2 && "end" in line && line.end.eq(end.at))
-      ) {
-        around.warn(end.at, "repaired", `the end of ${LINE_NAMES[end.line.kind]} that never began was left out`);
-      }
-    }
+function linesOf(ends: End[], dynamics: readonly Direction[], around: Surroundings): Direction[] {
+  const { pairs, strays } = pairEnds(ends);
+  for (const { placed, line } of strays) {
+    around.warn(placed.at, "repaired", `the end of ${LINE_NAMES[line.kind]} that never began was left out`);
   }
-  for (const start of [...open.values()]) close(start, undefined);
-  return lines;
+  return pairs.flatMap((pair) => toDirection(pair, dynamics, around));
 }
 
-/** `next` is where the next line of its kind starts, if this one has no stop. */
-function toDirection(start: End, stop: End | undefined, next: Fraction | undefined, around: Surroundings): Direction[] {
-  const { line, placed } = start;
-  const at = timeOf(placed, around, line.kind === "ottava" ? frac(1) : NEAR);
-  const changed = line.kind === "pedal" && next;
-  const unstated = changed || barEnd(barAt(around.bars, at)).min(next ?? endOfBars(around.bars));
-  const stated = stop && (line.kind === "ottava" ? endOfOctaveLine(stop.placed, around) : timeOf(stop.placed, around));
-  const end = (stated ?? unstated).gt(at) ? (stated ?? unstated) : endOfNote(placed.staff, at, around);
+function toDirection(pair: Pair, dynamics: readonly Direction[], around: Surroundings): Direction[] {
+  const {
+    start: { line, placed },
+    stop,
+    next,
+  } = pair;
+  const at = timeOf(placed, around, line.kind === "ottava" ? ONE : NEAR);
+  const given = stop ? endAt(stop, around) : unstatedEnd(pair, at, dynamics, around);
+  const end = given.gt(at) ? given : endOfNote(placed.staff, at, around);
   if (end.le(at)) {
     around.warn(at, "unsupported", `${LINE_NAMES[line.kind]} after the last note was left out`);
     return [];
   }
+  const changed = line.kind === "pedal" && next;
   if (!stop && !changed) around.warn(at, "repaired", `${LINE_NAMES[line.kind]} that never ends was closed`);
   return [{ ...withEnding(line, stop?.line), ...anchor(placed, at, around), end }];
+}
+
+/** A pedal lasts until the next. Any other line ends with its bar, or before that at the next line or dynamic. */
+function unstatedEnd(
+  { start, next }: Pair,
+  at: Fraction,
+  dynamics: readonly Direction[],
+  around: Surroundings,
+): Fraction {
+  const following = next ? timeOf(next.placed, around) : endOfBars(around.bars);
+  if (start.line.kind === "pedal" && next) return following;
+  const dynamic = start.line.kind === "hairpin" ? dynamics[indexAt(dynamics, at) + 1]?.at : undefined;
+  return barEnd(barAt(around.bars, at))
+    .min(following)
+    .min(dynamic ?? following);
 }
 
 /** The circle of a diminuendo and the hook of a bracket are stated at the stop. */
@@ -177,8 +163,8 @@ function withEnding(line: Line, stop: Line | undefined): Line {
   return line.kind === "line" && stop?.kind === "line" && stop.hook ? { ...line, hook: true } : line;
 }
 
-function endOfOctaveLine(stop: Placed<unknown>, around: Surroundings): Fraction {
-  const time = stop.at.add(stop.offset).max(ZERO);
-  const onNote = around.stopsEarly && !stop.exact && (stop.before || stop.offset.lt(ZERO));
-  return onNote ? endOfNote(stop.staff, time, around) : timeOf(stop, around, frac(1));
+function endAt({ placed, line }: End, around: Surroundings): Fraction {
+  if (line.kind !== "ottava") return timeOf(placed, around);
+  const onNote = around.stopsEarly && !placed.exact && (placed.before || placed.offset.lt(ZERO));
+  return onNote ? endOfNote(placed.staff, placed.at.add(placed.offset).max(ZERO), around) : timeOf(placed, around, ONE);
 }

@@ -92,7 +92,10 @@ function unite(span: Span, isAlone: (draft: Draft) => boolean, warn: WarnAt): vo
   else if (start) span.from = start;
   else if (!(isAlone(to) && move(to, from.lane!)) && !(isAlone(from) && move(from, to.lane!))) {
     const { drafts } = from.lane!;
-    span.to = drafts[Math.max(indexAt(drafts, to.at), positionOf(from) + 1)];
+    const next = positionOf(from) + 1;
+    let index = Math.max(indexAt(drafts, to.at), next);
+    while (index > next && !drafts[index]!.heads.length) index--;
+    span.to = drafts[index];
     if (span.to) warn(from.at, "repaired", `a ${nameOf(span.mark)} between two voices now ends in the first`);
   }
 }

@@ -20,6 +20,7 @@ const SMUFL_RANGES: readonly [number, readonly string[]][] = [
   [0xe650, ["Ped."]],
   [0xe655, ["*"]],
   [0xe870, ["°", "ø", "+", "Δ", "−"]],
+  [0xea50, "0 1 2 2+ 3 4 4+ 5 5+ 5+ 5+ 6 6+ 7 7+ 7+ 8 9 9+ 𝄫 ♭ ♮ ♯ 𝄪 [ ] ( ) +".split(" ")],
   [0xeca2, NOTES],
   [0xecb7, ["."]],
   [0xed60, ["♭", "♮", "♯", "𝄪", "𝄫"]],

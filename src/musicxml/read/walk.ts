@@ -207,7 +207,7 @@ export class PartWalk {
       parentheses: element.attributes.parentheses === "yes" || undefined,
     });
     this.waitingFigures.push(figures);
-    if (isPrinted(element) && figures.figures.length) this.figures.push(figures);
+    if (isPrinted(element) && figures.figures.some((figure) => Object.keys(figure).length)) this.figures.push(figures);
   }
 }
 

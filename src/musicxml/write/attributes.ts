@@ -1,0 +1,116 @@
+import { type Clef, sameClef } from "../../model/clef.ts";
+import type { Fraction } from "../../model/fraction.ts";
+import type { Key } from "../../model/key.ts";
+import { type Metre, sameMetre } from "../../model/metre.ts";
+import { type Interval, isUnison, type Pitch, type PitchClass, STEP_NAMES } from "../../model/pitch.ts";
+import type { Change } from "../../model/score.ts";
+import { indexAt, inForce } from "../../model/time.ts";
+import { CLEF_SIGNS } from "../vocabulary.ts";
+import { type Content, group, leaf, tag, type Xml } from "./tags.ts";
+import { fileTransposition, staffNumber, type View } from "./view.ts";
+
+/** Every time at which the part has something new to say in `<attributes>`, apart from the metre. */
+export function changeTimes({ part, staves }: View): Change<unknown>[] {
+  const lists = [part.instruments, ...part.staves.flatMap(({ clefs, lines = [] }) => [clefs, lines])];
+  return [...lists, ...staves.flatMap(({ clefs, keys }) => [clefs, keys])].flat() as Change<unknown>[];
+}
+
+function changeAt<T>(changes: readonly Change<T>[] | undefined, at: Fraction): T | undefined {
+  const change = changes?.[indexAt(changes, at)];
+  return change?.at.eq(at) ? change.value : undefined;
+}
+
+/** What changes at a time in the bar of that index. */
+export function attributesAt(view: View, index: number, at: Fraction): Xml | undefined {
+  const { part, staves, bars } = view;
+  const [bar, before] = [bars[index]!, bars[index - 1]];
+  const first = at.isZero();
+  return group(
+    "attributes",
+    {},
+    first && leaf("divisions", view.divisions),
+    keysAt(view, at),
+    at.eq(bar.at) && !(before && sameMetre(before.metre, bar.metre)) && time(bar.metre),
+    first && staves.length > 1 && leaf("staves", staves.length),
+    staves.map(({ clefs }, staff) => {
+      const clef = changeAt(clefs, at);
+      return clef && tag("clef", { number: staffNumber(view, staff) }, clefContent(clef));
+    }),
+    part.staves.map(({ lines, tuning }, staff) =>
+      group(
+        "staff-details",
+        { number: staffNumber(view, staff) },
+        leaf("staff-lines", changeAt(lines, at) ?? (first ? tuning?.length : undefined)),
+        first && tuning?.map((pitch, line) => tag("staff-tuning", { line: line + 1 }, pitchContent(pitch, "tuning-"))),
+      ),
+    ),
+    transpositionAt(view, at),
+  );
+}
+
+function keysAt(view: View, at: Fraction): Content {
+  const keys = view.staves.map((staff) => changeAt(staff.keys, at));
+  const shared = keys.every((key) => JSON.stringify(key) === JSON.stringify(keys[0]));
+  return keys
+    .slice(0, shared ? 1 : undefined)
+    .map((key, staff) => key && tag("key", { number: !shared && staff + 1 }, keyContent(key)));
+}
+
+function keyContent(key: Key): Content {
+  if (key.kind === "open") return [leaf("fifths", 0), leaf("mode", "none")];
+  if (key.kind === "fifths") return [leaf("fifths", key.fifths), leaf("mode", key.mode)];
+  return key.alterations.map(({ step, alter }) => [leaf("key-step", STEP_NAMES[step]), leaf("key-alter", alter)]);
+}
+
+function time({ terms, symbol }: Metre): Xml {
+  if (symbol === "free") return tag("time", {}, tag("senza-misura"));
+  const content = terms.map(({ beats, unit }) => [leaf("beats", beats.join("+")), leaf("beat-type", unit)]);
+  return tag("time", symbol === "hidden" ? { "print-object": "no" } : { symbol }, content);
+}
+
+function clefContent({ sign, line, octave }: Clef): Content {
+  const pitched = sign === "G" || sign === "F" || sign === "C";
+  return [
+    leaf("sign", CLEF_SIGNS[sign]),
+    pitched && leaf("line", line),
+    leaf("clef-octave-change", octave || undefined),
+  ];
+}
+
+function transpositionAt(view: View, at: Fraction): Content {
+  const { part, concert } = view;
+  const { transposition } = inForce(part.instruments, at);
+  const changed = changeAt(part.instruments, at) !== undefined;
+  const stated = fileTransposition(transposition, concert);
+  // A unison is stated only where it cancels something, or where the instrument's name might suggest otherwise.
+  const worthSaying = !isUnison(stated) || !at.isZero() || (!concert && part.evidence?.transpositionStated);
+  const forPart = part.staves.map(({ clefs }, staff) => {
+    const clef = inForce(clefs, at);
+    const differs = !sameClef(clef, inForce(view.staves[staff]!.clefs, at));
+    if (!concert || !(changed || (differs && changeAt(clefs, at)))) return undefined;
+    const content = [
+      differs && tag("part-clef", {}, clefContent(clef)),
+      tag("part-transpose", {}, interval(transposition)),
+    ];
+    return tag("for-part", { number: staffNumber(view, staff) }, content);
+  });
+  return [changed && worthSaying && tag("transpose", {}, interval(stated)), forPart];
+}
+
+function interval({ steps, semitones }: Interval): Content {
+  const octaves = Math.trunc(steps / 7);
+  return [
+    leaf("diatonic", steps - 7 * octaves),
+    leaf("chromatic", semitones - 12 * octaves),
+    leaf("octave-change", octaves || undefined),
+  ];
+}
+
+/** The children `step`, `alter` and, for a pitch, `octave`, whose names may have a prefix. */
+export function pitchContent(pitch: PitchClass | Pitch, prefix = ""): Content {
+  return [
+    leaf(`${prefix}step`, STEP_NAMES[pitch.step]),
+    leaf(`${prefix}alter`, pitch.alter || undefined),
+    "octave" in pitch && leaf(`${prefix}octave`, pitch.octave),
+  ];
+}

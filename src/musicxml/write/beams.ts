@@ -1,0 +1,68 @@
+import { runs } from "../../model/collections.ts";
+import { type Event, endOf } from "../../model/event.ts";
+import { type Fraction, frac, ZERO } from "../../model/fraction.ts";
+import { beatsOf, metreLength, metreName } from "../../model/metre.ts";
+import type { Bar } from "../../model/score.ts";
+import { leaf, type Xml } from "./tags.ts";
+
+/** Metres in which plain eighths are beamed over more than a beat. */
+const EIGHTH_SPANS = new Map([
+  ["4/4", frac(1, 2)],
+  ["3/4", frac(3, 4)],
+]);
+
+/** The `<beam>` elements for one voice's events in a bar: by beat, and apart for tuplets and graces. */
+export function beamsOf(events: readonly Event[], bar: Bar): Map<Event, Xml[]> {
+  const beams = new Map<Event, Xml[]>();
+  if (events.length < 2 || !events.some(isBeamable)) return beams;
+  const pickup = bar.at.isZero() ? metreLength(bar.metre).sub(bar.length).max(ZERO) : ZERO;
+  const offset = (event: Event): Fraction => event.at.sub(bar.at).add(pickup);
+  const beats = beatsOf(bar.metre);
+  const main = events.filter(({ grace }) => !grace);
+  const byBeat = runs(main, (a, b) => {
+    const inTuplet = a.tuplets && a.tuplets[0]!.id === b.tuplets?.[0]?.id;
+    return (
+      adjoin(a, b) &&
+      Boolean(inTuplet || (!a.tuplets && !b.tuplets && beatAt(beats, offset(a)) === beatAt(beats, offset(b))))
+    );
+  });
+  const span = EIGHTH_SPANS.get(metreName(bar.metre));
+  const groups = runs(byBeat, (a, b) => {
+    const together = span && beatAt([span], offset(a[0]!)) === beatAt([span], offset(b[0]!));
+    return Boolean(together) && isPlainPair(a) && isPlainPair(b) && adjoin(a[1]!, b[0]!);
+  }).map((joined) => joined.flat());
+  const graces = runs(events, (a, b) => Boolean(a.grace) && a.grace === b.grace && adjoin(a, b));
+  for (const notes of [...groups, ...graces]) {
+    if (notes.length > 1) for (const [index, event] of notes.entries()) beams.set(event, beamsAt(notes, index));
+  }
+  return beams;
+}
+
+function isBeamable({ value, notes, tremolo, hidden }: Event): boolean {
+  return value.log > 2 && notes.length > 0 && !tremolo?.pair && !hidden;
+}
+
+function adjoin(a: Event, b: Event): boolean {
+  return isBeamable(a) && isBeamable(b) && endOf(a).eq(b.at);
+}
+
+function isPlainPair(events: readonly Event[]): boolean {
+  return events.length === 2 && events.every(({ value, tuplets }) => value.log === 3 && !value.dots && !tuplets);
+}
+
+/** Past the metre's end, as in a cadenza, the beats begin again. */
+function beatAt(beats: readonly Fraction[], offset: Fraction): number {
+  let [index, end] = [0, beats[0]!];
+  while (end.le(offset)) end = end.add(beats[++index % beats.length]!);
+  return index;
+}
+
+function beamsAt(notes: readonly Event[], index: number): Xml[] {
+  const count = (position: number): number => (notes[position]?.value.log ?? 2) - 2;
+  return Array.from({ length: count(index) }, (_, level) => {
+    const [left, right] = [count(index - 1) > level, count(index + 1) > level];
+    const hook =
+      index === 0 || (index < notes.length - 1 && !notes[index - 1]!.value.dots) ? "forward hook" : "backward hook";
+    return leaf("beam", left && right ? "continue" : left ? "end" : right ? "begin" : hook, { number: level + 1 })!;
+  });
+}

@@ -1,0 +1,188 @@
+import type { Fraction } from "../../model/fraction.ts";
+import type { BarMark, Direction, Metronome, Text } from "../../model/marks.ts";
+import { STEP_NAMES } from "../../model/pitch.ts";
+import type { Bar } from "../../model/score.ts";
+import { barAt } from "../../model/time.ts";
+import type { NoteValue } from "../../model/value.ts";
+import { DYNAMIC, JUMP_SOUNDS, noteType, octaveLineSize } from "../vocabulary.ts";
+import { MOST_NUMBERS } from "./notations.ts";
+import { type Content, decimal, leaf, tag, type Xml } from "./tags.ts";
+import { staffNumber, type View } from "./view.ts";
+
+/** Something to be written between the notes. */
+export interface Insert {
+  readonly at: Fraction;
+  readonly staff: number;
+  readonly voice?: number;
+  readonly grace?: number;
+  /** It ends a line, and so belongs to what comes before its time. */
+  readonly closes?: boolean;
+  /** `offset` is an `<offset>`, for where it falls inside a note. */
+  readonly write: (offset: Xml | undefined) => Content;
+}
+
+type Line = Extract<Direction, { end: unknown }>;
+
+/** `voiceNumbers` are those of the part's voices in the file. */
+export function directionInserts(view: View, voiceNumbers: readonly number[]): Insert[] {
+  const uses = new Map<string, Line[]>();
+  return view.part.directions.flatMap((direction): Insert[] => {
+    const { at, staff, voice, grace, placement } = direction;
+    const write = (content: Content, sound?: Xml) => (offset: Xml | undefined) =>
+      tag(
+        "direction",
+        // Our own reader would else take words such as "rit." for the whole score's.
+        { placement, system: direction.kind === "words" && "none" },
+        tag("direction-type", {}, content),
+        offset,
+        leaf("voice", voiceNumbers[voice ?? -1]),
+        leaf("staff", staffNumber(view, staff)),
+        sound,
+      );
+    if (!("end" in direction)) return [{ at, staff, voice, grace, write: write(point(direction)) }];
+    const [start, stop] = lineEnds(direction, lineNumber(direction, uses, view.bars));
+    return [
+      { at, staff, voice, grace, write: write(start) },
+      { at: direction.end, staff, voice, closes: true, write: write(stop) },
+    ];
+  });
+}
+
+/** A number is free once its line has ended: at once among the same notes, and after the bar among others. */
+function lineNumber(line: Line, uses: Map<string, Line[]>, bars: readonly Bar[]): number {
+  const latest = uses.get(line.kind) ?? [];
+  const free = latest.findIndex(({ end, staff, voice }) =>
+    end.le(staff === line.staff && voice === line.voice ? line.at : barAt(bars, line.at).at),
+  );
+  const index = free < 0 ? latest.length : free;
+  latest[index] = line;
+  uses.set(line.kind, latest);
+  return (index % MOST_NUMBERS) + 1;
+}
+
+function point(direction: Exclude<Direction, Line>): Content {
+  switch (direction.kind) {
+    case "dynamic":
+      return tag("dynamics", {}, dynamics(direction.text));
+    case "words":
+      return words(direction);
+    case "harp-pedals": {
+      const pedals = direction.tuning.map(({ step, alter }) =>
+        tag("pedal-tuning", {}, leaf("pedal-step", STEP_NAMES[step]), leaf("pedal-alter", alter)),
+      );
+      return tag("harp-pedals", {}, pedals);
+    }
+    case "accordion": {
+      const { high, middle, low } = direction;
+      const dots = [
+        high > 0 && tag("accordion-high"),
+        leaf("accordion-middle", middle || undefined),
+        low > 0 && tag("accordion-low"),
+      ];
+      return tag("accordion-registration", {}, dots);
+    }
+  }
+}
+
+/** "più f" is the words "più " and the sign f. */
+function dynamics(text: string): Content {
+  if (DYNAMIC.test(text)) return tag(text);
+  const pieces = text.split(new RegExp(`(?<![\\p{L}'’])${DYNAMIC.source.slice(1, -1)}(?![\\p{L}'’])`, "u"));
+  return pieces.map((piece, index) => {
+    if (index % 2) return tag(piece);
+    const betweenSigns = piece === " " && index > 0 && index < pieces.length - 1;
+    return piece && !betweenSigns ? leaf("other-dynamics", piece) : undefined;
+  });
+}
+
+function words({ text, italic, bold, enclosure }: Text): Xml | undefined {
+  return leaf("words", text, {
+    "font-style": italic && "italic",
+    "font-weight": bold && "bold",
+    enclosure: enclosure === "box" ? "rectangle" : enclosure,
+    "xml:space": text.includes("\n") && "preserve",
+  });
+}
+
+function lineEnds(line: Line, number: number): [start: Xml, stop: Xml] {
+  switch (line.kind) {
+    case "hairpin": {
+      const { grow, niente } = line;
+      return [
+        tag("wedge", { type: grow ? "crescendo" : "diminuendo", number, niente: grow && niente && "yes" }),
+        tag("wedge", { type: "stop", number, niente: !grow && niente && "yes" }),
+      ];
+    }
+    case "ottava": {
+      const common = { size: octaveLineSize(line.octaves), number };
+      return [
+        tag("octave-shift", { type: line.octaves > 0 ? "down" : "up", ...common }),
+        tag("octave-shift", { type: "stop", ...common }),
+      ];
+    }
+    case "pedal": {
+      const common = { number, line: line.line ? "yes" : "no" };
+      return [
+        tag("pedal", { type: line.pedal === "sustain" ? "start" : "sostenuto", ...common }),
+        tag("pedal", { type: "stop", ...common }),
+      ];
+    }
+    case "line": {
+      if (line.line === "dashed" && !line.hook)
+        return [tag("dashes", { type: "start", number }), tag("dashes", { type: "stop", number })];
+      const hook = line.placement === "below" ? "up" : "down";
+      return [
+        tag("bracket", { type: "start", number, "line-end": "none", "line-type": line.line }),
+        tag("bracket", { type: "stop", number, "line-end": line.hook ? hook : "none" }),
+      ];
+    }
+  }
+}
+
+/** The marks that all staves share, for the top one. Those on bar lines are written with the bar lines. */
+export function barMarkInserts(bar: Bar): Insert[] {
+  return bar.marks.flatMap((mark): Insert[] => {
+    const [items, sound] = barMarkContent(mark);
+    const types = items.flatMap((item) => (item ? [tag("direction-type", {}, item)] : []));
+    const write = (offset: Xml | undefined): Content =>
+      types.length
+        ? tag("direction", { placement: "above", system: "only-top" }, types, offset, sound && tag("sound", sound))
+        : sound && tag("sound", sound, offset);
+    return types.length || sound ? [{ at: bar.at.add(mark.offset), staff: 0, write }] : [];
+  });
+}
+
+function barMarkContent(mark: BarMark): [items: (Xml | undefined)[], sound?: Record<string, string>] {
+  switch (mark.kind) {
+    case "tempo": {
+      const { text, metronome: clock, quartersPerMinute } = mark;
+      const items = [text ? words({ text, bold: true }) : undefined, clock && metronome(clock)];
+      return [items, quartersPerMinute ? { tempo: decimal(quartersPerMinute) } : undefined];
+    }
+    case "rehearsal":
+      return [[leaf("rehearsal", mark.text)]];
+    case "segno":
+    case "coda":
+      return [[tag(mark.kind)], { [mark.kind]: mark.kind }];
+    case "jump": {
+      const [, text = mark.text, sign] = /^(.+) (𝄌|𝄋)$/u.exec(mark.text) ?? [];
+      const target = mark.jump === "dal-segno" ? "segno" : mark.jump === "to-coda" ? "coda" : "yes";
+      return [
+        [words({ text }), sign ? tag(sign === "𝄌" ? "coda" : "segno") : undefined],
+        { [JUMP_SOUNDS[mark.jump]]: target },
+      ];
+    }
+    case "fermata":
+    case "barline":
+      return [[]];
+  }
+}
+
+function metronome({ unit, equals, parentheses }: Metronome): Xml {
+  const beat = (value: NoteValue): Content => [
+    leaf("beat-unit", noteType(value)),
+    Array(value.dots).fill(tag("beat-unit-dot")),
+  ];
+  const other = typeof equals === "string" ? leaf("per-minute", equals) : beat(equals);
+  return tag("metronome", { parentheses: parentheses && "yes" }, beat(unit), other);
+}

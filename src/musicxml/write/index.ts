@@ -1,0 +1,78 @@
+import { strToU8, zipSync } from "fflate";
+import { defaultRegistry, type Registry } from "../../instruments/registry.ts";
+import { sum } from "../../model/collections.ts";
+import { LyscoreError, type Report } from "../../model/diagnostic.ts";
+import type { Event } from "../../model/event.ts";
+import { transpose } from "../../model/pitch.ts";
+import type { Score } from "../../model/score.ts";
+import { barAt, inForce } from "../../model/time.ts";
+import { barlinesOf } from "./barlines.ts";
+import { headerElements } from "./header.ts";
+import { measures } from "./part.ts";
+import { partList, Sounds } from "./part-list.ts";
+import { block } from "./tags.ts";
+import { type View, viewOf } from "./view.ts";
+
+interface Options {
+  /** A score in C. Left out, the score is shown as its source showed it. */
+  readonly concert?: boolean;
+  readonly registry?: Registry;
+}
+
+const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
+const DOCTYPE =
+  '<!DOCTYPE score-partwise PUBLIC "-//Recordare//DTD MusicXML 4.0 Partwise//EN" "http://www.musicxml.org/dtds/partwise.dtd">\n';
+
+/** Writes MusicXML 4.0. */
+export function writeMusicXml(source: Score, options: Options, report: Report): string {
+  const score = source;
+  const { concert = score.concert ?? false, registry = defaultRegistry } = options;
+  if (!score.parts.length) throw new LyscoreError("the score has no parts, and MusicXML needs one.");
+  const barlines = barlinesOf(score.bars);
+  const sounds = score.parts.map((part, index) => new Sounds(part, `P${index + 1}`, registry));
+  const parts = score.parts.map((part, index) => {
+    const view = withinOctaves(viewOf(part, score.bars, concert, registry), report);
+    const { id, instrumentId } = sounds[index]!;
+    return block("part", 1, { id }, measures(view, barlines, index === 0, instrumentId));
+  });
+  const header = headerElements(score.header, concert, sum(score.parts.map(({ staves }) => staves.length)));
+  const root = block("score-partwise", 0, { version: "4.0" }, header, partList(sounds, score.groups), parts);
+  return `${DECLARATION}${DOCTYPE}${root}\n`;
+}
+
+/** MusicXML has the octaves 0 to 9, and MIDI one more below. */
+function withinOctaves(view: View, report: Report): View {
+  const { part, bars, staves } = view;
+  const mend = (event: Event, home: number): Event => {
+    const shift = inForce(staves[event.staff ?? home]!.shifts, event.at);
+    const beyond = event.notes.map(({ pitch, drum }) => {
+      const { octave } = drum ? pitch : transpose(pitch, shift);
+      return Math.min(octave, 0) + Math.max(octave - 9, 0);
+    });
+    if (!beyond.some(Boolean)) return event;
+    const message = "a note lies beyond the octaves that MusicXML has, and was moved into them";
+    report({ code: "lost-notes", message, part: part.name, bar: barAt(bars, event.at).number });
+    const notes = event.notes.map((note, index) => ({
+      ...note,
+      pitch: { ...note.pitch, octave: note.pitch.octave - beyond[index]! },
+    }));
+    return { ...event, notes };
+  };
+  const voices = part.voices.map((voice) => ({
+    ...voice,
+    events: voice.events.map((event) => mend(event, voice.staff)),
+  }));
+  return { ...view, part: { ...part, voices } };
+}
+
+/** A compressed MusicXML file. Its bytes depend on the score alone. */
+export function packMxl(xml: string): Uint8Array {
+  const rootfile = '<rootfile full-path="score.musicxml" media-type="application/vnd.recordare.musicxml+xml"/>';
+  const files = {
+    mimetype: [strToU8("application/vnd.recordare.musicxml"), { level: 0 }] as [Uint8Array, { level: 0 }],
+    "META-INF/container.xml": strToU8(`${DECLARATION}<container><rootfiles>${rootfile}</rootfiles></container>\n`),
+    "score.musicxml": strToU8(xml),
+  };
+  // A zip holds local time, so a local date gives the same bytes in every time zone.
+  return zipSync(files, { mtime: new Date(2000, 0, 1, 12) });
+}

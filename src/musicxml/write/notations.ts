@@ -1,0 +1,164 @@
+import { groupBy } from "../../model/collections.ts";
+import type { Event, Tuplet } from "../../model/event.ts";
+import type { Mark } from "../../model/marks.ts";
+import { accidentalName, FERMATAS, type SignGroup, signElement } from "../vocabulary.ts";
+import { type Content, group, leaf, tag, type Xml, yesNo } from "./tags.ts";
+
+type SpanMark = Extract<Mark, { edge: unknown }>;
+
+/** The most `number`s that MusicXML has for things of one kind that overlap. */
+export const MOST_NUMBERS = 16;
+
+/**
+ * Numbers a part's slurs and other spans. Some programs pair them in the file's order and some in that of time,
+ * so a number goes to another voice only after the bar in which it was last used.
+ */
+export class SpanNumbers {
+  private readonly uses = new Map<string, { voice: number; id: number | undefined; bar: number; mark: SpanMark }[]>();
+
+  /** The number, and the mark that started the span. */
+  take(mark: SpanMark, voice: number, bar: number): { number: number; start: SpanMark } {
+    const uses = this.uses.get(mark.kind) ?? [];
+    this.uses.set(mark.kind, uses);
+    const stops = mark.edge === "stop";
+    const found = uses.findIndex((use) =>
+      stops
+        ? use.voice === voice && use.id === mark.id
+        : use.id === undefined && (use.voice === voice || use.bar < bar),
+    );
+    const index = found < 0 ? uses.length : found;
+    const start = stops ? (uses[index]?.mark ?? mark) : mark;
+    uses[index] = { voice, id: stops ? undefined : mark.id, bar, mark };
+    return { number: (index % MOST_NUMBERS) + 1, start };
+  }
+}
+
+export interface MarkPlace {
+  readonly spans: SpanNumbers;
+  readonly voice: number;
+  readonly bar: number;
+}
+
+/** `extras` are the note's ties and tuplets; `tremolo` goes among its ornaments. */
+export function notations(
+  marks: readonly Mark[],
+  place: MarkPlace,
+  extras: Content,
+  tremolo: Xml | undefined,
+): Content {
+  if (!marks.length && !tremolo) return group("notations", {}, extras);
+  const items = marks.map((mark) => markElement(mark, place));
+  const content = (hidden: boolean): Content => {
+    const groups = groupBy(
+      items.filter((item) => Boolean(item.hidden) === hidden),
+      ({ within }) => within,
+    );
+    const inside = (name?: SignGroup): Xml[] => groups.get(name)?.map(({ xml }) => xml) ?? [];
+    const accidentals = inside("ornaments").filter((xml) => xml.startsWith("<accidental-mark"));
+    const ornaments = [inside("ornaments").filter((xml) => !accidentals.includes(xml)), !hidden && tremolo]
+      .flat()
+      .filter(Boolean);
+    return [
+      inside(),
+      // The schema allows an accidental among the ornaments only after one of them.
+      ornaments.length ? tag("ornaments", {}, ornaments, accidentals) : accidentals,
+      group("technical", {}, inside("technical")),
+      group("articulations", {}, inside("articulations")),
+    ];
+  };
+  return [group("notations", {}, extras, content(false)), group("notations", { "print-object": "no" }, content(true))];
+}
+
+interface Item {
+  readonly xml: Xml;
+  readonly within?: SignGroup;
+  readonly hidden?: boolean;
+}
+
+function markElement(mark: Mark, place: MarkPlace): Item {
+  if ("edge" in mark) {
+    const { number, start } = place.spans.take(mark, place.voice, place.bar);
+    return { ...spanElement(mark, start, number), hidden: start.hidden };
+  }
+  return { ...plainElement(mark), hidden: mark.hidden };
+}
+
+function plainElement(mark: Exclude<Mark, SpanMark>): Item {
+  const { placement } = mark;
+  switch (mark.kind) {
+    case "sign": {
+      const { group: within, element, long } = signElement(mark.name);
+      return { within, xml: tag(element, { long: long && "yes", placement }) };
+    }
+    case "ornament-accidental":
+      return {
+        within: "ornaments",
+        xml: leaf("accidental-mark", accidentalName(mark.alter) ?? "other", { placement })!,
+      };
+    case "fermata":
+      return { xml: leaf("fermata", FERMATAS[mark.shape], { type: placement === "below" ? "inverted" : "upright" })! };
+    case "fingering":
+    case "pluck":
+      return { within: "technical", xml: leaf(mark.kind, mark.text, { placement })! };
+    case "string":
+      return { within: "technical", xml: leaf("string", mark.number, { placement })! };
+    case "fret":
+      return { within: "technical", xml: leaf("fret", mark.number)! };
+    case "bend":
+      return { within: "technical", xml: tag("bend", {}, leaf("bend-alter", mark.semitones)) };
+    case "arpeggio": {
+      const number = mark.across && 1;
+      if (mark.style === "bracket") return { xml: tag("non-arpeggiate", { type: "bottom", number, placement }) };
+      return { xml: tag("arpeggiate", { direction: mark.style !== "plain" && mark.style, number, placement }) };
+    }
+  }
+}
+
+/** An arpeggio stands on every note of its chord, and a bracket on the outer two. */
+export function arpeggioOn(event: Event, index: number): Xml | undefined {
+  const mark = event.marks.find((other) => other.kind === "arpeggio");
+  if (!mark || mark.hidden) return undefined;
+  if (mark.style !== "bracket") return plainElement(mark).xml;
+  return index === event.notes.length - 1
+    ? tag("non-arpeggiate", { type: "top", number: mark.across && 1 })
+    : undefined;
+}
+
+function spanElement(mark: SpanMark, start: SpanMark, number: number): Item {
+  const { edge: type, placement } = mark;
+  const line = "line" in start ? start.line : undefined;
+  switch (mark.kind) {
+    case "slur":
+      return { xml: tag("slur", { type, number, placement, "line-type": type === "start" && line }) };
+    case "glissando":
+      return { xml: tag(line === "wavy" ? "glissando" : "slide", { type, number, "line-type": line ?? "solid" }) };
+    case "trill-line":
+      return { within: "ornaments", xml: tag("wavy-line", { type, number, placement }) };
+    case "hammer-on":
+    case "pull-off": {
+      const letter = type === "stop" ? "" : mark.kind === "hammer-on" ? "H" : "P";
+      return { within: "technical", xml: leaf(mark.kind, letter, { type, number, placement })! };
+    }
+  }
+}
+
+/** The groups that start and stop at an event, given the main events beside it. */
+export function tupletEdges(event: Event, before: Event | undefined, after: Event | undefined): Content {
+  const tuplets = event.grace ? [] : (event.tuplets ?? []);
+  const lacks = (other: Event | undefined, { id }: Tuplet): boolean =>
+    !other?.tuplets?.some((tuplet) => tuplet.id === id);
+  const starts = tuplets.map((tuplet, depth) => {
+    const { actual, normal, bracket, show } = tuplet;
+    const shown = show && (show === "ratio" ? "both" : "none");
+    const sides = [
+      tag("tuplet-actual", {}, leaf("tuplet-number", actual)),
+      tag("tuplet-normal", {}, leaf("tuplet-number", normal)),
+    ];
+    const attributes = { type: "start", number: depth + 1, bracket: yesNo(bracket), "show-number": shown };
+    return lacks(before, tuplet) && tag("tuplet", attributes, tuplets.length > 1 && sides);
+  });
+  const stops = tuplets.map(
+    (tuplet, depth) => lacks(after, tuplet) && tag("tuplet", { type: "stop", number: depth + 1 }),
+  );
+  return [starts, stops.reverse()];
+}

@@ -1,0 +1,132 @@
+import { groupBy } from "../../model/collections.ts";
+import type { Event } from "../../model/event.ts";
+import type { Fraction } from "../../model/fraction.ts";
+import { metreLength } from "../../model/metre.ts";
+import type { Bar, Part } from "../../model/score.ts";
+import { barEnd, byTime, eventsByBar, indexAt } from "../../model/time.ts";
+import { WHOLE } from "../../model/value.ts";
+import { attributesAt, changeTimes } from "./attributes.ts";
+import type { Barlines } from "./barlines.ts";
+import { barMarkInserts, directionInserts, type Insert } from "./directions.ts";
+import { harmonyInserts } from "./harmony.ts";
+import { SpanNumbers } from "./notations.ts";
+import { settleSigns, toEntry, type VoiceWriter } from "./note.ts";
+import { Pen, type Stream, StreamWriter } from "./stream.ts";
+import { block, type Xml } from "./tags.ts";
+import type { View } from "./view.ts";
+
+/** Programs expect four numbers to a staff, and no number twice in a part. */
+function voiceNumbers({ voices }: Part): number[] {
+  let last = 0;
+  return voices.map(({ staff }) => {
+    last = Math.max(last, 4 * staff) + 1;
+    return last;
+  });
+}
+
+/** The `<measure>`s of a part. The top part also has the marks that all share. */
+export function measures(
+  view: View,
+  barlines: readonly Barlines[],
+  top: boolean,
+  instrumentId: VoiceWriter["instrumentId"],
+): Xml[] {
+  const { part, bars } = view;
+  const [numbers, spans] = [voiceNumbers(part), new SpanNumbers()];
+  const writerFor = (voice: number, cue = false): VoiceWriter => ({
+    view,
+    spans,
+    instrumentId,
+    voice,
+    cue,
+    inWord: new Set(),
+  });
+  const voices = part.voices.map(({ staff, events, cue }, voice) => {
+    let index = 0;
+    const entries = eventsByBar(bars, events).map((some) =>
+      some.map((event) => toEntry(view, event, events[index++ - 1], staff)),
+    );
+    return { voice, staff, entries, writer: writerFor(numbers[voice]!, cue) };
+  });
+  const inserts = groupBy([...harmonyInserts(view), ...directionInserts(view, numbers)], ({ at, closes }) => {
+    const index = indexAt(bars, at);
+    return closes && bars[index]!.at.eq(at) ? index - 1 : index;
+  });
+  const figures = groupBy(part.figures, ({ at }) => indexAt(bars, at));
+  const changes = groupBy(changeTimes(view), ({ at }) => indexAt(bars, at));
+  return bars.map((bar, index) => {
+    const streams = voices.flatMap(({ entries, ...voice }): Stream[] =>
+      entries[index]!.length ? [{ ...voice, entries: entries[index]!, inserts: [], figures: [] }] : [],
+    );
+    settleSigns(
+      view,
+      streams.flatMap(({ entries }) => entries),
+    );
+    part.staves.forEach((_, staff) => {
+      const used = streams.some((stream) => stream.staff === staff);
+      if (!used)
+        streams.push(
+          blank(
+            view,
+            bar,
+            staff,
+            writerFor(numbers[voices.findIndex((voice) => voice.staff === staff)] ?? 100 + staff),
+          ),
+        );
+    });
+    const onStaff = (staff: number): Stream => streams.find((stream) => stream.staff === staff)!;
+    for (const insert of [...(top ? barMarkInserts(bar) : []), ...(inserts.get(index) ?? [])].sort(inOrder)) {
+      (streams.find(({ voice }) => voice === (insert.voice ?? -1)) ?? onStaff(insert.staff)).inserts.push(insert);
+    }
+    for (const stack of figures.get(index) ?? []) onStaff(stack.staff).figures.push(stack);
+    return measure(view, index, streams, barlines[index]!, changes.get(index) ?? []);
+  });
+}
+
+function inOrder(a: Insert, b: Insert): number {
+  const rank = ({ closes, grace }: Insert): number => (closes ? -1 : (grace ?? Number.MAX_SAFE_INTEGER));
+  return a.at.cmp(b.at) || rank(a) - rank(b);
+}
+
+/** An invisible rest, without which other programs would print one. */
+function blank(view: View, { at, length }: Bar, staff: number, writer: VoiceWriter): Stream {
+  const rest: Event = { at, length, value: WHOLE, notes: [], marks: [], barRest: true, hidden: true };
+  return {
+    voice: undefined,
+    staff,
+    writer,
+    entries: [toEntry(view, rest, undefined, staff)],
+    inserts: [],
+    figures: [],
+  };
+}
+
+/** Programs read attributes in the file's order, so a bar is written in stretches from each change to the next. */
+function measure(
+  view: View,
+  index: number,
+  streams: Stream[],
+  barlines: Barlines,
+  changes: readonly { at: Fraction }[],
+): Xml {
+  const bar = view.bars[index]!;
+  const pen = new Pen(view, index);
+  const times = [bar, ...changes, ...barlines.inside].sort(byTime).map(({ at }) => at);
+  const starts = times.filter((at, place) => !times[place - 1]?.eq(at) && at.lt(barEnd(bar)));
+  const writers = streams.map((stream) => new StreamWriter(stream, pen, index));
+  starts.forEach((at, place) => {
+    pen.moveTo(at);
+    pen.write(barlines.inside.find((line) => line.at.eq(at))?.xml, attributesAt(view, index, at));
+    for (const writer of writers) writer.writeUpTo(starts[place + 1]);
+  });
+  if (pen.reach.lt(barEnd(bar)) || barlines.right) pen.moveTo(barEnd(bar));
+  const uncounted = !/^[1-9]\d*$/.test(bar.number) || (index === 0 && bar.length.lt(metreLength(bar.metre)));
+  return block(
+    "measure",
+    2,
+    { number: bar.number || index + 1, implicit: uncounted && "yes" },
+    barlines.left,
+    pen.content,
+    barlines.right,
+  );
+}

@@ -1,0 +1,125 @@
+import { type Event, endOf } from "../../model/event.ts";
+import type { Fraction } from "../../model/fraction.ts";
+import type { FiguredBass } from "../../model/harmony.ts";
+import { beamsOf } from "./beams.ts";
+import type { Insert } from "./directions.ts";
+import { figureElements } from "./harmony.ts";
+import { type Entry, noteElements, type VoiceWriter } from "./note.ts";
+import { type Content, leaf, tag } from "./tags.ts";
+import { staffNumber, ticks, type View } from "./view.ts";
+
+/** One voice in one bar, with what stands between its notes. */
+export interface Stream {
+  /** Its index among the part's voices; none for a staff that is blank. */
+  readonly voice: number | undefined;
+  readonly staff: number;
+  readonly writer: VoiceWriter;
+  readonly entries: readonly Entry[];
+  readonly inserts: Insert[];
+  readonly figures: FiguredBass[];
+}
+
+/** Writes a bar's elements, and knows the time that a reader has reached. */
+export class Pen {
+  readonly content: Content[] = [];
+  now: Fraction;
+  reach: Fraction;
+
+  constructor(
+    private readonly view: View,
+    bar: number,
+  ) {
+    this.now = this.reach = view.bars[bar]!.at;
+  }
+
+  write(...content: Content[]): void {
+    this.content.push(content);
+  }
+
+  moveTo(at: Fraction, stream?: Stream): void {
+    if (at.eq(this.now)) return;
+    const distance = ticks(this.view, at.sub(this.now));
+    const place = stream && [leaf("voice", stream.writer.voice), leaf("staff", staffNumber(this.view, stream.staff))];
+    this.write(
+      distance < 0
+        ? tag("backup", {}, leaf("duration", -distance))
+        : tag("forward", {}, leaf("duration", distance), place),
+    );
+    this.arrive(at);
+  }
+
+  arrive(at: Fraction): void {
+    this.now = at;
+    this.reach = this.reach.max(at);
+  }
+}
+
+export class StreamWriter {
+  private readonly beams: ReturnType<typeof beamsOf>;
+  private readonly main: Event[];
+  private readonly next = { entry: 0, main: 0, insert: 0, figures: 0, grace: 0 };
+
+  constructor(
+    private readonly stream: Stream,
+    private readonly pen: Pen,
+    private readonly bar: number,
+  ) {
+    const events = stream.entries.map(({ event }) => event);
+    this.beams = beamsOf(events, stream.writer.view.bars[bar]!);
+    this.main = events.filter(({ grace }) => !grace);
+  }
+
+  /** Writes what begins before the time; without one, all that is left. */
+  writeUpTo(end: Fraction | undefined): void {
+    const { stream, pen, next } = this;
+    for (let entry = stream.entries[next.entry]; entry; entry = stream.entries[++next.entry]) {
+      const { event } = entry;
+      if (end && (event.grace === "after" ? event.at.gt(end) : event.at.ge(end))) return;
+      this.writeLoose(event.at);
+      pen.moveTo(event.at, stream);
+      if (event.grace !== "after") this.writeAttached(event);
+      const near = {
+        bar: this.bar,
+        before: this.main[next.main - 1],
+        after: this.main[next.main + 1],
+        beams: this.beams.get(event),
+      };
+      pen.write(noteElements(entry, stream.writer, near));
+      pen.arrive(endOf(event));
+      if (!event.grace) [next.main, next.grace] = [next.main + 1, 0];
+    }
+    if (!end) this.writeLoose(undefined);
+  }
+
+  /** What stands where the voice has no note. */
+  private writeLoose(before: Fraction | undefined): void {
+    const { stream, pen, next } = this;
+    const due = (item: { at: Fraction } | undefined): boolean => item !== undefined && (!before || item.at.lt(before));
+    while (due(stream.inserts[next.insert])) {
+      const { at, write } = stream.inserts[next.insert++]!;
+      pen.moveTo(at, stream);
+      pen.write(write(undefined));
+    }
+    while (due(stream.figures[next.figures])) {
+      const stack = stream.figures[next.figures++]!;
+      pen.moveTo(stack.at, stream);
+      pen.write(figureElements(stream.writer.view, [stack], stack.at));
+    }
+  }
+
+  /** What stands on the event, or while it lasts. */
+  private writeAttached(event: Event): void {
+    const { stream, pen, next } = this;
+    const { view } = stream.writer;
+    const end = endOf(event);
+    const due = ({ at, closes, grace }: Insert): boolean =>
+      event.grace ? at.eq(event.at) && (closes || (grace !== undefined && grace <= next.grace)) : at.lt(end);
+    for (let insert = stream.inserts[next.insert]; insert && due(insert); insert = stream.inserts[++next.insert]) {
+      pen.write(insert.write(leaf("offset", ticks(view, insert.at.sub(event.at)) || undefined, { sound: "yes" })));
+    }
+    if (event.grace) next.grace++;
+    const first = next.figures;
+    while (stream.figures[next.figures]?.at.lt(end)) next.figures++;
+    pen.write(figureElements(view, stream.figures.slice(first, next.figures), event.at));
+  }
+}
