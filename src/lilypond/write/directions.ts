@@ -38,7 +38,7 @@ export function directionsByVoice(context: PartContext, staff: number, voices: r
   );
   return shares.map((share, index) => [
     ...trillLines(voices[index]!),
-    ...spell(context, share),
+    ...spell(context, share, voices[index]!),
     ...(index ? [] : diagrams),
   ]);
 }
@@ -53,14 +53,17 @@ function likeliestVoice(voices: readonly Voice[], at: Fraction): number {
   return Math.max(0, sounding);
 }
 
-function spell(context: PartContext, directions: readonly Direction[]): Addition[] {
+function spell(context: PartContext, directions: readonly Direction[], voice: Voice): Addition[] {
   const of = <K extends Direction["kind"]>(kind: K): Of<K>[] =>
     directions.filter((direction): direction is Of<K> => direction.kind === kind);
+  const roams = voice.events.some((event) => event.staff !== undefined);
   const pedals = [...groupBy(of("pedal"), ({ pedal }) => pedal).values()];
   return [
     ...dynamics(of("dynamic"), oneAtATime(context, of("hairpin"))),
     ...ottavas(oneAtATime(context, of("ottava"))),
-    ...pedals.flatMap((spans) => pedalling(oneAtATime(context, spans))),
+    ...pedals
+      .flatMap((spans) => pedalling(oneAtATime(context, spans)))
+      .map((pedal) => (roams ? asCommand(pedal) : pedal)),
     ...oneAtATime(context, of("line")).flatMap(textLine),
     ...directions.flatMap((direction) => {
       const post = scriptText(direction);
@@ -118,6 +121,11 @@ function pedalling(spans: readonly Of<"pedal">[]): Addition[] {
       { at: end, grace: next?.at.eq(end) ? next.grace : undefined, post: `\\${pedal}Off` },
     ];
   });
+}
+
+/** A pedal belongs to the staff. As a command, it stays there when the voice crosses to another. */
+function asCommand(addition: Addition): Addition {
+  return addition.post ? { at: addition.at, command: `<>${addition.post}` } : addition;
 }
 
 function textLine({ at, end, line, hook, placement }: Of<"line">): Addition[] {

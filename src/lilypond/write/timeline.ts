@@ -24,8 +24,11 @@ export function writeTimeline(bars: readonly Bar[], graces: Graces): Lines {
   const repeats = repeatTexts(bars);
   const counting = new Counting(bars);
   const rows = bars.map((bar, index) => {
-    const marks = [...endMarks(bars[index - 1]), ...bar.marks.filter(({ offset }) => offset.isZero())];
-    const inside = bar.marks.filter(({ offset }) => !offset.isZero() && offset.lt(bar.length));
+    const marks = [
+      ...endMarks(bars[index - 1]),
+      ...bar.marks.filter((mark) => mark.offset.isZero() && !atEnd(mark, bar)),
+    ];
+    const inside = bar.marks.filter((mark) => !mark.offset.isZero() && !atEnd(mark, bar));
     const { command, ...braces } = repeats[index]!;
     const commands = [...(command ? [command] : []), ...counting.commands(index), ...markCommands(marks)];
     return { bar, ...braces, commands, inside, ending: lineCommands(bar, bars[index + 1]) };
@@ -59,7 +62,12 @@ export function writeTimeline(bars: readonly Bar[], graces: Graces): Lines {
 }
 
 function endMarks(bar: Bar | undefined): BarMark[] {
-  return bar?.marks.filter(({ offset }) => offset.ge(bar.length)) ?? [];
+  return bar?.marks.filter((mark) => atEnd(mark, bar)) ?? [];
+}
+
+/** A jump on a bar line is taken there, so one at a bar's start moves to its end. */
+function atEnd({ kind, offset }: BarMark, bar: Bar): boolean {
+  return offset.ge(bar.length) || (kind === "jump" && offset.isZero());
 }
 
 function skips(bar: Bar, count: number, inside: readonly BarMark[], graces: Graces): string {

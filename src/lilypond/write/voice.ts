@@ -1,5 +1,6 @@
 import { groupBy } from "../../model/collections.ts";
 import { type Event, tupletFactor } from "../../model/event.ts";
+import type { Fraction } from "../../model/fraction.ts";
 import type { Voice } from "../../model/score.ts";
 import { byTime, endOfBars, eventsByBar, indexAt } from "../../model/time.ts";
 import { valueLength } from "../../model/value.ts";
@@ -26,6 +27,9 @@ export interface VoicePlan {
   /** The staff's own voice, which holds its clefs, keys and cues. */
   readonly main: boolean;
 }
+
+/** Beyond this, a row of skips reads better than nested \after, of which LilyPond can parse only so many. */
+const MOST_DELAYS = 4;
 
 /** A voice as one expression, a bar to a line. */
 export function writeVoice(context: PartContext, plan: VoicePlan): Lines {
@@ -118,24 +122,31 @@ class VoiceWriter {
     const [event, second] = slot.events;
     const own = slot.additions.filter((addition) => onMainNote(addition, slot));
     const changes = event ? this.changes(event) : "";
-    const delayed = slot.additions.length ? this.delays(slot) : "";
+    const delayed = own.length < slot.additions.length;
     if (delayed || !event || event.barRest || second) this.pen.restate();
     const ready = event && !second ? this.preparations(event) : "";
     const main = this.main(slot, own);
     const graced = slot.afterGraces.length ? `\\afterGrace ${main} ${this.graces(slot, slot.afterGraces)}` : main;
-    if (!event || event.barRest || second) this.pen.restate();
-    return spaced(changes, ready, delayed, graced, ...slot.events.map(pauses));
+    if (delayed || !event || event.barRest || second) this.pen.restate();
+    return spaced(changes, ready, delayed ? this.held(slot, graced) : graced, ...slot.events.map(pauses));
   }
 
-  /** What happens while a note or rest is held. */
-  private delays(slot: Slot): string {
+  /** A note or rest, with what happens while it is held. */
+  private held(slot: Slot, music: string): string {
     const later = slot.additions.filter(({ at }) => at.gt(slot.at));
-    return spaced(
-      ...later.map(({ at, command, post }) => {
-        const delay = lengthText(at.sub(slot.at).div(tupletFactor(slot.tuplets)));
-        return `\\after ${delay} ${command ? `{ ${this.atHome(command)} }` : post!.trimEnd()}`;
-      }),
-    );
+    const span = (from: Fraction, to: Fraction): string => lengthText(to.sub(from).div(tupletFactor(slot.tuplets)));
+    if (later.length <= MOST_DELAYS) {
+      const delays = later.map(
+        ({ at, command, post }) =>
+          `\\after ${span(slot.at, at)} ${command ? `{ ${this.atHome(command)} }` : post!.trimEnd()}`,
+      );
+      return spaced(...delays, music);
+    }
+    const skips = later.map(({ at, command, post }, index) => {
+      const since = later[index - 1]?.at ?? slot.at;
+      return spaced(since.lt(at) && `s${span(since, at)}`, command ? this.atHome(command) : `<>${post!.trimEnd()}`);
+    });
+    return `\\context Bottom << ${music} { ${skips.join(" ")} } >>`;
   }
 
   /** A clef or key is for the voice's own staff, even while the voice is on another. */
