@@ -46,9 +46,10 @@ export function emptyWork(ensemble: Ensemble, registry: Registry): Score[] {
   const scores = movements.map((movement): Score => {
     const bars = barsOf(movement);
     const parts = desks.map((desk) => restingPart(desk, bars, keyOf(movement)));
-    return { header: { title, subtitle, composer, movementTitle: movement.title }, bars, parts, groups };
+    return { header: { title, subtitle, composer, movementTitle: movement.title }, bars, parts, groups: [] };
   });
-  return arrange(scores, { registry, split: false }, () => {});
+  const cast = arrange(scores, { registry, split: false }, () => {});
+  return groups.length ? cast.map((score) => ({ ...score, groups })) : cast;
 }
 
 function desksOf(entry: Entry, registry: Registry): Desk[] {

@@ -19,11 +19,14 @@ export function castPlayers(movements: readonly (readonly Chair[])[], registry: 
   const labelFor = (chair: Chair): Player["number"] => labelOf(places.get(chair)!, baseOf(chair));
   const people = [...groupBy(movements.flat(), (chair) => `${baseOf(chair)} ${labelFor(chair)}`).values()];
   const keys = people.map((chairs) => keyOf(chairs, registry));
+  const isSolo = (chairs: readonly Chair[]): boolean => Boolean(places.get(chairs[0]!)!.solo);
   const stems = new Set<string>();
   return new Map(
     people.flatMap((chairs, index) => {
       const key = keys[index]!;
-      const alone = keys.indexOf(key) === keys.lastIndexOf(key) && chairs.every((chair) => chair.number === undefined);
+      // A soloist is told from the section, and the section needs no number for that.
+      const rivals = people.filter((other, place) => keys[place] === key && (isSolo(chairs) || !isSolo(other)));
+      const alone = rivals.length === 1 && chairs.every((chair) => chair.number === undefined);
       const number = alone ? undefined : labelFor(chairs[0]!);
       const player = distinct(number === undefined ? { key } : { key, number }, stems);
       return chairs.map((chair): [Chair, Player] => [chair, player]);

@@ -1,4 +1,6 @@
 import type { Match } from "../instruments/match.ts";
+import type { Instrument } from "../instruments/registry.ts";
+import { sameClef } from "../model/clef.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { Key } from "../model/key.ts";
 import { fifthsOf, intervalFifths, isWholeOctaves, mod } from "../model/pitch.ts";
@@ -48,13 +50,19 @@ export function withTranspositions(
     if (concert) {
       if (!certain)
         warn("it is taken to be at concert pitch, and its part is transposed. If it is not, --map it to a key in C");
-      parts[index] = { ...part, instruments };
+      parts[index] = { ...inPlayersClef(part, match.instrument), instruments };
     } else if (shown === "written" || (!shown && (match.crookNamed || match.mapped))) {
       warn("it is taken to be written for the player, so it prints as it stands and sounds transposed");
       parts[index] = { ...transposePart(part, () => transposition), instruments };
     } else if (cannotBeInC(match, undefined)) warn("it prints and sounds as it stands");
   }
   return { ...score, parts, ...(concert && { concert }) };
+}
+
+/** A bass clarinet stands in the bass clef in a score in C, and its player reads the treble. */
+function inPlayersClef(part: Part, { clef, transposedClef }: Instrument): Part {
+  const usual = part.staves.length === 1 && part.staves[0]!.clefs.every(({ value }) => sameClef(value, clef));
+  return usual ? { ...part, staves: [{ ...part.staves[0]!, clefs: fromStart(transposedClef) }] } : part;
 }
 
 /** A "Trumpet" without a transposition is simply in C, and so may a horn be. */

@@ -22,7 +22,7 @@ export function checkedKey(key: string, registry: Registry): string {
   const { base } = parseKey(key);
   const [named] = [...readName(key, Lexicon.of(registry)).instruments].sort((a, b) => b[1] - a[1]);
   const keys = registry.instruments.map((row) => row.key);
-  const nearest = named && named[1] > 0.8 ? named[0].key : closest(base.toLowerCase(), keys);
+  const nearest = named?.[0].key ?? closest(base.toLowerCase(), keys);
   const suggestion = nearest + key.slice(base.length);
   throw new LyscoreError(
     `"${key}" is no instrument's key; the nearest is "${suggestion}". "lyscore instruments" lists them, and --instruments adds more.`,

@@ -71,7 +71,7 @@ export function readName(name: string, lexicon: Lexicon): Reading {
   return {
     text: oneLine(name),
     instruments: strongest(senses),
-    language: best(senses, (sense) => (sense.language ? sense.strength : 0))?.language,
+    language: languageOf(name, senses),
     blank: words.every(isFiller),
     registerOnly: heads.length === 0 && phrases.length > 0 && phrases.every((phrase) => isRegister(phrase, words)),
     ...numbering(words, plural),
@@ -80,6 +80,14 @@ export function readName(name: string, lexicon: Lexicon): Reading {
     crook: words[crookAt]?.pitch,
     basso: crookAt >= 0 && /^(basso|tief|grave)$/.test(words[crookAt + 1]?.text ?? ""),
   };
+}
+
+/** "Fagotte" and "Fagotti" have one stem, and only the first is a German name with a plural's ending. */
+function languageOf(name: string, senses: readonly Sense[]): Language | undefined {
+  const spelled = (singular: string): boolean => ["s", "e", "n"].some((ending) => name.includes(singular + ending));
+  return best(senses, ({ language, strength, instrument }) =>
+    language ? strength + Number(spelled(instrument.names[language])) : 0,
+  )?.language;
 }
 
 function isFiller(word: Word): boolean {
