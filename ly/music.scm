@@ -166,4 +166,4 @@
                    (next (cdr changes) starts length
                          (+ (caar changes) (ly:moment-main (ly:duration-length (get change 'duration))))))))
             ((< (car starts) line end) (next changes (cons line starts) length #f))
-            (else (reverse! starts))))))
+            (else (reverse starts))))))

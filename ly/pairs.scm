@@ -13,15 +13,14 @@
        (if (named? music 'SequentialMusic) (any rhythm-of-its-own? (get music 'elements)) (has-notes? music))))
 
 (define (can-share? upper lower)
-  "Whether one staff can show both: one instrument, one key, a voice each, and no words or figures."
+  "Whether one staff can show both: one instrument, one key, a voice each, and no chord names or figures."
   (define (outline staff)
     (list (changes-only (map-values (lambda (instrument) (field instrument 'id)) (field staff 'held)))
           (changes-only (map-values sharps-in (history-of key? (field staff 'music))))))
   (and (memq (field upper 'context) '(Staff DrumStaff))
        (equal? (outline upper) (outline lower))
        (not (any (lambda (staff)
-                   (or (pair? (field staff 'lyrics)) (field staff 'chords) (field staff 'figures)
-                       (polyphonic? (field staff 'music))))
+                   (or (field staff 'chords) (field staff 'figures) (polyphonic? (field staff 'music))))
                  (list upper lower)))))
 
 (define (timed-line music bars end)
@@ -195,12 +194,34 @@
                    styles (style-labels styles) pieces)))
     (list (make-sequential-music (map car set)) (make-sequential-music (map cadr set)))))
 
+(define (guide-name staff)
+  (string-append (field staff 'stem) "-words"))
+
+(define (guided-verses staff)
+  "The verses, set to an unseen copy of the player's notes, since the staff does not show them all."
+  (map (lambda (verse)
+         (music-map (lambda (node)
+                      (if (named? node 'LyricCombineMusic)
+                          (altered node 'associated-context (guide-name staff) 'associated-context-type 'NullVoice)
+                          node))
+                    (set-to-voice verse staff)))
+       (field staff 'lyrics)))
+
+(define (singers upper lower)
+  "Those whose words are printed."
+  (define (sung staff) (cons (field staff 'lyrics) (map car (history-of note? (field staff 'music)))))
+  (let ((both (filter (lambda (staff) (pair? (field staff 'lyrics))) (list upper lower))))
+    (if (and (= (length both) 2) (equal? (sung upper) (sung lower))) (list upper) both)))
+
 (define (shared-staff upper lower)
-  (let ((voices (map (lambda (staff) (field staff 'music)) (list upper lower))))
+  (let* ((voices (map (lambda (staff) (field staff 'music)) (list upper lower)))
+         (sung (singers upper lower))
+         (guides (map (lambda (staff) (new-context 'NullVoice (guide-name staff) (copy (field staff 'music)))) sung))
+         (staff (with upper 'lyrics (append-map guided-verses sung))))
     (if (any (lambda (music) (holds? (lambda (node) (eq? (get node 'symbol) 'partCombineForced)) music)) voices)
         ;; The files give LilyPond's own combiner its orders.
-        (with upper 'music (in-turn) 'partner #{ \partCombine #(car voices) #(cadr voices) #})
+        (with staff 'music (in-turn) 'partners (cons #{ \partCombine #(car voices) #(cadr voices) #} guides))
         (let ((set (combined-voices (car voices) (cadr voices) (field upper 'timeline) (field upper 'clef))))
-          (with upper
+          (with staff
                 'music (car set)
-                'partner (new-context (voice-type lower) (field lower 'stem) (cadr set)))))))
+                'partners (cons (new-context (voice-type lower) (field lower 'stem) (cadr set)) guides))))))

@@ -29,19 +29,28 @@
 (define TITLE-HEIGHT 24)
 (define LARGEST-FIT 20)
 
-(define (line-height context)
+(define (line-height context length)
+  "For a movement of that length. A few scattered words seldom meet on one page."
   (case (get context 'context-type)
     ((Devnull) 0)
-    ((Lyrics ChordNames Dynamics) 3.5)
+    ((Lyrics) (if (< (count sung? (extract-named-music context 'LyricEvent)) (/ length 2)) 1 3.5))
+    ((ChordNames Dynamics) 3.5)
     ((FiguredBass) 5)
     ((TabStaff) 14)
-    (else 11.5)))
+    (else (if (> (count has-notes? (contexts-in (get context 'element))) 1) 13.5 11.5))))
+
+(define (sung? syllable)
+  (not (member (get syllable 'text) '("" " " "_"))))
+
+(define (system-height music)
+  (let ((length (length-of music)))
+    (sum (map (lambda (line) (line-height line length)) (lines-in music)))))
 
 (define (fitting-size paper movements)
   "The largest staff size at which the tallest system fits under the title."
   (define (dimension name) (ly:output-def-lookup paper name 0))
   (let ((room (/ (- (dimension 'paper-height) (dimension 'top-margin) (dimension 'bottom-margin)) (dimension 'pt)))
-        (tallest (fold max 0 (map (lambda (music) (sum (map line-height (lines-in music)))) movements))))
+        (tallest (fold max 0 (map system-height movements))))
     (min LARGEST-FIT (/ (floor (* 10 4 (/ room (+ tallest TITLE-HEIGHT)))) 10))))
 
 (define (text-width paper text)

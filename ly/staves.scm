@@ -115,13 +115,11 @@
 (define (voice-type staff)
   (field '((Staff . Voice) (DrumStaff . DrumVoice) (TabStaff . TabVoice)) (field staff 'context)))
 
-(define (verse-context verse staff)
-  (let ((stem (field staff 'stem))
-        (type (voice-type staff)))
-    (new-context 'Lyrics #f
-                 (cond ((holds? (lambda (node) (named? node 'LyricCombineMusic)) verse) verse)
-                       (else (make-music 'LyricCombineMusic
-                                         'element verse 'associated-context stem 'associated-context-type type))))))
+(define (set-to-voice verse staff)
+  (if (holds? (lambda (node) (named? node 'LyricCombineMusic)) verse)
+      verse
+      (make-music 'LyricCombineMusic
+                  'element verse 'associated-context (field staff 'stem) 'associated-context-type (voice-type staff))))
 
 (define (staff-context staff names length)
   "LENGTH keeps the staff there for voices that cross to it."
@@ -134,7 +132,7 @@
                        (together (new-context voice stem
                                               (in-turn clef (together (field staff 'timeline) (field staff 'music)
                                                                       (field staff 'words))))
-                                 (field staff 'partner)
+                                 (and=> (field staff 'partners) make-simultaneous-music)
                                  (skip-for length))
                        (field staff 'music))
                    (append names (opening-clef clef) (field staff 'properties)))))
@@ -156,7 +154,7 @@
   (if (eq? view 'sounding)
       (if (voice-type staff) (list (staff-context staff '() length)) '())
       (append (list (companion 'ChordNames 'chords) (staff-context staff names length))
-              (map (lambda (verse) (verse-context verse staff)) (field staff 'lyrics))
+              (map (lambda (verse) (new-context 'Lyrics #f (set-to-voice verse staff))) (field staff 'lyrics))
               (list (companion 'FiguredBass 'figures)))))
 
 (define (player-music staves item view)

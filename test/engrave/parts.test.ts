@@ -44,7 +44,15 @@ beforeAll(async () => {
       },
       { options: BOTH },
     ),
-    project("clefs", "(bassoon . (1 . 2))", {
+    project("sung", "(soprano . (1 . 2))", {
+      soprano1: "{ c''1 | e''2( d'') | c''1 }",
+      "soprano1-lyrics": "\\lyricmode { a b c }",
+      soprano2: "{ c''1 | R1 | a'2 a' }",
+      "soprano2-lyrics": "\\lyricmode { x y z }",
+    }),
+    project("clefs", "(horn . (1 . 2)) (bassoon . (1 . 2))", {
+      horn1: "{ c'1 R1*2 }",
+      horn2: "{ c'1 R1*2 }",
       bassoon1: "{ \\clef tenor e'1 | e'1 | e'1 }",
       bassoon2: "{ R1 | c1 | R1 }",
     }),
@@ -134,8 +142,12 @@ describe("a pair", () => {
     expect(score.values("DynamicText")).toEqual(["f", "p"]);
     expect(score.all("MultiMeasureRest").map(({ at }) => at)).toEqual(["6", "7", "8"]);
   });
+  test("keeps each player's words under their own notes", () => {
+    expect(run.books.sung[0].staves()).toEqual(["soprano1"]);
+    expect(run.books.sung[0].timed("LyricText").sort().join(" ")).toBe("a@0 b@1 c@2 x@0 y@2 z@5/2");
+  });
   test("takes the clef of the lower player who is playing", () => {
-    expect(run.books.clefs[0].timed("Clef")).toEqual(["clefs.C@0", "clefs.F@1", "clefs.C@2"]);
+    expect(run.books.clefs[0].timed("Clef", "bassoon1")).toEqual(["clefs.C@0", "clefs.F@1", "clefs.C@2"]);
   });
   test("has a staff each where the instruments differ or a file has several voices", () => {
     const [score] = run.books.unlike;
