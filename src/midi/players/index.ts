@@ -60,12 +60,14 @@ export function tracksOf({ bundles }: Pick<MidiPlayer, "bundles">): Track[] {
   return bundles.flatMap(({ tracks }) => tracks);
 }
 
-/** The one name in a file may be the piece's or the instrument's. */
+/** The first track's name may be the piece's or the instrument's. */
 function nameOf({ tracks }: Bundle, { title }: Sequence, options: MatchOptions): string {
   const { name } = tracks[0]!;
-  if (name !== title) return name;
-  const [match] = matchParts([{ name }], options);
-  return match!.mapped || [...match!.name.instruments.values()].some((strength) => strength > 0.8) ? name : "";
+  return name !== title || namesInstrument(matchParts([{ name }], options)[0]!) ? name : "";
+}
+
+function namesInstrument({ mapped, name }: Match): boolean {
+  return mapped || [...name.instruments.values()].some((strength) => strength > 0.8);
 }
 
 function cast(candidates: readonly Candidate[], sequence: Sequence, options: MatchOptions) {

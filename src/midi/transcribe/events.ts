@@ -84,6 +84,7 @@ function eventOf({ at, end, value, stretch }: Written<Slice>, tuplets: Tuplet[] 
     (note): Note => (note.end > end ? { ...pen.noteOf(note), tie: "next" } : pen.noteOf(note)),
   );
   const short = stretch.notes.some((note) => note.staccato && note.at === at && note.end === end);
+  const rolled = stretch.notes.some(({ played }) => played.tremolo);
   const sung = stretch.notes.find((note) => note.at === at && pen.lyrics.has(note));
   return {
     at: toFraction(at - pen.frames[0]!.at),
@@ -92,6 +93,7 @@ function eventOf({ at, end, value, stretch }: Written<Slice>, tuplets: Tuplet[] 
     notes,
     marks: short ? STACCATO : NONE,
     ...(tuplets && { tuplets }),
+    ...(rolled && { tremolo: { strokes: Math.max(1, Math.min(3, 5 - value.log)) } }),
     ...(sung && { lyrics: [pen.lyrics.get(sung)!] }),
   };
 }

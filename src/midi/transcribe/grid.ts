@@ -1,7 +1,7 @@
 import { type Frame, frameAt } from "./bars.ts";
 import { mean, type Played, quantile } from "./notes.ts";
 import { bestPath, type Choice } from "./path.ts";
-import { complexity, type Point, pointsAround, sameCell, type Vocabulary } from "./points.ts";
+import { complexity, type Point, pointsAround, canFollow, type Vocabulary } from "./points.ts";
 import type { Timing } from "./timing.ts";
 
 /** The notes of one staff, in order of onset. */
@@ -14,8 +14,14 @@ export interface Line {
 /** For each time, how many lines begin a note there. */
 type Tally = Map<number, number>;
 
-/** Now and then a note is far off, even in an exact line: what that costs, and the spread of such notes. */
-const STRAY = { exact: 14, played: 4, spread: 45 };
+/** Now and then a note is further off than its line's spread allows: what that costs, and such notes' spread. */
+const STRAYS = {
+  exact: [
+    { cost: 4, spread: 7 },
+    { cost: 14, spread: 45 },
+  ],
+  played: [{ cost: 4, spread: 45 }],
+};
 const SYNCOPATION = 1.2;
 const GAP_IN_TUPLET = 1;
 /** Two notes that were played one after the other are written at one time. */
@@ -24,6 +30,7 @@ const CRUSH = 8;
 const OVERLAP = 1.5;
 const DETACHED = 1;
 const COMPANY = 1.5;
+const HOPELESS = 16;
 const IMPOSSIBLE = 1000;
 const PATHS_KEPT = 8;
 
@@ -60,7 +67,7 @@ function placeLine(line: Line, frames: readonly Frame[], others: Tally): Point[]
   const { notes } = line;
   return bestPath(
     notes,
-    (note) => choicesFor(note, line, frames, others),
+    (note) => choicesFor(note, line, frames),
     (from, to, index) => {
       if (!from) return complexity(to, -Infinity);
       const cost = rhythmCost(from, to) + touchCost(notes[index - 1]!, notes[index]!, to.at - from.at);
@@ -71,21 +78,20 @@ function placeLine(line: Line, frames: readonly Frame[], others: Tally): Point[]
   );
 }
 
-function choicesFor(note: Played, { vocabulary, timing }: Line, frames: readonly Frame[], others: Tally) {
+function choicesFor(note: Played, { vocabulary, timing }: Line, frames: readonly Frame[]): Choice<Point>[] {
   const time = Math.max(0, note.at - timing.lag * note.pace);
-  const stray = timing.exact ? STRAY.exact : STRAY.played;
-  const choices = pointsAround(frameAt(frames, time), time, note.pace, vocabulary).map((state): Choice<Point> => {
+  const kinds = [{ cost: 0, spread: timing.spread }, ...STRAYS[timing.exact ? "exact" : "played"]];
+  const choices = pointsAround(frameAt(frames, time), time, note.pace, vocabulary).map((state) => {
     const error = (time - state.at) / note.pace;
-    return { state, cost: Math.min((error / timing.spread) ** 2 / 2, stray + (error / STRAY.spread) ** 2 / 2) };
+    return { state, cost: kinds.reduce((least, { cost, spread }) => Math.min(least, cost + (error / spread) ** 2 / 2), Infinity) };
   });
-  // A plain point must stay among them, since it can follow any other.
-  const reach = choices.reduce((least, { state, cost }) => (state.cell ? least : Math.min(least, cost)), Infinity) + 16;
-  return choices.filter(({ state, cost }) => cost <= reach + (others.has(state.at) ? 1 : 0));
+  // A plain point must stay among them, for when no tuplet agrees with the note before.
+  const plain = choices.reduce((least, { state, cost }) => (state.cell ? least : Math.min(least, cost)), Infinity);
+  return choices.filter(({ cost }) => cost <= plain + HOPELESS);
 }
 
 function rhythmCost(from: Point, to: Point): number {
-  const inOneTuplet = (from.cell && to.at < from.cell.end) || (to.cell && from.at > to.cell.at);
-  if (to.at < from.at || (inOneTuplet && !sameCell(from.cell, to.cell))) return IMPOSSIBLE;
+  if (!canFollow(from, to)) return IMPOSSIBLE;
   if (to.at === from.at) return 0;
   // A note off the beat mostly leads to a note on the stronger point that comes next.
   const hanging = from.cut?.cost && to.at > from.at + from.step ? SYNCOPATION : 0;
@@ -96,6 +102,7 @@ function rhythmCost(from: Point, to: Point): number {
 /** How well the first note's played length agrees with the written time between the two. */
 function touchCost(first: Played, second: Played, between: number): number {
   const length = first.end - first.at;
+  if (length === 0) return between <= 0 && second.at > first.at ? CRUSH : 0;
   if (between <= 0) {
     const apart = first.key === second.key || first.end - second.at < length / 2;
     return apart && second.at > first.at ? CRUSH : 0;

@@ -41,9 +41,13 @@ function weights(notes: readonly Placed[]): number[] {
   return classes.map((weight) => weight / total);
 }
 
-function misfit(classes: readonly number[], { fifths, minor }: KeySignature): number {
-  const [tonic, profile] = minor ? [7 * fifths + 9, PROFILES.minor] : [7 * fifths, PROFILES.major];
-  return -sum(classes.map((weight, pitch) => weight * Math.log(profile[mod(pitch - tonic, 12)]!)));
+/** How unlikely a pitch class is in a key. */
+export function surprise(pitchClass: number, { fifths, minor }: KeySignature): number {
+  return -Math.log(PROFILES[minor ? "minor" : "major"][mod(pitchClass - 7 * fifths - (minor ? 9 : 0), 12)]!);
+}
+
+function misfit(classes: readonly number[], key: KeySignature): number {
+  return sum(classes.map((weight, pitchClass) => weight * surprise(pitchClass, key)));
 }
 
 /** The share of the notes that would need an accidental under a signature. */

@@ -1,8 +1,8 @@
 import { best, runs } from "../../model/collections.ts";
-import { beatAt, type Frame, frameAt } from "./bars.ts";
+import { beatAt, type Frame, frameAt, nearestBeat } from "./bars.ts";
 import type { Line } from "./grid.ts";
-import { lastBy, mean, type Placed, type Played, quantile, WHOLE } from "./notes.ts";
-import { complexity, type Point, pointsAround, sameCell, type Vocabulary } from "./points.ts";
+import { lastBy, lastEnd, mean, type Placed, type Played, quantile, WHOLE } from "./notes.ts";
+import { canFollow, complexity, type Point, pointsAround, sameCell, type Vocabulary } from "./points.ts";
 import { isDotted, isPlain, spanEnd } from "./span.ts";
 
 /** The notes that begin at one point. */
@@ -26,7 +26,13 @@ const TIED = 1;
 
 export function gather(notes: readonly Played[], points: readonly Point[]): Onset[] {
   const pairs = notes.map((note, index) => ({ note, point: points[index]! }));
-  return runs(pairs, (a, b) => b.point.at <= a.point.at).map((run) => {
+  let current = points[0]!;
+  const together = (_: unknown, { point }: { point: Point }): boolean => {
+    if (point.at === current.at || !canFollow(current, point)) return true;
+    current = point;
+    return false;
+  };
+  return runs(pairs, together).map((run) => {
     const { point } = run[0]!;
     const last = run.at(-1)!.note;
     const isGrace = ({ at, end, pace }: Played): boolean =>
@@ -40,21 +46,21 @@ export function gather(notes: readonly Played[], points: readonly Point[]): Onse
 export function placeEnds(onsets: readonly Onset[], line: Line, frames: readonly Frame[]): Placed[] {
   const gate = gateOf(onsets, line.timing.exact);
   return onsets.flatMap(({ at, graces, notes }, index) => {
-    const chords = runs(
-      notes.toSorted((a, b) => heldFor(a) - heldFor(b)),
-      (a, b) => heldFor(a) * gate.high >= heldFor(b) * gate.low,
-    );
+    const held = notes.filter((note) => heldFor(note) > 0).sort((a, b) => heldFor(a) - heldFor(b));
+    const placed = runs(held, (a, b) => heldFor(a) * gate.high >= heldFor(b) * gate.low).flatMap((chord) => {
+      const end = endFor(chord, index, { onsets, gate, frames, vocabulary: line.vocabulary });
+      return chord.map((played) => place(played, at, end));
+    });
+    const lengthless = notes.filter((note) => heldFor(note) <= 0);
     return [
       ...graces.map((played) => place(played, at, at)),
-      ...chords.flatMap((chord) => {
-        const end = endFor(chord, index, { onsets, gate, frames, vocabulary: line.vocabulary });
-        return chord.map((played) => place(played, at, end));
-      }),
+      ...placed,
+      ...lengthless.map((played) => place(played, at, placed[0]?.end ?? untilNext(onsets, index, frames))),
     ];
   });
 }
 
-export function place(played: Played, at: number, end: number): Placed {
+function place(played: Played, at: number, end: number): Placed {
   return { at, end, key: played.key, played, staccato: false };
 }
 
@@ -94,16 +100,16 @@ function endFor(chord: readonly Played[], index: number, context: Context): numb
   const cost = (point: Point): number => {
     const before = lastBy(onsets, point.at);
     const [last, following] = [onsets[before]!.at, onsets[before + 1]?.at];
-    const silence = last === point.at ? 0 : REST + complexity(point, last, following) + offBeat(point, at);
+    const silence = last === point.at ? 0 : REST + complexity(point, last, following) + offBeat(point);
     return misfit(point.at) + silence + (isOneValue(point.at - at) || point.cell ? 0 : TIED);
   };
   const ends = targets.flatMap((target) => endsAround(target, pace, context)).filter((point) => point.at > at);
   return best(ends, (point) => -cost(point))?.at ?? frameAt(context.frames, at).end;
 }
 
-/** A long note tends to end on a strong beat. */
-function offBeat({ step }: Point, from: number): number {
-  return from >= 0 ? 0.3 * Math.max(0, Math.log2(WHOLE / step)) : 0;
+/** A note tends to end on a strong beat. */
+function offBeat({ step }: Point): number {
+  return 0.3 * Math.max(0, Math.log2(WHOLE / step));
 }
 
 function isOneValue(length: number): boolean {
@@ -117,19 +123,28 @@ function gateCost(share: number, { low, high }: Gate): number {
 
 /** A note ends where another begins, or on the grid that the onsets have chosen there. */
 function endsAround(time: number, pace: number, { onsets, frames, vocabulary }: Context): Point[] {
-  const before = lastBy(onsets, time);
-  const near = onsets.slice(Math.max(0, before), before + 2).map(({ point }) => point);
-  const cellAt = (at: number) => near.find(({ cell }) => cell && cell.at < at && at < cell.end)?.cell;
+  const near = (at: number): Point[] => {
+    const before = lastBy(onsets, at);
+    return onsets.slice(Math.max(0, before), before + 2).map(({ point }) => point);
+  };
+  const cellAt = (at: number) => near(at).find(({ cell }) => cell && cell.at < at && at < cell.end)?.cell;
   const cell = cellAt(time);
   const points = pointsAround(frameAt(frames, time), time, pace, { ...vocabulary, tuplets: cell ? [cell.actual] : [] });
-  return [...near, ...points.filter((point) => sameCell(point.cell, cellAt(point.at)))];
+  return [...near(time), ...points.filter((point) => sameCell(point.cell, cellAt(point.at)))];
 }
 
-/** A drum's note has no length of its own: it is written up to the next, within its beat. */
+/** A note without a length of its own is written up to the next, within its beat. */
+function untilNext(onsets: readonly Onset[], index: number, frames: readonly Frame[]): number {
+  const { at, point } = onsets[index]!;
+  const beatEnd = Math.min(frameAt(frames, at).end, point.cell?.end ?? spanEnd(beatAt(frames, at)));
+  return Math.min(onsets[index + 1]?.at ?? Infinity, beatEnd);
+}
+
+/** How long a drum's key is held means nothing, but for a roll. */
 export function drumEnds(onsets: readonly Onset[], frames: readonly Frame[]): Placed[] {
-  return onsets.flatMap(({ at, point, graces, notes }, index) => {
-    const beatEnd = Math.min(frameAt(frames, at).end, point.cell?.end ?? spanEnd(beatAt(frames, at)));
-    const end = Math.min(onsets[index + 1]?.at ?? Infinity, beatEnd);
+  return onsets.flatMap(({ at, graces, notes }, index) => {
+    const rolled = Math.min(nearestBeat(frames, lastEnd(notes.filter(({ tremolo }) => tremolo))), onsets[index + 1]?.at ?? Infinity);
+    const end = Math.max(rolled, untilNext(onsets, index, frames));
     return [...graces.map((played) => place(played, at, at)), ...notes.map((played) => place(played, at, end))];
   });
 }

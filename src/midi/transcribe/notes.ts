@@ -1,7 +1,7 @@
 import { type Fraction, frac } from "../../model/fraction.ts";
 
 /** Transcription counts time in units so small that every value and tuplet is a whole number of them. */
-export const WHOLE = 256 * 9 * 5 * 7 * 11 * 13;
+export const WHOLE = 1024 * 9 * 5 * 7 * 11 * 13;
 export const QUARTER = WHOLE / 4;
 
 export function toUnits({ n, d }: Fraction): number {
@@ -21,6 +21,8 @@ export interface Played {
   readonly program?: number;
   /** How many units pass in a millisecond, at the tempo of its onset. */
   readonly pace: number;
+  /** It stands for a burst of repetitions. */
+  readonly tremolo?: boolean;
 }
 
 /** A note as it is written. A grace note has the `at` of the note that it leads to, and ends there too. */

@@ -48,6 +48,12 @@ export function sameCell(a: Cell | undefined, b: Cell | undefined): boolean {
   return a?.at === b?.at && a?.end === b?.end && a?.actual === b?.actual;
 }
 
+/** Whether one point can come after another: a tuplet that lies around both must be the tuplet of both. */
+export function canFollow(from: Point, to: Point): boolean {
+  const inOneTuplet = (from.cell && to.at < from.cell.end) || (to.cell && from.at > to.cell.at);
+  return to.at >= from.at && (!inOneTuplet || sameCell(from.cell, to.cell));
+}
+
 /** The points on either side of a time, on every grid of its bar. `pace` is in units a millisecond. */
 export function pointsAround(frame: Frame, time: number, pace: number, vocabulary: Vocabulary): Point[] {
   const { shortest, quickest, tuplets } = vocabulary;

@@ -9,6 +9,7 @@ import type { Vocabulary } from "./points.ts";
 import { absorbRests } from "./staccato.ts";
 import type { Strand } from "./staves.ts";
 import { firstTiming, isFree, straighten } from "./timing.ts";
+import { joinTremolos } from "./tremolo.ts";
 
 export interface Performance extends Strand {
   readonly drums: boolean;
@@ -30,7 +31,8 @@ export function placeNotes(
   frames: readonly Frame[],
   tick: number,
 ): { notes: Placed[]; feel: Feel }[] {
-  const lines = strands.map(({ notes: played, controls, pedals }): Line & { feel: Feel } => {
+  const lines = strands.map(({ notes: struck, controls, pedals }): Line & { feel: Feel } => {
+    const played = (controls.shortest ?? 0) >= 64 ? struck : joinTremolos(struck);
     const timing = firstTiming(played, tick);
     const feel = timing.exact ? "exact" : isFree(played, frames) ? "free" : "played";
     const held = timing.exact ? played : underPedal(played, pedals);

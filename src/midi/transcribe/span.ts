@@ -26,6 +26,11 @@ export function isPlain(length: number): boolean {
   return Number.isInteger(Math.log2(length / WHOLE));
 }
 
+/** Plain values add up to it. */
+export function isDyadic(time: number): boolean {
+  return time % (WHOLE / 1024) === 0;
+}
+
 /** The spans one level down: groups of beats, beats, the thirds of a dotted value, or halves. */
 export function divide({ at, length, beats }: Span): Span[] {
   if (!beats) {

@@ -2,7 +2,7 @@ import { runs } from "../../model/collections.ts";
 import { type Frame, frameAt } from "./bars.ts";
 import { heldFor } from "./lengths.ts";
 import { isGrace, lastBy, type Placed, QUARTER, WHOLE } from "./notes.ts";
-import { isDotted, isPlain } from "./span.ts";
+import { isDyadic, isPlain } from "./span.ts";
 
 const SIXTEENTH = WHOLE / 16;
 /** So many short notes in a row, each with its short rest, are a way of playing and not a rhythm. */
@@ -23,7 +23,8 @@ export function absorbRests(notes: readonly Placed[], frames: readonly Frame[]):
   }
   return notes.map((note) => {
     const end = ends.get(note) ?? note.end;
-    const staccato = end > note.at && end - note.at <= QUARTER && heldFor(note.played) <= STACCATO * (end - note.at);
+    const [held, length] = [heldFor(note.played), end - note.at];
+    const staccato = held > 0 && held <= STACCATO * length && length <= QUARTER && !note.played.tremolo;
     return end === note.end && !staccato ? note : { ...note, end, staccato };
   });
 }
@@ -34,15 +35,9 @@ function fullEnd({ at, end }: Placed, notes: readonly Placed[], frames: readonly
   if (notes[before]!.at === end) return undefined;
   const { span, end: barLine } = frameAt(frames, at);
   const next = Math.min(notes[before + 1]?.at ?? Infinity, barLine);
-  const isSimple = (length: number): boolean => [1, 1.5].some((tuplet) => isPlain(length * tuplet)) || isDotted(length);
-  if (next > end && next - end <= SIXTEENTH && isSimple(next - at)) return next;
-  const rounded = [SIXTEENTH, 2 * SIXTEENTH, QUARTER].find(
-    (value) => at + value >= end && (at - span.at) % value === 0,
-  );
-  const full =
-    at +
-    (rounded === SIXTEENTH && at + rounded === end && (at - span.at) % (2 * rounded) === 0
-      ? 2 * rounded
-      : (rounded ?? 0));
-  return full > end && full - end <= SIXTEENTH && full <= next ? full : undefined;
+  const fits = (full: number): boolean => full > end && full - end <= SIXTEENTH && full <= next;
+  if (fits(next) && (isPlain(next - at) || isPlain(1.5 * (next - at)))) return next;
+  if (!isDyadic(next)) return undefined;
+  const values = [SIXTEENTH, 2 * SIXTEENTH, QUARTER].filter((value) => (at - span.at) % value === 0);
+  return values.map((value) => at + value).find(fits);
 }

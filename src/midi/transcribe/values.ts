@@ -2,8 +2,8 @@ import { sum } from "../../model/collections.ts";
 import { gcd } from "../../model/fraction.ts";
 import { exactValue, type NoteValue } from "../../model/value.ts";
 import type { Frame } from "./bars.ts";
-import { toFraction, WHOLE } from "./notes.ts";
-import { divide, isDotted, isPlain, normalFor, type Span, spanEnd } from "./span.ts";
+import { toFraction } from "./notes.ts";
+import { divide, isDotted, isDyadic, isPlain, normalFor, type Span, spanEnd } from "./span.ts";
 
 /** A time in which a voice holds the same notes, or none. */
 export interface Stretch {
@@ -73,11 +73,6 @@ function plan(span: Span, all: readonly number[], frame: Frame): Plan {
   );
   const cost = sum(plans.map((one) => one.cost)) + 1.5 * ties.length;
   return whole && whole.cost < cost ? whole : { brackets: plans.flatMap(({ brackets }) => brackets), cost };
-}
-
-/** Plain values add up to it. */
-function isDyadic(units: number): boolean {
-  return units % (WHOLE / 256) === 0;
 }
 
 function bracketed(span: Span, parts: number, points: number): Plan | undefined {

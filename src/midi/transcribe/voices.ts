@@ -38,7 +38,7 @@ export function separateVoices(notes: readonly Placed[], frames: readonly Frame[
 
 function chordsOf(notes: readonly Placed[]): Chord[] {
   const sorted = notes.filter((note) => !isGrace(note)).sort((a, b) => a.at - b.at || a.end - b.end || a.key - b.key);
-  return runs(sorted, (a, b) => a.at === b.at && a.end === b.end)
+  return runs(sorted, (a, b) => a.at === b.at && a.end === b.end && a.played.tremolo === b.played.tremolo)
     .map((chord) => ({ at: chord[0]!.at, end: chord[0]!.end, key: mean(chord.map(({ key }) => key)), notes: chord }))
     .sort(byOnset);
 }
