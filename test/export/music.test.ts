@@ -228,7 +228,8 @@ describe("marks", () => {
   reads(
     "fret diagrams go with their chord names",
     ly`\include "predefined-guitar-fretboards.ly"
-       << \chords { d2 e:m } \new FretBoards \chordmode { d2 } { d'2 e'^\markup \fret-diagram-terse "o;2-1;2;o;o;x;" } >>`,
+       << \chords { d2 e:m a } \new FretBoards \chordmode { d2 } { d'2 e'^\markup \fret-diagram-terse "o;2-1;2;o;o;x;"
+       a'^\markup \fret-diagram "h:5;6-x;5-o;4-2-1;" } >>`,
     ({ part }) =>
       expect(
         part.harmonies.map(({ diagram }) =>
@@ -237,7 +238,7 @@ describe("marks", () => {
             .sort()
             .join(" "),
         ),
-      ).toEqual(["1:2 2:3 3:2 4:0", "2:0 3:0 4:2 5:2 6:0"]),
+      ).toEqual(["1:2 2:3 3:2 4:0", "2:0 3:0 4:2 5:2 6:0", "4:2 5:0"]),
   );
 
   reads("figures", ly`<< { c1 } \figures { <6 4+>2 <_! 5/> } >>`, ({ part }) =>

@@ -1,12 +1,13 @@
 import { groupBy, inverse } from "../../model/collections.ts";
+import type { Report } from "../../model/diagnostic.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import type { BarMark, Direction, Jump } from "../../model/marks.ts";
 import type { Bar } from "../../model/score.ts";
-import { byTime, indexAt } from "../../model/time.ts";
+import { barAt, byTime, indexAt } from "../../model/time.ts";
 import { FERMATAS } from "../vocabulary.ts";
 import type { Account, Heard, LyEvent } from "./account.ts";
 import { type BarLines, repeatCount } from "./bar-lines.ts";
-import { argsOf, type Markup, plainText, styledText } from "./markup.ts";
+import { argsOf, DRAWING_LOST, hasDrawing, type Markup, plainText, styledText } from "./markup.ts";
 import { tempoMarks, type Unplaced, unprintedTempos } from "./tempo.ts";
 
 type Found = (Unplaced | Direction)[];
@@ -24,18 +25,22 @@ const JUMPS: readonly (readonly [RegExp, Jump])[] = [
 export function withBarMarks(
   account: Account,
   bars: readonly Bar[],
-  lines: BarLines,
-): { bars: Bar[]; words: Direction[] } {
+  lines: BarLines, report: Report): { bars: Bar[]; words: Direction[] } {
   const found = [
     ...account.heard.flatMap((heard) => marksOf(heard, account, lines).map((mark) => ({ at: heard.step.at, mark }))),
     ...unprintedTempos(account),
     ...innerLines(bars, lines),
   ];
+  for (const { event, step } of account.heard) {
+    const lost = /mark|tempo|jump|label/.test(event.class) && hasDrawing(event.text) && !signs(event.text);
+    if (lost) report({ code: "unsupported", message: DRAWING_LOST, bar: barAt(bars, step.at).number });
+  }
   const distinct = [...groupBy(found, ({ at, mark }) => `${at} ${JSON.stringify(mark)}`).values()].map(([one]) => one!);
   const marks = bars.map((): BarMark[] => []);
   const words: Direction[] = [];
   for (const { at, mark } of distinct.sort(byTime)) {
-    if ("staff" in mark) {
+    if ("text" in mark && mark.text === "") continue;
+if ("staff" in mark) {
       words.push(mark);
       continue;
     }
@@ -84,7 +89,7 @@ function signs(markup: Markup | undefined): Found | undefined {
   const text = plainText(markup);
   if (glyph || text === "𝄐") return [{ kind: "fermata", shape: FERMATA_SHAPES.get(glyph ?? "") ?? "normal" }];
   if (text === "𝄋" || text === "𝄌") return [{ kind: text === "𝄋" ? "segno" : "coda" }];
-  return text ? jumps(markup) : [];
+  return jumps(markup);
 }
 
 /** Each line of the text may be a jump of its own. */

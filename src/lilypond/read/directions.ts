@@ -5,7 +5,7 @@ import { byTime, endOfBars } from "../../model/time.ts";
 import { isInvisible, layout, placementOf, starts } from "./account.ts";
 import { diagramOf } from "./frets.ts";
 import { lineStyle } from "./marks.ts";
-import { argsOf, type Markup, plainText, styledText } from "./markup.ts";
+import { argsOf, DRAWING_LOST, hasDrawing, type Markup, plainText, styledText } from "./markup.ts";
 import type { Reading } from "./reading.ts";
 import type { Placed } from "./seating.ts";
 
@@ -149,15 +149,8 @@ function script(reading: Reading, markup: Markup | undefined, anchor: Anchor): D
   }
   const [high, middle = 0, low = 0] = (argsOf(markup, "accordion") ?? []) as number[];
   if (high !== undefined) return [{ kind: "accordion", ...anchor, high, middle, low }];
+  if (hasDrawing(markup) && !diagramOf(markup)) reading.warn("unsupported", anchor.at, DRAWING_LOST);
   const text = styledText(markup);
-  if (text.text)
-    return [
-      argsOf(markup, "dynamic")
-        ? { kind: "dynamic", ...anchor, text: text.text }
-        : { kind: "words", ...anchor, ...text },
-    ];
-  if (typeof markup === "object" && !diagramOf(markup) && !argsOf(markup, "null", "hspace", "vspace", "transparent")) {
-    reading.warn("unsupported", anchor.at, "a markup that is a drawing, with no text, is left out");
-  }
-  return [];
+  if (!text.text) return [];
+  return [argsOf(markup, "dynamic") ? { kind: "dynamic", ...anchor, text: text.text } : { kind: "words", ...anchor, ...text }];
 }

@@ -44,9 +44,20 @@ function dot(string: number, fret: number, finger?: unknown): FretDiagram["dots"
   return { string, fret, ...(typeof finger === "number" && { finger }) };
 }
 
+/** An entry of `\fret-diagram-verbose`: its kind, a string, and a fret or a barre's other string. */
+type Row = readonly [kind: string, string: number, place: number, last?: unknown];
+
+/** Reads "5-3", "4-2-1", "1-o" or the barre "c:6-1-3". */
+function rowOf(item: string): Row {
+  const [string = 0, place = 0, last] = item.match(/\d+/g)?.map(Number) ?? [];
+  const kind = /^\s*c:/.test(item) ? "barre" : /^\s*\d+-\d/.test(item) ? "place-fret" : /^\s*\d+-o/.test(item) ? "open" : "other";
+  return [kind, string, place, last];
+}
+
 export function diagramOf(markup: Markup | undefined): FretDiagram | undefined {
-  const rows = argsOf(markup, "fret-diagram-verbose")?.[0] as [string, number, number, unknown][] | undefined;
-  if (!rows) return undefined;
+  const [description] = argsOf(markup, "fret-diagram-verbose", "fret-diagram") ?? [];
+  if (!description) return undefined;
+  const rows = typeof description === "string" ? description.split(";").map(rowOf) : (description as Row[]);
   const details = lookUp(argsOf(markup, "override"), "fret-diagram-details");
   const dots = rows.flatMap(([what, string, fret, finger]) => {
     if (what === "open") return [dot(string, 0)];

@@ -29,9 +29,9 @@ const SIGNS = new Map(
   }),
 );
 
-/** Commands whose last argument is a description of a drawing, and no text. */
-const DRAWINGS =
-  /^(fret-diagram|harp-pedal|woodwind|postscript|epsfile|path|fromproperty|lookup|rest|transparent|draw)/;
+/** Commands whose last argument describes a drawing, and is no text. */
+const DRAWINGS = /^(fret-diagram|harp-pedal|woodwind|discant|freeBass|stdBass|postscript|epsfile|path|lookup|rest|draw)/;
+const BLANKS = /^(null|strut|[hv]space|transparent|fromproperty)$/;
 
 function isCommand(markup: unknown): markup is Command {
   return typeof markup === "object" && markup !== null && "command" in markup;
@@ -84,12 +84,23 @@ function commandText(name: string, args: readonly unknown[]): string {
       return `${noteText(first as NoteValue)} = ${noteText(second as NoteValue)}`;
     default:
       if (args.length === 0) return SIGNS.get(name) ?? "";
-      return DRAWINGS.test(name) ? "" : flatten(args.at(-1), name.includes("column") ? "\n" : " ");
+      return DRAWINGS.test(name) || BLANKS.test(name) ? "" : flatten(args.at(-1), name.includes("column") ? "\n" : " ");
   }
 }
 
 function noteText({ log, dots }: NoteValue): string {
   return (NOTE_SIGNS[log + 1] ?? "") + ".".repeat(dots);
+}
+
+export const DRAWING_LOST = "a drawing in a markup has no form in other formats, and is left out";
+
+/** Whether a markup prints anything that its text does not tell. */
+export function hasDrawing(markup: unknown): boolean {
+  if (Array.isArray(markup)) return markup.some(hasDrawing);
+  if (!isCommand(markup) || BLANKS.test(nameOf(markup))) return false;
+  const [name, last] = [nameOf(markup), markup.args.at(-1)];
+  const wraps = !DRAWINGS.test(name) && name !== "musicglyph" && (typeof last === "string" || typeof last === "object");
+  return wraps ? hasDrawing(markup.args) : !flatten(markup);
 }
 
 /** The arguments of the first of these commands in a markup. */
