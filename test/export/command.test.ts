@@ -34,7 +34,9 @@ test("--parts gives each player the movements in which they play, with cues", ()
 
 test("--part, --movement and --tag choose one file's music", () => {
   here.ok("export", "old", "--part", "oboe2", "--movement", "1", "--tag", "score", "-o", "oboe.mxl");
-  const notes = read("oboe.mxl").parts.flatMap(({ voices }) => voices.flatMap(({ events }) => events.flatMap((event) => event.notes)));
+  const notes = read("oboe.mxl").parts.flatMap(({ voices }) =>
+    voices.flatMap(({ events }) => events.flatMap((event) => event.notes)),
+  );
   expect(notes.map(({ pitch }) => pitchName(pitch))).toEqual(["E5"]);
 });
 
@@ -56,12 +58,18 @@ test.each([
   [["old", "--movement", "3"], /no movement 3; the last is 2/],
   [["old/slow"], /no score\.ly/],
 ])("%j is refused", (args, cause) => {
-  expect(here.run("export", ...args, "-o", "refused.mxl")).toMatchObject({ status: 2, stderr: expect.stringMatching(cause) });
+  expect(here.run("export", ...args, "-o", "refused.mxl")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(cause),
+  });
   expect(here.list()).not.toContain("refused.mxl");
 });
 
 test("an error in a player's file is named by file and line, though the file is in UTF-16", () => {
-  const faulty = workspace({ ...PROJECT, "old/slow/serpentone.ly": Buffer.from("\ufeff{ c2.\n c\\stacato }", "utf16le") });
+  const faulty = workspace({
+    ...PROJECT,
+    "old/slow/serpentone.ly": Buffer.from("\ufeff{ c2.\n c\\stacato }", "utf16le"),
+  });
   const { status, stderr } = faulty.run("export", "old", "-o", "out.mxl");
   expect(status).toBe(2);
   expect(stderr).toMatch(/^old.slow.serpentone\.ly:2:\d+: .*stacato/m);

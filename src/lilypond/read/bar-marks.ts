@@ -25,7 +25,9 @@ const JUMPS: readonly (readonly [RegExp, Jump])[] = [
 export function withBarMarks(
   account: Account,
   bars: readonly Bar[],
-  lines: BarLines, report: Report): { bars: Bar[]; words: Direction[] } {
+  lines: BarLines,
+  report: Report,
+): { bars: Bar[]; words: Direction[] } {
   const found = [
     ...account.heard.flatMap((heard) => marksOf(heard, account, lines).map((mark) => ({ at: heard.step.at, mark }))),
     ...unprintedTempos(account),
@@ -40,7 +42,7 @@ export function withBarMarks(
   const words: Direction[] = [];
   for (const { at, mark } of distinct.sort(byTime)) {
     if ("text" in mark && mark.text === "") continue;
-if ("staff" in mark) {
+    if ("staff" in mark) {
       words.push(mark);
       continue;
     }

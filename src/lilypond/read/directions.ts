@@ -152,5 +152,7 @@ function script(reading: Reading, markup: Markup | undefined, anchor: Anchor): D
   if (hasDrawing(markup) && !diagramOf(markup)) reading.warn("unsupported", anchor.at, DRAWING_LOST);
   const text = styledText(markup);
   if (!text.text) return [];
-  return [argsOf(markup, "dynamic") ? { kind: "dynamic", ...anchor, text: text.text } : { kind: "words", ...anchor, ...text }];
+  return [
+    argsOf(markup, "dynamic") ? { kind: "dynamic", ...anchor, text: text.text } : { kind: "words", ...anchor, ...text },
+  ];
 }

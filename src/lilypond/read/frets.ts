@@ -50,7 +50,13 @@ type Row = readonly [kind: string, string: number, place: number, last?: unknown
 /** Reads "5-3", "4-2-1", "1-o" or the barre "c:6-1-3". */
 function rowOf(item: string): Row {
   const [string = 0, place = 0, last] = item.match(/\d+/g)?.map(Number) ?? [];
-  const kind = /^\s*c:/.test(item) ? "barre" : /^\s*\d+-\d/.test(item) ? "place-fret" : /^\s*\d+-o/.test(item) ? "open" : "other";
+  const kind = /^\s*c:/.test(item)
+    ? "barre"
+    : /^\s*\d+-\d/.test(item)
+      ? "place-fret"
+      : /^\s*\d+-o/.test(item)
+        ? "open"
+        : "other";
   return [kind, string, place, last];
 }
 

@@ -30,7 +30,8 @@ const SIGNS = new Map(
 );
 
 /** Commands whose last argument describes a drawing, and is no text. */
-const DRAWINGS = /^(fret-diagram|harp-pedal|woodwind|discant|freeBass|stdBass|postscript|epsfile|path|lookup|rest|draw)/;
+const DRAWINGS =
+  /^(fret-diagram|harp-pedal|woodwind|discant|freeBass|stdBass|postscript|epsfile|path|lookup|rest|draw)/;
 const BLANKS = /^(null|strut|[hv]space|transparent|fromproperty)$/;
 
 function isCommand(markup: unknown): markup is Command {

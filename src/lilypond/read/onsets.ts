@@ -149,7 +149,7 @@ function isSmall(heard: Placed): boolean {
 }
 
 function dressChord(event: Onset["event"], chord: readonly Placed[]): void {
-const heard = chord[0]!;
+  const heard = chord[0]!;
   const stemless = isInvisible(heard, "Stem");
   const direction = layout(heard, "Stem.direction");
   if (stemless && chord.every((note) => isInvisible(note, "NoteHead"))) {
