@@ -1,4 +1,4 @@
-import { CHORD_KINDS, type ChordKind, type Harmony } from "../../model/harmony.ts";
+import { type ChordKind, chordTones, type Harmony } from "../../model/harmony.ts";
 import { type PitchClass, transposeClass } from "../../model/pitch.ts";
 import type { PartContext } from "./context.ts";
 import type { Lines } from "./layout.ts";
@@ -45,17 +45,7 @@ export function writeChords(context: PartContext, staff: number): Lines | undefi
 }
 
 /** Alterations are counted from a dominant chord, by LilyPond as by the model's added degrees. */
-function stepList({ kind, degrees }: Harmony): string {
-  let steps = CHORD_KINDS[kind].split(" ").map((degree) => {
-    const number = Number(degree.replace(/\D/g, ""));
-    const signs = degree.length - `${number}`.length;
-    return { number, alter: (degree.startsWith("b") ? -signs : signs) + (number === 7 ? 1 : 0) };
-  });
-  for (const { action, number, alter } of degrees) {
-    const own = steps.find((step) => step.number === number);
-    if (action !== "add") steps = steps.filter((step) => step !== own);
-    if (action !== "subtract") steps.push({ number, alter: alter + (action === "alter" ? (own?.alter ?? 0) : 0) });
-  }
-  const above = steps.filter(({ number }) => number > 1).sort((a, b) => a.number - b.number);
+function stepList(harmony: Harmony): string {
+  const above = chordTones(harmony).filter(({ number }) => number > 1);
   return `:1${above.map(({ number, alter }) => `.${number}${alter > 0 ? "+" : alter < 0 ? "-" : ""}`).join("")}`;
 }

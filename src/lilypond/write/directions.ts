@@ -92,7 +92,9 @@ function dynamics(marks: readonly Of<"dynamic">[], hairpins: readonly Of<"hairpi
     const plain = texts.length === 1 && DYNAMICS.has(first.text);
     const several = texts.length > 1 && `\\dynamicTexts #'(${texts.map(quoted).join(" ")})`;
     const post = plain ? `\\${first.text}` : several || `\\dynamicText ${quoted(first.text)}`;
-    return { at: first.at, grace: first.grace, post: side(first) + post };
+    const hairpin = hairpins[indexAt(hairpins, first.at)];
+    const inside = hairpin?.at.lt(first.at) && first.at.lt(hairpin.end);
+    return { at: first.at, grace: first.grace, post: side(first) + (inside ? `\\midway ${post}` : post) };
   });
   const wedges = hairpins.flatMap((hairpin, index) => {
     const tip = hairpin.niente ? `${side(hairpin) || "-"}\\tweak circled-tip ##t ` : side(hairpin);
