@@ -170,7 +170,7 @@ function readMetronome(items: readonly Element[], warn: Warn): Metronome | undef
 
 /** Brackets that the words put around the metronome mark become its own. */
 function tempoMark(words: string | undefined, metronome: Metronome | undefined, speed: number): SharedMark {
-  const bare = metronome && words?.replace(/ ?[[(] ?[\])]/, "").trim();
+  const bare = metronome && words?.replace(/ ?[[(] ?([\])]|$)/, "").trim();
   const bracketed = metronome && bare !== words;
   return defined({
     kind: "tempo",

@@ -26,6 +26,8 @@ type Line = Extract<Direction, { end: unknown }>;
 /** `voiceNumbers` are those of the part's voices in the file. */
 export function directionInserts(view: View, voiceNumbers: readonly number[]): Insert[] {
   const uses = new Map<string, Line[]>();
+  const changes = pedalChanges(view.part.directions);
+  const changed = new Set(changes.values());
   return view.part.directions.flatMap((direction): Insert[] => {
     const { at, staff, voice, grace, placement } = direction;
     const write = (content: Content, sound?: Xml) => (offset: Xml | undefined) =>
@@ -40,7 +42,9 @@ export function directionInserts(view: View, voiceNumbers: readonly number[]): I
         sound,
       );
     if (!("end" in direction)) return [{ at, staff, voice, grace, write: write(point(direction)) }];
-    const [start, stop] = lineEnds(direction, lineNumber(direction, uses, view.bars));
+    const number = lineNumber(direction, uses, view.bars, changes.get(direction));
+    const [start, stop] = lineEnds(direction, number, changes.has(direction));
+    if (changed.has(direction)) return [{ at, staff, voice, grace, write: write(start) }];
     return [
       { at, staff, voice, grace, write: write(start) },
       { at: direction.end, staff, voice, closes: true, write: write(stop) },
@@ -48,13 +52,26 @@ export function directionInserts(view: View, voiceNumbers: readonly number[]): I
   });
 }
 
+/** For each pedal line that begins where another ends, that other. */
+function pedalChanges(directions: readonly Direction[]): Map<Direction, Line> {
+  const lines = directions
+    .filter((direction) => direction.kind === "pedal")
+    .filter(({ pedal, line }) => line && pedal === "sustain");
+  return new Map(
+    lines.flatMap((line, index): [Line, Line][] => {
+      const before = lines[index - 1];
+      return before?.end.eq(line.at) && before.staff === line.staff ? [[line, before]] : [];
+    }),
+  );
+}
+
 /** A number is free once its line has ended: at once among the same notes, and after the bar among others. */
-function lineNumber(line: Line, uses: Map<string, Line[]>, bars: readonly Bar[]): number {
+function lineNumber(line: Line, uses: Map<string, Line[]>, bars: readonly Bar[], continued?: Line): number {
   const latest = uses.get(line.kind) ?? [];
   const free = latest.findIndex(({ end, staff, voice }) =>
     end.le(staff === line.staff && voice === line.voice ? line.at : barAt(bars, line.at).at),
   );
-  const index = free < 0 ? latest.length : free;
+  const index = continued ? latest.indexOf(continued) : free < 0 ? latest.length : free;
   latest[index] = line;
   uses.set(line.kind, latest);
   return (index % MOST_NUMBERS) + 1;
@@ -104,7 +121,7 @@ function words({ text, italic, bold, enclosure }: Text): Xml | undefined {
   });
 }
 
-function lineEnds(line: Line, number: number): [start: Xml, stop: Xml] {
+function lineEnds(line: Line, number: number, change: boolean): [start: Xml, stop: Xml] {
   switch (line.kind) {
     case "hairpin": {
       const { grow, niente } = line;
@@ -123,7 +140,7 @@ function lineEnds(line: Line, number: number): [start: Xml, stop: Xml] {
     case "pedal": {
       const common = { number, line: line.line ? "yes" : "no" };
       return [
-        tag("pedal", { type: line.pedal === "sustain" ? "start" : "sostenuto", ...common }),
+        tag("pedal", { type: change ? "change" : line.pedal === "sustain" ? "start" : "sostenuto", ...common }),
         tag("pedal", { type: "stop", ...common }),
       ];
     }

@@ -1,4 +1,5 @@
 import { strToU8, zipSync } from "fflate";
+import { mergeSharedStaves } from "../../arrange/merge.ts";
 import { defaultRegistry, type Registry } from "../../instruments/registry.ts";
 import { sum } from "../../model/collections.ts";
 import { LyscoreError, type Report } from "../../model/diagnostic.ts";
@@ -25,7 +26,7 @@ const DOCTYPE =
 
 /** Writes MusicXML 4.0. */
 export function writeMusicXml(source: Score, options: Options, report: Report): string {
-  const score = source;
+  const score = mergeSharedStaves(source);
   const { concert = score.concert ?? false, registry = defaultRegistry } = options;
   if (!score.parts.length) throw new LyscoreError("the score has no parts, and MusicXML needs one.");
   const barlines = barlinesOf(score.bars);
