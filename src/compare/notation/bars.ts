@@ -7,7 +7,7 @@ import type { Bar } from "../../model/score.ts";
 import { barEnd } from "../../model/time.ts";
 import { both, type Difference, type Side } from "../difference.ts";
 import type { Timeline } from "../timeline.ts";
-import { lengthName, metreWords, plain, quoted, valueName } from "../words.ts";
+import { metreWords, plain, quoted, valueName } from "../words.ts";
 import { type Fact, factDifferences, type Placed } from "./facts.ts";
 
 type Tempo = Extract<BarMark, { kind: "tempo" }>;
@@ -33,7 +33,7 @@ export function commonDifferences(timeline: Timeline): Difference[] {
 function lengthDifference({ bars, rows }: Timeline, row: number): Difference[] {
   const [a, b] = both((side) => bars[side][rows[row]![side] ?? -1]);
   if (!a || !b || a.length.eq(b.length) || [a, b].every((bar) => bar.length.eq(metreLength(bar.metre)))) return [];
-  const message = `the bar's length changed from ${lengthName(a.length)} to ${lengthName(b.length)}`;
+  const message = `the bar's length changed from ${a.length.mul(4)} to ${b.length.mul(4)} quarters`;
   return [{ category: "structure", also: "rhythm", change: "changed", message, spot: { row } }];
 }
 

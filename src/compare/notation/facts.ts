@@ -50,6 +50,9 @@ export function factDifferences(facts: Both<readonly Placed[]>, timeline: Timeli
     (fact) => `${placeOf(fact)} ${fact.text}`,
     (fact) => `${placeOf(fact)} ${fact.kind}`,
     (fact) => `${fact.spot.row} ${fact.text}`,
+    // Into the next bar, from an even one or an odd one.
+    (fact) => `${fact.spot.row >> 1} ${fact.text}`,
+    (fact) => `${(fact.spot.row + 1) >> 1} ${fact.text}`,
   ]);
   const changed = pairs.map(([a, b]): Difference => {
     return { category: a.category, change: "changed", message: changeWords(a, b, timeline), spot: shown(a) };
@@ -71,28 +74,24 @@ function placeOf({ spot }: Placed): string {
   return `${spot.row} ${spot.offset}`;
 }
 
+/** Leaves out texts that are only divided or ordered otherwise. */
 function withoutRegrouped(facts: Both<Placed[]>): Both<Placed[]> {
-  const said = both((side) => {
-    const texts = groupBy(
+  const texts = both((side) =>
+    groupBy(
       facts[side].filter((fact) => fact.words),
       placeOf,
-    );
-    return new Map(
-      [...texts].map(([place, group]) => [
-        place,
-        group
-          .flatMap((fact) => fact.words!.split(" "))
-          .sort()
-          .join(),
-      ]),
-    );
-  });
-  const same = (fact: Placed): boolean => said[0].get(placeOf(fact)) === said[1].get(placeOf(fact));
+    ),
+  );
+  const same = (fact: Placed): boolean => {
+    const [a, b] = both((side) => texts[side].get(placeOf(fact))?.flatMap(({ words }) => words!.split(" ")) ?? []);
+    return a.join("") === b.join("") || a.sort().join(" ") === b.sort().join(" ");
+  };
   return both((side) => facts[side].filter((fact) => !fact.words || !same(fact)));
 }
 
 function changeWords(a: Placed, b: Placed, timeline: Timeline): string {
   if (a.text !== b.text) return `${a.text} became ${b.text}`;
+  if (a.spot.row !== b.spot.row) return `${a.text} moved to ${timeline.placeName(shown(b))}`;
   if (!a.spot.offset.eq(b.spot.offset)) return `${a.text} moved to ${timeline.beatName(b.spot)}`;
   const [was, is] = [a, b].map(({ end }) => timeline.placeName(timeline.spotAt(end!)));
   return `${a.text} ended at ${was}, and now at ${is}`;

@@ -40,7 +40,7 @@ export function noteFacts(note: Note, next: Event | undefined, bar: Bar): Fact[]
   }
   if (note.tiedFromRepeat && isJumpedTo(bar))
     facts.push({ category: "ties", kind: "into", text: "tie from the repeat" });
-  if (note.head) facts.push(articulation("head", `${note.head} note head`));
+  if (note.head) facts.push(articulation("head", `${note.head === "none" ? "invisible" : note.head} note head`));
   if (note.parentheses) facts.push(articulation("parentheses", "the note's pair of parentheses"));
   return facts;
 }

@@ -58,7 +58,7 @@ function soundedOf(tones: readonly Tone[], side: Side, timeline: Timeline): Soun
     return [{ tone, spot, time, length, lane: tone.drum ? -1 : tone.key, freedom: tone.freedom ?? {} }];
   });
   sounded.sort((a, b) => a.time - b.time || a.tone.key - b.tone.key || b.length - a.length);
-  for (const strikes of groupBy(sounded, ({ lane, tone }) => `${lane} ${tone.key} ${tone.length.isZero()}`).values()) {
+  for (const strikes of groupBy(sounded, ({ lane, tone }) => `${lane} ${tone.key}`).values()) {
     allowForOverlaps(strikes);
   }
   return sounded;
