@@ -27,12 +27,12 @@ export function named(chair: Chair, player: Player, registry: Registry, fromTrac
   const { part, match, sharers } = chair;
   const { text, blank, language, numbers } = match.name;
   const instrument = registry.get(part.instruments[0]!.value.key!);
-  const crook = /\b(in|en) [A-Z]\p{L}*(?:[ -]?(?:♭|♯|#|flat|sharp|b\b))?(?: (?:alto|basso))?/u.exec(text)?.[0];
+  const crook = /\b(in|en) [A-Z][a-zé]*(?:[ -]?(?:♭|♯|#|flat|sharp|b\b))?(?: (?:alto|basso))?/.exec(text)?.[0];
   const own = match.known
     ? playerNames(instrument, player, registry, language, crook)
     : { name: part.name, abbreviation: part.abbreviation };
   const completed = text !== oneLine(part.name);
-  const abbreviation = /\p{L}{2}/u.test(part.abbreviation?.replace(/[IV]+/g, "") ?? "") ? part.abbreviation : undefined;
+  const abbreviation = /[^\dIV\s.,/&+-]/.test(part.abbreviation ?? "") ? part.abbreviation : undefined;
   const staff = { name: withCommas(text), abbreviation };
   if (sharers > 1) {
     const shortName = abbreviation ?? `${own.abbreviation}, ${Number(player.number) + 1}`;

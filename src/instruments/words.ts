@@ -45,8 +45,8 @@ export function stem(word: string): string {
 
 export function wordsOf(name: string): Word[] {
   const text = unaccented(name.slice(0, LONGEST_NAME))
-    .replace(/(?<!\p{L})([a-h]|do|re|mi|fa|sol|la|si)[ -]?(?:♭|flat\b|bemol(?:le)?\b|bem\b\.?)/giu, "$1b ")
-    .replace(/(?<!\p{L})([a-h]|do|re|mi|fa|sol|la|si)[ -]?(?:♯|#|sharp\b|dies(?:is|e)\b)/giu, "$1# ")
+    .replace(/\b([a-h]|do|re|mi|fa|sol|la|si)[ -]?(?:♭|flat\b|bemol(?:le)?\b|bem\b\.?)/gi, "$1b ")
+    .replace(/\b([a-h]|do|re|mi|fa|sol|la|si)[ -]?(?:♯|#|sharp\b|dies(?:is|e)\b)/gi, "$1# ")
     .replace(/\b(Si|Mi|La|Re|B|E) b\b(?!\.)/g, "$1b")
     .replace(/(\d|\bI+)(?:st|nd|rd|th|[mdzt][oa]|ere?s?|res?|e?mes?|de?s?|es?|o)\b/g, "$1.")
     .replace(/(?<=[a-z]{2})(?=[A-Z])/g, " ")
@@ -54,7 +54,8 @@ export function wordsOf(name: string): Word[] {
       /\b([1-7]) ?[-–] ?([3-8])\b/g,
       (range, from, to) => "12345678".slice(from - 1, to).replace(/./g, "$& ") || range,
     );
-  const found = [...text.matchAll(/(\p{L}+#?|\d+)(\.?)/gu)];
+  // Letters are listed by range, since a pattern with \p{L} takes milliseconds to compile.
+  const found = [...text.matchAll(/([a-zA-Z\u00c0-\u1fff\u3040-\ud7ff]+#?|\d+)(\.?)/g)];
   return found.map(([, spelling = "", dot], index) => {
     const [text, dotted] = [spelling.toLowerCase(), Boolean(dot)];
     const named = /^(in|en)$/i.test(found[index - 1]?.[1] ?? "");

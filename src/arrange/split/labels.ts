@@ -16,9 +16,9 @@ export interface Label {
 }
 
 const EVERYONE =
-  /^\(?(?:(?:a|à|zu)[\s.]*(?:([2-8])|due|deux|tre|trois|zwei(?:en)?|drei(?:en)?)|unis(?:on[oi]?)?|tutt[ie]|both|beide|all|div(?:isi)?)(?![\p{L}\d])\.?\)?[\s,]*/iu;
-const NUMBER = String.raw`(?:[1-8](?:st|nd|rd|th|[mdz]o|[eè]re?|e|[°ºo])?|(?:IV|VI{0,3}|I{1,3})(?:[mdz]?o|[°º])?|[Pp]rimo|[Ss]econdo)(?![\p{L}\d])\.?`;
-const NUMBERS = new RegExp(String.raw`^\(?(${NUMBER}(?:\s*(?:[,&+/]|and|und|et?)?\s*${NUMBER})*)\)?[\s,]*`, "u");
+  /^\(?(?:(?:a|à|zu)[\s.]*(?:([2-8])|due|deux|tre|trois|zwei(?:en)?|drei(?:en)?)|unis(?:on[oi]?)?|tutt[ie]|both|beide|all|div(?:isi)?)(?![\wà-ÿ])\.?\)?[\s,]*/i;
+const NUMBER = String.raw`(?:[1-8](?:st|nd|rd|th|[mdz]o|[eè]re?|e|[°ºo])?|(?:IV|VI{0,3}|I{1,3})(?:[mdz]?o|[°º])?|[Pp]rimo|[Ss]econdo)(?![\wà-ÿ])\.?`;
+const NUMBERS = new RegExp(String.raw`^\(?(${NUMBER}(?:\s*(?:[,&+/]|and|und|et?)?\s*${NUMBER})*)\)?[\s,]*`);
 /** "2nd time only" and "1° tempo" count something else. */
 const NOT_PLAYERS = /^(time|x\b|volta|mal\b|fois|tempo|bars?\b|beats?\b|verse|ending|[=:×])/i;
 
