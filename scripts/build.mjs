@@ -1,6 +1,6 @@
 // Bundles src/ into dist/. With --types, also writes the library's declarations.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 
@@ -33,16 +33,6 @@ await build({
   platform: "node",
   target: "node20",
   packages: "external",
-  // Until every module has been written, one that is missing fails only the command that needs it.
-  plugins: [
-    {
-      name: "missing",
-      setup: (b) =>
-        b.onResolve({ filter: /^\..*\.ts$/ }, ({ path, resolveDir }) =>
-          existsSync(`${resolveDir}/${path}`) ? undefined : { external: true },
-        ),
-    },
-  ],
   logLevel: "warning",
 });
 if (process.argv.includes("--types")) declareTypes();

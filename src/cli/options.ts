@@ -1,5 +1,4 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { WriteOptions } from "../options.ts";
 import { withMidiOptions } from "./midi-options.ts";
 
 export const jsonOption = (): Option => new Option("--json", "print the result as one JSON document");
@@ -36,22 +35,21 @@ export function withInstrumentOptions(command: Command): Command {
     .optionsGroup("Options:");
 }
 
-export type WriteFlags = WriteOptions;
-
-/** The flags of the commands that make a project. */
+/** The flags of the commands that lay out a score. */
 export function withWriteOptions(command: Command): Command {
-  command
+  return withProjectOptions(command)
     .optionsGroup("The score:")
-    .option("--concert", "a score in C; parts are transposed all the same")
     .option("--combine", "pair wind and brass players on shared staves")
     .option("--cues", "put a cue before each entry that follows a long rest")
-    .option("--absolute", "write absolute octaves instead of \\relative");
-  return withProjectOptions(command);
+    .option("--absolute", "write absolute octaves instead of \\relative")
+    .optionsGroup("Options:");
 }
 
 /** Those of them that apply to an empty project too. */
 export function withProjectOptions(command: Command): Command {
   return command
+    .optionsGroup("The score:")
+    .option("--concert", "a score in C; parts are transposed all the same")
     .option("--language <name>", "LilyPond's language of note names, such as english or deutsch")
     .option("--paper <size>", "the paper size, such as a4 or letter")
     .option("--name <name>", "what the engraved files' names begin with (default: from the title)")

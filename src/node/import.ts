@@ -1,7 +1,7 @@
 import { arrange } from "../arrange/index.ts";
 import { projectFiles } from "../formats.ts";
 import { LyscoreError, type Report } from "../model/diagnostic.ts";
-import { type Score, stemOf } from "../model/score.ts";
+import type { Score } from "../model/score.ts";
 import { type Options, resolve } from "../options.ts";
 import { naming, reportIn } from "./errors.ts";
 import { openSource, readSource } from "./load.ts";
@@ -29,8 +29,4 @@ export async function importFiles(paths: readonly string[], options: Options, re
     const movements = arrange(sources, resolve(options), named);
     return { options, sources, movements, files: await projectFiles(movements, options, named) };
   });
-}
-
-export function countPlayers(movements: readonly Score[]): number {
-  return new Set(movements.flatMap(({ parts }) => parts.map((part) => stemOf(part.player!)))).size;
 }

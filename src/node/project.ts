@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { LyscoreError } from "../model/diagnostic.ts";
+import { type Score, stemOf } from "../model/score.ts";
 import type { Options } from "../options.ts";
 import { statOf } from "./input.ts";
 import { finishPending, inside, OWN_FOLDER } from "./journal.ts";
@@ -46,4 +47,8 @@ export function saveProject(folder: string, project: Generated, options: SaveOpt
   const stale = [...(readBase(folder)?.files.keys() ?? [])].map((path): [string, undefined] => [path, undefined]);
   const files = new Map<string, string | undefined>([...project.files, baseEntry(project)]);
   return saveFolder(folder, new Map([...files, ...stale.filter(([path]) => !files.has(path))]), options);
+}
+
+export function countPlayers(movements: readonly Score[]): number {
+  return new Set(movements.flatMap(({ parts }) => parts.map((part) => stemOf(part.player!)))).size;
 }

@@ -1,16 +1,16 @@
 import { Option } from "commander";
 import { LyscoreError } from "../../model/diagnostic.ts";
 import type { Result } from "../../node/batch.ts";
-import type { Options } from "../../options.ts";
+import type { Options, WriteOptions } from "../../options.ts";
 import { formatOfName, OUTPUT_FORMATS, type Target } from "../../output-format.ts";
 import { action, command, FAILED } from "../command.ts";
-import { forceOption, jobsOption, jsonOption, type WriteFlags, withReadOptions, withWriteOptions } from "../options.ts";
+import { forceOption, jobsOption, jsonOption, withReadOptions, withWriteOptions } from "../options.ts";
 import type { ReadFlags } from "../read-options.ts";
 import type { ConvertReport } from "../reports.ts";
 import { counted } from "../text.ts";
 import type { Ui } from "../ui.ts";
 
-interface Flags extends ReadFlags, WriteFlags {
+interface Flags extends ReadFlags, WriteOptions {
   readonly output: string;
   readonly to?: Target;
   readonly filesFrom?: string;

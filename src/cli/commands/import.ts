@@ -1,13 +1,14 @@
 import type { Imported } from "../../node/import.ts";
 import type { Generated } from "../../node/project.ts";
+import type { WriteOptions } from "../../options.ts";
 import { action, command, DIFFERENT } from "../command.ts";
-import { forceOption, jsonOption, type WriteFlags, withReadOptions, withWriteOptions } from "../options.ts";
+import { forceOption, jsonOption, withReadOptions, withWriteOptions } from "../options.ts";
 import type { ReadFlags } from "../read-options.ts";
 import type { ImportReport } from "../reports.ts";
 import { counted } from "../text.ts";
 import type { Ui } from "../ui.ts";
 
-interface Flags extends ReadFlags, WriteFlags {
+interface Flags extends ReadFlags, WriteOptions {
   readonly output: string;
   readonly update?: boolean;
   readonly verify?: boolean;
@@ -28,9 +29,10 @@ export const importCommand = command("import", "make a project from MusicXML or 
 withReadOptions(withWriteOptions(importCommand));
 
 async function run(ui: Ui, paths: string[], flags: Flags): Promise<number> {
-  const [{ allOptions, inputFiles }, { countPlayers, importFiles }] = await Promise.all([
+  const [{ allOptions, inputFiles }, { importFiles }, { countPlayers }] = await Promise.all([
     import("../read-options.ts"),
     import("../../node/import.ts"),
+    import("../../node/project.ts"),
   ]);
   const base = flags.update ? (await import("../../node/update.ts")).requireBase(flags.output) : undefined;
   const project = await importFiles(paths, await allOptions(flags, base?.options), ui.report);

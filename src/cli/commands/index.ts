@@ -4,7 +4,9 @@ import { convertCommand } from "./convert.ts";
 import { diffCommand } from "./diff.ts";
 import { exportCommand } from "./export.ts";
 import { importCommand } from "./import.ts";
+import { inspectCommand } from "./inspect.ts";
 import { instrumentsCommand } from "./instruments.ts";
+import { newCommand } from "./new.ts";
 import { roundtripCommand } from "./roundtrip.ts";
 
 /** In the order of `--help`. A command's file declares its flags, and imports the rest only when it runs. */
@@ -13,9 +15,9 @@ export const COMMANDS: readonly Command[] = [
   buildCommand,
   exportCommand,
   convertCommand,
-  // split
   diffCommand,
   roundtripCommand,
-  // inspect, new
+  inspectCommand,
+  newCommand,
   instrumentsCommand,
 ];

@@ -2,6 +2,7 @@ import { LyscoreError } from "../../model/diagnostic.ts";
 import type { Score } from "../../model/score.ts";
 import { DEFAULT_LANGUAGE } from "../write/note-names.ts";
 import { lengthText } from "../write/spelling.ts";
+import { barOf, readLines } from "./lines.ts";
 import { MARKERS, mergeFile } from "./merge.ts";
 import { stepsIn } from "./octaves.ts";
 
@@ -49,11 +50,11 @@ export function updateProject(
       conflicts.push({ ...place, message: "you removed this file and the source changed it, so it is back" });
     } else {
       const bars = (/\|\s*(%.*)?$/m.test(theirs) && movements[Number(number) - 1]?.bars) || [];
-      const barLengths = new Set(bars.map(({ length }) => lengthText(length)));
-      const merged = mergeFile(ours, base ?? "", theirs, { stepOf, barLengths });
+      const dialect = { stepOf, barLengths: new Set(bars.map(({ length }) => lengthText(length))) };
+      const [merged, lines] = [mergeFile(ours, base ?? "", theirs, dialect), readLines(theirs, dialect)];
       set(merged.text);
       for (const { line, barsBefore } of merged.conflicts) {
-        const bar = bars[barsBefore % bars.length]?.number;
+        const bar = barOf(lines, barsBefore, bars)?.number;
         conflicts.push({ ...place, ...(bar && { bar }), line, message: "you and the source both changed this" });
       }
     }

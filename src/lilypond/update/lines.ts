@@ -1,4 +1,5 @@
-import { runs } from "../../model/collections.ts";
+import { best, runs } from "../../model/collections.ts";
+import type { Bar } from "../../model/score.ts";
 import { followOctaves, type Octaves, rehang, type StepOf } from "./octaves.ts";
 
 /** What must be known of a file in order to follow it. */
@@ -22,7 +23,7 @@ export interface Line extends Octaves {
 }
 
 const STRING = /"(?:\\.|[^"\\])*"/.source;
-const BAR_NUMBER = /\s*%\s*X?\d[\w.-]*\s*$/;
+const BAR_NUMBER = /\s*%\s*(X?\d[\w.-]*)\s*$/;
 const SILENCE = /(?<=^|\s)([Rs]|\\quick\w*Cue\s.*\s)(\d+\.*(?:\*[\d/]+)*|\\breve\.*(?:\*[\d/]+)*)(?=\s*\|\s*(?:%.*)?$)/;
 
 export function readLines(source: string, { stepOf, barLengths }: Dialect): Line[] {
@@ -59,6 +60,17 @@ function keyOf(line: Octaves & { text: string }): string {
   const text = rehang(line.text, line, 0);
   const code = text.includes("|") ? text.replace(BAR_NUMBER, "") : text;
   return code.replace(new RegExp(`(${STRING})|\\s+`, "g"), (_, string) => string ?? " ").trim();
+}
+
+/** The bar of a generated file's line. It is counted on from the last bar number that the file states. */
+export function barOf(lines: readonly Line[], barsBefore: number, bars: readonly Bar[]): Bar | undefined {
+  const numberOf = ({ text }: Line): string | undefined =>
+    text.includes("|") ? BAR_NUMBER.exec(text)?.[1] : undefined;
+  const landmark = lines.findLast((line) => line.barsBefore <= barsBefore && numberOf(line));
+  if (!landmark) return bars[barsBefore % bars.length];
+  const [number, guess] = [numberOf(landmark), landmark.barsBefore % bars.length];
+  const index = best(bars.keys(), (at) => (bars[at]!.number === number ? -Math.abs(at - guess) : -Infinity)) ?? guess;
+  return bars[(index + barsBefore - landmark.barsBefore) % bars.length];
 }
 
 /** An edited bar, with the number that the source now gives it in place of the one that it had. */
