@@ -42,7 +42,8 @@
                (and=> (field instrument 'midiInstrument) (lambda (sound) (setting 'Staff 'midiInstrument sound)))
                (and (memq view '(transposed concert))
                     (not (same-base? before instrument))
-                    (setting 'Staff 'shortInstrumentName (margin-name (name-while-holding player instrument)))))))
+                    (in-turn (setting 'Staff 'shortInstrumentName (margin-name (name-while-holding player instrument)))
+                             (and (zero? time) (setting 'Staff 'instrumentName (margin-name (full-name instrument)))))))))
   (define (concert-clef node time)
     ;; The clef that goes with an instrument's transposition does not suit its concert pitch.
     (let* ((instrument (and (assv time held) (value-at held time #f)))
@@ -96,6 +97,7 @@
         (append (if (and stop (< stop (or entry end)) (not (says? "muta|change|take|nimmt" carriers stop time)))
                     (list (cons stop (words (if (same-base? (cdr old) (cdr new)) "muta" "muta in") label)))
                     '())
+                (if (and (not stop) entry (< time entry)) (list (cons time label)) '())
                 (if (and entry (not (says? "^\\(?(in|en) " carriers entry entry)))
                     (list (cons entry label))
                     '()))))

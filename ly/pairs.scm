@@ -217,7 +217,9 @@
   (let* ((voices (map (lambda (staff) (field staff 'music)) (list upper lower)))
          (sung (singers upper lower))
          (guides (map (lambda (staff) (new-context 'NullVoice (guide-name staff) (copy (field staff 'music)))) sung))
-         (staff (with upper 'lyrics (append-map guided-verses sung))))
+         (staff (with upper
+                      'lyrics (append-map guided-verses sung)
+                      'operations (cons '(consists Merge_rests_engraver) (or (field upper 'operations) '())))))
     (if (any (lambda (music) (holds? (lambda (node) (eq? (get node 'symbol) 'partCombineForced)) music)) voices)
         ;; The files give LilyPond's own combiner its orders.
         (with staff 'music (in-turn) 'partners (cons #{ \partCombine #(car voices) #(cadr voices) #} guides))

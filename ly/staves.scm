@@ -23,7 +23,9 @@
     (case kind
       ((drum-staff-creator) (plan 'DrumStaff))
       ((one-line-staff-creator)
-       (list (with (car (plan 'DrumStaff 'drumStyleTable (drums-on-one-line '()))) 'lines 1)))
+       (list (with (car (plan 'DrumStaff 'drumStyleTable (drums-on-one-line '())))
+                   'lines 1
+                   'operations '((push StaffSymbol 1 line-count) (push BarLine (-2 . 2) bar-extent)))))
       ((tab-staff-creator) (plan 'TabStaff))
       ((chord-names-creator) (plan 'ChordNames))
       ((figured-bass-creator) (plan 'FiguredBass))
@@ -136,10 +138,7 @@
                                  (skip-for length))
                        (field staff 'music))
                    (append names (opening-clef clef) (field staff 'properties)))))
-    (when (field staff 'lines)
-      (set! (ly:music-property context 'property-operations)
-            (acons 'push (list 'StaffSymbol (field staff 'lines) 'line-count) (get context 'property-operations))))
-    context))
+    (altered context 'property-operations (append (or (field staff 'operations) '()) (get context 'property-operations)))))
 
 (define (opening-clef clef)
   "The clef as the staff is created, which is before another staff's opening grace notes."

@@ -47,6 +47,9 @@ interface Offer {
   readonly finished: (name: string) => void;
 }
 
+/** After a book this large, a new process starts sooner than the old one collects its garbage, and frees it too. */
+const TIRING_WEIGHT = 50_000;
+
 /** Engraves the books of a LilyPond file that have changed, side by side. A book with errors keeps its old files. */
 export function build(main: string, options: BuildOptions): Promise<BuildResult> {
   finishPending(dirname(main));
@@ -104,16 +107,16 @@ class Build {
 
   private hire(): void {
     const worker = new Worker(this.readable, this.project, this.options.format, this.stage);
-    const employment = this.employ(worker).then((crashed) => {
+    const employment = this.employ(worker).then((leftEarly) => {
       this.workers.delete(worker);
-      if (crashed && this.offers.some(({ waiting }) => waiting.length)) this.hire();
+      if (leftEarly && this.offers.some(({ waiting }) => waiting.length)) this.hire();
     });
     // A failure is met in `run`, which may not be waiting for this worker yet.
     employment.catch(() => {});
     this.workers.set(worker, employment);
   }
 
-  /** Gives a worker books until its file ends. True if it did not live through one. */
+  /** Gives a worker books until its file ends. True if it did not get that far. */
   private async employ(worker: Worker): Promise<boolean> {
     let turn = await worker.listen();
     for (let number = 1; turn.type === "offer"; number++) {
@@ -123,8 +126,12 @@ class Build {
         const stage = join(this.stage, `${number}-${index}`);
         mkdirSync(stage);
         const made = await worker.answer(index);
-        this.collect(offer, offer.books[index]!, made, stage);
-        if (made.type !== "made") return true;
+        const book = offer.books[index]!;
+        this.collect(offer, book, made, stage);
+        if (made.type !== "made" || (book.weight > TIRING_WEIGHT && offer.waiting.length)) {
+          worker.stop();
+          return true;
+        }
       }
       turn = await worker.answer();
     }
