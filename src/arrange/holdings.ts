@@ -41,7 +41,7 @@ function concertSignatures(score: Score, matches: readonly Match[]): readonly Ch
   return best(groupBy(witnesses, firstFifths).values(), (parts) => parts.length)?.[0]?.staves[0]?.keys;
 }
 
-/** Horns, trumpets and timpani that show no signature, where the piece's key would give them one, keep none. */
+/** Horns, trumpets and timpani that show no signature keep none, in a score in C too. */
 function withoutSignature(part: Part, instrument: Instrument, signatures: readonly Change<Key>[] | undefined): Part {
   const { keys } = part.staves[0]!;
   if (!instrument.keyless || !signatures || part.staves.length > 1) return part;
@@ -50,7 +50,12 @@ function withoutSignature(part: Part, instrument: Instrument, signatures: readon
   const times = [...keys, ...signatures, ...part.instruments].map(({ at }) => at);
   const bare = times.every((at) => inForce(keys, at).kind !== "custom" && written(inForce(keys, at), at) === 0);
   const called = times.some((at) => written(inForce(signatures, at), at) !== 0);
-  return bare && called ? { ...part, staves: [{ ...part.staves[0]!, keys: fromStart(OPEN_KEY) }] } : part;
+  // The empty signature of a B♭ trumpet, in a band that plays in B♭, is a real one.
+  const natural = part.instruments.some(
+    ({ value: { transposition } }) =>
+      !isWholeOctaves(transposition) && (instrument.base === "horn" || transposition.semitones !== -2),
+  );
+  return bare && (called || natural) ? { ...part, staves: [{ ...part.staves[0]!, keys: fromStart(OPEN_KEY) }] } : part;
 }
 
 function withKeys(part: Part, match: Match, registry: Registry): Part {

@@ -5,6 +5,7 @@ import { diatonic } from "../model/pitch.ts";
 import type { Bar, Part, Score, Voice } from "../model/score.ts";
 import { byTime, eventsByBar, indexAt } from "../model/time.ts";
 import { canShare } from "./combine.ts";
+import { withRests } from "./split/line.ts";
 
 type Texture = "rest" | "upper" | "lower" | "unison" | "chords" | "apart";
 
@@ -12,6 +13,14 @@ type Texture = "rest" | "upper" | "lower" | "unison" | "chords" | "apart";
 interface Phrase {
   readonly events: readonly Event[];
   readonly directions: readonly Direction[];
+}
+
+/** The two players' phrases, between bar lines that no tie or slur crosses. */
+interface Passage {
+  readonly a: Phrase;
+  readonly b: Phrase;
+  readonly texture: Texture;
+  readonly bars: readonly Bar[];
 }
 
 /** The score as it is printed, with one part for each pair of players who share a staff. */
@@ -29,7 +38,7 @@ export function mergeSharedStaves(score: Score): Score {
   return { ...score, parts, groups };
 }
 
-export function canMerge(upper: Part, lower: Part): boolean {
+function canMerge(upper: Part, lower: Part): boolean {
   return canShare(upper, lower) && [upper, lower].every((part) => playedVoices(part).length === 1);
 }
 
@@ -38,47 +47,49 @@ function playedVoices(part: Part): Voice[] {
 }
 
 /** Two players of one voice each on one staff, in the plainest texture that shows both. */
-export function mergePair(upper: Part, lower: Part, bars: readonly Bar[]): Part {
+function mergePair(upper: Part, lower: Part, bars: readonly Bar[]): Part {
   const [high, low] = [byBar(upper, bars), byBar(lower, bars)];
-  const [first, second]: [Event[], Event[]] = [[], []];
-  const directions: Direction[] = [];
-  const labels: Partial<Record<Texture, string>> = {
-    upper: `${numberOf(upper, 1)}.`,
-    lower: `${numberOf(lower, 2)}.`,
-    unison: "a 2",
-  };
-  let previous: Texture = "rest";
-  for (const run of runs([...bars.keys()], (index) => high[index]!.runsOn || low[index]!.runsOn)) {
+  const passages = runs([...bars.keys()], (index) => high[index]!.runsOn || low[index]!.runsOn).map((run): Passage => {
     const [a, b] = [phraseOf(high, run), phraseOf(low, run)];
-    const texture = textureOf(a, b);
-    const line = texture === "lower" ? b : a;
-    const text = texture !== previous && labels[texture];
-    if (text)
-      directions.push({
-        kind: "words",
-        text,
-        at: line.events.find((event) => !isRest(event))!.at,
-        staff: 0,
-        placement: "above",
-      });
-    if (texture !== "rest") previous = texture;
-    const add = <T>(list: T[], items: readonly T[]): void => items.forEach((item) => void list.push(item));
-    add(first, texture === "chords" ? chordsOf(a, b) : withStems(line.events, texture === "apart" ? "up" : undefined));
-    if (texture === "apart") add(second, withStems(b.events, "down"));
-    add(directions, directionsOf(a, b, texture === "apart"));
-  }
+    return { a, b, texture: textureOf(a, b), bars: run.map((index) => bars[index]!) };
+  });
+  const lines = passages.map(linesOf);
+  const voices = [0, 1].map((voice) => ({ staff: 0, events: lines.flatMap((both) => both[voice] ?? []) }));
+  const directions = [...labelsOf(passages, upper, lower), ...passages.flatMap(directionsOf)];
   const { sharesStaff: _sharesStaff, sharedNames, cues: _cues, ...part } = upper;
+  const abbreviation = upper.abbreviation && pairName(upper.abbreviation, upper, lower);
   return {
     ...part,
-    ...(sharedNames ?? {
-      name: pairName(upper.name, upper, lower),
-      abbreviation: upper.abbreviation && pairName(upper.abbreviation, upper, lower),
-    }),
-    voices: [first, second].filter((events) => events.length).map((events) => ({ staff: 0, events })),
+    ...(sharedNames ?? { name: pairName(upper.name, upper, lower), abbreviation }),
+    voices: voices.filter(({ events }) => events.length),
     directions: directions.sort(byTime),
     harmonies: upper.harmonies.length ? upper.harmonies : lower.harmonies,
     figures: upper.figures.length ? upper.figures : lower.figures,
   };
+}
+
+function linesOf({ a, b, texture, bars }: Passage): Event[][] {
+  if (texture === "chords") return [chordsOf(a, b)];
+  // Where both rest, the rest with a fermata is the one to keep.
+  const marked = texture === "rest" && b.events.some((rest) => rest.marks.length);
+  if (texture !== "apart") return [withStems(texture === "lower" || marked ? b.events : a.events, undefined)];
+  // A gap beside the other's notes would read as a unison.
+  return [withStems(withRests(a.events, [], bars), "up"), withStems(withRests(b.events, [], bars), "down")];
+}
+
+/** "1.", "2." or "a 2", wherever that changes. */
+function labelsOf(passages: readonly Passage[], upper: Part, lower: Part): Direction[] {
+  const texts: Partial<Record<Texture, string>> = {
+    upper: `${numberOf(upper, 1)}.`,
+    lower: `${numberOf(lower, 2)}.`,
+    unison: "a 2",
+  };
+  const played = passages.filter(({ texture }) => texture !== "rest");
+  return played.flatMap(({ a, b, texture }, index): Direction[] => {
+    const text = texture !== played[index - 1]?.texture && texts[texture];
+    const { at } = (texture === "lower" ? b : a).events.find((event) => !isRest(event))!;
+    return text ? [{ kind: "words", text, at, staff: 0, placement: "above" }] : [];
+  });
 }
 
 function numberOf(part: Part, fallback: number): number | string {
@@ -123,8 +134,9 @@ function textureOf(a: Phrase, b: Phrase): Texture {
   const pairs = a.events.flatMap((event, index) =>
     isRest(event) ? [] : [[event.notes, b.events[index]!.notes] as const],
   );
+  if (pairs.some(([high]) => high.length > 1)) return "apart";
   if (pairs.every(([high, low]) => JSON.stringify(high) === JSON.stringify(low))) return "unison";
-  const stacked = pairs.every(([high, low]) => high.length === 1 && diatonic(high[0]!.pitch) > diatonic(low[0]!.pitch));
+  const stacked = pairs.every(([high, low]) => diatonic(high[0]!.pitch) > diatonic(low[0]!.pitch));
   return stacked ? "chords" : "apart";
 }
 
@@ -152,7 +164,8 @@ function withStems(events: readonly Event[], stem: Event["stem"]): Event[] {
 }
 
 /** What both have stands once; where they are apart, the rest stands on its player's side. */
-function directionsOf(a: Phrase, b: Phrase, apart: boolean): Direction[] {
+function directionsOf({ a, b, texture }: Passage): Direction[] {
+  const apart = texture === "apart";
   const [upper, lower] = [new Set(a.directions.map(meaningOf)), new Set(b.directions.map(meaningOf))];
   const placed = ({ voice: _voice, ...direction }: Direction, voice: number, shared: boolean): Direction => {
     if (apart && !shared) return { ...direction, voice, placement: voice === 0 ? "above" : "below" };

@@ -100,7 +100,7 @@ describe("a file that states no transposition", () => {
   });
 });
 
-test("horns, trumpets and timpani without a signature keep none, but not by mere coincidence", () => {
+test("horns, trumpets and timpani without a signature  keep none", () => {
   const inEFlat = (name, more) => part(name, "Eb4:1", { fifths: -3, ...more });
   const parts = [
     inEFlat("Horn 1", { ...sounding("F3"), fifths: -1 }),
@@ -112,10 +112,15 @@ test("horns, trumpets and timpani without a signature keep none, but not by mere
   expect(arranged(score(parts)).parts.map((own) => firstKey(own).kind)).toEqual([
     "open",
     "fifths",
-    "fifths",
+    "open",
     "open",
     "fifths",
   ]);
+});
+
+test("a band's trumpet keeps its empty signature as a key", () => {
+  const parts = [part("Trumpet", "Bb4:1", { ...sounding("Bb3"), fifths: -2 }), part("Flute", "Bb4:1", { fifths: -2 })];
+  expect(firstKey(arranged(score(parts)).parts[0]).fifths).toBe(-2);
 });
 
 describe("tracks", () => {
