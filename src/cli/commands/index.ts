@@ -8,6 +8,7 @@ import { inspectCommand } from "./inspect.ts";
 import { instrumentsCommand } from "./instruments.ts";
 import { newCommand } from "./new.ts";
 import { roundtripCommand } from "./roundtrip.ts";
+import { splitCommand } from "./split.ts";
 
 /** In the order of `--help`. A command's file declares its flags, and imports the rest only when it runs. */
 export const COMMANDS: readonly Command[] = [

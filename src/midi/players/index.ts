@@ -1,4 +1,5 @@
 import { crookInterval } from "../../instruments/crook.ts";
+import { drumOf } from "../../instruments/drums.ts";
 import { type Instrument, isUnpitched } from "../../instruments/instrument.ts";
 import { mappedKey } from "../../instruments/map.ts";
 import { type Clues, type Match, type MatchOptions, matchParts } from "../../instruments/match.ts";
@@ -71,12 +72,15 @@ function namesInstrument({ mapped, name }: Match): boolean {
 }
 
 function cast(candidates: readonly Candidate[], sequence: Sequence, options: MatchOptions) {
+  const { registry = defaultRegistry } = options;
   const clues = candidates.map((candidate) => cluesOf(candidate, sequence, options));
   return matchParts(clues, options).map((match, index): MidiPlayer & { match: Match } => {
     const { name, bundles } = candidates[index]!;
-    const { instrument } = match;
-    const label = name || `Track ${bundles[0]!.ids[0]}`;
-    const lowestNote = lowestNoteOf(keysOf(bundles), match);
+    const keys = keysOf(bundles);
+    const pitched = isUnpitched(match.instrument) && !clues[index]!.unpitched && !playsDrums(match, keys);
+    const instrument = pitched ? registry.get("instrument") : match.instrument;
+    const label = name || numberOf(bundles);
+    const lowestNote = lowestNoteOf(bundles, match);
     return {
       name,
       label,
@@ -90,7 +94,17 @@ function cast(candidates: readonly Candidate[], sequence: Sequence, options: Mat
   });
 }
 
-function keysOf(bundles: readonly Bundle[]): number[] {
+function numberOf(bundles: readonly Bundle[]): string {
+  return `Track ${bundles[0]!.ids[0]}`;
+}
+
+/** Away from the drum channel, a drum's name is believed only where the notes are no tune. */
+function playsDrums(match: Match, keys: readonly number[]): boolean {
+  const kit = match.instrument.staff === "drum" && namesInstrument(match) && keys.every(drumOf);
+  return match.mapped || kit || keys.length <= 4;
+}
+
+export function keysOf(bundles: readonly Bundle[]): number[] {
   const keys = new Set(tracksOf({ bundles }).flatMap(({ notes }) => notes.map(({ key }) => key)));
   return [...keys].sort((a, b) => a - b);
 }
@@ -99,7 +113,7 @@ function cluesOf({ name, bundles }: Candidate, { lyrics }: Sequence, options: Ma
   const [tracks, keys] = [tracksOf({ bundles }), keysOf(bundles)];
   const { instrumentName, drums } = tracks[0]!;
   const aboveSwitches = keys.findLast((key, index) => keys[index - 1]! < 30 && key - keys[index - 1]! > 12);
-  const bare = mappedKey(options.map, name, -1) ? name : name.replace(HAND, "").trim();
+  const bare = [numberOf(bundles), name].find((entry) => mappedKey(options.map, entry, -1)) ?? withoutHand(name);
   return {
     name: bare,
     instrumentName,
@@ -118,12 +132,17 @@ function isMisplaced({ name, programs }: Track, keys: readonly number[], options
   return pitched && programs.length === 0 && keys.length > 4;
 }
 
-/** Key switches lie far below the instrument's range, and apart from the music. */
-function lowestNoteOf(keys: readonly number[], { instrument, name, mapped }: Match): number {
-  if (isUnpitched(instrument)) return 0;
+/** Key switches lie far below the instrument's range, apart from the music, and do not outnumber it. */
+function lowestNoteOf(bundles: readonly Bundle[], { instrument, name, mapped }: Match): number {
+  const [keys, notes] = [keysOf(bundles), tracksOf({ bundles }).flatMap((track) => track.notes)];
   const floor = instrument.range[0] - SWITCH_GAP;
   const far = name.blank && !mapped ? Math.min(floor, PIANO_A0 - 1) : floor;
-  return keys.findLast((key, index) => keys[index - 1]! <= far && key - keys[index - 1]! >= SWITCH_GAP) ?? 0;
+  const lowest = keys.findLast((key, index) => keys[index - 1]! <= far && key - keys[index - 1]! >= SWITCH_GAP) ?? 0;
+  return isUnpitched(instrument) || 2 * notes.filter(({ key }) => key < lowest).length > notes.length ? 0 : lowest;
+}
+
+function withoutHand(name: string): string {
+  return name.replace(HAND, "").trim();
 }
 
 function joinHands(candidates: readonly Candidate[], players: readonly MidiPlayer[]): Candidate[] {
@@ -136,7 +155,7 @@ function joinHands(candidates: readonly Candidate[], players: readonly MidiPlaye
   return groups.map((group) => {
     if (group.length === 1) return candidates[players.indexOf(group[0]!)]!;
     const hands = group.every(({ name }) => HAND.test(name)) ? group.toSorted((a, b) => height(b) - height(a)) : group;
-    return { name: group[0]!.clues.name, bundles: hands.flatMap(({ bundles }) => bundles) };
+    return { name: withoutHand(group[0]!.name), bundles: hands.flatMap(({ bundles }) => bundles) };
   });
 }
 
@@ -145,7 +164,7 @@ function isOtherHand(group: readonly MidiPlayer[], player: MidiPlayer): boolean 
   const [upper, lower] = [tracksOf(last)[0]!, tracksOf(player)[0]!];
   const { staves = [], base } = player.instrument;
   if (base !== last.instrument.base || group.length >= staves.length || upper.number === lower.number) return false;
-  if (player.clues.name.toLowerCase() !== last.clues.name.toLowerCase()) return false;
+  if (withoutHand(player.name).toLowerCase() !== withoutHand(last.name).toLowerCase()) return false;
   const oneChannel = upper.port === lower.port && upper.channel === lower.channel;
   const named = HAND.test(last.name) && HAND.test(player.name);
   return named || (oneChannel && lower.follows) || height(last) - height(player) >= (oneChannel ? 3 : 7);

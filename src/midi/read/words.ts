@@ -44,12 +44,13 @@ function syllables(pieces: readonly { tick: number; text: string }[]): Omit<Sung
   });
 }
 
-/** `firstIsTitle` says that the first track's name is the piece's, and no player's. */
+/** `firstIsTitle` says that the first track's name is the piece's, and no player's; a long one may be so anyway. */
 export function titlesOf(metas: Metas, decode: Decode, firstIsTitle: boolean): { title?: string; rights?: string } {
   const all = metas.flat();
   const clean = (text = ""): string | undefined => oneLine(decode(text)) || undefined;
   const karaoke = texts(all, "text").find(({ text }) => text.startsWith("@T"));
-  const name = firstIsTitle ? clean(texts(metas[0] ?? [], "trackName")[0]?.text) : undefined;
+  const first = clean(texts(metas[0] ?? [], "trackName")[0]?.text);
+  const name = firstIsTitle || (first ?? "").split(" ").length > 2 ? first : undefined;
   const placeholder = /^(untitled|(tempo|conductor|control|master)( track)?|track ?\d*)$/i;
   return {
     title: clean(karaoke?.text.slice(2)) ?? (name && !placeholder.test(name) ? name : undefined),

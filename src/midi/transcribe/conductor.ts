@@ -62,7 +62,7 @@ function speedsOf(sequence: Sequence, origin: number, finish: number): Speed[] {
 }
 
 /** The concert keys: the user's, the file's, or else those that fit the notes. */
-export function keysOf(
+export function scoreKeys(
   sequence: Sequence,
   players: readonly MidiPlayer[],
   { notes, frames, asked }: { notes: readonly Placed[]; frames: readonly Frame[]; asked?: string },

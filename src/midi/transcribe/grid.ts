@@ -1,7 +1,7 @@
 import { type Frame, frameAt } from "./bars.ts";
 import { mean, type Played, quantile } from "./notes.ts";
 import { bestPath, type Choice } from "./path.ts";
-import { complexity, type Point, pointsAround, canFollow, type Vocabulary } from "./points.ts";
+import { canFollow, complexity, type Point, pointsAround, type Vocabulary } from "./points.ts";
 import type { Timing } from "./timing.ts";
 
 /** The notes of one staff, in order of onset. */
@@ -83,7 +83,10 @@ function choicesFor(note: Played, { vocabulary, timing }: Line, frames: readonly
   const kinds = [{ cost: 0, spread: timing.spread }, ...STRAYS[timing.exact ? "exact" : "played"]];
   const choices = pointsAround(frameAt(frames, time), time, note.pace, vocabulary).map((state) => {
     const error = (time - state.at) / note.pace;
-    return { state, cost: kinds.reduce((least, { cost, spread }) => Math.min(least, cost + (error / spread) ** 2 / 2), Infinity) };
+    return {
+      state,
+      cost: kinds.reduce((least, { cost, spread }) => Math.min(least, cost + (error / spread) ** 2 / 2), Infinity),
+    };
   });
   // A plain point must stay among them, for when no tuplet agrees with the note before.
   const plain = choices.reduce((least, { state, cost }) => (state.cell ? least : Math.min(least, cost)), Infinity);

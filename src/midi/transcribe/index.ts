@@ -6,7 +6,7 @@ import { type MidiOptions, type MidiPlayer, playersOf, tracksOf } from "../playe
 import type { Sequence } from "../read/sequence.ts";
 import { type Frame, layBars, trimBars } from "./bars.ts";
 import type { Choices } from "./choices.ts";
-import { barsOf, keysOf, metresOf } from "./conductor.ts";
+import { barsOf, metresOf, scoreKeys } from "./conductor.ts";
 import { type Passage, pressings } from "./directions.ts";
 import { parseKey } from "./keys.ts";
 import { underlay } from "./lyrics.ts";
@@ -44,7 +44,7 @@ export function transcribe(
   );
   const pitched = placings.filter(({ drums }) => !drums);
   const notes = pitched.flatMap(({ placed }) => placed);
-  const { keys, from } = keysOf(sequence, players, { notes, frames, asked: controls.key });
+  const { keys, from } = scoreKeys(sequence, players, { notes, frames, asked: controls.key });
   const drafts = [...groupBy(placings, ({ player }) => player)].map(([player, own]): Draft => {
     const { key } = own[0]!.controls;
     const staves = [...groupBy(own, ({ staff }) => staff).values()].map((strands) =>
@@ -69,7 +69,13 @@ export function transcribe(
   const parts = drafts.map((draft) => writePart(draft, paper, report));
   const title = players.some(({ name }) => name === sequence.title) ? undefined : sequence.title;
   const { rights } = sequence;
-  const score = { header: { ...(title && { title }), ...(rights && { rights }) }, bars, parts, groups: [] };
+  const score = {
+    header: { ...(title && { title }), ...(rights && { rights }) },
+    bars,
+    parts,
+    groups: [],
+    unordered: true,
+  };
   const feels = placings.map(({ feel }) => feel);
   return { score, choices: summarise(score, { sequence, players, controls, key: { ...keys[0]!, from }, feels }) };
 }

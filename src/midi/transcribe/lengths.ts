@@ -143,7 +143,10 @@ function untilNext(onsets: readonly Onset[], index: number, frames: readonly Fra
 /** How long a drum's key is held means nothing, but for a roll. */
 export function drumEnds(onsets: readonly Onset[], frames: readonly Frame[]): Placed[] {
   return onsets.flatMap(({ at, graces, notes }, index) => {
-    const rolled = Math.min(nearestBeat(frames, lastEnd(notes.filter(({ tremolo }) => tremolo))), onsets[index + 1]?.at ?? Infinity);
+    const rolled = Math.min(
+      nearestBeat(frames, lastEnd(notes.filter(({ tremolo }) => tremolo))),
+      onsets[index + 1]?.at ?? Infinity,
+    );
     const end = Math.max(rolled, untilNext(onsets, index, frames));
     return [...graces.map((played) => place(played, at, at)), ...notes.map((played) => place(played, at, end))];
   });

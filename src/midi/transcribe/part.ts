@@ -1,6 +1,5 @@
 import { handTo } from "../../arrange/transpose.ts";
 import { drumOf, drumPitch } from "../../instruments/drums.ts";
-import type { Instrument } from "../../instruments/instrument.ts";
 import { sameClef } from "../../model/clef.ts";
 import type { Report } from "../../model/diagnostic.ts";
 import type { Note, Syllable } from "../../model/event.ts";
@@ -10,7 +9,7 @@ import type { Direction } from "../../model/marks.ts";
 import { diatonic, type Pitch, pitchAt, UNISON } from "../../model/pitch.ts";
 import type { Bar, Change, Part, Staff } from "../../model/score.ts";
 import { byTime, fromStart, tidyChanges } from "../../model/time.ts";
-import type { MidiPlayer } from "../players/index.ts";
+import { keysOf, type MidiPlayer, tracksOf } from "../players/index.ts";
 import type { Frame } from "./bars.ts";
 import { chooseClefs, clefsFor } from "./clefs.ts";
 import { type Passage, placePedals, programWords } from "./directions.ts";
@@ -42,7 +41,7 @@ const MIDDLE_LINE = pitchAt(6);
 
 export function writePart(draft: Draft, paper: Paper, report: Report): Part {
   const { name, label, instrument, clues, drums } = draft.player;
-  const noteOf = (note: Placed): Note => (drums ? drumNote(note.key, instrument) : { pitch: paper.pitches.get(note)! });
+  const noteOf = drums ? drumWriter(draft.player) : (note: Placed): Note => ({ pitch: paper.pitches.get(note)! });
   let tuplets = 0;
   const part: Part = {
     name,
@@ -59,11 +58,22 @@ export function writePart(draft: Draft, paper: Paper, report: Report): Part {
   return handTo(part, instrument, paper.bars, (diagnostic) => report({ ...diagnostic, part: label }));
 }
 
-function drumNote(key: number, { staff }: Instrument): Note {
-  const drum = drumOf(key);
-  if (!drum) return { pitch: MIDDLE_LINE, drum: { key }, head: "slashed" };
-  const note = { pitch: staff === "one-line" ? MIDDLE_LINE : drumPitch(drum), drum: { key, name: drum.name } };
-  return drum.head ? { ...note, head: drum.head } : note;
+/** Several sounds need five lines, even for an instrument that mostly has one. */
+function hasOneLine({ instrument, bundles }: MidiPlayer): boolean {
+  return instrument.staff === "one-line" && keysOf(bundles).length === 1;
+}
+
+function drumWriter(player: MidiPlayer): (note: Placed) => Note {
+  const oneLine = hasOneLine(player);
+  // A sampler may put its one drum on any key.
+  const own = oneLine && !tracksOf(player)[0]!.drums ? player.instrument.drum : undefined;
+  return (note) => {
+    const key = own ?? note.key;
+    const drum = drumOf(key);
+    if (!drum) return { pitch: MIDDLE_LINE, drum: { key }, head: "slashed" };
+    const { name, head } = drum;
+    return { pitch: oneLine ? MIDDLE_LINE : drumPitch(drum), drum: { key, name }, ...(head && { head }) };
+  };
 }
 
 function timeOf(at: number, { frames }: Paper): Fraction {
@@ -85,7 +95,7 @@ function staffOf({ player, keys }: Draft, notes: readonly Placed[], staff: numbe
       sameClef,
     ),
     keys: keyless ? fromStart(OPEN_KEY) : signatures,
-    ...(instrument.staff === "one-line" && { lines: fromStart(1) }),
+    ...(instrument.staff === "one-line" && { lines: fromStart(hasOneLine(player) ? 1 : 5) }),
     ...(instrument.tuning && { tuning: instrument.tuning }),
   };
 }
