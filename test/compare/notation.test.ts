@@ -191,6 +191,12 @@ describe("marks", () => {
     expect(between(before, after)).toEqual([]);
   });
 
+  test("a hairpin that stops just short of a note reaches it", () => {
+    const hairpin = (end) => direct({ kind: "hairpin", grow: true, end });
+    expect(between(hairpin(frac(31, 16)), hairpin(frac(2)))).toEqual([]);
+    expect(between(hairpin(frac(7, 4)), hairpin(frac(2)))).toHaveLength(1);
+  });
+
   test("categories can be chosen, and a wrong one is refused", () => {
     const after = solo(TUNE.replace("D5", "B4"));
     direct({ kind: "dynamic", text: "p" })(after);

@@ -23,7 +23,7 @@ export class Excerpts {
       });
       return { ...inBar(part, bar), voices: voices.filter((voice) => voice.events.length) };
     };
-    const only = { ...bar, at: ZERO, ending: bar.ending && { ...bar.ending, bars: 1 } };
+    const only = { ...bar, at: ZERO, number: "1", ending: bar.ending && { ...bar.ending, bars: 1 } };
     return { header: {}, bars: [only], groups: [], parts: parts.map((part) => cutPart(this.score.parts[part]!)) };
   }
 

@@ -4,13 +4,13 @@ import { type Markup, markup } from "../markup.ts";
 import type { Card } from "./cards.ts";
 
 /** In pixels. A map that needs more than its room scrolls sideways. */
-const [ROOM, NARROWEST, WIDEST, LABEL] = [920, 5, 26, 44];
+const [ROOM, NARROWEST, WIDEST, LABEL] = [900, 1, 26, 44];
 
 /** Parts by bars. Only the bars that differ are elements, each a link to its card. */
 export function mapMarkup(frame: Frame, cards: readonly Card[]): Markup {
   const count = frame.timeline.rows.length;
-  const width = Math.max(NARROWEST, Math.min(WIDEST, Math.floor(ROOM / count)));
-  const every = [1, 2, 5, 10].find((step) => step * width >= LABEL) ?? 10;
+  const width = Math.max(NARROWEST, Math.min(WIDEST, Math.floor((8 * ROOM) / count) / 8));
+  const every = [1, 2, 5, 10, 25].find((step) => step * width >= LABEL) ?? 50;
   const numbers = frame.timeline.rows.flatMap((_, row) => {
     const { number } = frame.timeline.bar(row);
     const round = /^\d+$/.test(number) && Number(number) % every === 0;
@@ -26,5 +26,5 @@ export function mapMarkup(frame: Frame, cards: readonly Card[]): Markup {
     const name = pair === undefined ? "All parts" : pairName(frame, pair);
     return markup`<div class="name" title="${name}">${name}</div><div class="lane">${byPair.get(pair)?.map(cell)}</div>\n`;
   });
-  return markup`<div class="map" role="group" aria-label="Map of parts by bars" style="--bar:${width}px;--bars:${count}"><div class="name">Bar</div><div class="ruler">${numbers}</div>\n${lanes}</div>`;
+  return markup`<div class="map" role="group" aria-label="Map of parts by bars" style="--bar:${width}px;--bars:${count};--grid:${width < 6 ? "100%" : `${width}px`}"><div class="name">Bar</div><div class="ruler">${numbers}</div>\n${lanes}</div>`;
 }

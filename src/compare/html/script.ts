@@ -49,7 +49,7 @@ function neighbour(cell, key) {
   if (key !== "ArrowUp" && key !== "ArrowDown") return;
   const lanes = all(".lane:has(a:not([hidden]))", cell.closest(".map"));
   const lane = lanes[lanes.indexOf(cell.parentNode) + (key === "ArrowUp" ? -1 : 1)] ?? cell.parentNode;
-  const distance = (other) => Math.abs(parseInt(other.style.left) - parseInt(cell.style.left));
+  const distance = (other) => Math.abs(parseFloat(other.style.left) - parseFloat(cell.style.left));
   return shown("a", lane).reduce((a, b) => (distance(b) < distance(a) ? b : a));
 }
 

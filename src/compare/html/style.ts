@@ -43,21 +43,21 @@ th:first-child, td:first-child, td[colspan] { text-align: left }
 .name { position: sticky; left: 0; z-index: 1; padding: 0 10px; overflow: hidden; background: #fff; text-align: right; text-overflow: ellipsis; white-space: nowrap }
 .ruler, .lane { position: relative }
 .ruler span { position: absolute; color: #5f5e58; white-space: nowrap }
-.lane { background: linear-gradient(to left, #fff 1px, #e9e8e2 1px) 0 0 / var(--bar) 100% }
-.lane a { position: absolute; width: calc(var(--bar) - 1px); height: 100%; background: var(--hue) }
+.lane { background: linear-gradient(to left, #fff 1px, #e9e8e2 1px) 0 0 / var(--grid) 100% }
+.lane a { position: absolute; width: max(4px, var(--bar) - 1px); height: 100%; background: var(--hue) }
 
 article { margin: 10px 0; padding: 12px 16px; border: 1px solid #dddbd2; border-radius: 8px; background: #fff;
   scroll-margin: 16px; content-visibility: auto; contain-intrinsic-size: auto 220px }
 ul { margin: 0; padding: 0; list-style: none }
 li { margin: 2px 0 }
 .tag { padding: 1px 7px; border-radius: 4px; background: var(--hue); color: #fff; font-size: 12px; font-weight: 500 }
-.pictures { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(320px, 100%), 1fr)); gap: 8px 24px; min-height: 120px; margin-top: 8px }
-figure { margin: 0; overflow-x: auto }
+.pictures { display: flex; flex-wrap: wrap; gap: 8px 40px; min-height: 110px; margin-top: 8px }
+figure { min-width: 200px; margin: 0; overflow-x: auto }
 figcaption { font-size: .8rem }
 .glyphs { position: absolute; width: 0; height: 0 }
 .roll { margin-top: 10px; font-size: 11px; text-anchor: end }
 .definition-scale :is(ellipse, path, polygon, polyline, rect), .glyphs path { stroke: currentColor }
 svg :is(.ending, .fing, .reh, .tempo) { font-weight: bold }
-svg :is(.dir, .dynam, .mNum) { font-style: italic }
+svg :is(.dir, .dynam) { font-style: italic }
 @media print { article { content-visibility: visible; break-inside: avoid } }
 `;

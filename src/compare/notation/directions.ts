@@ -1,15 +1,15 @@
-import type { Event } from "../../model/event.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import { chordTones, type Figure, type FiguredBass, type Harmony } from "../../model/harmony.ts";
 import type { Direction } from "../../model/marks.ts";
 import { type Interval, pitchName, transposeClass } from "../../model/pitch.ts";
-import type { Part, Voice } from "../../model/score.ts";
-import { byTime, endOfBars, indexAt } from "../../model/time.ts";
+import type { Part } from "../../model/score.ts";
+
 import type { Side } from "../difference.ts";
 import type { Timeline } from "../timeline.ts";
 import { plain, quoted } from "../words.ts";
 import { type Fact, identity, type Placed } from "./facts.ts";
 import { distinct } from "./heads.ts";
+import { Onsets } from "./onsets.ts";
 
 type Timed = Fact & { readonly at: Fraction; readonly staff: number };
 
@@ -18,15 +18,14 @@ const OTTAVAS = new Map(Object.entries({ 1: "8va", "-1": "8vb", 2: "15ma", "-2":
 /** A part's directions, chord symbols and figures. `retune` is for chord symbols, by shared time. */
 export function partFacts(part: Part, side: Side, timeline: Timeline, retune: (at: Fraction) => Interval): Placed[] {
   const onCues = (direction: Direction): boolean => Boolean(part.voices[direction.voice ?? -1]?.cue);
-  const nextOnset = onsetFinder(part, endOfBars(timeline.bars[side]));
+  const onsets = new Onsets(part, timeline.bars[side]);
   const facts: Timed[] = [
     ...part.directions.flatMap((direction) => {
       if (onCues(direction)) return [];
-      const { at, staff } = direction;
-      // An octave line is the notes under it, wherever between two notes it is said to begin or end.
-      const place = (time: Fraction): Fraction => (direction.kind === "ottava" ? nextOnset(staff, time) : time);
-      const end = "end" in direction ? timeline.share(side, place(direction.end)) : undefined;
-      return [{ ...directionFact(direction), at: place(at), staff, end }];
+      const { staff, kind } = direction;
+      const end = "end" in direction ? timeline.share(side, onsets.endOf(direction)) : undefined;
+      const at = kind === "ottava" ? onsets.noteFrom(direction.at, staff) : direction.at;
+      return [{ ...directionFact(direction), at, staff, end }];
     }),
     ...part.harmonies.map((harmony) => harmonyFact(harmony, retune(timeline.share(side, harmony.at)))),
     ...part.figures.filter(({ figures }) => figures.length).map(figuresFact),
@@ -35,20 +34,6 @@ export function partFacts(part: Part, side: Side, timeline: Timeline, retune: (a
     const spot = timeline.spot(side, fact.at);
     return spot && fact.words !== "" ? [{ ...fact, spot }] : [];
   });
-}
-
-/** The first time, from a given one on, at which a note begins on a staff. */
-function onsetFinder(part: Part, end: Fraction): (staff: number, time: Fraction) => Fraction {
-  const lined = part.directions.some(({ kind }) => kind === "ottava");
-  const onsets = part.staves.map((_, staff) => {
-    const on = (voice: Voice): Event[] =>
-      voice.events.filter((it) => it.notes.length && (it.staff ?? voice.staff) === staff);
-    return lined ? part.voices.flatMap(on).sort(byTime) : [];
-  });
-  return (staff, time) => {
-    const index = indexAt(onsets[staff]!, time);
-    return onsets[staff]![index]?.at.eq(time) ? time : (onsets[staff]![index + 1]?.at ?? end);
-  };
 }
 
 function directionFact(direction: Direction): Fact {

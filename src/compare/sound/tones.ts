@@ -71,7 +71,8 @@ function allowForOverlaps(strikes: readonly Sounded[]): void {
     const unison = strikes[index - 1]?.time === next.time;
     if (held && (unison || held.time + held.length > next.time + ON_TIME)) {
       next.optional = unison || next.tone.note !== undefined;
-      for (const it of unison ? [next] : [held, next]) it.freedom = { ...it.freedom, length: "any" };
+      const together = unison && !next.freedom.late && !held.freedom.late;
+      for (const it of together ? [next] : [held, next]) it.freedom = { ...it.freedom, length: "any" };
     }
     if (!held || next.time + next.length > held.time + held.length) held = next;
   }
