@@ -25,33 +25,38 @@
     (ly:score-set-header! score (header-module header))
     score))
 
-(define (with-timeline music folder view)
-  (let ((timeline (timeline-for folder view)))
-    (together (new-context 'Devnull #f (if (eq? view 'part) (with-marked-bars timeline) timeline)) music)))
-
 (define (print-book name paper header contents)
   (check-files)
   (ly:book-process (apply ly:make-book paper header (reverse contents))
                    (ly:parser-lookup '$defaultpaper) (ly:parser-lookup '$defaultlayout) name)
   (ly:reset-all-fonts))
 
+(define (movement-score movement view)
+  "The music of a movement's score, or #f if no one plays."
+  (let* ((folder (field movement 'folder))
+         (staves (item-music (option 'ensemble) folder view)))
+    (and staves (not (time-sig-row? staves)) (with-timeline staves folder view))))
+
+(define (score-header)
+  "Whether the score is transposed is printed only where that makes a difference."
+  (let ((header (book-header (option 'header)
+                             (list 'transposition (if (option 'transpose?) "Transposed Score" "Score in C")))))
+    (unless (every (lambda (player) (equal? (view-interval (field player 'instrument) 'part) MIDDLE-C))
+                   (players-in (option 'ensemble)))
+      (module-define! header 'ly-score-notice (module-ref header 'transposition)))
+    header))
+
 (define (engrave-score name)
-  (let* ((view (if (option 'transpose?) 'transposed 'concert))
-         (movements (option 'movements))
+  (let* ((movements (option 'movements))
          (music (map-in-order (lambda (movement)
-                                (let ((staves (item-music (option 'ensemble) (field movement 'folder) view)))
-                                  (and staves
-                                       (any (lambda (line) (not (eq? (get line 'context-type) 'TimeSig)))
-                                            (if (null? (lines-in staves)) (list staves) (lines-in staves)))
-                                       (with-timeline staves (field movement 'folder) view))))
+                                (movement-score movement (if (option 'transpose?) 'transposed 'concert)))
                               movements))
          (played (filter identity music))
-         (size (if (eq? (option 'score-size) 'fit) (fitting-size (option 'score-paper) played) (option 'score-size)))
-         (paper (sized-paper (option 'score-paper) size)))
+         (size (option 'score-size))
+         (paper (sized-paper (option 'score-paper)
+                             (if (eq? size 'fit) (fitting-size (option 'score-paper) played) size))))
     (fit-indents! paper played)
-    (print-book name paper
-                (book-header (option 'header)
-                             (list 'transposition (if (option 'transpose?) "Transposed Score" "Score in C")))
+    (print-book name paper (score-header)
                 (append (if (null? (option 'frontmatter)) '() (list (option 'frontmatter)))
                         (map (lambda (movement music)
                                (if music

@@ -82,7 +82,8 @@
   "Move the reader's rests above or below cue notes that stand so many steps from middle C."
   (make-apply-context
    (lambda (context)
-     (let* ((positions (map (lambda (step) (+ step (ly:context-property context 'middleCPosition 0))) steps))
+     (let* ((middle-c (ly:context-property context 'middleCPosition 0))
+            (positions (if (null? steps) '(0) (map (lambda (step) (+ step middle-c)) steps)))
             (top (fold max 0 (map (lambda (at) (if (negative? at) (+ at 7) at)) positions)))
             (bottom (fold min 0 (map (lambda (at) (if (negative? at) at (- at 7))) positions))))
        (ly:context-pushpop-property context 'MultiMeasureRest 'staff-position

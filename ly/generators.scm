@@ -84,9 +84,14 @@
     ((pair) (pair-music item folder view))
     ((music) (let ((music (with-tag 'score (copy (field item 'music)))))
                (and (or (not (eq? view 'sounding)) (has-notes? music)) music)))
-    (else (let* ((pieces (map-in-order (lambda (inner) (item-music inner folder view)) (field item 'items)))
-                 (music (and (any (lambda (piece) (and piece (not (eq? (get piece 'context-type) 'TimeSig)))) pieces)
-                             (apply together pieces))))
-            (cond ((eq? (field item 'context) 'Parallel) (or music (find identity pieces)))
-                  ((or (not music) (eq? view 'sounding)) music)
-                  (else (new-context (field item 'context) (field item 'id) music (margin-names item))))))))
+    (else (let ((music (any-together (map-in-order (lambda (inner) (item-music inner folder view))
+                                                   (field item 'items)))))
+            (if (or (not music) (time-sig-row? music) (eq? view 'sounding) (eq? (field item 'context) 'Parallel))
+                music
+                (new-context (field item 'context) (field item 'id) music (margin-names item)))))))
+
+(define (time-sig-row? music)
+  "Whether there is nothing but time signatures."
+  (if (named? music 'SimultaneousMusic)
+      (every time-sig-row? (get music 'elements))
+      (eq? (get music 'context-type) 'TimeSig)))

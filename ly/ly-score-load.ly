@@ -16,7 +16,7 @@
        (for-each (lambda (form) (eval form library))
                  (append-map read-all
                              '("basics" "music" "spans" "instruments" "names" "specification" "reading"
-                               "transposition" "changes" "cues" "rests" "staves" "pairs" "generators"
+                               "transposition" "changes" "cues" "rests" "timeline" "staves" "pairs" "generators"
                                "repeats" "sound" "paper" "turns" "books" "process")))
        (module-define! (current-module) 'ly-score:library library)
        (for-each (lambda (name) (module-define! (current-module) name (module-ref library name)))

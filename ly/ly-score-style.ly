@@ -27,13 +27,14 @@
 
   bookTitleMarkup = \markup \override #'(baseline-skip . 3.5) \column {
     \fill-line {
-      \line { \large \bold \fromproperty #'header:instrument \fromproperty #'header:transposition }
+      \line { \large \bold \fromproperty #'header:instrument \fromproperty #'header:ly-score-notice }
       \null
     }
     \fill-line { \italic \fromproperty #'header:dedication }
     \fill-line { \fontsize #5 \bold \ly-score-wrapped #'header:title }
     \fill-line { \large \bold \ly-score-wrapped #'header:subtitle }
     \fill-line { \ly-score-wrapped #'header:subsubtitle }
+    \vspace #0.4
     \fill-line { \fromproperty #'header:poet \fromproperty #'header:composer }
     \fill-line { \fromproperty #'header:meter \fromproperty #'header:arranger }
   }
@@ -67,6 +68,9 @@ ly-score-nesting = \with {
     \override BarNumber.font-size = 0
     \override BarNumber.font-shape = #'italic
     \override BarNumber.padding = 2
+    \override BarLine.space-alist.cue-clef = #'(extra-space . 0.5)
+    \override LyricSpace.minimum-distance = 1.2
+    \override LyricHyphen.minimum-distance = 0.8
     \override MultiMeasureRest.expand-limit = 1
   }
   \context { \StaffGroup \ly-score-nesting }

@@ -31,6 +31,9 @@
            'create-new #t
            'property-operations (map (lambda (entry) (list 'assign (car entry) (cdr entry))) (reverse properties))))
 
+(define (with-operations operations context)
+  (altered context 'property-operations (append operations (get context 'property-operations))))
+
 (define (setting context property value)
   (context-spec-music (make-property-set property value) context))
 

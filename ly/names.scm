@@ -49,7 +49,11 @@
   "The context properties that name a player, pair or group in the score."
   (filter-map (lambda (property name) (and name (not (equal? name "")) (cons property (margin-name name))))
               '(instrumentName shortInstrumentName)
-              (list (field item 'name) (field item 'short-name))))
+              (list (field item 'name) (and (not (soloist? item)) (field item 'short-name)))))
+
+(define (soloist? item)
+  (equal? (map (lambda (player) (field player 'stem)) (players-in (or (option 'ensemble) '())))
+          (list (field item 'stem))))
 
 (define (stacked upper lower)
   (if (and (string? upper) (string? lower))

@@ -13,10 +13,11 @@
        (if (named? music 'SequentialMusic) (any rhythm-of-its-own? (get music 'elements)) (has-notes? music))))
 
 (define (can-share? upper lower)
-  "Whether one staff can show both: one instrument, one key, a voice each, and no chord names or figures."
+  "Whether one staff can show both: one instrument, key and octave, a voice each, and no chord names or figures."
   (define (outline staff)
     (list (changes-only (map-values (lambda (instrument) (field instrument 'id)) (field staff 'held)))
-          (changes-only (map-values sharps-in (history-of key? (field staff 'music))))))
+          (changes-only (map-values sharps-in (history-of key? (field staff 'music))))
+          (history-of (lambda (node) (named? node 'OttavaEvent)) (field staff 'music))))
   (and (memq (field upper 'context) '(Staff DrumStaff))
        (equal? (outline upper) (outline lower))
        (not (any (lambda (staff)

@@ -45,13 +45,3 @@
                                  (joined (without-unprinted-tempos (line-of node))))))
                           (else #f)))
                   music))
-
-(define (with-marked-bars timeline)
-  "A mark inside a bar does not break a rest by itself. Make that bar stand alone."
-  (let* ((end (length-of timeline))
-         (marks (history-of (lambda (node) (and (is? node 'event) (not (carrier? node)))) timeline))
-         (lines (append (bar-lines timeline end) (list end)))
-         (cuts (append-map (lambda (from to)
-                             (if (any (lambda (mark) (< from (car mark) to)) marks) (list from to) '()))
-                           lines (cdr lines))))
-    (together timeline (scheduled (map (lambda (time) (cons time #f)) cuts)))))

@@ -63,16 +63,6 @@
          (stem (field (if (pair? plans) (car plans) player) 'stem)))
     (record 'music (read-music folder stem 'score))))
 
-(define (staff-timeline folder view)
-  "What each staff takes from time_signature.ly. Text marks would be printed once for every staff."
-  (if (eq? view 'sounding)
-      (in-turn)
-      (music-filter (lambda (node) (not (named? node 'TextMarkEvent))) (timeline-for folder view))))
-
-(define (timeline-for folder view)
-  (let ((timeline (read-timeline folder (tag-of view))))
-    (if (eq? view 'part) (join-rests! timeline) timeline)))
-
 (define (staff-in-view staff player timeline view)
   "A staff with its music transposed, its instrument changes made, and its share of the timeline."
   (let* ((music (field staff 'music))
@@ -96,7 +86,7 @@
                     (clef-of (value-at held 0 #f) (transposed? view)))
           'properties (if (eq? view 'sounding)
                           (field staff 'properties)
-                          (written-tunings (field staff 'properties) (cdar held) view)))))
+                          (written-tunings (field staff 'properties) (value-at held 0 #f) view)))))
 
 (define (written-tunings properties instrument view)
   "Strings are tuned at sounding pitch, and frets are found from the notes as they are shown."
@@ -138,7 +128,7 @@
                                  (skip-for length))
                        (field staff 'music))
                    (append names (opening-clef clef) (field staff 'properties)))))
-    (altered context 'property-operations (append (or (field staff 'operations) '()) (get context 'property-operations)))))
+    (with-operations (or (field staff 'operations) '()) context)))
 
 (define (opening-clef clef)
   "The clef as the staff is created, which is before another staff's opening grace notes."
@@ -164,4 +154,11 @@
       (apply together (append-map (lambda (staff) (staff-with-companions staff names length view)) staves)))
     (cond ((null? staves) #f)
           ((or (null? (cdr staves)) (eq? view 'sounding)) (contexts names))
-          (else (new-context 'PianoStaff (field item 'stem) (contexts '()) names)))))
+          (else (with-operations (if (any crossing? staves) ROOM-TO-CROSS '())
+                                 (new-context 'PianoStaff (field item 'stem) (contexts '()) names))))))
+
+(define (crossing? staff)
+  (holds? (lambda (node) (named? node 'ContextChange)) (field staff 'music)))
+
+;; LilyPond leaves no room of its own for beams between the staves.
+(define ROOM-TO-CROSS '((push StaffGrouper 12 staff-staff-spacing minimum-distance)))

@@ -123,7 +123,7 @@ test("missing folders and files are created empty, and an empty project engraves
   const created = ["piano-left.ly", "piano-right.ly", "soprano-lyrics.ly", "soprano.ly", "time_signature.ly"];
   expect(run.folder.list("empty/m")).toEqual(created);
   expect(created.map((name) => run.folder.read(`empty/m/${name}`)).join("")).toBe("");
-  expect(run.text("empty.pdf")).toContain("The Work");
+  expect(run.text("empty.pdf").trim()).toBe("The Work");
   expect(run.text("empty-piano.pdf")).toMatch(/Piano.*The Part.*Tacet/s);
 });
 

@@ -11,7 +11,7 @@ beforeAll(async () => {
       {
         time_signature: `{ \\tempo "Largo" s1*2 | s1 | \\once \\set Score.tempoHideNote = ##t \\tempo 4 = 96 s1*3 |
                            \\mark \\default s1*4 \\time 3/4 s2.*3 \\tag #'score \\mark "Conductor" s2. }`,
-        oboe: "\\relative { c''1 | R1 | R1*3 | R1*5 | R2.*3 | R2.\\fermata }",
+        oboe: `\\relative { \\tempo "Largo" c''1 | R1 | R1*3 | R1*5 | R2.*3 | R2.\\fermata }`,
       },
       { options: BOTH },
     ),
@@ -19,6 +19,21 @@ beforeAll(async () => {
       "midbar",
       "oboe",
       { time_signature: '{ s1*3 s4 \\tempo "Vivo" s2. s1*4 }', oboe: "{ R1*8 }" },
+      { options: PARTS },
+    ),
+    project("skipping", "oboe", {
+      time_signature: `{ \\set Score.skipTypesetting = ##t \\tempo "A" s1 \\tempo "B" s1
+                           \\set Score.skipTypesetting = ##f s1 \\tempo "C" s1 }`,
+      oboe: "{ c''1 c'' c'' c'' }",
+    }),
+    project(
+      "repeated",
+      "oboe cello",
+      {
+        time_signature: "{ s1 \\break \\repeat volta 2 { s1 } }",
+        oboe: `{ c''1 \\quickClefCue #'cello "bass" 1 }`,
+        cello: "{ c1 c }",
+      },
       { options: PARTS },
     ),
     project("tags", "oboe", { oboe: "{ \\tag #'score c''1 \\tag #'part d''1 e''1 }" }, { options: BOTH }),
@@ -86,6 +101,10 @@ test("a bar with a mark inside it stands alone among rests", () => {
   expect(run.books["midbar-oboe"][0].timed("MultiMeasureRest")).toEqual(["3@0", "1@3", "4@4"]);
 });
 
+test("a proof that skips the opening starts with the tempo in force", () => {
+  expect(run.books.skipping[0].timed("MetronomeMark")).toEqual(["B@2", "C@3"]);
+});
+
 test("a part has the tempos, marks and fermatas", () => {
   const [part] = run.books["rests-oboe"];
   expect(["MetronomeMark", "RehearsalMark"].map((name) => part.values(name))).toEqual([["Largo"], ["A"]]);
@@ -117,6 +136,9 @@ describe("cues", () => {
   test("may have a clef of their own, and get one on a drum staff", () => {
     expect(part("clarinet").timed("CueClef")).toEqual(["clefs.F@2"]);
     expect(part("percussion").timed("CueClef")).toEqual(["clefs.F@2"]);
+  });
+  test("may change clef at a repeat sign that begins a line", () => {
+    expect(run.books["repeated-oboe"][0].timed("CueClef")).toEqual(["clefs.F@1"]);
   });
   test("show hairpins on request, and never half a slur or tie", () => {
     expect(["clarinet", "cello"].map((stem) => part(stem).all("Hairpin").length)).toEqual([0, 1]);
