@@ -33,7 +33,11 @@ warnings, and then prints the stale one. So that one event is brought up to date
       (set! skipped (and (ly:context-property context 'skipTypesetting #f) event))
       (ly:broadcast (ly:context-event-source context) event)))
   (music-map (lambda (node)
-               (if (named? node 'TempoChangeEvent) (make-apply-context (lambda (context) (send! node context))) node))
+               (if (named? node 'TempoChangeEvent)
+                   ;; With the length that LilyPond would note, it equals the same tempo in a player's file.
+                   (let ((tempo (altered node 'length ZERO-MOMENT)))
+                     (make-apply-context (lambda (context) (send! tempo context))))
+                   node))
              timeline))
 
 (define (with-timeline music folder view)
