@@ -3,7 +3,7 @@ import type { Instrument } from "../../instruments/instrument.ts";
 import { best, runs } from "../../model/collections.ts";
 import { TECHNIQUES } from "../players/programs.ts";
 import { type Frame, nearestBeat } from "./bars.ts";
-import { lastBy, type Placed, QUARTER } from "./notes.ts";
+import { lastBy, type Placed, type Played, QUARTER } from "./notes.ts";
 
 export interface Passage {
   readonly at: number;
@@ -50,15 +50,8 @@ export function placePedals(played: readonly Passage[], notes: readonly Placed[]
   return pedals;
 }
 
-/** Under the pedal, a key is let go early and sounds on: the note is taken to last until the next. */
-export function underPedal<T extends { at: number; end: number; pace: number }>(
-  notes: readonly T[],
-  pedals: readonly Passage[],
-): T[] {
-  return notes.map((note) => {
-    const pedal = pedals[lastBy(pedals, note.end)];
-    const next = notes[lastBy(notes, note.end - 50 * note.pace) + 1];
-    const carried = pedal && next && next.at > note.end && next.at <= pedal.end + 100 * note.pace;
-    return carried && next.at - note.end <= 2 * QUARTER ? { ...note, end: next.at } : note;
-  });
+/** Marks the notes that sound on after their keys are let go. */
+export function underPedal(notes: readonly Played[], pedals: readonly Passage[]): Played[] {
+  const isCaught = ({ end }: Played): boolean => (pedals[lastBy(pedals, end)]?.end ?? 0) > end;
+  return notes.map((note) => (isCaught(note) ? { ...note, pedalled: true } : note));
 }

@@ -24,7 +24,7 @@ const CHANGE = 5;
 const AT_AN_ENTRY = 1.5;
 /** After a rest this long, a player is told the dynamic again. */
 const LONG_REST = 6 * WHOLE;
-const LONGEST_HAIRPIN = 8 * WHOLE;
+const FEWEST_IN_HAIRPIN = 3;
 
 /** Few dynamics, that follow the velocities of a player's notes, which are in order of onset. */
 export function dynamicsOf(notes: readonly Placed[]): Level[] {
@@ -48,29 +48,25 @@ export function dynamicsOf(notes: readonly Placed[]): Level[] {
   let last = 0;
   path.forEach((level, index) => {
     if (level === path[index - 1] && restBefore(index) < LONG_REST) return;
-    const [{ at }, before] = [attacks[index]!, levels.at(-1)];
     const way = Math.sign(level.velocity - (path[index - 1] ?? level).velocity);
-    const start = rampStart(attacks, last, index, way);
-    const swell = start < index - 2 ? { from: attacks[start]!.at, grow: way > 0 } : undefined;
+    let [start, end] = [index, index];
+    while (start > last && isSteady(attacks, start, way)) start--;
+    while (path[end + 1] === level && isSteady(attacks, end + 1, way)) end++;
+    while (end > index && attacks[end]!.velocity === attacks[end - 1]!.velocity) end--;
+    const ramp = end - start >= FEWEST_IN_HAIRPIN;
     // One hairpin passes through the levels between its ends.
-    const passing =
-      start === last && swell && before?.swell?.grow === swell.grow && at - before.swell.from <= LONGEST_HAIRPIN;
-    if (passing) levels.pop();
-    levels.push({ at, text: level.text, swell: passing ? before.swell : swell });
-    last = index;
+    const before = ramp && start === last && levels.at(-1)?.swell?.grow === way > 0 ? levels.pop()!.swell : undefined;
+    const swell = ramp ? (before ?? { from: attacks[start]!.at, grow: way > 0 }) : undefined;
+    last = ramp ? end : index;
+    levels.push({ at: attacks[last]!.at, text: level.text, swell });
   });
   return levels;
 }
 
-/** The attack from which the velocities move steadily, in one direction, up to that at `end`. */
-function rampStart(attacks: readonly Attack[], first: number, end: number, way: number): number {
-  let start = end;
-  for (; start > first; start--) {
-    const [before, attack] = [attacks[start - 1]!, attacks[start]!];
-    const rise = way * (attack.velocity - before.velocity);
-    const steady = rise > 0 || (rise === 0 && way * (before.velocity - (attacks[start - 3] ?? before).velocity) > 0);
-    if (!steady || rise >= STEP || attack.at - before.end >= WHOLE / 4) break;
-    if (attacks[end]!.at - before.at > LONGEST_HAIRPIN) break;
-  }
-  return start;
+/** Whether an attack carries on a gradual rise or fall from the one before. */
+function isSteady(attacks: readonly Attack[], index: number, way: number): boolean {
+  const [before, attack] = [attacks[index - 1]!, attacks[index]!];
+  const rise = way * (attack.velocity - before.velocity);
+  const creeps = rise === 0 && way * (before.velocity - (attacks[index - 3] ?? before).velocity) > 0;
+  return (creeps || (rise > 0 && rise < 0.75 * STEP)) && attack.at - before.end < WHOLE / 4;
 }

@@ -20,10 +20,10 @@ const KEYS: readonly KeySignature[] = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6].
   { fifths, minor: false },
   { fifths, minor: true },
 ]);
-/** A new signature must earn this much, in bars that are wholly in its key and not at all in the old. */
-const CHANGE = 5;
+/** The cost of a new signature, which some six bars in a distant key repay. */
+const CHANGE = 8;
 /** Music goes to the dominant or subdominant for pages on end without a new signature. */
-const NEAR_CHANGE = 20;
+const NEAR_CHANGE = 24;
 
 /** Reads "Eb", "F#m" or "C minor". */
 export function parseKey(name: string): KeySignature {
@@ -69,9 +69,13 @@ export function estimateKeys(notes: readonly Placed[], frames: readonly Frame[])
   for (const note of notes) bars[Math.max(0, lastBy(frames, note.at))]!.push(note);
   const keys = bestPath(
     bars,
-    (bar) => {
+    (bar, index) => {
       const classes = weights(bar);
-      return KEYS.map((state) => ({ state, cost: misfit(classes, state) + 0.002 * Math.abs(state.fifths) }));
+      // A short bar, or one with few pitches, says little; a piece begins and ends at home.
+      const { at, end } = frames[index]!;
+      const framing = index < 8 || index >= bars.length - 4 ? 2 : 1;
+      const say = framing * Math.min(1, (end - at) / (3 * QUARTER)) * Math.min(1, classes.filter(Boolean).length / 4);
+      return KEYS.map((state) => ({ state, cost: say * misfit(classes, state) + 0.002 * Math.abs(state.fifths) }));
     },
     (from, to) => (!from || from === to ? 0 : Math.abs(from.fifths - to.fifths) < 2 ? NEAR_CHANGE : CHANGE),
   );

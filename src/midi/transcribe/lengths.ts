@@ -93,7 +93,7 @@ interface Context {
 function endFor(chord: readonly Played[], index: number, context: Context): number {
   const { onsets, gate } = context;
   const [{ at }, next] = [onsets[index]!, onsets[index + 1]];
-  const misfit = (end: number): number => mean(chord.map((note) => gateCost(heldFor(note) / (end - at), gate)));
+  const misfit = (end: number): number => mean(chord.map((note) => gateCost(note, end - at, gate)));
   if (next && misfit(next.at) === 0) return next.at;
   const [held, { pace }] = [mean(chord.map(heldFor)), chord[0]!];
   const targets = [at + held / gate.high, at + held / gate.low + 1];
@@ -116,8 +116,9 @@ function isOneValue(length: number): boolean {
   return length <= 1.5 * WHOLE && (isPlain(length) || isDotted(length));
 }
 
-function gateCost(share: number, { low, high }: Gate): number {
-  if (share < low) return Math.min(3, 60 * (low - share)) + 7 * (low - share);
+function gateCost(note: Played, length: number, { low, high }: Gate): number {
+  const share = heldFor(note) / length;
+  if (share < low) return Math.min(3, 60 * (low - share)) + (note.pedalled ? 2 : 7) * (low - share);
   return share > high ? Math.min(3, 60 * (share - high)) + 12 * (share - high) : 0;
 }
 

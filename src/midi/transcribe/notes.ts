@@ -23,6 +23,8 @@ export interface Played {
   readonly pace: number;
   /** It stands for a burst of repetitions. */
   readonly tremolo?: boolean;
+  /** The pedal holds it after its end. */
+  readonly pedalled?: boolean;
 }
 
 /** A note as it is written. A grace note has the `at` of the note that it leads to, and ends there too. */

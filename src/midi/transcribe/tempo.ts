@@ -22,6 +22,9 @@ export interface TempoMark {
 const SAME = 1.035;
 /** A change by this much is meant, and is not the give and take of a performance. */
 const MEANT = 1.12;
+/** A gradual change is marked if it comes to this much, in at least so many steps. */
+const NOTICED = 1.1;
+const STEPS_IN_A_RAMP = 3;
 /** A tempo that wanders is averaged over so many bars. */
 const PHRASE = 4;
 
@@ -49,16 +52,22 @@ export function thinTempos(speeds: readonly Speed[], frames: readonly Frame[]): 
     } else if (moved) marks.push({ at, text: "a tempo", quartersPerMinute });
     moved = false;
   };
+  const move = (leg: readonly Speed[]): void => {
+    const opening = !printed;
+    if (opening) state(leg[0]!, SAME);
+    const [from, to] = [moved ? leg[0]!.tempo : printed!, leg.at(-1)!.tempo];
+    if (ratio(from, to) < NOTICED) return;
+    const { at, tempo } = average(opening ? leg.slice(1) : leg);
+    marks.push({ at, text: to > leg[0]!.tempo ? "accel." : "rit.", quartersPerMinute: Math.round(tempo) });
+    moved = true;
+  };
   const held = new Set(steps.filter(holds));
   for (const run of runs(steps, (a, b) => !held.has(a) && !held.has(b))) {
-    const [whole, way] = [average(run), direction(run)];
+    const [whole, legs] = [average(run), legsOf(run)];
     if (held.has(run[0]!)) state(whole, SAME);
-    else if (!way && barsIn(whole) >= PHRASE) for (const phrase of phrases(run, frames)) state(phrase, MEANT);
-    else if (!printed) state(way ? run[0]! : whole, SAME);
-    if (!way || held.has(run[0]!) || ratio(run.at(-1)!.tempo, printed!) < MEANT - 0.02) continue;
-    const { at } = marks.at(-1)!.at === whole.at ? run[1]! : whole;
-    marks.push({ at, text: way > 0 ? "accel." : "rit.", quartersPerMinute: Math.round(whole.tempo) });
-    moved = true;
+    else if (run.length >= STEPS_IN_A_RAMP * legs.length) for (const leg of legs) move(leg);
+    else if (barsIn(whole) >= PHRASE) for (const phrase of phrases(run, frames)) state(phrase, MEANT);
+    else if (!printed) state(whole, SAME);
   }
   const placed = marks.map((mark) => ({ ...mark, at: nearestBeat(frames, mark.at) }));
   return placed.filter(({ at }, index) => at < frames.at(-1)!.end && (index === 0 || at > placed[index - 1]!.at));
@@ -78,10 +87,14 @@ function average(speeds: readonly Speed[]): Speed {
   return { at, end, tempo: (end - at) / sum(speeds.map((speed) => (speed.end - speed.at) / speed.tempo)) };
 }
 
-/** 1 where the steps only get faster, −1 where they only get slower, else 0. */
-function direction(steps: readonly Speed[]): number {
-  const ways = new Set(steps.slice(1).map(({ tempo }, index) => Math.sign(tempo - steps[index]!.tempo)));
-  return ways.size === 1 ? [...ways][0]! : 0;
+/** Cuts wherever getting faster turns into getting slower, or the reverse. */
+function legsOf(steps: readonly Speed[]): Speed[][] {
+  let way = 0;
+  return runs(steps, (a, b) => {
+    const turns = way * (b.tempo - a.tempo) < 0;
+    way = turns ? 0 : b.tempo - a.tempo;
+    return !turns;
+  });
 }
 
 function phrases(steps: readonly Speed[], frames: readonly Frame[]): Speed[] {
