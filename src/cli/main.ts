@@ -19,6 +19,10 @@ const program = new Command("lyscore")
   .showHelpAfterError("Add --help for the flags and an example.")
   .addHelpText("after", "\nExample:\n  lyscore import symphony.mxl -o symphony && lyscore build symphony")
   .exitOverride();
+// An unset shell variable would otherwise stand for the working folder.
+program.hook("preAction", (_, command) => {
+  if ([...command.args, command.opts().output].includes("")) program.error("error: a path is empty; give its name");
+});
 for (const command of COMMANDS) program.addCommand(command.copyInheritedSettings(program));
 
 /** A file such as "-draft.xml" is not a flag. */

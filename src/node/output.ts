@@ -1,5 +1,5 @@
 import * as fs from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, normalize, resolve } from "node:path";
 import { groupBy } from "../model/collections.ts";
 import { LyscoreError } from "../model/diagnostic.ts";
 import { withScratch } from "./cleanup.ts";
@@ -39,13 +39,13 @@ export async function saveFile(path: string, content: Content, options: SaveOpti
 
 /** Writes all of the files or none, and leaves the folder's other files alone. */
 export function saveFolder(folder: string, files: Files, options: SaveOptions): Promise<Saved> {
-  return naming(folder, () => save(folder, files, options));
+  return naming(folder, () => save(normalize(folder), files, options));
 }
 
 async function save(folder: string, files: Files, options: SaveOptions): Promise<Saved> {
   const twins = [...groupBy(files.keys(), foldName).values()].find((same) => same.filter(isWritten).length > 1);
   if (twins) throw new LyscoreError(`${twins.join(" and ")} would be one file on a disk that ignores case`);
-  if (!statOf(folder) && (await create(folder, files))) return { changed: [...files.keys()] };
+  if (await create(resolve(folder), files)) return { changed: [...files.keys()] };
   finishPending(folder);
   const changed = [...files.keys()].filter((path) => differs(inside(folder, path), files.get(path)));
   const replaced = changed.filter((path) => statOf(inside(folder, path)));
@@ -85,9 +85,9 @@ function checkReplaceable(folder: string, replaced: readonly string[], { force, 
   }
 }
 
-/** A new folder appears by one rename. False if another process has made it meanwhile. */
-async function create(folder: string, files: Files): Promise<boolean> {
-  const target = resolve(folder);
+/** A new folder appears by one rename. False if it is there already, or another process makes it meanwhile. */
+async function create(target: string, files: Files): Promise<boolean> {
+  if (statOf(target)) return false;
   let top = target;
   while (!statOf(dirname(top)) && dirname(top) !== top) top = dirname(top);
   const made = await staged(dirname(top), (stage) => {
@@ -102,7 +102,7 @@ async function create(folder: string, files: Files): Promise<boolean> {
       return false;
     }
   });
-  return made || (!statOf(folder) && create(folder, files));
+  return made || create(target, files);
 }
 
 /** All that can fail is done first; then one rename decides between the old files and the new. */

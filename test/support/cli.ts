@@ -38,6 +38,8 @@ export function workspace(files = {}) {
         cwd: root,
         encoding: "utf8",
         maxBuffer: 2 ** 28,
+        timeout: 280_000,
+        killSignal: "SIGKILL",
         env: { ...process.env, ...env },
         ...options,
       }),
