@@ -1,5 +1,9 @@
 export function gcd(a: number, b: number): number {
-  while (b) [a, b] = [b, a % b];
+  while (b) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
   return Math.abs(a);
 }
 

@@ -71,11 +71,11 @@ export class Attributes {
   /** `names` are what the source calls the instrument, wherever it names another. */
   holdings(names: readonly Change<string>[], end: Fraction): Change<Holding>[] {
     const shifts = history(this.concert ? this.partShifts : this.shifts, UNISON, sameInterval);
-    const changes = [...shifts, ...names].map(({ at }) => {
-      const name = names.findLast((change) => change.at.eq(at))?.value;
-      return { at, value: defined({ transposition: inForce(shifts, at), name }) };
-    });
-    return tidyChanges(changes, () => false).filter(({ at }) => at.lt(end));
+    const changes = [
+      ...shifts.map(({ at, value }) => ({ at, value: { transposition: value } })),
+      ...names.map(({ at, value }) => ({ at, value: { transposition: inForce(shifts, at), name: value } })),
+    ];
+    return tidyChanges<Holding>(changes, () => false).filter(({ at }) => at.lt(end));
   }
 
   /** The keys as the file has them. */

@@ -119,6 +119,10 @@ type Tempo = Extract<BarMark, { kind: "tempo" }>;
 function repeats(a: BarMark, b: BarMark, samePart: boolean): boolean {
   if (a.kind !== b.kind) return false;
   if (a.kind === "jump" && b.kind === "jump") return a.jump === b.jump;
+  if (a.kind === "tempo" && b.kind === "tempo" && a.metronome && b.metronome) {
+    const [one, other] = [a, b].map(({ metronome }) => JSON.stringify([metronome!.unit, metronome!.equals]));
+    if (one !== other) return false;
+  }
   const [first, second] = [a, b].map((mark) => ("text" in mark ? gist(mark.text) : ""));
   if (a.offset.eq(b.offset)) return a.kind === "tempo" || first === second;
   return !samePart && first !== "" && first === second;

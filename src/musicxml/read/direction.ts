@@ -44,7 +44,10 @@ function read(direction: Element, top: boolean, warn: Warn): SourceDirection {
   const words = readWords(types, warn);
   const placement = placementOf(direction) ?? sideOf(items.find(isText));
   const sound = direction.name === "sound" ? direction : child(direction, "sound");
-  const metronome = readMetronome(items, warn);
+  const [metronome, ...further] = items.flatMap(
+    (item) => (item.name === "metronome" && readMetronome(item, warn)) || [],
+  );
+  if (child(sound, "swing")) unsupported(child(sound, "swing")!, warn);
   const speed = toNumber(sound?.attributes.tempo) ?? 0;
   const local = direction.attributes.system === "none" && !sound;
   const jumped = readJump(local ? undefined : words?.text, sound, result.shared);
@@ -53,7 +56,7 @@ function read(direction: Element, top: boolean, warn: Warn): SourceDirection {
   const systemWide = direction.attributes.system?.endsWith("top") && !result.points.length;
   const heading = top && placement !== "below";
   if (metronome || speed > 0 || (text && !dynamic && !local && (systemWide || isTempoText(text, heading)))) {
-    result.shared.push(tempoMark(text, metronome, speed));
+    result.shared.push(tempoMark(text, metronome, speed), ...further.map((other) => tempoMark(undefined, other, 0)));
   } else if (dynamic) result.points.push(defined({ kind: "dynamic", text, placement }));
   else if (text) {
     const leads = items.findIndex(isText) < items.findIndex(({ name }) => name === "dynamics");
@@ -75,10 +78,18 @@ function sideOf(words: Element | undefined): Placement | undefined {
   return height === undefined ? undefined : height > -20 ? "above" : "below";
 }
 
+/** An "o" set apart after a digit is a raised one, as in "1°". */
+function joinPieces(pieces: readonly string[]): string {
+  return pieces
+    .map((piece, index) => (/\d$/.test(pieces[index - 1] ?? "") ? piece.replace(/^o\b/i, "°") : piece))
+    .join("");
+}
+
 function readWords(types: readonly Element[][], warn: Warn): Text | undefined {
   const phrases = types.map((items) => items.filter(isText).map((item) => rawText(item, warn)));
-  const text = tidy(phrases.map((pieces) => pieces.join("")).join(" "));
-  if (!text) return undefined;
+  const text = tidy(phrases.map(joinPieces).join(" "));
+  // Sibelius does not print text that begins with a tilde: it holds MIDI messages.
+  if (!text || /^~\p{L}/u.test(text)) return undefined;
   const { attributes } = types.flat().find((item) => isText(item) && item.text.trim())!;
   const { enclosure = "none" } = attributes;
   return defined({
@@ -151,9 +162,7 @@ function edgesOf({ name: element, attributes: { type, number } }: Element, line:
   return type === "stop" || type === "discontinue" ? [stop] : [start];
 }
 
-function readMetronome(items: readonly Element[], warn: Warn): Metronome | undefined {
-  const metronome = items.find(({ name }) => name === "metronome");
-  if (!metronome) return undefined;
+function readMetronome(metronome: Element, warn: Warn): Metronome | undefined {
   const units: [type: string, dots: number][] = [];
   for (const { name, text } of metronome.children) {
     if (name === "beat-unit") units.push([text, 0]);
@@ -168,14 +177,19 @@ function readMetronome(items: readonly Element[], warn: Warn): Metronome | undef
   return defined({ unit, equals, parentheses: metronome.attributes.parentheses === "yes" || undefined });
 }
 
-/** Brackets that the words put around the metronome mark become its own. */
-function tempoMark(words: string | undefined, metronome: Metronome | undefined, speed: number): SharedMark {
-  const bare = metronome && words?.replace(/ ?[[(] ?([\])]|$)/, "").trim();
-  const bracketed = metronome && bare !== words;
+/** Round brackets that the words put about a metronome mark become its own. Square ones stay on either side of it. */
+function tempoMark(words: string | undefined, given: Metronome | undefined, speed: number): SharedMark {
+  const [round, square] = [/ ?\( ?(\)|$)/, /(?<=\[) ?\]$/];
+  let [text, metronome] = [words, given];
+  if (given && words && round.test(words)) {
+    [text, metronome] = [words.replace(round, "").trim(), { ...given, parentheses: true }];
+  } else if (typeof given?.equals === "string" && words && square.test(words)) {
+    [text, metronome] = [words.replace(square, ""), { ...given, equals: `${given.equals}]` }];
+  }
   return defined({
     kind: "tempo",
-    text: (bracketed ? bare : words) || undefined,
-    metronome: bracketed ? { ...metronome, parentheses: true } : metronome,
+    text: text || undefined,
+    metronome,
     quartersPerMinute: speed > 0 ? speed : undefined,
   });
 }

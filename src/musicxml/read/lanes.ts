@@ -94,12 +94,8 @@ export function isFree(lane: Lane, at: Fraction, end: Fraction): boolean {
 
 /** For drafts that follow each other, at a place that is free. */
 export function insert(lane: Lane, drafts: readonly Draft[]): void {
-  const later = lane.drafts.splice(indexAt(lane.drafts, drafts[0]!.at) + 1);
-  for (const draft of drafts) {
-    draft.lane = lane;
-    lane.drafts.push(draft);
-  }
-  for (const draft of later) lane.drafts.push(draft);
+  for (const draft of drafts) draft.lane = lane;
+  lane.drafts.splice(indexAt(lane.drafts, drafts[0]!.at) + 1, 0, ...drafts);
 }
 
 export function remove(draft: Draft): void {

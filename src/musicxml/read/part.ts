@@ -3,7 +3,7 @@ import type { Fraction } from "../../model/fraction.ts";
 import type { FiguredBass, Harmony } from "../../model/harmony.ts";
 import { diatonic, type Interval, pitchAt, sameInterval, transpose, transposeClass } from "../../model/pitch.ts";
 import type { Bar, Change, Part, Staff } from "../../model/score.ts";
-import { barAt, barEnd, byTime, endOfBars, inForce } from "../../model/time.ts";
+import { barAt, barEnd, byTime, endOfBars, indexAt, inForce } from "../../model/time.ts";
 import { defined, type Head, type Lane, type Run, type WarnAt } from "./draft.ts";
 import { settleAccidentals, toEvent, verseNumbers } from "./events.ts";
 import { toLanes } from "./lanes.ts";
@@ -107,7 +107,7 @@ function instrumentNames(listed: ListedPart, walk: PartWalk, shifts: Change<Inte
     for (const { heads, at } of voice === walk.runs[0]!.voice ? drafts : []) {
       const instrument = listed.instruments.get(heads[0]?.source.instrument ?? "");
       if (!instrument || heads[0]!.drum) continue;
-      const now = shifts.findLast((change) => change.at.le(at))!;
+      const now = shifts[indexAt(shifts, at)]!;
       const retuned = !sameInterval(now.value, shift.value);
       const other =
         instrument !== current &&

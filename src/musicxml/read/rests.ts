@@ -2,9 +2,12 @@ import type { Fraction } from "../../model/fraction.ts";
 import { metreLength, restPieces } from "../../model/metre.ts";
 import type { Bar } from "../../model/score.ts";
 import { barEnd, byTime } from "../../model/time.ts";
-import { exactValue, type NoteValue, WHOLE } from "../../model/value.ts";
+import { longestValue, type NoteValue, WHOLE } from "../../model/value.ts";
 import { type Draft, endOfDraft, type Lane, type Run, type WarnAt } from "./draft.ts";
 import { addLane, firstFrom, insert, isFree } from "./lanes.ts";
+
+/** In a longer bar, one rest stands for a silence of any length. */
+const MOST_BEATS = 256;
 
 /** Finds the rests that stand for a bar, and shortens whatever reaches past its bar. */
 export function fitToBars(
@@ -92,9 +95,11 @@ function rests(from: Fraction, to: Fraction, bar: Bar, index: number, staff: num
     return { at, length, value, sources: [], heads: [], bar: index, staff };
   };
   if (to.sub(from).eq(bar.length)) return [{ ...rest(from, bar.length, WHOLE), barRest: true }];
+  const beats = bar.length.toNumber() * Math.max(...bar.metre.terms.map(({ unit }) => unit));
+  if (beats > MOST_BEATS) return [rest(from, to.sub(from), longestValue(to.sub(from)))];
   let at = from;
   return restPieces(bar.metre, from.sub(bar.at), to.sub(from)).map(({ length, value }) => {
     at = at.add(length);
-    return rest(at.sub(length), length, exactValue(length) ?? value);
+    return rest(at.sub(length), length, value);
   });
 }

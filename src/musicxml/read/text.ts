@@ -1,3 +1,4 @@
+import { DYNAMIC } from "../vocabulary.ts";
 import type { Element } from "../xml/element.ts";
 import type { Warn } from "./draft.ts";
 
@@ -85,8 +86,8 @@ function legacySigns({ text, attributes }: Element): string {
 
 /** Without control characters, padding or the indentation of the XML. Line breaks stay. */
 export function tidy(text: string): string {
-  return text
-    .replace(/<\/?(?:b|i|u|font|sym)(?: [^<>]*)?>/g, (tag) => (text.includes("<font ") ? "" : tag))
+  // MuseScore sometimes lets its own formatting tags into the text.
+  return (/<font (size|face)="/.test(text) ? text.replace(/<\/?(?:b|i|u|font)(?: [^<>]*)?>/g, "") : text)
     .replace(/\r\n?/g, "\n")
     .replace(/[^\P{Cc}\n\t]|[\p{Cs}\ufffe\uffff]/gu, "")
     .replace(/[ \t]+/g, " ")
@@ -102,8 +103,11 @@ export function joinedText(elements: readonly (Element | undefined)[], warn: War
 /** The text of a `<dynamics>`: "sfz", "più f". */
 export function dynamicText({ children }: Element, warn: Warn): string {
   const pieces = children.map((element, index) => {
-    if (element.name === "other-dynamics") return rawText(element, warn);
     const before = children[index - 1];
+    if (element.name === "other-dynamics") {
+      const text = rawText(element, warn);
+      return before && text.length > 1 && DYNAMIC.test(text) ? ` ${text}` : text;
+    }
     const apart = before && (before.name !== "other-dynamics" || /\p{L}{3}$/u.test(before.text));
     const follows = /^\p{L}{3}/u.test(children[index + 1]?.text ?? "");
     return `${apart ? " " : ""}${element.name}${follows ? " " : ""}`;

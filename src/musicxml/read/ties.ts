@@ -19,8 +19,16 @@ export function settleTies(lanes: Lane[], bars: readonly Bar[], warn: WarnAt): v
     nextOf.set(from.head, to);
     arrived.add(to.head);
   };
-  for (const from of starts) tie(from, partnerIn(from.draft.lane!, from, arrived));
-  for (const from of starts) if (!nextOf.has(from.head)) tie(from, partnerElsewhere(lanes, from, arrived));
+  const loose = (): Link[] => starts.filter(({ head }) => !nextOf.has(head));
+  const stops = (head: Head): boolean => head.source.tieStop && !arrived.has(head);
+  for (const from of starts) tie(from, partnerIn(from.draft.lane!, from, stops));
+  for (const from of loose()) tie(from, partnerElsewhere(lanes, from, stops));
+  // Only in its own voice is a note that does not say so taken for the end of a tie.
+  for (const from of loose())
+    tie(
+      from,
+      partnerIn(from.draft.lane!, from, (head) => !arrived.has(head) && !head.source.grace),
+    );
   for (const first of starts.filter(({ head }) => !arrived.has(head))) {
     const chain = [first];
     for (let link = nextOf.get(first.head); link; link = nextOf.get(link.head)) chain.push(link);
@@ -48,24 +56,21 @@ function links(lanes: readonly Lane[], wanted: (head: Head) => boolean): Link[] 
   return found;
 }
 
-function partnerIn(lane: Lane, { draft, head }: Link, taken: ReadonlySet<Head>): Link | undefined {
+function partnerIn(lane: Lane, { draft, head }: Link, willing: (head: Head) => boolean): Link | undefined {
   const own = lane === draft.lane;
   const candidates = draftsAt(lane, endOfDraft(draft));
   for (const next of own ? candidates.slice(candidates.indexOf(draft) + 1) : candidates) {
-    const alike = next.heads.filter((other) => !taken.has(other) && midiKey(other.pitch) === midiKey(head.pitch));
-    const partner = alike.find(({ source }) => source.tieStop) ?? (next.grace && !draft.grace ? undefined : alike[0]);
+    const partner = next.heads.find((other) => willing(other) && midiKey(other.pitch) === midiKey(head.pitch));
     if (partner) return { draft: next, head: partner };
   }
   return undefined;
 }
 
-/** In another voice, only a note that says so is the end of a tie. */
-function partnerElsewhere(lanes: readonly Lane[], from: Link, taken: ReadonlySet<Head>): Link | undefined {
+function partnerElsewhere(lanes: readonly Lane[], from: Link, willing: (head: Head) => boolean): Link | undefined {
   if (from.draft.grace) return undefined;
   const others = lanes.filter((lane) => lane !== from.draft.lane && lane.cue === from.draft.lane!.cue);
-  const partners = others.flatMap((lane) => partnerIn(lane, from, taken) ?? []);
-  const willing = partners.filter(({ draft, head }) => head.source.tieStop && !draft.grace);
-  return best(willing, ({ draft }) => Number(draft.staff === from.draft.staff));
+  const partners = others.flatMap((lane) => partnerIn(lane, from, willing) ?? []).filter(({ draft }) => !draft.grace);
+  return best(partners, ({ draft }) => Number(draft.staff === from.draft.staff));
 }
 
 /** Moves as few notes as possible into one lane; into a further one if none of theirs has the room. */

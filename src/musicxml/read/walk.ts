@@ -55,6 +55,7 @@ export class PartWalk {
 
   /** Returns the bar's one draft if that is a rest. */
   readBar(elements: readonly Element[], shared: SharedBar, warn: Warn): Draft | undefined {
+    checkLimit("barElements", elements.length);
     const firstRun = this.runs.length;
     this.bar++;
     this.cursor.startBar(shared.at);

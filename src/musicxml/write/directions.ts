@@ -21,6 +21,8 @@ export interface Insert {
   readonly write: (offset: Xml | undefined) => Content;
 }
 
+const CLOSING = /(?<=^[^[]+)\]$/;
+
 type Line = Extract<Direction, { end: unknown }>;
 
 /** `voiceNumbers` are those of the part's voices in the file. */
@@ -173,7 +175,7 @@ function barMarkContent(mark: BarMark): [items: (Xml | undefined)[], sound?: Rec
   switch (mark.kind) {
     case "tempo": {
       const { text, metronome: clock, quartersPerMinute } = mark;
-      const items = [text ? words({ text, bold: true }) : undefined, clock && metronome(clock)];
+      const items = [text ? words({ text, bold: true }) : undefined, ...(clock ? metronome(clock) : [])];
       return [items, quartersPerMinute ? { tempo: decimal(quartersPerMinute) } : undefined];
     }
     case "rehearsal":
@@ -195,11 +197,13 @@ function barMarkContent(mark: BarMark): [items: (Xml | undefined)[], sound?: Rec
   }
 }
 
-function metronome({ unit, equals, parentheses }: Metronome): Xml {
+/** A square bracket after the count is no part of the number. */
+function metronome({ unit, equals, parentheses }: Metronome): (Xml | undefined)[] {
   const beat = (value: NoteValue): Content => [
     leaf("beat-unit", noteType(value)),
     Array(value.dots).fill(tag("beat-unit-dot")),
   ];
-  const other = typeof equals === "string" ? leaf("per-minute", equals) : beat(equals);
-  return tag("metronome", { parentheses: parentheses && "yes" }, beat(unit), other);
+  const other = typeof equals === "string" ? leaf("per-minute", equals.replace(CLOSING, "")) : beat(equals);
+  const closing = typeof equals === "string" && CLOSING.test(equals) ? words({ text: "]", bold: true }) : undefined;
+  return [tag("metronome", { parentheses: parentheses && "yes" }, beat(unit), other), closing];
 }

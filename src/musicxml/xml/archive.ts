@@ -9,6 +9,7 @@ const CONTAINER = /(^|\/)META-INF\/container\.xml$/i;
 const SCORE_ROOT = /<([\w-]+:)?score-(part|time)wise/;
 /** A step of unzipping can grow a thousandfold, so the steps are small. */
 const STEP = 16_384;
+const MOST_AT_ONCE = 500_000;
 const MOST_CANDIDATES = 20;
 
 const FOREIGN: readonly [entry: RegExp, kind: string, menu: string][] = [
@@ -71,8 +72,19 @@ function listEntries(bytes: Uint8Array): UnzipFileInfo[] {
   return entries;
 }
 
-/** Unzips in steps, since the size that an archive states may be a lie. */
-function extract(bytes: Uint8Array, { name, originalSize }: UnzipFileInfo): Uint8Array {
+/** The size that an archive states may be a lie. At once is faster, and safe where even a lie costs little time. */
+function extract(bytes: Uint8Array, entry: UnzipFileInfo): Uint8Array {
+  if (entry.size > MOST_AT_ONCE) return extractInSteps(bytes, entry);
+  let wanted = true;
+  const filter = ({ name, size, originalSize }: UnzipFileInfo): boolean => {
+    const found = wanted && name === entry.name && size === entry.size && originalSize === entry.originalSize;
+    wanted &&= !found;
+    return found;
+  };
+  return unzipping(() => unzipSync(bytes, { filter })[entry.name]!);
+}
+
+function extractInSteps(bytes: Uint8Array, { name, originalSize }: UnzipFileInfo): Uint8Array {
   const content = new Uint8Array(originalSize);
   let [size, found, done] = [0, false, false];
   const unzip = new Unzip((file) => {
@@ -96,9 +108,9 @@ function extract(bytes: Uint8Array, { name, originalSize }: UnzipFileInfo): Uint
   return content;
 }
 
-function unzipping(action: () => unknown): void {
+function unzipping<T>(action: () => T): T {
   try {
-    action();
+    return action();
   } catch {
     throw new LyscoreError("the archive is cut short, damaged or locked by a password. Download or export it again.");
   }

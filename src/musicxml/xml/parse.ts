@@ -19,7 +19,7 @@ const CUT_AND_SHARED = new Set(["note", "direction"]);
 /** Positions on the page, which alone make most notes differ. Those of words and credits tell what they are. */
 const POSITIONS =
   / (?:(?:default|relative|bezier)-[xy]2?|width)=(?:"[-\d.]*"|'[-\d.]*')(?<=<(?!words|credit)[^<>]{1,400})/g;
-const START_TAG = /<([^\s<>/]+)(?:[^<>"']+(?=[<>"'])|"[^"<]*"|'[^'<]*'){0,200}>/y;
+const START_TAG = /<([^\s<>/]{1,200})(?=[\s/>])(?:[^<>"']+(?=[<>"'])|"[^"<]*"|'[^'<]*'){0,200}>/y;
 const END_TAG = /<\/([^\s<>]+)\s*>/y;
 const BLANKS_BETWEEN = />\s+<(?!\/(?:words|display-text|credit-words|other-dynamics))/g;
 const BATCH = 500;
@@ -39,18 +39,18 @@ class Malformed extends Error {}
 
 /** The root element. Throws a `LyscoreError` with the line if the text is not well-formed. */
 export function parseXml(xml: string): Element {
-  const text = simplify(xml);
+  const { text, firstLine } = simplify(xml);
   try {
     return new Cutter().document(text.replace(POSITIONS, ""));
   } catch (error) {
-    throw error instanceof Malformed ? refusal(text) : error;
+    throw error instanceof Malformed ? refusal("\n".repeat(firstLine - 1) + text) : error;
   }
 }
 
 class Cutter {
   private readonly known = new Map<string, Element>();
   private waiting: [source: string, element: Open][] = [];
-  private count = 0;
+  private readonly seen = { elements: 0, tags: 0, characters: 0 };
 
   document(text: string): Element {
     const roots: Element[] = [];
@@ -80,7 +80,7 @@ class Cutter {
         const shared = CUT_AND_SHARED.has(name) ? this.shared(source, inside - start, name, depth) : undefined;
         into.push(shared ?? this.piece(source));
       }
-      if (depth <= 3) checkLimit("elements", ++this.count);
+      checkLimit("elements", ++this.seen.elements);
     }
     return text.length;
   }
@@ -106,6 +106,8 @@ class Cutter {
   private piece(source: string): Element {
     const known = this.known.get(source);
     if (known) return known;
+    this.seen.characters += source.length;
+    checkLimit("distinctText", this.seen.characters);
     const element: Open = { name: "", attributes: NO_ATTRIBUTES, children: [], text: "" };
     this.known.set(source, element);
     if (this.waiting.push([source, element]) === BATCH) this.parseWaiting();
@@ -114,8 +116,8 @@ class Cutter {
 
   private parseWaiting(): void {
     const xml = `<batch>${this.waiting.map(([source]) => source.replace(BLANKS_BETWEEN, "><")).join("")}</batch>`;
-    for (let at = xml.indexOf("</"); at >= 0; at = xml.indexOf("<", at + 1)) this.count += 0.5;
-    checkLimit("elements", this.count);
+    for (let at = 0; at >= 0; at = xml.indexOf("<", at + 1)) this.seen.tags++;
+    checkLimit("distinctTags", this.seen.tags);
     if (XMLValidator.validate(xml.replaceAll("\f", " ")) !== true) throw new Malformed();
     const parsed = toElement(parse(xml)[0]!).children;
     if (parsed.length !== this.waiting.length) throw new Malformed();

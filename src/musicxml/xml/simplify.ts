@@ -1,11 +1,12 @@
 import { LyscoreError } from "../../model/diagnostic.ts";
+import { checkLimit } from "../../model/limits.ts";
 import { expandEntities } from "./entities.ts";
 
 /**
  * Reduces XML to elements and text: no comments, instructions, DOCTYPE, CDATA or prefix of the root's namespace.
- * Every line stays where it was, so that a fault can be named by its line.
+ * It keeps its lines, so that a fault can be named by its line.
  */
-export function simplify(xml: string): string {
+export function simplify(xml: string): { text: string; firstLine: number } {
   const pieces: string[] = [];
   const opening = /<[!?]/g;
   let [from, doctype] = [0, ""];
@@ -15,11 +16,18 @@ export function simplify(xml: string): string {
     if (/^<!DOCTYPE/i.test(markup)) doctype = markup;
     const cdata = markup.startsWith("<![CDATA[");
     pieces.push(xml.slice(from, found.index), cdata ? escapeText(markup.slice(9, -3)) : lineEndsOf(markup));
+    checkLimit("elements", pieces.length / 2);
     from = opening.lastIndex = end;
   }
-  const text = expandEntities(pieces.join("") + xml.slice(from), doctype);
+  const head = pieces.join("");
+  // Most files have such markup only before the root, and then the bulk of the text need not be copied.
+  const blank = head.trim() === "";
+  const text = expandEntities(blank ? xml.slice(from) : head + xml.slice(from), doctype);
   const prefix = /^\s*<([\w-]+):/.exec(text)?.[1];
-  return prefix ? text.replace(new RegExp(`(</?)${prefix}:`, "g"), "$1") : text;
+  return {
+    text: prefix ? text.replace(new RegExp(`(</?)${prefix}:`, "g"), "$1") : text,
+    firstLine: blank ? lineAt(head, head.length) : 1,
+  };
 }
 
 function endOfMarkup(xml: string, start: number): number {
