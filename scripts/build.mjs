@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 
 /** The core never reads the disk, so the LilyPond library that projects carry is compiled in. */
 function embedLibrary() {
@@ -15,24 +15,47 @@ function embedLibrary() {
   );
 }
 
-function declareTypes() {
-  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  const options = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--outDir", "dist/types"];
-  execFileSync(process.execPath, [tsc, ...options], { stdio: "inherit" });
-}
-
-embedLibrary();
-rmSync("dist/chunks", { recursive: true, force: true });
-await build({
-  entryPoints: ["src/index.ts", "src/cli/main.ts", "src/node/worker.ts", "src/node/commit.ts"],
-  outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
+const BUNDLE = {
   bundle: true,
   splitting: true,
   format: "esm",
-  platform: "node",
   target: "node20",
   packages: "external",
   logLevel: "warning",
-});
+};
+
+function bundleLibrary() {
+  rmSync("dist/chunks", { recursive: true, force: true });
+  return build({ ...BUNDLE, entryPoints: ["src/index.ts"], outdir: "dist", chunkNames: "chunks/[name]-[hash]" });
+}
+
+/**
+ * The command line is split, so that a command loads only what it needs, and is CommonJS, which Node loads
+ * much faster than modules. esbuild splits only modules, so its chunks are converted one by one.
+ */
+async function bundleCommandLine() {
+  const entryPoints = { main: "src/cli/main.ts", worker: "src/node/worker.ts", commit: "src/node/commit.ts" };
+  const { outputFiles } = await build({ ...BUNDLE, entryPoints, outdir: "dist/cli", platform: "node", write: false });
+  rmSync("dist/cli", { recursive: true, force: true });
+  mkdirSync("dist/cli", { recursive: true });
+  writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
+  const convert = async ({ path, text }) => {
+    const required = text
+      .replace(/\bimport\(("(?:\.\/|node:)[^"]+")\)/g, "Promise.resolve(require($1))")
+      .replaceAll("import.meta.url", 'require("node:url").pathToFileURL(__filename)');
+    const { code } = await transform(required, { format: "cjs" });
+    writeFileSync(path, code, { mode: code.startsWith("#!") ? 0o755 : 0o644 });
+  };
+  await Promise.all(outputFiles.map(convert));
+}
+
+/** Only the declarations that the library's face refers to. */
+function declareTypes() {
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  rmSync("dist/types", { recursive: true, force: true });
+  execFileSync(process.execPath, [tsc, "--project", "tsconfig.types.json"], { stdio: "inherit" });
+}
+
+embedLibrary();
+await Promise.all([bundleLibrary(), bundleCommandLine()]);
 if (process.argv.includes("--types")) declareTypes();

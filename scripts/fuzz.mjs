@@ -73,7 +73,7 @@ let worker;
 
 /** Scores go to one of the batch's workers, which saves a start for each. */
 async function convertScore(input, output) {
-  worker ??= fork(fileURLToPath(new URL("../dist/node/worker.js", import.meta.url)), { serialization: "advanced" });
+  worker ??= fork(fileURLToPath(new URL("../dist/cli/worker.js", import.meta.url)), { serialization: "advanced" });
   const to = pick(TARGETS);
   worker.send(["convert", { input, output, to, options: { cues: !random(4), combine: !random(4) } }]);
   const ended = new AbortController();

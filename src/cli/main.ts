@@ -37,9 +37,7 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-try {
-  await program.parseAsync(process.argv.slice(2).map(protectPath), { from: "user" });
-} catch (error) {
+program.parseAsync(process.argv.slice(2).map(protectPath), { from: "user" }).catch((error) => {
   if (!(error instanceof CommanderError)) throw error;
   process.exitCode = error.exitCode && FAILED;
-}
+});

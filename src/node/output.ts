@@ -154,7 +154,7 @@ async function commit(folder: string, ready: string): Promise<void> {
   fs.mkdirSync(own, { recursive: true });
   fs.renameSync(ready, pendingFolder(folder));
   const options = { detached: true, stdio: "ignore", windowsHide: true } as const;
-  spawnSync(process.execPath, [packageFile("dist/node/commit.js"), resolve(folder)], options);
+  spawnSync(process.execPath, [packageFile("dist/cli/commit.js"), resolve(folder)], options);
   finishPending(folder);
   if (fs.readdirSync(own).length === 0) fs.rmdirSync(own);
 }

@@ -57,7 +57,7 @@ class Worker {
   }
 
   private start(): ChildProcess {
-    const child = fork(packageFile("dist/node/worker.js"), {
+    const child = fork(packageFile("dist/cli/worker.js"), {
       execArgv: [`--max-old-space-size=${WORKER_HEAP_MB}`],
       serialization: "advanced",
       stdio: ["ignore", "ignore", "ignore", "ipc"],
