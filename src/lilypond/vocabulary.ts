@@ -1,5 +1,6 @@
 // LilyPond's words for the model's. The writer reads these tables forwards, and the reader backwards.
 import type { HeadShape } from "../model/event.ts";
+import { frac } from "../model/fraction.ts";
 import type { BarStyle, FermataShape, LineStyle, SignName } from "../model/marks.ts";
 import type { Group, Header } from "../model/score.ts";
 
@@ -124,6 +125,9 @@ export const HEADER_FIELDS = {
   dedication: "dedication",
   rights: "copyright",
 } as const satisfies Partial<Record<keyof Header, string>>;
+
+/** LilyPond prints nothing after the last bar line, so what belongs there is written this much earlier. */
+export const LAST_MOMENT = frac(1, 256);
 
 export const FIRST_DRUM_KEY = 35;
 

@@ -89,11 +89,19 @@ describe("a single file", () => {
     fifths: -2,
     directions: [hairpin, ...words, { kind: "dynamic", at: frac(127, 128), staff: 0, text: "sf" }],
   });
+  const closing = part("Piano", "C5:1", {
+    directions: [
+      { kind: "pedal", pedal: "sustain", at: frac(0), end: frac(1), staff: 0 },
+      { kind: "line", line: "dashed", at: frac(0), end: frac(1), staff: 0 },
+      { kind: "words", text: "attacca", at: frac(1), staff: 0 },
+    ],
+  });
   let result: Awaited<ReturnType<typeof engrave>>;
 
   beforeAll(async () => {
     const files = {
       "signs.ly": single(score([marked])),
+      "closing.ly": single(score([closing])),
       "held.ly": single(score([held])),
       "concert.ly": single(score([held]), { concert: true }),
     };
@@ -107,6 +115,11 @@ describe("a single file", () => {
     );
     expect(drawn).toHaveLength(signs.length);
     expect(result.folder.read("held.ly")).not.toContain("spiccato");
+  });
+
+  test("prints what stands on the last bar line", () => {
+    expect(result.books.closing[0].timed("TextScript")).toEqual(["attacca@255/256"]);
+    expect(result.books.closing[0].all("SustainPedal")).toHaveLength(2);
   });
 
   test("is transposed or in C", () => {

@@ -4,9 +4,9 @@ import type { Fraction } from "../../model/fraction.ts";
 import type { FretDiagram } from "../../model/harmony.ts";
 import type { Direction } from "../../model/marks.ts";
 import type { Voice } from "../../model/score.ts";
-import { indexAt } from "../../model/time.ts";
+import { endOfBars, indexAt } from "../../model/time.ts";
 import { quoted } from "../quote.ts";
-import { DYNAMICS } from "../vocabulary.ts";
+import { DYNAMICS, LAST_MOMENT } from "../vocabulary.ts";
 import type { Addition, PartContext } from "./context.ts";
 import { leadsIn } from "./graces.ts";
 import { lineTweak } from "./marks.ts";
@@ -58,9 +58,11 @@ function spell(context: PartContext, directions: readonly Direction[], voice: Vo
     directions.filter((direction): direction is Of<K> => direction.kind === kind);
   const roams = voice.events.some((event) => event.staff !== undefined);
   const pedals = [...groupBy(of("pedal"), ({ pedal }) => pedal).values()];
-  return [
+  const end = endOfBars(context.bars);
+  const printable = (addition: Addition): Addition =>
+    addition.at.eq(end) && addition.post !== "\\!" ? { ...addition, at: end.sub(LAST_MOMENT) } : addition;
+  const marks = [
     ...dynamics(of("dynamic"), oneAtATime(context, of("hairpin"))),
-    ...ottavas(oneAtATime(context, of("ottava"))),
     ...pedals
       .flatMap((spans) => pedalling(oneAtATime(context, spans)))
       .map((pedal) => (roams ? asCommand(pedal) : pedal)),
@@ -70,6 +72,7 @@ function spell(context: PartContext, directions: readonly Direction[], voice: Vo
       return post ? [{ at: direction.at, grace: direction.grace, post }] : [];
     }),
   ];
+  return [...ottavas(oneAtATime(context, of("ottava"))), ...marks.map(printable)];
 }
 
 /** A voice holds one line of a kind at a time, so each ends where the next begins. */
