@@ -95,7 +95,7 @@
                   (print-book (if (null? (cdr (option 'movements))) name (string-append name "-" (basename folder)))
                               (option 'score-paper)
                               (book-header (option 'header))
-                              (list (make-score music #{ \midi { } #} (field movement 'header)))))))
+                              (list (make-score music (performance-settings) (field movement 'header)))))))
             (option 'movements)))
 
 (define (weight-of players)

@@ -12,6 +12,15 @@
                             (make-wordwrap-lines-markup-list (string-split value #\space))))
          whole)))
 
+#(define (ly-score:hairpin-length hairpin)
+   "LilyPond's least length takes no account of the dynamics at a hairpin's ends, which can leave it no room."
+   (define (reach side)
+     (let ((bound (ly:spanner-bound hairpin side)))
+       (if (grob::has-interface bound 'dynamic-text-interface)
+           (+ 1 (interval-length (ly:grob-extent bound bound X)))
+           0)))
+   (+ 2 (reach LEFT) (/ (reach RIGHT) 2)))
+
 \paper {
   top-margin = 10\mm
   bottom-margin = 10\mm
@@ -24,6 +33,8 @@
   top-markup-spacing.padding = 2
   last-bottom-spacing.padding = 2
   system-system-spacing.padding = 2
+  % The page breaker only estimates heights, and misses marks that pile up.
+  page-breaking-system-system-spacing.padding = 3.5
 
   bookTitleMarkup = \markup \override #'(baseline-skip . 3.5) \column {
     \fill-line {
@@ -71,6 +82,7 @@ ly-score-nesting = \with {
     \override BarLine.space-alist.cue-clef = #'(extra-space . 0.5)
     \override LyricSpace.minimum-distance = 1.2
     \override LyricHyphen.minimum-distance = 0.8
+    \override Hairpin.minimum-length = #ly-score:hairpin-length
     \override MultiMeasureRest.expand-limit = 1
   }
   \context { \StaffGroup \ly-score-nesting }

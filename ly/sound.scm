@@ -50,6 +50,28 @@
            (else #f)))
    music))
 
+(define (performance-settings)
+  "A pedal belongs to its staff, as it does in print, whichever voice holds the sign."
+  #{ \midi {
+       \context { \Voice \remove Piano_pedal_performer }
+       \context { \Staff \consists Piano_pedal_performer }
+     } #})
+
+(define (without-idle-releases! music)
+  "A leap may land between a pedal's pressing and its release."
+  (for-each (lambda (staff)
+              (let ((down '()) (idle '()))
+                (for-each (lambda (event)
+                            (let ((pedal (get event 'name)))
+                              (cond ((eqv? (get event 'span-direction) START) (set! down (lset-adjoin eq? down pedal)))
+                                    ((memq pedal down) (set! down (delq pedal down)))
+                                    (else (set! idle (cons event idle))))))
+                          (filter (lambda (event) (is? event 'pedal-event))
+                                  (append-map (lambda (entry) (events-on (cdr entry))) (history-of carrier? staff))))
+                (when (pair? idle) (music-filter (lambda (node) (not (memq node idle))) staff))))
+            (extract-music music staff?))
+  music)
+
 (define (staff? music)
   (and (get music 'create-new #f) (memq (get music 'context-type) '(Staff DrumStaff TabStaff RhythmicStaff))))
 
@@ -98,4 +120,6 @@
                 (end (max (length-of timeline) (length-of staves)))
                 (order (play-order (signs-in guide) end))
                 (music (playable! (as-written! (together (new-context 'Devnull #f timeline) staves)))))
-           (within-channels! (if (equal? order `((0 . ,end))) music (replayed music order)))))))
+           (within-channels! (if (equal? order `((0 . ,end)))
+                                 music
+                                 (without-idle-releases! (replayed music order))))))))

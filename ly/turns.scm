@@ -27,5 +27,5 @@
   "A project's layout, with what every part needs."
   #{ \layout {
        $layout
-       \context { \Score skipBars = ##t \consists #page-turn-engraver }
+       \context { \Score skipBars = ##t \markLengthOn \consists #page-turn-engraver }
      } #})

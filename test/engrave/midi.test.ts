@@ -27,6 +27,15 @@ beforeAll(async () => {
     ...Object.entries(FORMS).map(([name, [form]]) =>
       project(name, "flute", { time_signature: form, flute: SCALE }, options),
     ),
+    project(
+      "pedal",
+      "piano",
+      {
+        time_signature: "{ s1 \\repeat volta 2 { s1 } }",
+        "piano-left": "<< { c1\\sustainOn c1 } \\new Voice { s1 s2 s\\sustainOff } >>",
+      },
+      options,
+    ),
     project("own", "flute", { flute: "\\relative { \\repeat volta 2 { c'1 } \\repeat percent 2 { d } }" }, options),
     project(
       "pitch",
@@ -86,6 +95,14 @@ test("a repeat goes back to the tempo that was in force there", () => {
   const tempos = run.midi("pitch.midi").events.filter((event) => event.type === "setTempo");
   const at = (beat) => 60e6 / tempos.findLast((event) => event.at <= beat).microsecondsPerBeat;
   expect([4, 8, 12, 16].map(at)).toEqual([60, 120, 60, 120]);
+});
+
+test("a pedal is released by any voice of its staff, and once only", () => {
+  const pedal = run.midi("pedal.midi").events.filter((event) => event.controllerType === 64);
+  expect(pedal.map(({ at, value }) => [at, value])).toEqual([
+    [0, 127],
+    [6, 0],
+  ]);
 });
 
 test("twenty staves fit the channels, with one sound to each and the drums on their own", () => {

@@ -25,6 +25,9 @@ beforeAll(async () => {
       cello: "{ c1 d }",
       "cello-figures": "\\figuremode { <6>1 <6 4> }",
     }),
+    project("cramped", "flute", {
+      flute: `\\relative { \\repeat unfold 40 { c''8\\sfz\\> c\\ppp\\< c\\fff c } }`,
+    }),
     project(
       "own",
       'celesta-like (echo . 1) wrapped chart silent ,#{ \\new Staff = "extra" { b\'1 } #}',
@@ -72,7 +75,7 @@ ${define("silent", "(skip-part? . #t)")}`,
   ]);
 });
 
-test("LilyPond has nothing to say", () => expect(run.messages).toEqual([]));
+test("LilyPond has nothing to say, even of hairpins between close dynamics", () => expect(run.messages).toEqual([]));
 
 describe("built-in staves", () => {
   const score = () => run.books.kinds[0];
