@@ -49,7 +49,7 @@ export function readHeader(root: Element, warn: Warn): Header {
 
 /** Running heads and page numbers are layout. */
 function readCredit(credit: Element, warn: Warn): Credit[] {
-  for (const image of children(credit, "credit-image")) unsupported(image, warn);
+  for (const element of credit.children) if (/^credit-(image|symbol)$/.test(element.name)) unsupported(element, warn);
   const words = children(credit, "credit-words");
   const [type, page = "1"] = [textOf(credit, "credit-type"), credit.attributes.page];
   const pieces = words.map((element, index) => {

@@ -1,7 +1,6 @@
 import { CLEFS, middleC } from "../../model/clef.ts";
-import type { Fraction } from "../../model/fraction.ts";
 import type { FiguredBass, Harmony } from "../../model/harmony.ts";
-import { diatonic, type Interval, pitchAt, sameInterval, transpose, transposeClass } from "../../model/pitch.ts";
+import { diatonic, type Interval, pitchAt, transpose, transposeClass } from "../../model/pitch.ts";
 import type { Bar, Change, Part, Staff } from "../../model/score.ts";
 import { barAt, barEnd, byTime, endOfBars, indexAt, inForce } from "../../model/time.ts";
 import { defined, type Head, type Lane, type Run, type WarnAt } from "./draft.ts";
@@ -98,28 +97,28 @@ function settlePitches(
   }
 }
 
-/** Where the part names another instrument: by a new name on the staff, or by notes with another sound or transposition. */
-function instrumentNames(listed: ListedPart, walk: PartWalk, shifts: Change<Interval>[]): Change<string>[] {
-  const names: Change<string>[] = [];
-  let [[current], shift] = [listed.instruments.values(), shifts[0]!];
-  let lastEnd: Fraction | undefined;
-  for (const { drafts, voice } of listed.instruments.size > 1 ? walk.runs : []) {
-    for (const { heads, at } of voice === walk.runs[0]!.voice ? drafts : []) {
-      const instrument = listed.instruments.get(heads[0]?.source.instrument ?? "");
-      if (!instrument || heads[0]!.drum) continue;
-      const now = shifts[indexAt(shifts, at)]!;
-      const retuned = !sameInterval(now.value, shift.value);
-      const other =
-        instrument !== current &&
-        (retuned || (instrument.sound && current?.sound && instrument.sound !== current.sound));
-      if (other && lastEnd && instrument.name) names.push({ at: retuned ? now.at : at, value: instrument.name });
-      [current, shift, lastEnd] = [instrument, now, at];
-    }
-  }
-  const renamed = walk.names.filter(
-    ({ at, value }, index) => !at.isZero() && value !== (walk.names[index - 1]?.value ?? listed.name),
+/** Where the part names another instrument: by a new name on the staff, or else by its notes. */
+function instrumentNames(listed: ListedPart, { names, runs }: PartWalk, shifts: Change<Interval>[]): Change<string>[] {
+  const renamed = names.filter(
+    ({ at, value }, index) => !at.isZero() && value !== (names[index - 1]?.value ?? listed.name),
   );
-  return [...names.filter(({ value }) => !renamed.some((change) => change.value === value)), ...renamed];
+  return renamed.length || listed.instruments.size < 2 ? renamed : namesByNotes(listed, runs, shifts);
+}
+
+/** Programs also give a player several instruments for playback, so only another sound or transposition is a change. */
+function namesByNotes({ instruments }: ListedPart, runs: readonly Run[], shifts: Change<Interval>[]): Change<string>[] {
+  const drafts = runs.filter(({ voice }) => voice === runs[0]!.voice).flatMap((run) => run.drafts);
+  const played = drafts.flatMap(({ at, heads: [head] }) => {
+    const instrument = head && !head.drum && instruments.get(head.source.instrument ?? "");
+    return instrument ? [{ at, instrument, shift: shifts[indexAt(shifts, at)]! }] : [];
+  });
+  return played.flatMap(({ at, instrument, shift }, index) => {
+    const before = played[index - 1];
+    if (!before || before.instrument === instrument || !instrument.name) return [];
+    if (shift !== before.shift) return [{ at: shift.at, value: instrument.name }];
+    const [from, to] = [before.instrument.sound, instrument.sound];
+    return from && to && from !== to ? [{ at, value: instrument.name }] : [];
+  });
 }
 
 function harmoniesOf(walk: PartWalk, shifts: Change<Interval>[], around: Surroundings): Harmony[] {

@@ -21,13 +21,20 @@ function changeAt<T>(changes: readonly Change<T>[] | undefined, at: Fraction): T
 }
 
 /** What changes at a time in the bar of that index. */
-export function attributesAt(view: View, index: number, at: Fraction): Xml | undefined {
+export function attributesAt(view: View, index: number, at: Fraction): Content {
+  const [transpose, forPart] = [transposeAt(view, at), forPartAt(view, at)];
+  // One element may not hold both.
+  return [
+    group("attributes", {}, staffChanges(view, index, at), transpose ?? forPart),
+    transpose && group("attributes", {}, forPart),
+  ];
+}
+
+function staffChanges(view: View, index: number, at: Fraction): Content {
   const { part, staves, bars } = view;
   const [bar, before] = [bars[index]!, bars[index - 1]];
   const first = at.isZero();
-  return group(
-    "attributes",
-    {},
+  return [
     first && leaf("divisions", view.divisions),
     keysAt(view, at),
     at.eq(bar.at) && !(before && sameMetre(before.metre, bar.metre)) && time(bar.metre),
@@ -44,8 +51,7 @@ export function attributesAt(view: View, index: number, at: Fraction): Xml | und
         first && tuning?.map((pitch, line) => tag("staff-tuning", { line: line + 1 }, pitchContent(pitch, "tuning-"))),
       ),
     ),
-    transpositionAt(view, at),
-  );
+  ];
 }
 
 function keysAt(view: View, at: Fraction): Content {
@@ -77,24 +83,29 @@ function clefContent({ sign, line, octave }: Clef): Content {
   ];
 }
 
-function transpositionAt(view: View, at: Fraction): Content {
-  const { part, concert } = view;
-  const { transposition } = inForce(part.instruments, at);
-  const changed = changeAt(part.instruments, at) !== undefined;
-  const stated = fileTransposition(transposition, concert);
+function transposeAt({ part, concert }: View, at: Fraction): Xml | undefined {
+  const holding = changeAt(part.instruments, at);
+  if (!holding) return undefined;
+  const stated = fileTransposition(holding.transposition, concert);
   // A unison is stated only where it cancels something, or where the instrument's name might suggest otherwise.
   const worthSaying = !isUnison(stated) || !at.isZero() || (!concert && part.evidence?.transpositionStated);
-  const forPart = part.staves.map(({ clefs }, staff) => {
+  return worthSaying ? tag("transpose", {}, interval(stated)) : undefined;
+}
+
+/** What the player reads, where the score shows something else. */
+function forPartAt(view: View, at: Fraction): Content {
+  const { instruments, staves } = view.part;
+  return staves.map(({ clefs }, staff) => {
     const clef = inForce(clefs, at);
     const differs = !sameClef(clef, inForce(view.staves[staff]!.clefs, at));
-    if (!concert || !(changed || (differs && changeAt(clefs, at)))) return undefined;
-    const content = [
+    if (!view.concert || !(changeAt(instruments, at) || (differs && changeAt(clefs, at)))) return undefined;
+    return tag(
+      "for-part",
+      { number: staffNumber(view, staff) },
       differs && tag("part-clef", {}, clefContent(clef)),
-      tag("part-transpose", {}, interval(transposition)),
-    ];
-    return tag("for-part", { number: staffNumber(view, staff) }, content);
+      tag("part-transpose", {}, interval(inForce(instruments, at).transposition)),
+    );
   });
-  return [changed && worthSaying && tag("transpose", {}, interval(stated)), forPart];
 }
 
 function interval({ steps, semitones }: Interval): Content {

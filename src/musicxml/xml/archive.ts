@@ -10,6 +10,7 @@ const SCORE_ROOT = /<([\w-]+:)?score-(part|time)wise/;
 /** A step of unzipping can grow a thousandfold, so the steps are small. */
 const STEP = 16_384;
 const MOST_AT_ONCE = 500_000;
+const DIRECTORY_ENTRY = 0x02014b50;
 const MOST_CANDIDATES = 20;
 
 const FOREIGN: readonly [entry: RegExp, kind: string, menu: string][] = [
@@ -33,7 +34,9 @@ export function scoreInArchive(bytes: Uint8Array): string {
   const read = (entry: UnzipFileInfo): string => {
     unzipped += entry.originalSize;
     checkLimit("bytes", unzipped);
-    return decodeText(extract(bytes, entry));
+    const content = extract(bytes, entry);
+    if (!listsChecksum(bytes, crc32(content))) throw damaged();
+    return decodeText(content);
   };
   const container = entries.find(({ name }) => CONTAINER.test(name));
   const named = container && rootFile(read(container), container.name, entries);
@@ -63,8 +66,7 @@ function listEntries(bytes: Uint8Array): UnzipFileInfo[] {
   unzipping(() =>
     unzipSync(bytes, {
       filter: (entry) => {
-        // An entry of the directory takes 46 bytes; a count beyond that is damage, and would run for hours.
-        if (entries.push(entry) > bytes.length / 46) throw new RangeError("too many entries");
+        entries.push(entry);
         return false;
       },
     }),
@@ -103,7 +105,6 @@ function extractInSteps(bytes: Uint8Array, { name, originalSize }: UnzipFileInfo
     for (let at = 0; at < bytes.length && !done; at += STEP) {
       unzip.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
     }
-    if (size < originalSize) throw new RangeError("shorter than stated");
   });
   return content;
 }
@@ -112,6 +113,30 @@ function unzipping<T>(action: () => T): T {
   try {
     return action();
   } catch {
-    throw new LyscoreError("the archive is cut short, damaged or locked by a password. Download or export it again.");
+    throw damaged();
   }
+}
+
+function damaged(): LyscoreError {
+  return new LyscoreError("the archive is cut short, damaged or locked by a password. Download or export it again.");
+}
+
+/** One changed byte can be one changed note, and the unzipper neither checks the sums nor tells them. */
+function listsChecksum(bytes: Uint8Array, checksum: number): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  for (let at = bytes.length - 20; at >= 0; at--) {
+    if (view.getUint32(at, true) === DIRECTORY_ENTRY && view.getInt32(at + 16, true) === checksum) return true;
+  }
+  return false;
+}
+
+function crc32(content: Uint8Array): number {
+  const table = new Int32Array(256).map((_, byte) => {
+    let sum = byte;
+    for (let bit = 0; bit < 8; bit++) sum = (sum >>> 1) ^ (sum & 1 ? 0xedb88320 : 0);
+    return sum;
+  });
+  let sum = -1;
+  for (let at = 0; at < content.length; at++) sum = table[(sum ^ content[at]!) & 0xff]! ^ (sum >>> 8);
+  return ~sum;
 }
