@@ -5,7 +5,7 @@ import { checkLimit } from "../../model/limits.ts";
 import { beatsOf, type Metre, metreLength, sameMetre, simpleMetre } from "../../model/metre.ts";
 import { mod } from "../../model/pitch.ts";
 import { lastBy, lastEnd, type Played, QUARTER, toUnits, WHOLE } from "./notes.ts";
-import { beatSpan, divide, type Span, spanEnd } from "./span.ts";
+import { beatSpan, partAt, type Span, spanEnd } from "./span.ts";
 
 /** A bar, in units from the start of the file. */
 export interface Frame {
@@ -34,7 +34,7 @@ export function isPickup(frame: Frame): boolean {
 /** The beat in which a time falls. */
 export function beatAt(frames: readonly Frame[], time: number): Span {
   let { span } = frameAt(frames, time);
-  while (span.beats) span = divide(span).findLast((part, index) => index === 0 || part.at <= time)!;
+  while (span.beats) span = partAt(span, time);
   return span;
 }
 

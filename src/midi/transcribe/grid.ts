@@ -1,5 +1,5 @@
 import { type Frame, frameAt } from "./bars.ts";
-import { mean, type Played, quantile } from "./notes.ts";
+import { mean, type Played, quantile, TOGETHER } from "./notes.ts";
 import { bestPath, type Choice } from "./path.ts";
 import { canFollow, complexity, type Point, pointsAround, type Vocabulary } from "./points.ts";
 import type { Timing } from "./timing.ts";
@@ -30,9 +30,9 @@ const CRUSH = 8;
 const OVERLAP = 1.5;
 const DETACHED = 1;
 const COMPANY = 1.5;
-const HOPELESS = 16;
+/** Points that cost this much more than the nearest plain one are not tried. */
+const HOPELESS = { exact: 16, played: 7 };
 const IMPOSSIBLE = 1000;
-const PATHS_KEPT = 8;
 
 /**
  * A point for every note's onset. Each line is placed by itself first. Those that were played are then placed
@@ -67,30 +67,40 @@ function placeLine(line: Line, frames: readonly Frame[], others: Tally): Point[]
   const { notes } = line;
   return bestPath(
     notes,
-    (note) => choicesFor(note, line, frames),
+    (note, index) => {
+      // The notes of a chord have one rhythm, and so look for company once.
+      const inChord = note.at - (notes[index - 1]?.at ?? -Infinity) < TOGETHER * note.pace;
+      return choicesFor(note, line, frames, inChord ? undefined : others);
+    },
     (from, to, index) => {
       if (!from) return complexity(to, -Infinity);
-      const cost = rhythmCost(from, to) + touchCost(notes[index - 1]!, notes[index]!, to.at - from.at);
-      // The notes of a chord have one rhythm, and so count as company once.
-      return from.at === to.at ? cost : cost - COMPANY * Math.log1p(others.get(to.at) ?? 0);
+      return rhythmCost(from, to) + touchCost(notes[index - 1]!, notes[index]!, to.at - from.at);
     },
-    PATHS_KEPT,
   );
 }
 
-function choicesFor(note: Played, { vocabulary, timing }: Line, frames: readonly Frame[]): Choice<Point>[] {
+function choicesFor(note: Played, line: Line, frames: readonly Frame[], others?: Tally): Choice<Point>[] {
+  const { vocabulary, timing } = line;
   const time = Math.max(0, note.at - timing.lag * note.pace);
-  const kinds = [{ cost: 0, spread: timing.spread }, ...STRAYS[timing.exact ? "exact" : "played"]];
-  const choices = pointsAround(frameAt(frames, time), time, note.pace, vocabulary).map((state) => {
-    const error = (time - state.at) / note.pace;
-    return {
-      state,
-      cost: kinds.reduce((least, { cost, spread }) => Math.min(least, cost + (error / spread) ** 2 / 2), Infinity),
-    };
-  });
-  // A plain point must stay among them, for when no tuplet agrees with the note before.
+  const choices = pointsAround(frameAt(frames, time), time, note.pace, vocabulary).map((state) => ({
+    state,
+    cost: timingCost((time - state.at) / note.pace, timing),
+  }));
+  // A plain point always stays among them, for when no tuplet agrees with the note before.
   const plain = choices.reduce((least, { state, cost }) => (state.cell ? least : Math.min(least, cost)), Infinity);
-  return choices.filter(({ cost }) => cost <= plain + HOPELESS);
+  const reach = plain + HOPELESS[timing.exact ? "exact" : "played"];
+  const hopeful = choices.filter(
+    ({ state, cost }) => cost + (state.cell && !timing.exact ? state.cut!.cost / 3 : 0) <= reach,
+  );
+  if (others?.size) for (const choice of hopeful) choice.cost -= COMPANY * Math.log1p(others.get(choice.state.at) ?? 0);
+  return hopeful;
+}
+
+function timingCost(error: number, { exact, spread }: Timing): number {
+  let least = (error / spread) ** 2 / 2;
+  for (const stray of STRAYS[exact ? "exact" : "played"])
+    least = Math.min(least, stray.cost + (error / stray.spread) ** 2 / 2);
+  return least;
 }
 
 function rhythmCost(from: Point, to: Point): number {

@@ -1,5 +1,5 @@
 import { runs } from "../../model/collections.ts";
-import { mean, type Played } from "./notes.ts";
+import { mean, type Played, TOGETHER } from "./notes.ts";
 
 interface Hand {
   /** The key around which it has lately played. */
@@ -19,8 +19,6 @@ interface Fingering {
 
 const MIDDLE_C = 60;
 const OCTAVE = 12;
-/** Notes within so many milliseconds are struck together. */
-const TOGETHER = 40;
 const PATHS_KEPT = 6;
 
 /** The right hand's notes and the left's, by a beam search that follows where each hand is and what it holds. */

@@ -4,6 +4,9 @@ import { type Fraction, frac } from "../../model/fraction.ts";
 export const WHOLE = 1024 * 9 * 5 * 7 * 11 * 13;
 export const QUARTER = WHOLE / 4;
 
+/** Notes within so many milliseconds are struck together. */
+export const TOGETHER = 40;
+
 export function toUnits({ n, d }: Fraction): number {
   return n * (WHOLE / d);
 }

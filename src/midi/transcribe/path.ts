@@ -11,28 +11,29 @@ export interface Choice<S> {
 
 /**
  * The cheapest way through a row of choices (the Viterbi algorithm). `move` is the cost of going from one state
- * to the next; it must be finite for at least one pair at each step. `width` is how many paths are kept.
+ * to the next, and is never negative.
  */
 export function bestPath<T, S>(
   items: readonly T[],
   choices: (item: T, index: number) => readonly Choice<S>[],
   move: (from: S | undefined, to: S, index: number) => number,
-  width = Infinity,
 ): S[] {
   let paths: (Step<S> | undefined)[] = [undefined];
   items.forEach((item, index) => {
     const steps = choices(item, index).map(({ state, cost }): Step<S> => {
-      let [before, least] = [paths[0], Infinity];
-      for (const path of paths) {
+      let before = paths[0];
+      let least = Infinity;
+      // The paths are in order of cost, so the rest cannot win.
+      for (let rank = 0; rank < paths.length && (paths[rank]?.total ?? 0) < least; rank++) {
+        const path = paths[rank];
         const total = (path?.total ?? 0) + move(path?.state, state, index);
-        if (total < least) {
-          before = path;
-          least = total;
-        }
+        if (total >= least) continue;
+        before = path;
+        least = total;
       }
       return { state, total: least + cost, before };
     });
-    paths = steps.sort((a, b) => a.total - b.total).slice(0, width);
+    paths = steps.sort((a, b) => a.total - b.total);
   });
   const states: S[] = [];
   for (let step = paths[0]; step; step = step.before) states.push(step.state);

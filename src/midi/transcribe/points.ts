@@ -1,5 +1,5 @@
 import type { Frame } from "./bars.ts";
-import { divide, normalFor, type Span, spanEnd } from "./span.ts";
+import { equalPartAt, normalFor, partAt, type Span, spanEnd } from "./span.ts";
 
 /** The rhythms that may be written. */
 export interface Vocabulary {
@@ -59,36 +59,47 @@ export function pointsAround(frame: Frame, time: number, pace: number, vocabular
   const { shortest, quickest, tuplets } = vocabulary;
   const barLine = (at: number): Point => ({ at, step: frame.span.length, cut: undefined, cell: undefined });
   const points = [barLine(frame.at), barLine(frame.end)];
-  const haste = (step: number): number => 2 * Math.max(0, Math.log2((EASY * pace) / step));
+  const haste = (step: number): number => (step < EASY * pace ? 2 * Math.log2((EASY * pace) / step) : 0);
 
-  /** Adds the ends of `part` that the cut makes. */
-  const add = (part: Span, cut: Cut, cell?: Cell): void => {
-    for (const at of [part.at, spanEnd(part)]) {
-      const inside = at > Math.max(cut.at, frame.at) && at < Math.min(cut.end, frame.end);
-      if (inside) points.push({ at, step: part.length, cut, cell });
-    }
+  const add = (at: number, step: number, cut: Cut, cell: Cell | undefined): void => {
+    if (at > Math.max(cut.at, frame.at) && at < Math.min(cut.end, frame.end)) points.push({ at, step, cut, cell });
   };
 
+  /** Cuts a span, and adds the ends of the part in which the time falls. */
+  const cutUp = (span: Span, part: Span, cost: number, above: Cut | undefined, cell?: Cell): Cut => {
+    const cut = { at: span.at, end: spanEnd(span), cost, above };
+    add(part.at, part.length, cut, cell);
+    add(spanEnd(part), part.length, cut, cell);
+    return cut;
+  };
+
+  /** A triplet's members may be halved twice, and those of other tuplets once. */
   const addTuplet = (span: Span, actual: number, above: Cut | undefined): void => {
+    const value = span.length / (normalFor(span, actual) ?? Infinity);
+    const fits = (parts: number): boolean =>
+      value / parts >= shortest && span.length / actual / parts >= quickest * pace;
+    if (!fits(1)) return;
     const cell = { at: span.at, end: spanEnd(span), actual };
-    let [value, cut, whole] = [span.length / (normalFor(span, actual) ?? Infinity), above, span];
-    for (const parts of actual === 3 ? [3, 2, 2] : [actual, 2]) {
-      const length = whole.length / parts;
-      if (value < shortest || length < quickest * pace) return;
-      const cost = whole === span ? TUPLET_CUTS[actual]! + (span.beats ? ACROSS_BEATS : 0) : INSIDE_TUPLET;
-      cut = { at: whole.at, end: spanEnd(whole), cost: cost + haste(length), above: cut };
-      whole = { at: whole.at + length * Math.max(0, Math.floor((time - whole.at) / length)), length };
-      add(whole, cut, cell);
-      value /= 2;
+    let part = equalPartAt(span, actual, time);
+    let cut = cutUp(
+      span,
+      part,
+      TUPLET_CUTS[actual]! + (span.beats ? ACROSS_BEATS : 0) + haste(part.length),
+      above,
+      cell,
+    );
+    for (let parts = 2; parts <= (actual === 3 ? 4 : 2) && fits(parts); parts *= 2) {
+      const half = equalPartAt(part, 2, time);
+      cut = cutUp(part, half, INSIDE_TUPLET + haste(half.length), cut, cell);
+      part = half;
     }
   };
 
   for (let span = frame.span, cut: Cut | undefined; ; ) {
     if (span.at >= frame.at && spanEnd(span) <= frame.end) for (const actual of tuplets) addTuplet(span, actual, cut);
-    const part = divide(span).findLast((one, index) => index === 0 || one.at <= time)!;
+    const part = partAt(span, time);
     if (!span.beats && (part.length < shortest || part.length < quickest * pace)) return points;
-    cut = { at: span.at, end: spanEnd(span), cost: span.beats ? 0 : PLAIN_CUT + haste(part.length), above: cut };
-    add(part, cut);
+    cut = cutUp(span, part, span.beats ? 0 : PLAIN_CUT + haste(part.length), cut);
     span = part;
   }
 }

@@ -9,6 +9,8 @@ export interface Span {
   readonly beats?: readonly number[];
 }
 
+const FINEST = WHOLE / 1024;
+
 export function beatSpan(at: number, beats: readonly number[]): Span {
   return { at, length: sum(beats), beats: beats.length > 1 ? beats : undefined };
 }
@@ -23,12 +25,13 @@ export function isDotted(length: number): boolean {
 }
 
 export function isPlain(length: number): boolean {
-  return Number.isInteger(Math.log2(length / WHOLE));
+  const count = length / FINEST;
+  return Number.isInteger(count) && count > 0 && (count & (count - 1)) === 0;
 }
 
 /** Plain values add up to it. */
 export function isDyadic(time: number): boolean {
-  return time % (WHOLE / 1024) === 0;
+  return time % FINEST === 0;
 }
 
 /** The spans one level down: groups of beats, beats, the thirds of a dotted value, or halves. */
@@ -48,8 +51,20 @@ export function divide({ at, length, beats }: Span): Span[] {
   });
 }
 
+/** The span one level down in which a time falls. */
+export function partAt(span: Span, time: number): Span {
+  if (span.beats) return divide(span).findLast((part, index) => index === 0 || part.at <= time)!;
+  return equalPartAt(span, isDotted(span.length) ? 3 : 2, time);
+}
+
+export function equalPartAt({ at, length }: Span, parts: number, time: number): Span {
+  const step = length / parts;
+  const index = Math.max(0, Math.min(parts - 1, Math.floor((time - at) / step)));
+  return { at: at + index * step, length: step, beats: undefined };
+}
+
 /** In the time of how many notes a tuplet of `actual` stands on this span; nothing where it cannot. */
 export function normalFor({ length }: Span, actual: number): number | undefined {
   const least = isPlain(length) ? 1 : isDotted(length) && actual % 3 !== 0 ? 3 : undefined;
-  return least && least * 2 ** Math.floor(Math.log2(actual / least));
+  return least && least << (31 - Math.clz32(actual / least));
 }

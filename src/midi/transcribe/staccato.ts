@@ -24,7 +24,8 @@ export function absorbRests(notes: readonly Placed[], frames: readonly Frame[]):
   return notes.map((note) => {
     const end = ends.get(note) ?? note.end;
     const [held, length] = [heldFor(note.played), end - note.at];
-    const staccato = held > 0 && held <= STACCATO * length && length <= QUARTER && !note.played.tremolo && !note.played.pedalled;
+    const staccato =
+      held > 0 && held <= STACCATO * length && length <= QUARTER && !note.played.tremolo && !note.played.pedalled;
     return end === note.end && !staccato ? note : { ...note, end, staccato };
   });
 }

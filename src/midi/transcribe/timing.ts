@@ -1,7 +1,7 @@
 import { best, groupBy } from "../../model/collections.ts";
 import { mod } from "../../model/pitch.ts";
 import { beatAt, type Frame } from "./bars.ts";
-import { type Played, QUARTER, WHOLE } from "./notes.ts";
+import { type Played, QUARTER, TOGETHER, WHOLE } from "./notes.ts";
 import { isDotted } from "./span.ts";
 
 /** How far a line's onsets stray from where they are meant to be, in milliseconds. */
@@ -27,7 +27,7 @@ export function firstTiming(notes: readonly Played[], tick: number): Timing {
 
 /** Whether the onsets favour no place in the beat, on any grid: the player did not follow the sequencer. */
 export function isFree(notes: readonly Played[], frames: readonly Frame[]): boolean {
-  const onsets = notes.filter((note, index) => index === 0 || note.at - notes[index - 1]!.at > 30 * note.pace);
+  const onsets = notes.filter((note, index) => index === 0 || note.at - notes[index - 1]!.at > TOGETHER * note.pace);
   if (onsets.length < 12) return false;
   const phases = onsets.map(({ at }) => {
     const beat = beatAt(frames, at);
