@@ -6,7 +6,8 @@
     instrumentTransposition keyAlterations middleCClefPosition middleCCuePosition midiInstrument minimumFret
     pedalSostenutoStyle
     pedalSustainStyle player shortInstrumentName stanza stringTunings suggestAccidentals
-    systemStartDelimiter tempoHideNote tempoWholesPerMinute useBassFigureExtenders))
+    systemStartDelimiter tempoHideNote tempoWholesPerMinute timeSignatureFraction
+    useBassFigureExtenders))
 
 (define watched-grobs
   '((Arpeggio arpeggio-direction stencil)

@@ -47,7 +47,7 @@ export const exportCommand = command("export", "write a project or any LilyPond 
 withInstrumentOptions(exportCommand);
 
 async function run(ui: Ui, input: string, flags: Flags): Promise<void> {
-  const { output, parts, concert, to = parts ? "musicxml" : formatOfName(output) } = flags;
+  const { output, parts, concert = false, to = parts ? "musicxml" : formatOfName(output) } = flags;
   if (!to || !FORMATS.includes(to))
     throw new LyscoreError(`${output}: end the name in .${FORMATS.join(", .")}, or give --to`);
   const [{ exportFiles }, { inputFiles, readOptions }] = await Promise.all([

@@ -128,7 +128,8 @@ function pointDirections(reading: Reading, item: Anchored): Direction[] {
       },
     ];
   }
-  if (event.class === "absolute-dynamic-event") {
+  // `\midway` is a dynamic that lets a hairpin run on.
+  if (event.class === "absolute-dynamic-event" || event["articulation-type"] === "midway") {
     const texts = [layout(item, "DynamicText.details.texts") ?? plainText(event.text)].flat() as string[];
     return isInvisible(item, "DynamicText")
       ? []

@@ -31,9 +31,6 @@ function scoreOf(account: Account, report: Report): Score {
   const lines = barLinesOf(account.heard);
   const plain = barsOf(account, seats[0]!.staves[0]!, cutsOf(lines));
   const { bars, words } = withBarMarks(account, withBarLines(plain, lines), lines, report);
-  if (account.contexts.filter((context) => context.is("Timing")).length > 2) {
-    report({ code: "unsupported", message: "the staves have metres of their own; all are barred as the first is" });
-  }
   const parts = seats
     .map((seat) => partOf(seat, bars, account.steps, report))
     .map((part, index) => (index ? part : { ...part, directions: [...words, ...part.directions].sort(byTime) }));

@@ -45,21 +45,22 @@ export function onsetsOf(reading: Reading): Onset[] {
 
 interface OpenTuplet {
   readonly tuplet: Tuplet;
-  /** A tuplet of grace notes has no end in main time, and lasts until it is stopped. */
-  readonly end?: Fraction;
+  readonly at: Fraction;
+  readonly end: Fraction;
 }
 
 function voiceOnsets(reading: Reading, heard: readonly Placed[], ids: { next: number }): Onset[] {
   let tuplets: OpenTuplet[] = [];
   let tremolo: { unit: number; count: number } | undefined;
   return [...groupBy(heard, ({ step }) => step)].flatMap(([step, together]) => {
-    tuplets = tuplets.filter(({ end }) => (end ? end.gt(step.at) : step.grace));
+    tuplets = tuplets.filter(({ end }) => end.gt(step.at));
     let strokes: number | undefined;
     for (const item of together) {
       const { event } = item;
       if (event.class === "tuplet-span-event") {
         if (starts(event)) tuplets.push(openTuplet(item, ids.next++));
-        else if (!tuplets.at(-1)?.end) tuplets.pop();
+        // One of grace notes is stopped before any time has passed.
+        else if (tuplets.at(-1)?.at.eq(step.at)) tuplets.pop();
       } else if (event.class === "tremolo-span-event") {
         tremolo = starts(event) ? { unit: Number(event["tremolo-type"]), count: 0 } : undefined;
       } else if (event.class === "tremolo-event") strokes = Number(event["tremolo-type"]);
@@ -84,7 +85,7 @@ function openTuplet(heard: Placed, id: number): OpenTuplet {
   const visibility = isInvisible(heard, "TupletBracket") ? false : layout(heard, "TupletBracket.bracket-visibility");
   const ratio = layout(heard, "TupletNumber.text") === "tuplet-number::calc-fraction-text";
   const show = isInvisible(heard, "TupletNumber") ? "none" : ratio ? "ratio" : undefined;
-  const length = Fraction.parse(`${event.span || 0}`);
+  
   return {
     tuplet: {
       id,
@@ -93,7 +94,7 @@ function openTuplet(heard: Placed, id: number): OpenTuplet {
       ...(typeof visibility === "boolean" && { bracket: visibility }),
       ...(show && { show }),
     },
-    end: length.isZero() ? undefined : step.at.add(length),
+    at: step.at, end: step.at.add(Fraction.parse(`${event.span}`)),
   };
 }
 

@@ -93,6 +93,9 @@ function musicOf(reading: Reading): Pick<Part, "voices" | "directions"> {
   );
   const laneOf = new Map(lanes.flatMap((lane) => lane.onsets.map((onset): [Onset, Lane] => [onset, lane])));
   const targets = new Targets(onsets);
+  for (const { event, step } of seat.heard) {
+    if (event.tweaks?.some(([name]) => `${name}`.endsWith("footnote-music"))) reading.warn("unsupported", step.at, "a footnote is left out");
+  }
   for (const lane of lanes) settleGraces(reading, lane);
   const loose = [
     ...seat.heard.filter((item) => !isRhythmic(item) && !item.context.is("NullVoice")),
