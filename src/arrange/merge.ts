@@ -61,7 +61,10 @@ function mergePair(upper: Part, lower: Part, bars: readonly Bar[]): Part {
   return {
     ...part,
     ...(sharedNames ?? { name: pairName(upper.name, upper, lower), abbreviation }),
-    voices: voices.filter(({ events }) => events.length),
+    voices: [
+      ...voices.filter(({ events }) => events.length),
+      ...new Set([...upper.voices, ...lower.voices].filter(({ cue }) => cue)),
+    ],
     directions: directions.sort(byTime),
     harmonies: upper.harmonies.length ? upper.harmonies : lower.harmonies,
     figures: upper.figures.length ? upper.figures : lower.figures,

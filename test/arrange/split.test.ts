@@ -72,6 +72,12 @@ test("a tied note stays with its player", () => {
   expect(lines(flutes("E5:1~ | C5+E5", words(0, "a 2")))).toEqual(["E5:1~ E5:1", "E5:1 C5:1"]);
 });
 
+test("a tie that a label hands to the other player is warned of", () => {
+  const source = flutes("C5:1~ | C5", words(0, "1."), words(1, "2."));
+  expect(lines(source)).toEqual(["C5:1 r:1", "r:1 C5:1"]);
+  expect(split(source).warnings).toMatchObject([{ message: expect.stringContaining("a tie"), bar: "1" }]);
+});
+
 test("tuplets and graces stay whole", () => {
   const tuplets = [{ id: 0, actual: 3, normal: 2 }];
   const third = (index) => ({ at: frac(index, 3), length: frac(1, 3), tuplets });

@@ -1,6 +1,8 @@
 import type { Match } from "../../instruments/match.ts";
 import { sum } from "../../model/collections.ts";
 import type { Report } from "../../model/diagnostic.ts";
+import type { Event } from "../../model/event.ts";
+import { midiKey } from "../../model/pitch.ts";
 import type { Bar, Part } from "../../model/score.ts";
 import { barAt, byTime } from "../../model/time.ts";
 import { isWind } from "../combine.ts";
@@ -59,14 +61,12 @@ export function splitPart(
   const pauses = events
     .filter((event) => !event.grace && event.marks.some((mark) => mark.kind === "fermata"))
     .sort(byTime);
-  const kept = new Set(dealer.hands.flat().flatMap((lane) => [...wholeSpans(lane)]));
-  for (const { at, marks } of events) {
-    const lost = marks.some((mark) => "edge" in mark && mark.edge === "start" && !kept.has(mark.id));
-    if (lost) warn("a slur or line on a shared staff passes from one player to another, and is left out", at);
-  }
+  const hands = dealer.hands.map((hand) => hand.map(tidied));
+  warnOfBrokenSpans(events, dealer.hands.flat(), warn);
+  warnOfBrokenTies(events, hands.flat(2), warn);
   const unplayed = part.voices.filter((voice) => !isPlayed(voice) && voice.events.some((event) => event.notes.length));
-  return dealer.hands.map(([line, ...extra], place): Part => {
-    const lanes = [withRests(tidied(line!), pauses, bars), ...extra.map(tidied)];
+  return hands.map(([line, ...extra], place): Part => {
+    const lanes = [withRests(line!, pauses, bars), ...extra];
     return {
       ...part,
       voices: [
@@ -78,4 +78,22 @@ export function splitPart(
       ...(place % 2 === 0 && place + 1 < numbers.length && { sharesStaff: true }),
     };
   });
+}
+
+function warnOfBrokenSpans(source: readonly Event[], lines: readonly (readonly Event[])[], warn: Warn): void {
+  const kept = new Set(lines.flatMap((line) => [...wholeSpans(line)]));
+  for (const { at, marks } of source) {
+    const lost = marks.some((mark) => "edge" in mark && mark.edge === "start" && !kept.has(mark.id));
+    if (lost) warn("a slur or line on a shared staff passes from one player to another, and is left out", at);
+  }
+}
+
+function warnOfBrokenTies(source: readonly Event[], dealt: readonly Event[], warn: Warn): void {
+  const ties = ({ at, notes }: Event): string[] =>
+    notes.flatMap(({ tie, pitch }) => (tie ? `${at} ${midiKey(pitch)}` : []));
+  const kept = new Set(dealt.flatMap(ties));
+  for (const event of source) {
+    if (ties(event).some((tie) => !kept.has(tie)))
+      warn("a tie on a shared staff passes from one player to another, and is left out", event.at);
+  }
 }
