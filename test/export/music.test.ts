@@ -63,10 +63,28 @@ describe("notes", () => {
     expect(spelled(voice)).toBe("C4:1/2 D4:1/4~ D4:1/4 E4:1/2 r:3/4 r:3/4"),
   );
 
-  reads("a tuplet of grace notes ends with them", ly`{ \grace \tuplet 3/2 { c'16 d' e' } f'4 \tuplet 3/2 { \grace g'8 a'4 4 4 } }`, ({ events }) =>
-    expect(events.map(({ tuplets }) => tuplets?.[0].id ?? 0).join("")).toBe("11102222"));
+  reads(
+    "a tuplet of grace notes ends with them",
+    ly`{ \grace \tuplet 3/2 { c'16 d' e' } f'4 \tuplet 3/2 { \grace g'8 a'4 4 4 } }`,
+    ({ events }) => expect(events.map(({ tuplets }) => tuplets?.[0].id ?? 0).join("")).toBe("11102222"),
+  );
 
-  reads("a footnote is reported", ly`{ \footnote #'(1 . 1) "ossia" c'1 }`, (_, warnings) => expect(warnings).toMatchObject([{ message: "a footnote is left out" }]));
+  reads("a note of no length is reported", "{ c'4*0 d'1 }", (_, warnings) =>
+    expect(warnings).toMatchObject([{ code: "lost-notes" }]),
+  );
+
+  reads(
+    "a hairpin outlasts the polyphony in which it begins",
+    ly`{ << c''2\< \\ c'2 >> d'2\f R1^\markup \fermata }`,
+    ({ part, events }) => {
+      expect(timed(part.directions)).toEqual(["hairpin 0-1/2", "dynamic f 1/2"]);
+      expect(marksOf(events[2])).toBe("fermata");
+    },
+  );
+
+  reads("a footnote is reported", ly`{ \footnote #'(1 . 1) "ossia" c'1 }`, (_, warnings) =>
+    expect(warnings).toMatchObject([{ message: "a footnote is left out" }]),
+  );
 
   reads("a chord's tie holds only the notes that go on", "{ <c' e'>2~ <c' g'> }", ({ events }) =>
     expect(events[0].notes.map(({ tie }) => tie)).toEqual(["next", undefined]),

@@ -76,10 +76,14 @@ describe("bars", () => {
       ]),
   );
 
-  reads("a staff with a metre of its own keeps its notes", ly`\layout { \enablePolymeter } << \new Staff { \time 3/4 c'2. 2. } \new Staff { \time 2/4 c'2 d' e' } >>`, ({ score }, warnings) => {
-    expect(spelled(score.parts[1].voices[0])).toBe("C4:1/2 D4:1/4~ D4:1/4 E4:1/2");
-    expect(warnings).toMatchObject([{ code: "unsupported", bar: "1" }]);
-  });
+  reads(
+    "a staff with a metre of its own keeps its notes",
+    ly`\layout { \enablePolymeter } << \new Staff { \time 3/4 c'2. 2. } \new Staff { \time 2/4 c'2 d' e' } >>`,
+    ({ score }, warnings) => {
+      expect(spelled(score.parts[1].voices[0])).toBe("C4:1/2 D4:1/4~ D4:1/4 E4:1/2");
+      expect(warnings).toMatchObject([{ code: "unsupported", bar: "1" }]);
+    },
+  );
 
   reads("LilyPond's own warnings name the line", "{ c'1 |\n c'2 | }", (_, warnings) =>
     expect(warnings).toMatchObject([{ code: "lilypond", file: expect.stringMatching(/\.ly:2$/) }]),

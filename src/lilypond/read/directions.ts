@@ -9,11 +9,13 @@ import { argsOf, DRAWING_LOST, hasDrawing, type Markup, plainText, styledText } 
 import type { Reading } from "./reading.ts";
 import type { Placed } from "./seating.ts";
 
-export type Anchor = Pick<Direction, "at" | "staff" | "voice" | "grace" | "placement">;
+type Anchor = Pick<Direction, "at" | "staff" | "voice" | "grace" | "placement">;
 
 /** An event with its place in the part. */
 export interface Anchored extends Placed {
   readonly anchor: Anchor;
+  /** Its voice, or else its context. A line may end in another context of the same voice. */
+  readonly owner: object;
 }
 
 const DYNAMIC_EVENTS = ["absolute-dynamic-event", "crescendo-event", "decrescendo-event"];
@@ -36,7 +38,7 @@ export function directionsOf(reading: Reading, heard: readonly Anchored[]): Dire
       keyOf,
     ).values(),
   ];
-  const byVoice = ({ context }: Anchored): unknown => context;
+  const byVoice = ({ owner }: Anchored): unknown => owner;
   const started = ({ event }: Anchored): boolean => starts(event);
   const byPedal = ({ event }: Anchored): string => event.class;
   return [
@@ -50,7 +52,7 @@ export function directionsOf(reading: Reading, heard: readonly Anchored[]): Dire
   ].sort(byTime);
 }
 
-/** Each line lasts until the row's next event, or else to the end. One from a grace note to its main note covers that too. */
+/** Each lasts until the row's next event, or else to the end. One that ends as it begins, on a grace, runs on. */
 function lines(
   reading: Reading,
   row: readonly Anchored[],

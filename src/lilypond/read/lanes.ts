@@ -2,8 +2,10 @@ import { best, groupBy } from "../../model/collections.ts";
 import { endOf } from "../../model/event.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import { indexAt } from "../../model/time.ts";
+import { lengthOf } from "./account.ts";
 import type { Context } from "./context.ts";
 import type { Onset } from "./onsets.ts";
+import type { Seat } from "./seating.ts";
 
 /** What becomes one of the model's voices. */
 export interface Lane {
@@ -27,14 +29,22 @@ interface Strand extends Lane {
  * LilyPond makes new contexts for each passage of `<< … \\ … >>`, and lets one context hold notes that overlap.
  * This deals them out to as few voices as will hold them, by staff and from the upper voice down.
  */
-export function lanesOf(onsets: readonly Onset[], skips: ReadonlyMap<Context, readonly Span[]>): Lane[] {
+export function lanesOf(onsets: readonly Onset[], seat: Seat): Lane[] {
+  const skips = groupBy(skipsOf(seat), ({ context }) => context);
   const strands = [...groupBy(onsets, ({ context }) => context)].flatMap(([context, own]) =>
     layers(own).map((layer, index) => strandOf(context, layer, index ? [] : (skips.get(context) ?? []))),
   );
   strands.sort((a, b) => a.spans[0]!.at.cmp(b.spans[0]!.at) || age(a) - age(b));
-  return [...groupBy(strands, ({ staff, cue }) => `${staff} ${cue}`).values()]
-    .flatMap(braid)
-    .sort((a, b) => a.staff - b.staff || Number(a.cue) - Number(b.cue));
+  const lanes = [...groupBy(strands, ({ staff, cue }) => `${staff} ${cue}`).values()].flatMap(braid);
+  const blank = [...seat.staves.keys()].filter((index) => !lanes.some(({ staff, cue }) => staff === index && !cue));
+  return [...lanes, ...blank.map((staff) => ({ staff, cue: false, onsets: [] }))].sort(
+    (a, b) => a.staff - b.staff || Number(a.cue) - Number(b.cue),
+  );
+}
+
+function skipsOf({ heard }: Seat): (Span & { context: Context })[] {
+  const skips = heard.filter(({ event, step }) => event.class === "skip-event" && !step.grace);
+  return skips.map(({ event, context, step: { at } }) => ({ context, at, end: at.add(lengthOf(event)) }));
 }
 
 function age({ onsets }: Strand): number {

@@ -64,6 +64,9 @@ function plainMark(heard: Heard): Mark | undefined {
       return { kind: "string", number: Number(event["string-number"]) };
     case "bend-after-event":
       return { kind: "sign", name: Number(event["delta-step"]) > 0 ? "doit" : "falloff" };
+    case "text-script-event":
+    case "multi-measure-text-event":
+      return plainText(event.text) === "𝄐" ? signNamed("fermata") : undefined;
     case "arpeggio-event":
       return arpeggio(heard);
     default:

@@ -9,7 +9,7 @@ import { isInvisible, layout, lengthOf, starts } from "./account.ts";
 import type { Context, Step } from "./context.ts";
 import { byPitch, noteOf } from "./notes.ts";
 import { holdingAt, type Reading, toSounding } from "./reading.ts";
-import type { Placed } from "./seating.ts";
+import { isVoice, type Placed } from "./seating.ts";
 
 export type Draft<T> = { -readonly [K in keyof T]: T[K] };
 
@@ -27,11 +27,6 @@ export interface Onset {
 
 const NOTES = new Set(["note-event", "cluster-note-event"]);
 const RESTS = new Set(["rest-event", "multi-measure-rest-event"]);
-
-/** Whether a context's notes are played, and do not stand for chord names or carry lyrics unseen. */
-export function isVoice(context: Context): boolean {
-  return context.is("Voice") && !context.is("NullVoice", "Dynamics");
-}
 
 export function isRhythmic({ event }: Placed): boolean {
   return NOTES.has(event.class) || RESTS.has(event.class);
@@ -65,7 +60,7 @@ function voiceOnsets(reading: Reading, heard: readonly Placed[], ids: { next: nu
         tremolo = starts(event) ? { unit: Number(event["tremolo-type"]), count: 0 } : undefined;
       } else if (event.class === "tremolo-event") strokes = Number(event["tremolo-type"]);
     }
-    const onsets = chords(together).map((chord) => onsetOf(reading, chord));
+    const onsets = chords(reading, together).map((chord) => onsetOf(reading, chord));
     const pair = tremolo && onsets.length ? (tremolo.count++ ? "second" : "first") : undefined;
     for (const { event } of onsets) {
       if (tuplets.length && !event.barRest) event.tuplets = tuplets.map(({ tuplet }) => tuplet);
@@ -85,7 +80,7 @@ function openTuplet(heard: Placed, id: number): OpenTuplet {
   const visibility = isInvisible(heard, "TupletBracket") ? false : layout(heard, "TupletBracket.bracket-visibility");
   const ratio = layout(heard, "TupletNumber.text") === "tuplet-number::calc-fraction-text";
   const show = isInvisible(heard, "TupletNumber") ? "none" : ratio ? "ratio" : undefined;
-  
+
   return {
     tuplet: {
       id,
@@ -94,23 +89,22 @@ function openTuplet(heard: Placed, id: number): OpenTuplet {
       ...(typeof visibility === "boolean" && { bracket: visibility }),
       ...(show && { show }),
     },
-    at: step.at, end: step.at.add(Fraction.parse(`${event.span}`)),
+    at: step.at,
+    end: step.at.add(Fraction.parse(`${event.span}`)),
   };
 }
 
 /** Notes of one length are a chord. A rest beside notes, or a second rest, comes from a parallel expression. */
-function chords(together: readonly Placed[]): Placed[][] {
-  const notes = together.filter(({ event }) => NOTES.has(event.class));
-  const rest = together.find(({ event }) => RESTS.has(event.class));
-  const all =
-    notes.length > 1
-      ? [...groupBy(notes, ({ event }) => event.duration!.length).values()]
-      : notes.length
-        ? [notes]
-        : rest
-          ? [[rest]]
-          : [];
-  return all.filter(([first]) => first!.step.grace || !lengthOf(first!.event).isZero());
+function chords(reading: Reading, together: readonly Placed[]): Placed[][] {
+  const lasting = together.filter((heard) => {
+    if (!isRhythmic(heard)) return false;
+    const lasts = heard.step.grace || !lengthOf(heard.event).isZero();
+    if (!lasts && NOTES.has(heard.event.class))
+      reading.warn("lost-notes", heard.step.at, "a note of no length is left out");
+    return lasts;
+  });
+  const notes = lasting.filter(({ event }) => NOTES.has(event.class));
+  return [...groupBy(notes.length ? notes : lasting.slice(0, 1), ({ event }) => event.duration!.length).values()];
 }
 
 function onsetOf(reading: Reading, chord: readonly Placed[]): Onset {

@@ -53,8 +53,13 @@ export function nameOf(context: Context, property: "instrumentName" | "shortInst
   return plainText(context.first(property) as Markup | undefined) || undefined;
 }
 
+/** Whether a context's notes are played, and do not stand for chord names or carry lyrics unseen. */
+export function isVoice(context: Context): boolean {
+  return context.is("Voice") && !context.is("NullVoice", "Dynamics", "Devnull");
+}
+
 function isStaff(context: Context): boolean {
-  return context.is("Staff") && !context.is(...COMPANIONS, "Voice", "NoteNames");
+  return context.is("Staff") ? !context.is(...COMPANIONS, "Voice", "NoteNames") : context.children.some(isVoice);
 }
 
 /** Two hands are one part; two violins under a brace, each with a name, are two. */

@@ -19,8 +19,11 @@ export function staffOf(reading: Reading, index: number): Staff {
   );
   const clefSteps = [...context.changes(...CLEF_SETTINGS, ...CUE_CLEF_SETTINGS), ...restated];
   const tuning = context.is("TabStaff") ? tuningOf(context, born(reading, context)) : undefined;
-  const ownMetre = context.history("timeSignatureFraction").find(({ step, value }) => value && `${value}` !== `${step.signature}`);
-  if (ownMetre) reading.warn("unsupported", ownMetre.step.at, "a staff's own metre is left out; it is barred as the score is");
+  const ownMetre = context
+    .history("timeSignatureFraction")
+    .find(({ step, value }) => value && `${value}` !== `${step.signature}`);
+  if (ownMetre)
+    reading.warn("unsupported", ownMetre.step.at, "a staff's own metre is left out; it is barred as the score is");
   const lineSteps = context.changes("StaffSymbol.line-count", "StaffSymbol.line-positions");
   const lines = history(reading, context, lineSteps, (step) => tuning?.length ?? linesAt(context, step), Object.is);
   return {

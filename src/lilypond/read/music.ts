@@ -1,0 +1,80 @@
+import { groupBy } from "../../model/collections.ts";
+import type { Part } from "../../model/score.ts";
+import { endOfBars } from "../../model/time.ts";
+import { LAST_MOMENT } from "../vocabulary.ts";
+import { attach, attachToNotes, Targets } from "./attach.ts";
+import { type Anchored, DIRECTION_EVENTS, directionsOf } from "./directions.ts";
+import { addFrets } from "./frets.ts";
+import { type Lane, lanesOf } from "./lanes.ts";
+import { attachLyrics } from "./lyrics.ts";
+import { isRhythmic, type Onset, onsetsOf } from "./onsets.ts";
+import type { Reading } from "./reading.ts";
+import type { Placed } from "./seating.ts";
+import { isSpan, pairSpans } from "./spans.ts";
+import { settleGraces, voiceOf } from "./voice.ts";
+
+/** Events that are read with the bars, staves, rhythms or rows, and those that only guide LilyPond's layout. */
+const READ_ELSEWHERE = new RegExp(
+  [
+    "^(bar|section|fine|dal-segno|tempo-change|time-signature|key-change|alternative|tremolo|skip|bass-figure)-event",
+    "^(lyric|hyphen|extender|completize-extender|vowel-transition|tuplet-span|tremolo-span|section-label)-event",
+    "^(beam|beam-forbid|label|apply-output|spacing-section|break-dynamic-span|page-turn|staff-span)-event",
+    "^(solo-one|solo-two|unisono)-event|^volta-|-(mark|jump|break)-event|^(whichBar|repeatCommands|clefGlyph)",
+  ].join("|"),
+);
+
+/** A part's notes in their voices, with all that is attached to them or stands beside them. */
+export function musicOf(reading: Reading): Pick<Part, "voices" | "directions"> {
+  const { seat } = reading;
+  const onsets = onsetsOf(reading);
+  const lanes = lanesOf(onsets, seat);
+  const laneOf = new Map(lanes.flatMap((lane) => lane.onsets.map((onset): [Onset, Lane] => [onset, lane])));
+  const targets = new Targets(onsets);
+  for (const lane of lanes) settleGraces(reading, lane);
+  const { spans, directions } = attachMarks(reading, targets, onsets);
+  for (const [lane, own] of groupBy(spans, (item) => laneOf.get(targets.nearest(item) ?? targets.before(item)!))) {
+    if (lane) pairSpans(reading, targets, lane, own);
+  }
+  for (const onset of onsets) if (seat.staves[onset.staff]!.is("TabStaff")) addFrets(onset);
+  attachLyrics(reading, targets, laneOf);
+  const laneOfContext = new Map(onsets.toReversed().map((onset) => [onset.context, laneOf.get(onset)!]));
+  const placed = directions.map((item) => anchored(reading, item, targets, lanes, laneOfContext.get(item.context)));
+  return { voices: lanes.map((lane) => voiceOf(reading, lane)), directions: directionsOf(reading, placed) };
+}
+
+/** Attaches what stands on one note, and hands back the events that need their neighbours. */
+function attachMarks(
+  reading: Reading,
+  targets: Targets,
+  onsets: readonly Onset[],
+): Record<"spans" | "directions", Placed[]> {
+  const [spans, directions]: [Placed[], Placed[]] = [[], []];
+  const heard = [...reading.seat.heard, ...onsets.flatMap(attachToNotes)].sort((a, b) => a.step.index - b.step.index);
+  for (const item of heard) {
+    const { event, context, step } = item;
+    const footnote = event.tweaks?.some(([name]) => `${name}`.endsWith("footnote-music"));
+    if (footnote) reading.warn("unsupported", step.at, "a footnote is left out");
+    if (isRhythmic(item) || context.is("NullVoice") || attach(reading, targets, item)) continue;
+    if (isSpan(item)) spans.push(item);
+    else if (DIRECTION_EVENTS.has(event.class)) directions.push(item);
+    else if (!READ_ELSEWHERE.test(event.class) && event["span-direction"] !== 1) leaveOut(reading, item);
+  }
+  return { spans, directions };
+}
+
+function leaveOut(reading: Reading, { event, step }: Placed): void {
+  const sign = event["articulation-type"];
+  const what = sign ? `\\${sign}` : event.class.replace(/-event$/, "").replaceAll("-", " ");
+  reading.warn("unsupported", step.at, `LilyPond's ${what} has no form in other formats, and is left out`);
+}
+
+/** A direction names its voice where the staff has several, or where it stands on a grace note. */
+function anchored({ bars }: Reading, item: Placed, targets: Targets, lanes: readonly Lane[], lane?: Lane): Anchored {
+  const [own] = targets.own(item);
+  const end = endOfBars(bars);
+  const at = own?.event.at ?? (item.step.at.add(LAST_MOMENT).eq(end) ? end : item.step.at);
+  const leading = own?.event.grace && own.event.grace !== "after";
+  const named = lane && (leading || lanes.some((other) => other !== lane && other.staff === lane.staff));
+  const within = { ...(named && { voice: lanes.indexOf(lane) }), ...(leading && { grace: targets.graceIndex(own) }) };
+  return { ...item, owner: lane ?? item.context, anchor: { at, staff: item.staff, ...within } };
+}
