@@ -263,7 +263,7 @@
   (family . brass) (staff . plain))
  (baritone-horn
   (name . "Baritone Horn") (short-name . "Bar. Hn.") (midi . "trombone")
-  (transposition -8 -14) (lowest-crook . -23) (clef . "bass") (transposed-clef . "treble")
+  (transposition 0 0) (lowest-crook . -14) (clef . "bass") (transposed-clef . "bass")
   (family . brass) (staff . plain))
  (alto-trombone
   (name . "Alto Trombone") (short-name . "A. Tbn.") (midi . "trombone")

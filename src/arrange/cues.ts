@@ -1,4 +1,4 @@
-import { CLEFS, type Clef, middleC } from "../model/clef.ts";
+import { type Clef, middleC, parseClef } from "../model/clef.ts";
 import { best, runs, sum } from "../model/collections.ts";
 import type { Event } from "../model/event.ts";
 import { metreLength, sameMetre } from "../model/metre.ts";
@@ -14,6 +14,8 @@ const LONGEST_CUE = 4;
 const WANTED_LENGTH = 1.5;
 /** How loud a player is taken to be under a dynamic, from −1 to 1. */
 const LOUDNESS = { p: -0.5, f: 0.5 } as const;
+
+const CUE_CLEFS = ["treble", "bass", "treble^8", "treble^15", "bass_8"].map((name) => parseClef(name)!);
 
 /** A part, bar by bar. */
 interface Line {
@@ -64,13 +66,12 @@ function cueFor(reader: Line, rest: readonly number[], lines: readonly Line[], b
   for (const last of rest.slice(-LONGEST_CUE).reverse()) {
     const span = spanEndingAt(last, reader, bars);
     const heard = lines.filter((line) => line !== reader && line.tune[last]!.length > 0);
-    const source = span.length ? best(heard, (line) => audibility(line, span, heard, bars)) : undefined;
+    const merit = (line: Line): number =>
+      audibility(line, span, bars) - setting(reader.part, quoted(line, span)).strain / 2;
+    const source = span.length ? best(heard, merit) : undefined;
     if (!source) continue;
     const { at } = bars[span.find((index) => source.tune[index]!.length)!]!;
-    const clef = clefFor(
-      reader.part,
-      span.flatMap((index) => source.tune[index]!),
-    );
+    const { clef } = setting(reader.part, quoted(source, span));
     return { at, length: barEnd(bars[last]!).sub(at), source: source.part.player!, ...(clef && { clef }) };
   }
   return undefined;
@@ -92,32 +93,34 @@ function spanEndingAt(last: number, reader: Line, bars: readonly Bar[]): number[
 }
 
 /** A moving line at the top of the texture is what a resting player hears; a repeated note or a drum tells little. */
-function audibility(line: Line, span: readonly number[], heard: readonly Line[], bars: readonly Bar[]): number {
-  const heights = (of: Line): number[] =>
-    span.flatMap((index) => of.tune[index]!.map(({ notes }) => diatonic(notes.at(-1)!.pitch)));
-  const own = heights(line);
+function audibility(line: Line, span: readonly number[], bars: readonly Bar[]): number {
+  const own = quoted(line, span).map(({ notes }) => diatonic(notes.at(-1)!.pitch));
   const steps = own.filter((height, index) => index > 0 && height !== own[index - 1]).length;
   const dynamic = line.part.directions.findLast((it) => it.kind === "dynamic" && it.at.lt(barEnd(bars[span.at(-1)!]!)));
   const letter = dynamic?.kind === "dynamic" ? /[pf]/.exec(dynamic.text)?.[0] : undefined;
   const struck = line.tune[span.at(-1)!]![0]!.notes[0]!.drum;
   return (
     Math.min(steps, 3 * span.length) / span.length +
-    sum(own) / own.length / 4 +
+    Math.min(sum(own) / own.length, 12) / 4 +
     span.filter((index) => line.tune[index]!.length).length / span.length +
     (letter ? LOUDNESS[letter as keyof typeof LOUDNESS] : 0) -
     (struck ? 10 : 0) -
-    (line.part.staves.length > 1 && heard.length > 1 ? 1 : 0)
+    (line.part.staves.length > 1 ? 1 : 0)
   );
 }
 
-/** A clef of the cue's own, where the reader's would need many ledger lines. */
-function clefFor(reader: Part, events: readonly Event[]): Clef | undefined {
+function quoted(line: Line, span: readonly number[]): Event[] {
+  return span.flatMap((index) => line.tune[index]!);
+}
+
+/** The clef in which the reader sees the notes best, and how hard they are to read even so. */
+function setting(reader: Part, events: readonly Event[]): { clef?: Clef; strain: number } {
   const { at } = events[0]!;
   const own = inForce(reader.staves[0]!.clefs, at);
-  const steps = events.flatMap(({ notes }) =>
-    notes.filter((note) => !note.drum).map((note) => diatonic(writtenPitch(reader, at, note.pitch))),
-  );
-  const reach = (clef: Clef): number => Math.max(0, ...steps.map((step) => Math.abs(step + middleC(clef))));
-  const better = best([CLEFS.treble, CLEFS.bass], (clef) => -reach(clef))!;
-  return own.sign !== "percussion" && reach(own) > 9 && reach(better) < reach(own) ? better : undefined;
+  const pitched = events.flatMap(({ notes }) => notes.filter((note) => !note.drum));
+  const steps = pitched.map((note) => diatonic(writtenPitch(reader, at, note.pitch)));
+  const excessIn = (clef: Clef): number => Math.max(0, ...steps.map((step) => Math.abs(step + middleC(clef)) - 9));
+  const cost = (clef: Clef): number => excessIn(clef) + (clef === own ? 0 : 1 + 2 * Math.abs(clef.octave));
+  const clef = best([own, ...CUE_CLEFS], (candidate) => -cost(candidate))!;
+  return { clef: clef === own || !steps.length ? undefined : clef, strain: cost(clef) };
 }

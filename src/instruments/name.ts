@@ -62,7 +62,7 @@ export function readName(name: string, lexicon: Lexicon): Reading {
   const phrases = phrasesOf(words, lexicon);
   const heads = phrases.filter((phrase, index) => isHead(phrase, phrases[index + 1], words));
   const head = heads[0] ?? phrases.find((phrase) => isRegister(phrase, words)) ?? phrases[0];
-  const senses = heads.length ? heads.flatMap((phrase) => sized(phrase, head!, words, lexicon)) : within(head, phrases);
+  const senses = heads.length ? heads.flatMap((phrase) => sized(phrase, heads, words, lexicon)) : within(head, phrases);
   const inHead = (index: number): boolean => Boolean(head && index >= head.first && index < head.end);
   const plural = words.some((word, index) => inHead(index) && isPlural(word, head!));
   const crook = words.findIndex((word, index) => word.pitch && !inHead(index));
@@ -177,10 +177,12 @@ function longestPhrase(words: readonly Word[], first: number, lexicon: Lexicon):
 }
 
 /** A phrase's senses in the register that stands beside it. A second instrument in a name is a doubling, and counts less. */
-function sized(phrase: Phrase, head: Phrase, words: readonly Word[], lexicon: Lexicon): Sense[] {
+function sized(phrase: Phrase, heads: readonly Phrase[], words: readonly Word[], lexicon: Lexicon): Sense[] {
   const skipped = (word: Word): boolean => word.number !== undefined || (Boolean(word.pitch) && word.text.length > 1);
   const before = words.slice(0, phrase.first).findLast((word) => !skipped(word));
-  const after = words.slice(phrase.end).find((word) => !skipped(word));
+  const next = heads.find(({ first }) => first >= phrase.end);
+  const after = words.slice(phrase.end, next?.first).find((word) => !skipped(word));
+  const head = heads[0]!;
   return phrase.senses.map((sense) => {
     const { key, crooks, keyless } = sense.instrument;
     // A letter may be a crook, and "Bass Clarinet" has its size already.

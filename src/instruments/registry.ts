@@ -9,6 +9,7 @@ import strings from "./data/strings.json" with { type: "json" };
 import voice from "./data/voice.json" with { type: "json" };
 import woodwind from "./data/woodwind.json" with { type: "json" };
 import { FAMILIES, fromRow, type Instrument, type Row } from "./instrument.ts";
+import { checkedKey } from "./map.ts";
 
 export type { Family, Instrument, StaffKind } from "./instrument.ts";
 
@@ -41,13 +42,19 @@ export class Registry {
     return exactKey(this.get(this.get(key).base), transposition);
   }
 
-  /** With more rows, which replace any of the same key. */
+  /** With more rows. Each replaces any of the same key, and takes over a General MIDI program that it claims. */
   extend(rows: readonly Row[]): Registry {
-    const place = (row: Row): number =>
-      (row.after ? this.find(row.after)?.order : this.rows.get(row.key)?.order) ??
-      this.lastPlace(row.family ?? "other");
-    const added = rows.map((row, index) => fromRow(row, place(row) + (index + 1) / (rows.length + 1)));
-    return new Registry([...this.instruments, ...added]);
+    const places = new Map(this.instruments.map(({ key, order }) => [key, order]));
+    const added = rows.map((row) => {
+      const { after, key, family = "other" } = row;
+      const place =
+        places.get(after ?? key) ?? (after ? this.get(checkedKey(after, this)).order : this.lastPlace(family));
+      places.set(key, place + 1 / (rows.length + 1));
+      return fromRow(row, places.get(key)!);
+    });
+    const claimed = new Set(added.filter((row) => row.generalMidi).map((row) => row.program));
+    const ours = this.instruments.map((row) => (claimed.has(row.program) ? { ...row, generalMidi: false } : row));
+    return new Registry([...ours, ...added]);
   }
 
   private lastPlace(family: Instrument["family"]): number {

@@ -20,6 +20,13 @@ test("a cue far from the reader's staff has a clef of its own", () => {
   expect(cuesOf(part("Tuba", `${rests(10)} C2:1`, { clef: CLEFS.bass }))).toMatchObject([{ clef: CLEFS.treble }]);
 });
 
+test("a line that is easier to read is preferred, and an octave clef is the last resort", () => {
+  const high = part("Piccolo", "E7:4 G7 A7 B7 ".repeat(11));
+  const reader = part("Oboe", `${rests(10)} C5:1`);
+  expect(cuesOf(reader, [high, tune])).toMatchObject([{ source: { key: "violin" } }]);
+  expect(cuesOf(reader, [high])).toMatchObject([{ clef: { sign: "G", octave: 2 } }]);
+});
+
 test("it comes from the last bars in which anyone plays, and keeps clear of the reader's own directions", () => {
   const early = part("Violin", `${"E5:2 G5 ".repeat(9)} R R`);
   expect(cuesOf(part("Oboe", `${rests(10)} C5:1`), [early])).toMatchObject([{ at: at(7), length: at(2) }]);

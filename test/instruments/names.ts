@@ -58,7 +58,7 @@ export const NAMES = {
   flugelhorn: "Flugelhorn|Flügelhorn|Flugel|Flugel Horn|Flicorno",
   "tenor-horn": "Tenor Horn|Eb Tenor Horn|Alto Horn|Eb Alto Horn|Althorn",
   trombone:
-    "Trombone|Trombones|Trombone 3|Tromboni|3 Tromboni|Posaune|Posaunen|Pos.|Tbn.|Trb.|Trbn. 1|Trombón|Trombome",
+    "Trombone|Trombones|Trombone 3|Trombone 2 / Bass Trombone|Tromboni|3 Tromboni|Posaune|Posaunen|Pos.|Tbn.|Trb.|Trbn. 1|Trombón|Trombome",
   "alto-trombone": "Alto Trombone|Trombone alto|Altposaune|Alt-Posaune|Trombone (Alto)",
   "tenor-trombone": "Tenor Trombone|Trombone tenore|Tenorposaune|Tenor Trombone 2|Tromboni tenori|Ten. Tbn.",
   "bass-trombone":

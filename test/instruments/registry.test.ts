@@ -1,6 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
+import { ensembleSchema } from "../../src/arrange/ensemble-schema.ts";
 import { DRUMS, drumOf } from "../../src/instruments/drums.ts";
+import { mappingSchema } from "../../src/instruments/mapping.ts";
 import { matchParts } from "../../src/instruments/match.ts";
 import { defaultRegistry as registry } from "../../src/instruments/registry.ts";
 import { instrumentsSchema } from "../../src/instruments/schema.ts";
@@ -66,6 +68,24 @@ test("a user's rows are matched, ordered, and may replace ours", () => {
   expect(keys[keys.indexOf("oboe") + 1]).toBe("oboe-d-amore");
   expect(extended.find("oboe").names.de).toBe("Baroque Oboe");
   expect(matchParts([{ name: "Tarogatos in A" }], { registry: extended })[0].instrument.key).toBe("tarogato-in-a");
+});
+
+test("a user's row may claim a program, and must follow a key that exists", () => {
+  const row = { key: "hardanger", names: { en: "Hardanger" }, program: 40, generalMidi: true, family: "strings" };
+  expect(matchParts([{ name: "", program: 40 }], { registry: registry.extend([row]) })[0].instrument.key).toBe(
+    "hardanger",
+  );
+  expect(() => registry.extend([{ ...row, after: "violn" }])).toThrow("the nearest is");
+});
+
+test("the manual's examples are valid", () => {
+  const examples = [...readFileSync("docs/instruments.md", "utf8").matchAll(/```json\n(.*?)```/gs)];
+  const schemas = [mappingSchema, instrumentsSchema, ensembleSchema];
+  expect(examples.map(([, text], index) => schemas[index].safeParse(JSON.parse(text)).success)).toEqual([
+    true,
+    true,
+    true,
+  ]);
 });
 
 test("no two drums look alike", () => {
