@@ -129,6 +129,7 @@ export function verdict(diff: Diff, size: Size = diff.a): string {
 /** Says what was compared, unless that was everything. */
 export function scope({ compared, categories }: Diff): string | undefined {
   const names = categories.join(", ");
-  if (compared === "sound") return `Compared only what MIDI can hold, with repeats played out: ${names}.`;
+  if (compared === "sound")
+    return `Against MIDI, only what MIDI can hold was compared, with repeats played out: ${names}.`;
   return categories.length < CATEGORIES.length ? `Compared only ${names}.` : undefined;
 }

@@ -265,6 +265,16 @@ describe("parts", () => {
     ]);
   });
 
+  test("a player who rests under the other's fermata gets it too", () => {
+    const withFermata = (name, line) => {
+      const player = part(name, line);
+      player.voices[0].events[0].marks.push({ kind: "fermata", shape: "normal" });
+      return player;
+    };
+    const players = score([withFermata("Oboe 1", "E5:1 E5"), withFermata("Oboe 2", "R C5:1")]);
+    expect(texts(score([withFermata("Oboes", "E5:1 C5+E5")]), players)).toEqual([]);
+  });
+
   test("a shared staff is its players together, beside others who double them", () => {
     const directions = [{ kind: "dynamic", text: "p", at: ZERO, staff: 0 }];
     const together = [...directions, { kind: "words", text: "a 2", at: frac(1), staff: 0 }];

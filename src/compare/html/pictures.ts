@@ -1,8 +1,10 @@
 import type { PlayedBar } from "../../arrange/unfold.ts";
-import { best } from "../../model/collections.ts";
+import { best, groupBy } from "../../model/collections.ts";
+import { indexAt } from "../../model/time.ts";
 import { type Comparison, isScore } from "../comparison.ts";
 import { type Both, both, type Side } from "../difference.ts";
 import { type Markup, markup } from "../markup.ts";
+import type { Tone } from "../sound/performance.ts";
 import type { Card } from "./cards.ts";
 import type { Engraver } from "./engrave.ts";
 import { Excerpts } from "./excerpt.ts";
@@ -14,6 +16,7 @@ const CAPTIONS = ["Before", "After"];
 /** Shows a comparison's differing bars before and after. */
 export class Illustrator {
   private readonly excerpts: Both<Excerpts | undefined>;
+  private readonly tonesByBar = new Map<readonly Tone[], Map<number, Tone[]>>();
 
   constructor(
     private readonly comparison: Comparison,
@@ -41,16 +44,23 @@ export class Illustrator {
     if (index === undefined || !parts?.length) return markup`<p class="none">No such bar</p>`;
     const bar = frame.timeline.bars[side][index]!;
     if (!excerpts) {
-      return pianoRoll(
-        parts.flatMap((part) => performances![side].parts[part]!.tones),
-        bar,
-        changed,
-        COLOURS[side]!,
-      );
+      const tones = parts.flatMap((part) => this.tonesAround(performances![side].parts[part]!.tones, side, index));
+      return pianoRoll(tones, bar, changed, COLOURS[side]!);
     }
     const written = performances ? (bar as PlayedBar).index : index;
     const picture = this.engraver.engrave(excerpts.cut(parts, written, changed, COLOURS[side]!));
     return picture ?? markup`<p class="none">This bar could not be engraved</p>`;
+  }
+
+  /** Those that begin in the bar or near it. */
+  private tonesAround(tones: readonly Tone[], side: Side, index: number): Tone[] {
+    const bars = this.comparison.frame.timeline.bars[side];
+    if (!this.tonesByBar.has(tones))
+      this.tonesByBar.set(
+        tones,
+        groupBy(tones, ({ at }) => indexAt(bars, at)),
+      );
+    return [index - 2, index - 1, index, index + 1].flatMap((bar) => this.tonesByBar.get(tones)!.get(bar) ?? []);
   }
 
   /** What concerns all parts is shown in the one that has most to play there. */

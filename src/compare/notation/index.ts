@@ -99,9 +99,10 @@ function partDifferences(parts: Both<readonly Part[]>, timeline: Timeline): Diff
   );
   const notes = noteDifferences([heads[0], retuned], timeline);
   const facts = both((side) => {
-    // Where a note became a rest, the marks that stayed are no news.
+    // A rest's mark is no news where the note that it replaces had it, or on a shared staff the other player's note.
+    const marked = sharedStaff ? heads.flat() : notes.lone[1 - side]!;
     const stayed = new Set(
-      notes.lone[1 - side]!.flatMap(({ shared, spot }) => shared.map((fact) => placedIdentity({ ...fact, spot }))),
+      marked.flatMap(({ shared, spot }) => shared.map((fact) => placedIdentity({ ...fact, spot }))),
     );
     const onRests = once(played[side].flatMap(({ onRests }) => onRests)).filter(
       (fact) => !stayed.has(placedIdentity(fact)),
