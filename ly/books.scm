@@ -2,10 +2,9 @@
 
 (define (book-header header . added)
   "On top of the file's own \\header."
-  (let ((shared (ly:parser-lookup '$defaultheader)))
-    (header-module (append (if (module? shared) (map (lambda (entry) (list (car entry) (cdr entry))) (ly:module->alist shared)) '())
-                           added
-                           header))))
+  (let* ((shared (ly:parser-lookup '$defaultheader))
+         (entries (if (module? shared) (ly:module->alist shared) '())))
+    (header-module (append (zip (map car entries) (map cdr entries)) added header))))
 
 (define (movement-heading movement paper text)
   "The title of a movement that has no music, as it would stand above the music, and TEXT under it."
@@ -71,9 +70,7 @@
        (option 'part-overrides)))
 
 (define (engrave-part name player)
-  (let* ((title (field player 'name))
-         (header (book-header (option 'part-header)
-                              (list 'instrument (main-font (if (string? title) (apply words (string-split title #\newline)) title)))))
+  (let* ((header (book-header (option 'part-header) (list 'instrument (main-font (on-one-line (field player 'name))))))
          (paper (sized-paper (or (part-override player 'paper) (option 'part-paper)) (option 'part-size)))
          (layout (part-layout (or (part-override player 'layout) (option 'part-layout)))))
     (define (movement-part movement)

@@ -26,14 +26,19 @@
 (define (same-base? a b)
   (eq? (field a 'base) (field b 'base)))
 
-(define (apply-changes! music player landmarks view)
+(define (apply-changes! staff player landmarks view)
   "Put the settings of each new instrument in the place of its \\changeInstrument, ahead of any grace notes."
+  (define music (field staff 'music))
   (define held (instruments-held player landmarks))
   (define keys (only key? landmarks))
+  (define (renaming time instrument)
+    (let ((context (if (field staff 'own-clef?) 'PianoStaff 'Staff)))
+      (in-turn (setting context 'shortInstrumentName (margin-name (name-while-holding player instrument)))
+               (and (zero? time) (setting context 'instrumentName (margin-name (full-name instrument)))))))
   (define (settings time instrument)
     (let ((before (value-at (filter (lambda (entry) (< (car entry) time)) held) time (cdar held)))
           (key (value-at keys time #f))
-          (clef (clef-of instrument (transposed? view))))
+          (clef (and (not (field staff 'own-clef?)) (clef-of instrument (transposed? view)))))
       (in-turn (and clef (not (assv time (only clef-settings landmarks))) (make-clef-set clef))
                (and key
                     (not (assv time keys))
@@ -42,8 +47,7 @@
                (and=> (field instrument 'midiInstrument) (lambda (sound) (setting 'Staff 'midiInstrument sound)))
                (and (memq view '(transposed concert))
                     (not (same-base? before instrument))
-                    (in-turn (setting 'Staff 'shortInstrumentName (margin-name (name-while-holding player instrument)))
-                             (and (zero? time) (setting 'Staff 'instrumentName (margin-name (full-name instrument)))))))))
+                    (renaming time instrument)))))
   (define (concert-clef node time)
     ;; The clef that goes with an instrument's transposition does not suit its concert pitch.
     (let* ((instrument (and (assv time held) (value-at held time #f)))

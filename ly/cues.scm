@@ -111,7 +111,9 @@
                                                      (ly:pitch-transpose pitch (view-interval reader 'part))))))
                                          heads))
              (together (altered rest)
-                       (if drums? (rhythm-voice (together label notes)) (new-context 'CueVoice #f (together label notes))))
+                       (if drums?
+                           (rhythm-voice (together label notes))
+                           (new-context 'CueVoice #f (together label notes))))
              #{ \revert MultiMeasureRest.staff-position #}
              (and clef (make-cue-clef-unset)))))
 

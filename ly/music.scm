@@ -122,7 +122,8 @@
 (define (as-written! music)
   "Make plain sequences of repeats, as they stand on the page."
   (music-map (lambda (node)
-               (cond ((named? node 'VoltaRepeatedMusic 'SegnoRepeatedMusic 'SequentialAlternativeMusic 'VoltaSpeccedMusic)
+               (cond ((named? node 'VoltaRepeatedMusic 'SegnoRepeatedMusic
+                              'SequentialAlternativeMusic 'VoltaSpeccedMusic)
                       (apply in-turn (get node 'element #f) (get node 'elements)))
                      ((named? node 'UnfoldedRepeatedMusic 'PercentRepeatedMusic) (unfold-repeats-fully node))
                      (else node)))

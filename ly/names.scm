@@ -27,8 +27,8 @@
 (define (name-lines name)
   "A name's own lines; a long one is broken in the middle."
   (define (halves line)
-    (let ((spaces (map match:start (list-matches " " line)))
-          (size (string-length line)))
+    (let* ((size (string-length line))
+           (spaces (filter (lambda (index) (char=? (string-ref line index) #\space)) (iota size))))
       (if (or (<= size LONGEST-NAME-LINE) (null? spaces))
           (list line)
           (let ((at (least (lambda (space)
@@ -54,6 +54,9 @@
 (define (soloist? item)
   (equal? (map (lambda (player) (field player 'stem)) (players-in (or (option 'ensemble) '())))
           (list (field item 'stem))))
+
+(define (on-one-line name)
+  (if (string? name) (apply words (string-split name #\newline)) name))
 
 (define (stacked upper lower)
   (if (and (string? upper) (string? lower))

@@ -42,7 +42,8 @@
   "Those at which an item begins, and which no slur, tie or hairpin crosses or ends on."
   (let ((onsets (make-hash-table))
         (spans (in-time-order (filter-map (lambda (span)
-                                            (and (field span 'from) (cons (field span 'from) (or (field span 'to) +inf.0))))
+                                            (and (field span 'from)
+                                                 (cons (field span 'from) (or (field span 'to) +inf.0))))
                                           (spans-of music))))
         (reach -1))
     (for-each (lambda (entry) (hashv-set! onsets (car entry) #t)) line)
@@ -79,7 +80,8 @@
   (map (lambda (item)
          (music-map (lambda (node)
                       (if (note? node)
-                          (make-music 'NoteEvent 'duration (get node 'duration) 'articulations (get node 'articulations))
+                          (make-music 'NoteEvent
+                                      'duration (get node 'duration) 'articulations (get node 'articulations))
                           node))
                     (copy item)))
        (played passage)))
@@ -87,7 +89,8 @@
 (define (in-chords? upper lower)
   "Whether both have the same rhythm and marks, and the first is always the higher."
   (define (pitches passage)
-    (map (lambda (note) (and (null? (get note 'tweaks)) (get note 'pitch #f))) (extract-named-music passage 'NoteEvent)))
+    (map (lambda (note) (and (null? (get note 'tweaks)) (get note 'pitch #f)))
+         (extract-named-music passage 'NoteEvent)))
   (and (= (length (pitches upper)) (length (pitches lower)))
        (every (lambda (high low) (and high low (> (ly:pitch-steps high) (ly:pitch-steps low))))
               (pitches upper) (pitches lower))

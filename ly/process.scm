@@ -27,7 +27,8 @@
     (let next ((arguments arguments) (options (map (lambda (entry) (cons (car entry) (cadr entry))) known)))
       (cond ((null? arguments) options)
             ((not (and (keyword? (car arguments)) (pair? (cdr arguments))))
-             (fail "after its five arguments ly-score:process takes keywords, each with a value, not ~s" (car arguments)))
+             (fail "after its five arguments ly-score:process takes keywords, each with a value, not ~s"
+                   (car arguments)))
             (else
              (let* ((name (keyword->symbol (car arguments)))
                     (value (cadr arguments))

@@ -88,7 +88,7 @@
    music))
 
 (define (program-of sound)
-  (or ((@@ (lily) midi-program) (string->symbol sound)) 0))
+  (or (midi-program (string->symbol sound)) 0))
 
 (define (within-channels! music)
   "A channel to each staff if there are enough, else to each sound; and if need be, the closest sounds share one."

@@ -75,7 +75,7 @@
       (let ((transposed (transpose-stretches! music shifts)))
         (if (eq? view 'part) (join-rests! transposed) transposed)))
     (with staff
-          'music (shown (apply-changes! music player landmarks view))
+          'music (shown (apply-changes! staff player landmarks view))
           'timeline (transpose-stretches! (copy timeline) shifts)
           'chords (and=> (field staff 'chords) shown)
           'figures (and=> (field staff 'figures) (if (eq? view 'part) join-rests! identity))
@@ -102,7 +102,10 @@
     (if (null? staves)
         '()
         (let ((timeline (staff-timeline folder view)))
-          (map (lambda (staff) (staff-in-view staff player timeline view)) staves)))))
+          (map (lambda (staff)
+                 (let ((shown (staff-in-view staff player timeline view)))
+                   (if (eq? staff (car staves)) shown (with shown 'words #f))))
+               staves)))))
 
 (define (voice-type staff)
   (field '((Staff . Voice) (DrumStaff . DrumVoice) (TabStaff . TabVoice)) (field staff 'context)))

@@ -31,7 +31,8 @@
      (define (offer books)
        (set! offers (1+ offers))
        (let next ((index (ask 'offer (ly:source-files)
-                              (map (lambda (book) (map (lambda (name) (assq-ref book name)) '(kind name stem wanted? weight)))
+                              (map (lambda (book)
+                                     (map (lambda (name) (assq-ref book name)) '(kind name stem wanted? weight)))
                                    books))))
          (when index
            (set! folder (format #f "~a/~a-~a" (getenv "LYSCORE_STAGE") offers index))

@@ -45,6 +45,12 @@ describe("one project, edited step by step", () => {
     expect(engraved()).toEqual(["trio.midi"]);
   });
 
+  test("--force engraves a book again, to the same bytes", () => {
+    const before = hash("sha1", w.bytes("trio/out/trio-flute.pdf"));
+    expect(engraved("--force", "--part", "flute")).toEqual(["trio-flute.pdf"]);
+    expect(hash("sha1", w.bytes("trio/out/trio-flute.pdf"))).toBe(before);
+  });
+
   test("an edit engraves the books that show it, a cue's reader among them", () => {
     w.write("trio/m/flute.ly", "{ g''1 d''1 }");
     expect(engraved()).toEqual(["trio.pdf", "trio.midi", "trio-flute.pdf", "trio-oboe.pdf"]);

@@ -57,8 +57,10 @@ beforeAll(async () => {
     ),
     project(
       "changes",
-      "clarinet horn (flute . 2)",
+      "clarinet horn (flute . 2) piano",
       {
+        "piano-right": "{ c''1 R1 \\changeInstrument #'celesta c''1 }",
+        "piano-left": "{ c1 R1 \\changeInstrument #'celesta c1 }",
         clarinet: `<< { \\key c \\major <c'' e''>2 q | R1 | \\changeInstrument #'clarinet-in-a q1 }
                       \\new Voice { \\voiceTwo s1*2 c'1 } >>`,
         "clarinet-chords": "\\chordmode { c1 s1 c1 }",
@@ -140,6 +142,11 @@ describe("\\changeInstrument", () => {
   test("warns the player in the rest before, and names the crook at the entry", () => {
     expect(run.books["changes-horn"][0].timed("TextScript")).toEqual(["in E♭@0", "muta in C@1", "in C@2"]);
     expect(run.books["changes-horn"][0].notes()).toBe("C5 C5");
+  });
+  test("leaves a keyboard's hands their clefs, and is announced once", () => {
+    const [part] = run.books["changes-piano"];
+    expect(part.timed("Clef", "piano-left")).toEqual(["clefs.F@0"]);
+    expect(part.values("TextScript")).toEqual(["muta in Celesta", "Celesta"]);
   });
   test("brings the new instrument's clef and name", () => {
     const [part] = run.books["changes-flute2"];

@@ -3,7 +3,7 @@ import { availableParallelism, freemem, totalmem } from "node:os";
 const MB = 2 ** 20;
 /** What LilyPond needs to start, and for each byte of the music files in a book. */
 const BASE_MEMORY = 250 * MB;
-const MEMORY_PER_BYTE = 7_500;
+const MEMORY_PER_BYTE = 9_000;
 
 /** Only Linux counts memory that it could free as free. */
 export function availableMemory(): number {

@@ -8,6 +8,7 @@ import { isError, type LilyPondMessage } from "../lilypond.ts";
 import { inUtf8 } from "../lilypond-sources.ts";
 import { availableMemory, workersFor } from "./capacity.ts";
 import { type Fingerprints, fingerprints, unchanged } from "./fingerprint.ts";
+import { fixIdentifiers } from "./reproducible.ts";
 import { type Entry, Shelf } from "./shelf.ts";
 import { type Book, type Format, type Turn, Worker } from "./worker.ts";
 
@@ -163,6 +164,7 @@ class Build {
   private collect(offer: Offer, book: Book, turn: Turn, stage: string): void {
     const inputs = this.noteInputs([...offer.files, ...(turn.type === "made" ? turn.files : [])]);
     if (turn.type === "made" && !turn.messages.some(isError)) {
+      fixIdentifiers(stage);
       this.settle(book, "engraved", this.shelf.put(this.keyOf(book), stage, { inputs, warnings: turn.messages }));
     } else {
       this.outcomes.set(book, { book, status: "failed", files: [], messages: turn.messages });

@@ -1,6 +1,7 @@
 import { basename, dirname, resolve } from "node:path";
 import { type LilyPondMessage, parseMessages, startLilyPond, stopLilyPond } from "../lilypond.ts";
 import { packageFile } from "../package.ts";
+import { FIXED_DATE } from "./reproducible.ts";
 
 export type Format = "pdf" | "png" | "svg";
 
@@ -46,7 +47,11 @@ export class Worker {
         ...FORMAT_FLAGS[format],
         name.startsWith("-") ? `./${name}` : name,
       ],
-      { cwd: dirname(main), env: { LYSCORE_STAGE: stage }, onLine: (line) => this.hear(line) },
+      {
+        cwd: dirname(main),
+        env: { LYSCORE_STAGE: stage, ...FIXED_DATE },
+        onLine: (line) => this.hear(line),
+      },
     );
   }
 
