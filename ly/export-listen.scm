@@ -3,67 +3,12 @@
 (define context-numbers (make-weak-key-hash-table))
 (define (context-number context) (hashq-ref context-numbers context -1))
 
-(define (timekeeper? translator)
-  (member translator '(Timing_translator "Timing_translator")))
+;; What the reader needs to know of a context that the file defines for itself.
+(define context-kinds
+  '(Score Staff Voice Lyrics ChordNames FretBoards FiguredBass Dynamics DrumStaff TabStaff RhythmicStaff
+    CueVoice NullVoice Devnull NoteNames PianoStaff GrandStaff ChoirStaff))
 
-(define (without-engravers layout)
-  (let ((bare (ly:output-def-clone layout)))
-    (for-each (lambda (entry)
-                (let ((engravers (remove timekeeper? (ly:context-def-lookup (cdr entry) 'consists))))
-                  (ly:output-def-set-variable!
-                   bare (car entry)
-                   (ly:context-def-modify
-                    (cdr entry)
-                    (ly:make-context-mod (map (lambda (engraver) (list 'remove engraver)) engravers))))))
-              (ly:output-find-context-def bare))
-    bare))
-
-(define (is? event class) (ly:in-event-class? event class))
-(define (starts? event) (eqv? START (ly:event-property event 'span-direction)))
-
-;; Lyrics wait for the flags that the engravers of slurs, ties and beams would set.
-(define (track-melismata voice events)
-  (define (tie? event)
-    (or (is? event 'tie-event) (any tie? (ly:event-property event 'articulations))))
-  (define (slur event)
-    (let* ((id (ly:event-property event 'spanner-id))
-           (others (delete id (hashq-ref open-slurs voice '())))
-           (open (if (starts? event) (cons id others) others)))
-      (hashq-set! open-slurs voice open)
-      (ly:context-set-property! voice 'slurMelismaBusy (pair? open))))
-  (let ((spans (append-map (lambda (event) (cons event (ly:event-property event 'articulations))) events)))
-    (for-each (lambda (event)
-                (cond ((is? event 'slur-event) (slur event))
-                      ((and (is? event 'beam-event) (not (ly:context-property voice 'autoBeaming #f)))
-                       (ly:context-set-property! voice 'beamMelismaBusy (starts? event)))))
-              (append (remove starts? spans) (filter starts? spans))))
-  (when (any (lambda (event) (or (is? event 'melodic-event) (is? event 'general-rest-event))) events)
-    (ly:context-set-property! voice 'tieMelismaBusy (and (any tie? events) #t))))
-
-(define open-slurs (make-weak-key-hash-table))
-
-(define (describe-drum! event context)
-  (let ((drum (ly:event-property event 'drum-type #f))
-        (table (ly:context-property context 'drumStyleTable)))
-    (when drum
-      (let ((pitch (assq-ref (ly:parser-lookup 'midiDrumPitches) drum)))
-        (when pitch (ly:event-set-property! event 'drum-key (+ 60 (ly:pitch-semitones pitch)))))
-      (when (hash-table? table) (ly:event-set-property! event 'drum-style (hashq-ref table drum))))))
-
-;; The strings, frets and fingers of a chord's diagram go with its first note.
-(define (describe-frets! events context)
-  (let ((notes (filter (lambda (event) (is? event 'note-event)) events)))
-    (define (marks class)
-      (map (lambda (note) (or (find (lambda (mark) (is? mark class)) (ly:event-property note 'articulations)) '())) notes))
-    (when (pair? notes)
-      (ly:event-set-property! (car notes) 'frets
-                              (determine-frets context notes (map marks '(string-number-event fingering-event)))))))
-
-;; Every staff may hold the same \mark \default, which counts once.
-(define (letter-mark! event score)
-  (let ((number (or (ly:event-property event 'label #f) (ly:context-property score 'rehearsalMark))))
-    (ly:event-set-property! event 'text ((ly:context-property score 'rehearsalMarkFormatter) number score))
-    (1+ number)))
+(define (is-a-context? context kind) (eq? context (ly:context-find context kind)))
 
 (define (report-step moment timing)
   (define (get name) (ly:context-property timing name #f))
@@ -74,6 +19,7 @@
   (ly:context-set-property! timing 'skipBars #f))
 
 (define (listen-to music layout)
+  "Events wait for the end of their step, so that they are reported after all of its settings."
   (let ((global (ly:make-global-context (without-engravers layout)))
         (sung? (pair? (extract-named-music music 'LyricCombineMusic)))
         (count 0)
@@ -81,6 +27,7 @@
         (first-staff #f)
         (queues '())
         (once '())
+        (lyric-lines '())
         (next-mark #f))
 
     (define (report-event context number event)
@@ -95,7 +42,7 @@
     (define (watch context)
       (let ((number count)
             (queue '())
-            (fret-boards? (eq? context (ly:context-find context 'FretBoards)))
+            (fret-boards? (is-a-context? context 'FretBoards))
             ;; LilyPond crashes on closing a context whose own dispatcher has a procedure listening for overrides.
             (relay (ly:make-dispatcher)))
         (define (on classes listener) (apply ly:add-listener listener relay classes))
@@ -119,9 +66,10 @@
         (set! count (1+ count))
         (unless score (set! score context))
         (unless first-staff (set! first-staff (ly:context-find context 'Staff)))
+        (when (is-a-context? context 'Lyrics) (set! lyric-lines (cons context lyric-lines)))
         (say 'context number (context-number (ly:context-parent context))
              (ly:context-name context) (ly:context-id context)
-             (filter (lambda (alias) (eq? context (ly:context-find context alias))) context-kinds))
+             (filter (lambda (kind) (is-a-context? context kind)) context-kinds))
         (touch-all! context)
         (ly:connect-dispatchers relay (ly:context-event-source context))
         (on '(music-event) hear)
@@ -141,20 +89,9 @@
         (set! queues '())
         (set! next-mark #f)))
 
-    (define lyric-lines '())
-
     (set! touched '())
-    (ly:add-listener (lambda (event)
-                       (let ((context (ly:event-property event 'context)))
-                         (watch context)
-                         (when (eq? context (ly:context-find context 'Lyrics))
-                           (set! lyric-lines (cons context lyric-lines)))))
+    (ly:add-listener (lambda (event) (watch (ly:event-property event 'context)))
                      (ly:context-events-below global) 'AnnounceNewContext)
     (ly:add-listener end-step (ly:context-event-source global) 'OneTimeStep)
     (ly:make-global-translator global)
     (ly:interpret-music-expression music global)))
-
-;; What the reader needs to know of a context that the file defines for itself.
-(define context-kinds
-  '(Score Staff Voice Lyrics ChordNames FretBoards FiguredBass Dynamics DrumStaff TabStaff RhythmicStaff
-    CueVoice NullVoice Devnull NoteNames PianoStaff GrandStaff ChoirStaff StaffGroup Timing))

@@ -13,29 +13,31 @@
 (define (names-of item)
   `((instrumentName . ,(field item 'name)) (shortInstrumentName . ,(field item 'short-name))))
 
-(define (sounding-octave instrument) (ly:make-pitch (or (field instrument 'sounding-octave) 0) 0))
-
 (define (held instrument transposed?)
   "What the player reads and what is heard for a middle C in the music."
   (let* ((middle-c (ly:make-pitch 0 0))
          (written (or (field instrument 'instrumentTransposition) middle-c))
-         (sounding (sounding-octave instrument)))
+         (sounding (ly:make-pitch (or (field instrument 'sounding-octave) 0) 0)))
     (object `((key . ,(field instrument 'id))
               (written . ,(if transposed? middle-c written))
               (sounding . ,(if transposed? (ly:pitch-diff sounding written) sounding))))))
 
+(define (in-turn pieces) (make-sequential-music (filter identity pieces)))
+
 (define (with-changes work staff)
+  "The staff's music, with each \\changeInstrument as the settings that go with it."
+  (define (change instrument)
+    (in-turn (list (context-spec-music (make-property-set 'heldInstrument (held instrument #f)) 'PianoStaff)
+                   (and (field staff 'clef)
+                        (not (field staff 'own-clef?))
+                        (and=> (or (field instrument 'transposed-clef) (field instrument 'clef)) make-clef-set)))))
   (music-map (lambda (music)
-               (let* ((key (ly:music-property music 'ly-score-instrument #f))
-                      (instrument (and key ((field work 'instrument) key)))
-                      (clef (and key (field staff 'clef) (or (field instrument 'transposed-clef) (field instrument 'clef)))))
-                 (if key
-                     (together (list (context-spec-music (make-property-set 'heldInstrument (held instrument #f)) 'PianoStaff)
-                                     (and clef (not (field staff 'own-clef?)) (make-clef-set clef))))
-                     music)))
+               (let ((key (ly:music-property music 'ly-score-instrument #f)))
+                 (if key (change ((field work 'instrument) key)) music)))
              (field staff 'music)))
 
-(define (staff-music work staff timeline)
+(define (staff-music work staff timeline length)
+  "LENGTH keeps the staff there for voices that cross to it."
   (let* ((stem (field staff 'stem))
          (type (field staff 'context))
          (voice (field '((Staff . Voice) (DrumStaff . DrumVoice) (TabStaff . TabVoice)) type))
@@ -45,13 +47,14 @@
       (new-context 'Lyrics "" '()
                    (if (pair? (extract-named-music lyrics 'LyricCombineMusic))
                        lyrics
-                       (make-music 'LyricCombineMusic 'element lyrics 'associated-context stem 'associated-context-type voice))))
+                       (make-music 'LyricCombineMusic
+                                   'element lyrics 'associated-context stem 'associated-context-type voice))))
+    (define (lines count) (context-spec-music (make-grob-property-set 'StaffSymbol 'line-count count) 'Staff))
     (define (voices)
-      (let* ((lines (field staff 'lines))
-             (opening (list (and=> (field staff 'clef) make-clef-set)
-                            (and lines (context-spec-music (make-grob-property-set 'StaffSymbol 'line-count lines) 'Staff)))))
-        (together (list (new-context voice stem '() (make-sequential-music (append (filter identity opening) (list music))))
-                        (new-context voice "" '() (ly:music-deep-copy timeline))))))
+      (let ((opening (list (and=> (field staff 'clef) make-clef-set) (and=> (field staff 'lines) lines))))
+        (together (list (new-context voice stem '() (in-turn (append opening (list music))))
+                        (new-context voice "" '() (ly:music-deep-copy timeline))
+                        (make-skip-music (make-duration-of-length length))))))
     (together (cons* (companion 'ChordNames 'chords)
                      (if type (new-context type stem (field staff 'properties) (if voice (voices) music)) music)
                      (companion 'FiguredBass 'figures)
@@ -62,7 +65,8 @@
   (define (staves-of player) ((field work 'staves) player folder tag))
   (define (player-music player staves paired?)
     (let ((instrument (field player 'instrument))
-          (number (field player 'number)))
+          (number (field player 'number))
+          (length (ly:music-length (together (map (lambda (staff) (field staff 'music)) staves)))))
       (and (pair? staves)
            (new-context
             'PianoStaff (field player 'stem)
@@ -72,8 +76,7 @@
               ;; A project's own staff generator transposes for a part.
               (heldInstrument . ,(held instrument (and (eq? tag 'part) (not (field (car staves) 'context)))))
               ,@(names-of player))
-            (together (cons (make-skip-music (make-duration-of-length (ly:music-length (together (map (lambda (staff) (field staff 'music)) staves)))))
-                            (map (lambda (staff) (staff-music work staff timeline)) staves)))))))
+            (together (map (lambda (staff) (staff-music work staff timeline length)) staves))))))
   (define (item-music item)
     (case (field item 'type)
       ((player) (player-music item (staves-of item) #f))

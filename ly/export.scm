@@ -9,7 +9,7 @@
 (define tag (string->symbol (getenv "LYSCORE_TAG")))
 
 (for-each (lambda (name) (primitive-load (string-append library "/export-" name ".scm")))
-          '("json" "settings" "listen" "music" "project"))
+          '("json" "settings" "engravers" "listen" "music" "project"))
 
 (define (header-fields . headers)
   (object (append-map (lambda (header) (if (module? header) (ly:module->alist header) '())) headers)))
@@ -45,6 +45,7 @@
                              (report-book book (list (ly:parser-lookup '$defaultheader)) layout))))
           '(ly:book-process ly:book-process-to-systems))
 
+;; LilyPond calls this for each file on its command line.
 (let ((parse ly:parse-file)
       (number 0))
   (replace! 'ly:parse-file

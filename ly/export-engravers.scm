@@ -1,0 +1,64 @@
+;;; The little that is needed of the work of LilyPond's engravers, which are removed.
+
+(define (timekeeper? translator)
+  (member translator '(Timing_translator "Timing_translator")))
+
+(define (without-engravers layout)
+  (let ((bare (ly:output-def-clone layout)))
+    (for-each (lambda (entry)
+                (let ((engravers (remove timekeeper? (ly:context-def-lookup (cdr entry) 'consists))))
+                  (ly:output-def-set-variable!
+                   bare (car entry)
+                   (ly:context-def-modify
+                    (cdr entry)
+                    (ly:make-context-mod (map (lambda (engraver) (list 'remove engraver)) engravers))))))
+              (ly:output-find-context-def bare))
+    bare))
+
+(define (is? event class) (ly:in-event-class? event class))
+(define (starts? event) (eqv? START (ly:event-property event 'span-direction)))
+
+(define open-slurs (make-weak-key-hash-table))
+
+;; Lyrics wait for the flags that the engravers of slurs, ties and beams would set.
+(define (track-melismata voice events)
+  (define (tie? event)
+    (or (is? event 'tie-event) (any tie? (ly:event-property event 'articulations))))
+  (define (slur event)
+    (let* ((id (ly:event-property event 'spanner-id))
+           (others (delete id (hashq-ref open-slurs voice '())))
+           (open (if (starts? event) (cons id others) others)))
+      (hashq-set! open-slurs voice open)
+      (ly:context-set-property! voice 'slurMelismaBusy (pair? open))))
+  (let ((spans (append-map (lambda (event) (cons event (ly:event-property event 'articulations))) events)))
+    (for-each (lambda (event)
+                (cond ((is? event 'slur-event) (slur event))
+                      ((and (is? event 'beam-event) (not (ly:context-property voice 'autoBeaming #f)))
+                       (ly:context-set-property! voice 'beamMelismaBusy (starts? event)))))
+              (append (remove starts? spans) (filter starts? spans))))
+  (when (any (lambda (event) (or (is? event 'melodic-event) (is? event 'general-rest-event))) events)
+    (ly:context-set-property! voice 'tieMelismaBusy (and (any tie? events) #t))))
+
+(define (describe-drum! event context)
+  (let ((drum (ly:event-property event 'drum-type #f))
+        (table (ly:context-property context 'drumStyleTable)))
+    (when drum
+      (let ((pitch (assq-ref (ly:parser-lookup 'midiDrumPitches) drum)))
+        (when pitch (ly:event-set-property! event 'drum-key (+ 60 (ly:pitch-semitones pitch)))))
+      (when (hash-table? table) (ly:event-set-property! event 'drum-style (hashq-ref table drum))))))
+
+;; The strings, frets and fingers of a chord's diagram go with its first note.
+(define (describe-frets! events context)
+  (let ((notes (filter (lambda (event) (is? event 'note-event)) events)))
+    (define (marks class)
+      (map (lambda (note) (or (find (lambda (mark) (is? mark class)) (ly:event-property note 'articulations)) '()))
+           notes))
+    (when (pair? notes)
+      (ly:event-set-property! (car notes) 'frets
+                              (determine-frets context notes (map marks '(string-number-event fingering-event)))))))
+
+;; Every staff may hold the same \mark \default, which counts once.
+(define (letter-mark! event score)
+  (let ((number (or (ly:event-property event 'label #f) (ly:context-property score 'rehearsalMark))))
+    (ly:event-set-property! event 'text ((ly:context-property score 'rehearsalMarkFormatter) number score))
+    (1+ number)))
