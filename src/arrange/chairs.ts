@@ -26,7 +26,7 @@ export interface Seating {
   readonly chairs: readonly Chair[];
 }
 
-export type ChairOptions = MatchOptions & { readonly registry: Registry; readonly split?: boolean };
+type ChairOptions = MatchOptions & { readonly registry: Registry; readonly split?: boolean };
 
 /** Finds the instruments of a movement's parts, and the players on each staff. */
 export function seatMovement(source: Score, options: ChairOptions, report: Report): Seating {

@@ -9,7 +9,8 @@ const SUNG = 0.3;
 export function cluesOf(score: Score, index: number): Clues {
   const part = score.parts[index]!;
   const around = score.groups.filter(({ first, last, name }) => first <= index && index <= last && name?.trim());
-  const { transposition } = part.instruments[0]!.value;
+  // Where the reader has chosen the instrument, the transposition and the clef follow from that, and prove nothing.
+  const { transposition, key: chosen } = part.instruments[0]!.value;
   const { instrumentName, sound, program } = part.evidence ?? {};
   // Finale prints "1 2" beside "Flutes" as the name of a group of one.
   const numbers = around.find((group) => isNumbering(group))?.name;
@@ -21,8 +22,8 @@ export function cluesOf(score: Score, index: number): Clues {
     instrumentName,
     sound,
     program,
-    transposition: statesTransposition(part) ? transposition : undefined,
-    clef: part.staves[0]!.clefs[0]!.value,
+    transposition: !chosen && statesTransposition(part) ? transposition : undefined,
+    clef: chosen ? undefined : part.staves[0]!.clefs[0]!.value,
     staves: part.staves.length,
     ...survey(part),
   };

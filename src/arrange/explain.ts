@@ -5,7 +5,7 @@ import { type ArrangeOptions, arrangeWork } from "./index.ts";
 import { playerKey } from "./players.ts";
 
 /** What became of one of the source's parts. */
-export interface PartAccount {
+interface PartAccount {
   readonly name: string;
   /** The key of the instrument that it begins on. */
   readonly instrument: string;

@@ -17,7 +17,7 @@ export interface Seat extends Names {
   readonly sharedNames?: Names;
 }
 
-export interface Roster {
+interface Roster {
   readonly seats: readonly Seat[];
   /** They index into the seats, and never part a pair that shares a staff. */
   readonly groups: readonly Group[];

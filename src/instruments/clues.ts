@@ -3,7 +3,8 @@ import { best } from "../model/collections.ts";
 import { type Interval, isWholeOctaves, mod, type PitchClass } from "../model/pitch.ts";
 import { type Instrument, isUnpitched } from "./instrument.ts";
 import type { Lexicon } from "./lexicon.ts";
-import { isEnsemble, type Reading, readName } from "./name.ts";
+import { type Reading, readName } from "./name.ts";
+import { isEnsemble } from "./phrases.ts";
 import type { Registry } from "./registry.ts";
 
 /** All that a source tells of a part's instrument. */

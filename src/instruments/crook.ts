@@ -13,7 +13,7 @@ import {
 import { type Instrument, inEachLanguage, type Language } from "./instrument.ts";
 
 /** `horn-in-b-flat-basso` has the base `horn`, the pitch B♭ and −1 octave. */
-export interface KeyParts {
+interface KeyParts {
   readonly base: string;
   readonly pitch?: PitchClass;
   readonly octaves: number;

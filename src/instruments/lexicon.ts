@@ -46,12 +46,13 @@ export class Lexicon {
     return senses.map((sense) => (sense.abbreviated === dotted ? sense : weaker(sense, 0.87)));
   }
 
-  /** The names that a word may be a shortening or a misspelling of. */
+  /** The names that a word may be a shortening, a compound ("Ventiltrompete") or a misspelling of. */
   guesses({ text, dotted }: Word): Sense[] {
     const shortens = (spelling: string): boolean =>
       text.length >= (dotted ? 3 : Math.max(5, 0.6 * spelling.length)) && spelling.startsWith(text);
     return [...this.spellings].flatMap(([spelling, senses]) => {
-      const strength = shortens(spelling) ? 0.7 : isMisspelling(text, spelling) ? 0.65 : 0;
+      const compound = spelling.length >= 6 && stem(text).endsWith(stem(spelling));
+      const strength = shortens(spelling) || compound ? 0.7 : isMisspelling(text, spelling) ? 0.65 : 0;
       const names = strength ? senses.filter((sense) => !sense.abbreviated) : [];
       return names.map((sense) => weaker(sense, strength - Math.abs(spelling.length - text.length) / 100));
     });

@@ -1,7 +1,8 @@
 import { best, runs } from "../model/collections.ts";
 import type { PitchClass } from "../model/pitch.ts";
 import type { Instrument, Language } from "./instrument.ts";
-import { type Lexicon, type Sense, weaker } from "./lexicon.ts";
+import type { Lexicon, Sense } from "./lexicon.ts";
+import { isFiller, type Phrase, partsOfCompound, SOLO, subjectOf } from "./phrases.ts";
 import { oneLine, type Word, wordsOf } from "./words.ts";
 
 /** What a part's name says. */
@@ -26,32 +27,8 @@ export interface Reading {
   readonly basso: boolean;
 }
 
-/** Words from `first` up to `end` that name an instrument. */
-interface Phrase {
-  readonly first: number;
-  readonly end: number;
-  readonly senses: readonly Sense[];
-}
-
-/** Words that choose among the sizes and kinds of an instrument, by the start of that one's key. */
-const REGISTERS = Object.entries({
-  piccolo: /^(picc(ol[oaie])?)$/,
-  sopranino: /^sopranin[oi]$/,
-  soprano: /^(s|sopr?|sopran[oie]?s?|descant)$/,
-  alto: /^(a|alt[oi]?s?|contralt[oi])$/,
-  tenor: /^(t|ten|tenor[eis]?)$/,
-  baritone: /^(bari?|bar[iy]ton[eoi]?s?)$/,
-  bass: /^(b|bs|bas|bass[aeio]?s?|bajo)$/,
-  contrabass: /^([ck]b|[ck]ontr[aeo](bb?ass[eio]?s?)?)$/,
-  electric: /^(el|elec|electric)$/,
-  acoustic: /^(ac|acoustic)$/,
-});
-const FILLER =
-  /^(part|partie|p|music|xml|musicxml|track|trk|spur|piste|staff|stave|inst|instr|instrument|untitled|unnamed|channel|midi|new|default|smart|soft|player|in|en|and|und|et|e|y|tutti|ripieno|div|divisi)$/;
-const SOLO = /^(sol[oaie]s?|soloist|solist|principal|principale|concertante|concertato|concertino)$/;
 const COUNTS = [/^(two|due|zwei|deux|dos)$/, /^(three|tre|drei|trois|tres)$/, /^(four|quattro|vier|quatre)$/];
 const PLURAL = /([^is]s|[^p]i|en|horner|trombe|tte)$/;
-const LONGEST_PHRASE = 5;
 const MOST_PLAYERS = 16;
 
 export function readName(name: string, lexicon: Lexicon): Reading {
@@ -59,10 +36,7 @@ export function readName(name: string, lexicon: Lexicon): Reading {
   const words = wordsOf(name.replace(/\(alto\)(?=\s*horn)|(?<=[\dI] )\(\d\)/i, "")).flatMap((word) =>
     partsOfCompound(word, lexicon),
   );
-  const phrases = phrasesOf(words, lexicon);
-  const heads = phrases.filter((phrase, index) => isHead(phrase, phrases[index + 1], words));
-  const head = heads[0] ?? phrases.find((phrase) => isRegister(phrase, words)) ?? phrases[0];
-  const senses = heads.length ? heads.flatMap((phrase) => sized(phrase, heads, words, lexicon)) : within(head, phrases);
+  const { head, senses, registerOnly } = subjectOf(words, lexicon);
   const inHead = (index: number): boolean => Boolean(head && index >= head.first && index < head.end);
   const plural = words.some((word, index) => inHead(index) && isPlural(word, head!));
   const crook = words.findIndex((word, index) => word.pitch && !inHead(index));
@@ -73,7 +47,7 @@ export function readName(name: string, lexicon: Lexicon): Reading {
     instruments: strongest(senses),
     language: languageOf(name, senses),
     blank: words.every(isFiller),
-    registerOnly: heads.length === 0 && phrases.length > 0 && phrases.every((phrase) => isRegister(phrase, words)),
+    registerOnly,
     ...numbering(words, plural),
     plural,
     solo: words.some((word, index) => SOLO.test(word.text) && !inHead(index)),
@@ -90,113 +64,10 @@ function languageOf(name: string, senses: readonly Sense[]): Language | undefine
   )?.language;
 }
 
-function isFiller(word: Word): boolean {
-  return word.number !== undefined || Boolean(word.pitch) || FILLER.test(word.text) || SOLO.test(word.text);
-}
-
-function registerOf(word: Word | undefined): string | undefined {
-  return word && REGISTERS.find(([, pattern]) => pattern.test(word.text))?.[0];
-}
-
-/** Whether it names the instrument, and is not a register, an ensemble, or the "Fr." of "Fr. Horn". */
-function isHead(phrase: Phrase, next: Phrase | undefined, words: readonly Word[]): boolean {
-  const prefix = phrase.end === phrase.first + 1 && words[phrase.first]!.text.length <= 2 && next?.first === phrase.end;
-  const yields = prefix && !isRegister(next, words) && next.senses.some((sense) => !sense.abbreviated);
-  return !yields && !isRegister(phrase, words) && !phrase.senses.every(({ instrument }) => isEnsemble(instrument));
-}
-
-export function isEnsemble({ key }: Instrument): boolean {
-  return /^(strings|brass|choir|voice)$/.test(key);
-}
-
-/** The "Bass" of a chorus is a voice. */
-function within(head: Phrase | undefined, phrases: readonly Phrase[]): readonly Sense[] {
-  const ensemble = phrases.find((phrase) => phrase !== head && isEnsemble(phrase.senses[0]!.instrument));
-  const members = head?.senses.filter(({ instrument }) => instrument.family === ensemble?.senses[0]?.instrument.family);
-  return members?.length ? members : (head?.senses ?? []);
-}
-
-/** A piccolo is a flute before it is a size. */
-function isRegister({ first, end }: Phrase, words: readonly Word[]): boolean {
-  const register = end - first === 1 ? registerOf(words[first]) : undefined;
-  const sizes = register === "piccolo" || register === "contrabass";
-  return sizes ? end < words.length && !isFiller(words[end]!) && !registerOf(words[end]) : Boolean(register);
-}
-
 function isPlural({ text, dotted }: Word, { senses }: Phrase): boolean {
   // "Clarinette" is a French singular and "Fagotte" a German plural: a name as it stands in the registry is singular.
   const listed = senses.some((sense) => sense.language && sense.strength >= 0.99);
   return !listed && (dotted ? /[^s]s$/ : PLURAL).test(text);
-}
-
-/** German joins what other languages keep apart: "Solovioline", "Altsax". */
-function partsOfCompound(word: Word, lexicon: Lexicon): Word[] {
-  const [, first, text] = /^(solo|sopran|alt|tenor|bariton|kontrabass|bass)(.{3,})$/.exec(word.text) ?? [];
-  if (!first || !text || lexicon.senses([word]).length || !lexicon.senses([{ ...word, text }]).length) return [word];
-  return [
-    { text: first, dotted: false },
-    { ...word, text },
-  ];
-}
-
-/** The longest phrases that the lexicon knows, from left to right; failing those, its guesses. */
-function phrasesOf(words: readonly Word[], lexicon: Lexicon): Phrase[] {
-  const phrases: Phrase[] = [];
-  for (let first = 0; first < words.length; first++) {
-    const phrase = longestPhrase(words, first, lexicon);
-    if (!phrase) continue;
-    phrases.push(phrase);
-    // "B Cl." may be a bass clarinet or a clarinet in B♭.
-    if (!words[first]!.pitch) first = phrase.end - 1;
-  }
-  if (phrases.some((phrase) => !isRegister(phrase, words))) return phrases;
-  const guesses = words.map((word, first) => {
-    const open = !isFiller(word) && !registerOf(word);
-    return { first, end: first + 1, senses: open ? lexicon.guesses(word) : [] };
-  });
-  return [...phrases, ...guesses.filter((phrase) => phrase.senses.length)];
-}
-
-function longestPhrase(words: readonly Word[], first: number, lexicon: Lexicon): Phrase | undefined {
-  for (let end = Math.min(words.length, first + LONGEST_PHRASE); end > first; end--) {
-    const phrase = words.slice(first, end);
-    // The "in" of "Tromba in D" is no part of a "Trombino".
-    const trails =
-      phrase.length > 1 && isFiller(phrase.at(-1)!) && !phrase.at(-1)!.dotted && phrase[0]!.text.length > 1;
-    if (trails || phrase.some((word) => word.number !== undefined)) continue;
-    const alone = words.every((word, index) => (index >= first && index < end) || (isFiller(word) && !word.pitch));
-    if (phrase.every(isFiller) && !(alone && /^([ab]|db|principale)$/.test(phrase[0]!.text))) continue;
-    // Among other words, a few letters without a full stop are an abbreviation only near the start.
-    const doubtful = !alone && first > 1 && !phrase.at(-1)!.dotted && !words.slice(1, first).every(isFiller);
-    const initial = !alone && phrase.length === 1 && phrase[0]!.text.length === 1;
-    const short = phrase.length === 1 && phrase[0]!.text.length <= 3;
-    const senses = lexicon.senses(phrase).filter((sense) => !((sense.abbreviated || short) && (doubtful || initial)));
-    if (senses.length) return { first, end, senses };
-  }
-  return undefined;
-}
-
-/** A phrase's senses in the register that stands beside it. A second instrument in a name is a doubling, and counts less. */
-function sized(phrase: Phrase, heads: readonly Phrase[], words: readonly Word[], lexicon: Lexicon): Sense[] {
-  const skipped = (word: Word): boolean => word.number !== undefined || (Boolean(word.pitch) && word.text.length > 1);
-  const before = words.slice(0, phrase.first).findLast((word) => !skipped(word));
-  const next = heads.find(({ first }) => first >= phrase.end);
-  const after = words.slice(phrase.end, next?.first).find((word) => !skipped(word));
-  const head = heads[0]!;
-  return phrase.senses.map((sense) => {
-    const { key, crooks, keyless } = sense.instrument;
-    // A letter may be a crook, and "Bass Clarinet" has its size already.
-    const open = !key.includes("-") || (key.endsWith("-saxophone") && /^s(ax|ass|x)/.test(words[phrase.first]!.text));
-    const neighbours = [before, after].filter(
-      (word) => open && !(word?.pitch && (crooks || keyless || word === after)),
-    );
-    const variants = neighbours.map((word) => lexicon.registry.find(`${registerOf(word)}-${key.split("-").at(-1)}`));
-    const instrument = variants.find(Boolean) ?? sense.instrument;
-    return weaker(
-      { ...sense, instrument },
-      phrase === head || (phrase.first < head.end && (crooks || keyless)) ? 1 : 0.45,
-    );
-  });
 }
 
 function strongest(senses: readonly Sense[]): Map<Instrument, number> {

@@ -3,7 +3,7 @@ export const NAMES = {
   piccolo:
     "Piccolo|Picc.|Flauto piccolo|Ottavino|Kleine Flöte|Kl. Fl.|Petite Flûte|Petites flûtes|Piccoloflöte|Flautín|Piccolo 1|Piccolo (Flute 3)|Piccolo/Flute 3|2 Piccolos|Fl. picc.|Piccolo in C|Picolo|Solo Piccolo",
   flute:
-    "Flute|Flute 1|Flutes|Flute I|1st Flute|Flauti|Flauto I|Flauto primo|2 Flauti|Flöten|Große Flöte|2 grosse Flöten|Floete 1|Flûtes|Grandes Flûtes|Fl.|Fl. 1.2|Fl 1|Flt|Traverso 1|Flauto traverso II|Flauti traversi|Flute 3 / Piccolo|Flute 2 (Piccolo)|Flute 3, doubling Piccolo|Flauta|Flauto 2 (anche Ottavino)|C Flute|Flute in C|flute1|FLUTE|01 Flute|Flute_legato|Solo Flute|Soloflöte|Флейта 1|Flutte|Transverse Flute|Concert Flute",
+    "Flute|Flute 1|Flutes|Flute I|1st Flute|Flauti|Flauto I|Flauto primo|2 Flauti|Flöten|Große Flöte|2 grosse Flöten|Floete 1|Flûtes|Grandes Flûtes|Fl.|Fl. 1.2|Fl 1|Flt|Traverso 1|Flauto traverso II|Flauti traversi|Flute 3 / Piccolo|Flute 2 (Piccolo)|Flute 3, doubling Piccolo|Flauta|Flauto 2 (anche Ottavino)|C Flute|Flute in C|flute1|FLUTE|01 Flute|Flute_legato|Solo Flute|Soloflöte|Флейта 1|Flutte|Transverse Flute|Flauti a 2|Flutes a3|Concert Flute",
   "alto-flute": "Alto Flute|Alto Flute in G|G Alto Flute|Altflöte|Flauto contralto|Flûte alto|A. Fl.",
   "alto-recorder": "Alto Recorder|Treble Recorder|Altblockflöte|Recorder (Alto)|Alto Recorder in F",
   recorder: "Recorder 1|Blockflöte|Flauto dolce|Flauti dolci|Flûte à bec",
@@ -50,7 +50,7 @@ export const NAMES = {
   "trumpet-in-b-flat":
     "Trumpet|Trumpets|Bb Trumpet 1|Trumpet in B♭|Trompete in B|Trompeten|Trompettes|Tromba|Trombe|Tpt.|Tpts|Trp. 1|Trompeta|Trumpt|Clarini",
   "trumpet-in-c": "C Trumpet 1|Trumpets in C|Trombe in Do|Trompettes en Ut|Clarini in C",
-  "trumpet-in-d": "D Trumpet 2|Tromba in D|Barock Trompete in D|Clarino I in D",
+  "trumpet-in-d": "D Trumpet 2|Tromba in D|Ventiltrompete in D|Barock Trompete in D|Clarino I in D",
   "piccolo-trumpet": "Piccolo Trumpet|Piccolo Trumpet in Bb|Picc. Tpt.|Piccolotrompete",
   "bass-trumpet": "Bass Trumpet|Basstrompete|Tromba bassa",
   cornet: "Cornet|Bb Cornet 1|Cornets à pistons|Solo Cornet|Repiano Cornet|Kornett|Pistons",
@@ -94,8 +94,8 @@ export const NAMES = {
   soprano:
     "Soprano|Soprano 1|Soprano solo|Sopran|Soprani|Sopranos|S.|Sop.|Chorus Soprano|Soprano (Chorus)|Choir Soprano 2",
   "mezzo-soprano": "Mezzo-soprano|Mezzo Soprano|Mezzosopran",
-  alto: "Alto|Alto solo|Alt|Contralto|Contralti|Choir Alto",
-  tenor: "Tenor|Tenore|Tenori|Tenöre|Ténors|Tenor 2|Chor Tenor",
+  alto: "Alto|Alto solo|Alt|Contralto|Contralti|Choir Alto|Altsolo",
+  tenor: "Tenor|Tenore|Tenori|Tenöre|Ténors|Tenor 2|Chor Tenor|Tenor I Coro II",
   baritone: "Baritone solo|Bariton|Baritono",
   violin:
     "Violin|Violin 1|Violin II|Violins|Violins I|1st Violins|First Violins|Violini I|Violino II|Violino primo|Violine 1|1. Violine|Violinen|Erste Violinen|Violons|1ers Violons|2ds Violons|Vln.|Vln. I|Vl. 2|Vn 1|Viol. I|V. I|Violin 1 div(2)|Violin 1 solo|Solo Violin|Solovioline|Principal Violin|Violino principale|Violins (section)|Violín|Geige|Vioiln 2|ViolinI|Vlns 1 pizz|Скрипки I|Violino I ripieno|Violini unisoni",

@@ -3,7 +3,7 @@ import type { Fraction } from "../../model/fraction.ts";
 import type { Direction } from "../../model/marks.ts";
 
 /** Words that say who plays a single line. */
-export interface Label {
+interface Label {
   readonly at: Fraction;
   /** The numbers that it gives; none for "a 2" and its like, which mean everyone. */
   readonly numbers: readonly number[];
