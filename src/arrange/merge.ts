@@ -80,18 +80,18 @@ function linesOf({ a, b, texture, bars }: Passage): Event[][] {
   return [withStems(withRests(a.events, [], bars), "up"), withStems(withRests(b.events, [], bars), "down")];
 }
 
-/** "1.", "2." or "a 2", wherever that changes. */
+/** "1.", "2." or "a 2", wherever that changes, and again after a rest. */
 function labelsOf(passages: readonly Passage[], upper: Part, lower: Part): Direction[] {
   const texts: Partial<Record<Texture, string>> = {
     upper: `${numberOf(upper, 1)}.`,
     lower: `${numberOf(lower, 2)}.`,
     unison: "a 2",
   };
-  const played = passages.filter(({ texture }) => texture !== "rest");
-  return played.flatMap(({ a, b, texture }, index): Direction[] => {
-    const text = texture !== played[index - 1]?.texture && texts[texture];
+  return passages.flatMap(({ a, b, texture }, index): Direction[] => {
+    const text = texture !== passages[index - 1]?.texture && texts[texture];
+    if (!text) return [];
     const { at } = (texture === "lower" ? b : a).events.find((event) => !isRest(event))!;
-    return text ? [{ kind: "words", text, at, staff: 0, placement: "above" }] : [];
+    return [{ kind: "words", text, at, staff: 0, placement: "above" }];
   });
 }
 
