@@ -7,10 +7,21 @@ import { simpleMetre } from "../model/metre.ts";
 import { type Part, stemOf } from "../model/score.ts";
 import { fromStart } from "../model/time.ts";
 import { concertKeys, type MidiOptions, type MidiPlayer, playersOf, tracksOf } from "./players/index.ts";
-import { byTick } from "./read/channels.ts";
-import type { TimedEvent } from "./read/file.ts";
-import { readSequence, type Sequence, type Track } from "./read/sequence.ts";
+import { byTick, type Strand, strandsOf } from "./read/channels.ts";
+import { type MidiFile, readFile, type TimedEvent } from "./read/file.ts";
+import { type Sequence, sequenceOf, type Track } from "./read/sequence.ts";
 import { encodeMidi } from "./write/encode.ts";
+
+interface Source {
+  readonly file: MidiFile;
+  readonly sequence: Sequence;
+  readonly strands: ReadonlyMap<Track, Strand>;
+  readonly names: ReadonlyMap<Track, string>;
+  /** The numbers of the file's tracks that have no notes, or those of several players. */
+  readonly ownerless: ReadonlySet<number>;
+  /** The number of the player's track that holds the piece's key signatures, if no other kind of track does. */
+  readonly keeper?: number;
+}
 
 /** Events that hold for everyone, in whichever track they stand. */
 const FOR_ALL = new Set([
@@ -24,7 +35,7 @@ const FOR_ALL = new Set([
   "endSysEx",
 ]);
 /** Events that belong to their track's player, if it has just one. */
-const FOR_ONE = new Set(["keySignature", "lyrics", "text", "instrumentName"]);
+const FOR_ONE = new Set(["keySignature", "lyrics", "text"]);
 
 /**
  * A MIDI file for each player, by the player's key. Nothing is quantised, and each note is in exactly one file.
@@ -35,16 +46,24 @@ export function splitMidi(
   options: MidiOptions & { readonly minus?: boolean },
   report: Report,
 ): Map<string, Uint8Array> {
-  const sequence = readSequence(bytes, report);
+  const file = readFile(bytes, report);
+  const strands = strandsOf(file);
+  const sequence = sequenceOf(file, strands, report);
   const players = playersOf(sequence, options);
   const parts = castParts(players, options, report);
-  const names = new Map(players.flatMap((player) => tracksOf(player).map((track) => [track, parts.get(player)!.name])));
-  const ownerless = ownerlessTracks(sequence, players);
+  const concert = concertKeys(sequence, players);
+  const source: Source = {
+    file,
+    sequence,
+    strands: new Map(sequence.tracks.map((track, index) => [track, strands[index]!])),
+    names: new Map([...parts].flatMap(([player, { name }]) => tracksOf(player).map((track) => [track, name]))),
+    ownerless: ownerlessTracks(file, sequence, players),
+    keeper: sequence.tracks.find(({ keys }) => keys === concert)?.number,
+  };
   return new Map(
     [...parts].map(([player, part]) => {
-      const tracks = chosen(players, player, options.minus).flatMap(tracksOf);
-      const conductor = conductorOf(sequence, players, tracks, ownerless);
-      return [stemOf(part.player!), encode(sequence, [conductor, ...playerTracks(sequence, tracks, names, ownerless)])];
+      const heard = chosen(players, player, options.minus).flatMap(tracksOf);
+      return [stemOf(part.player!), encode(file, [conductorOf(source, heard), ...playerTracks(source, heard)])];
     }),
   );
 }
@@ -75,40 +94,24 @@ function castParts(players: readonly MidiPlayer[], options: MidiOptions, report:
   return new Map(chairs.map(({ source }, index) => [players[source]!, score.parts[index]!]));
 }
 
-/** The numbers of the file's tracks that have no notes, or those of several players. */
-function ownerlessTracks({ file, tracks }: Sequence, players: readonly MidiPlayer[]): Set<number> {
+function ownerlessTracks(file: MidiFile, { tracks }: Sequence, players: readonly MidiPlayer[]): Set<number> {
   const owners = players.flatMap((player) => [...new Set(tracksOf(player).map(({ number }) => number))]);
   const [sounding, owned] = [new Set(tracks.map(({ number }) => number)), groupBy(owners, (number) => number)];
   const numbers = file.tracks.map((_, index) => index + 1);
   return new Set(numbers.filter((number) => !sounding.has(number) || (owned.get(number)?.length ?? 0) > 1));
 }
 
-function conductorOf(
-  sequence: Sequence,
-  players: readonly MidiPlayer[],
-  heard: readonly Track[],
-  ownerless: ReadonlySet<number>,
-): TimedEvent[] {
-  const concert = concertKeys(sequence, players);
-  const lender = heard.some(({ keys }) => keys.length > 0)
-    ? undefined
-    : sequence.tracks.find(({ keys }) => keys === concert);
-  const shared = sequence.file.tracks.flatMap((events, index) => {
-    const isShared = (type: string): boolean =>
-      ownerless.has(index + 1)
-        ? FOR_ONE.has(type) && type !== "instrumentName"
-        : type === "keySignature" && lender?.number === index + 1;
-    return events.filter(({ type }) => FOR_ALL.has(type) || isShared(type));
+function conductorOf({ file, sequence, ownerless, keeper }: Source, heard: readonly Track[]): TimedEvent[] {
+  const lender = heard.some(({ keys }) => keys.length > 0) ? undefined : keeper;
+  const shared = file.tracks.flatMap((events, index) => {
+    const lends = (type: string): boolean =>
+      ownerless.has(index + 1) ? FOR_ONE.has(type) : type === "keySignature" && lender === index + 1;
+    return events.filter(({ type }) => FOR_ALL.has(type) || lends(type));
   });
   return [...nameEvent(sequence.title), ...shared.sort(byTick)];
 }
 
-function playerTracks(
-  { file }: Sequence,
-  heard: readonly Track[],
-  names: ReadonlyMap<Track, string>,
-  ownerless: ReadonlySet<number>,
-): TimedEvent[][] {
+function playerTracks({ file, strands, names, ownerless }: Source, heard: readonly Track[]): TimedEvent[][] {
   const written = new Set<TimedEvent>();
   const groups = groupBy(
     heard,
@@ -117,12 +120,16 @@ function playerTracks(
   return [...groups.values()].map((tracks) => {
     const { number, port, name } = tracks[0]!;
     const source = file.tracks[number - 1]!;
-    const controls = tracks.flatMap(({ strand }) => strand.controls);
-    const notes = tracks.flatMap(({ strand }) => strand.strokes.flatMap(({ on, off }) => (off ? [on, off] : [on])));
-    const wanted = new Set([...controls, ...notes].filter((event) => !written.has(event)));
-    for (const event of controls) written.add(event);
+    const wanted = new Set<TimedEvent>();
+    for (const { controls, strokes } of tracks.map((track) => strands.get(track)!)) {
+      for (const event of controls) if (!written.has(event)) wanted.add(event);
+      for (const event of controls) written.add(event);
+      for (const { on, off } of strokes) wanted.add(on).add(off ?? on);
+    }
+    const isOwn = ({ type }: TimedEvent): boolean =>
+      (FOR_ONE.has(type) || type === "instrumentName") && !ownerless.has(number);
     // Filtering the source keeps the order of events within a tick. What is left over comes from other tracks.
-    const own = source.filter((event) => wanted.delete(event) || (FOR_ONE.has(event.type) && !ownerless.has(number)));
+    const own = source.filter((event) => wanted.delete(event) || isOwn(event));
     const hasPort = source.some(({ type }) => type === "portPrefix");
     const ports: TimedEvent[] = hasPort ? [{ tick: 0, deltaTime: 0, type: "portPrefix", port }] : [];
     return [...nameEvent(name || names.get(tracks[0]!)), ...ports, ...[...wanted, ...own].sort(byTick)];
@@ -136,11 +143,12 @@ function nameEvent(name?: string): TimedEvent[] {
 }
 
 /** All files are as long as the source, so that they stay together when played in a loop. */
-function encode({ file }: Sequence, tracks: readonly (readonly TimedEvent[])[]): Uint8Array {
+function encode(file: MidiFile, tracks: readonly (readonly TimedEvent[])[]): Uint8Array {
   const tick = Math.max(...file.tracks.map((events) => events.at(-1)?.tick ?? 0));
   const timed = tracks.map((track) => {
     const events: TimedEvent[] = [...track, { tick, deltaTime: 0, type: "endOfTrack" }];
-    return events.map((event, index) => ({ ...event, deltaTime: event.tick - (events[index - 1]?.tick ?? 0) }));
+    for (const [index, event] of events.entries()) event.deltaTime = event.tick - (events[index - 1]?.tick ?? 0);
+    return events;
   });
   return encodeMidi({ header: { ...file.header, format: 1, numTracks: timed.length }, tracks: timed });
 }

@@ -23,6 +23,7 @@ export const LIMITS = {
   playedLength: { most: 100_000, of: "whole notes of music, with repeats played out" },
   midiEvents: { most: 3_000_000, of: "events in a MIDI file" },
   midiNotes: { most: 500_000, of: "notes in a MIDI file" },
+  midiHeads: { most: 1_500_000, of: "note heads written from a MIDI file, tied ones included" },
   midiTracks: { most: 2000, of: "tracks in a MIDI file, each channel of a track counting as one" },
 } as const;
 

@@ -57,12 +57,18 @@ export function chunk(tag, body) {
 }
 
 export function header(tracks, { format = 1, division = 480 } = {}) {
-  return chunk("MThd", [format, tracks, division].flatMap((number) => bigEndian(number, 2)));
+  return chunk(
+    "MThd",
+    [format, tracks, division].flatMap((number) => bigEndian(number, 2)),
+  );
 }
 
 export function track(events) {
   const sorted = events.toSorted((a, b) => a[0] - b[0]);
-  const body = sorted.flatMap(([tick, ...bytes], index) => [...quantity(tick - (sorted[index - 1]?.[0] ?? 0)), ...bytes]);
+  const body = sorted.flatMap(([tick, ...bytes], index) => [
+    ...quantity(tick - (sorted[index - 1]?.[0] ?? 0)),
+    ...bytes,
+  ]);
   return chunk("MTrk", [...body, 0, 0xff, 0x2f, 0]);
 }
 
@@ -93,7 +99,11 @@ export function printed({ events }) {
     const heads = notes.map(({ pitch, drum }) => drum?.key ?? pitchName(pitch)).join("+") || "r";
     const tuplet = tuplets ? `/${tuplets[0].actual}` : "";
     const signs = `${notes.some(({ tie }) => tie) ? "~" : ""}${marks.length ? "!" : ""}`;
-    return barRest ? "R" : grace ? `(${heads})` : `${heads}:${2 ** value.log}${".".repeat(value.dots)}${tuplet}${signs}`;
+    return barRest
+      ? "R"
+      : grace
+        ? `(${heads})`
+        : `${heads}:${2 ** value.log}${".".repeat(value.dots)}${tuplet}${signs}`;
   };
   return events.map(show).join(" ");
 }

@@ -16,6 +16,7 @@ export const COMMANDS: readonly Command[] = [
   buildCommand,
   exportCommand,
   convertCommand,
+  splitCommand,
   diffCommand,
   roundtripCommand,
   inspectCommand,

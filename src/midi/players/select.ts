@@ -15,7 +15,7 @@ export interface Bundle {
 /** The file's tracks, with those dropped and merged that the user asks for. */
 export function bundlesOf(sequence: Sequence, { tracks: entries = {}, ...defaults }: MidiControls): Bundle[] {
   const own = [...groupBy(sequence.tracks, ({ number }) => number).values()].flatMap((channels) => {
-    const groups = sequence.file.tracks.length > 1 ? withTechniques(channels) : channels.map((track) => [track]);
+    const groups = sequence.singleTrack ? channels.map((track) => [track]) : withTechniques(channels);
     return groups.map((tracks): Bundle => {
       const { number, channel } = tracks[0]!;
       return { tracks, ids: [groups.length > 1 ? `${number}.${channel + 1}` : `${number}`], controls: defaults };

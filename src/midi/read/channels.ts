@@ -21,6 +21,8 @@ export interface Strand {
   readonly strokes: readonly Stroke[];
   /** Programs, controllers, bends and pressure that reach these notes, from whichever track, in time order. */
   readonly controls: readonly TimedEvent[];
+  /** Its program is chosen in another track. */
+  readonly follows: boolean;
 }
 
 /** One track's events for one channel of one port. */
@@ -48,12 +50,16 @@ export function strandsOf(file: MidiFile): Strand[] {
   checkLimit("midiTracks", sounding.length);
   const sharing = groupBy(lanes, ({ port, channel }) => 16 * port + channel);
   const exclusive = file.tracks.flatMap((track) => track.filter((event) => event.type === "sysEx"));
+  let heard = 0;
   return sounding.flatMap((lane) => {
     const { track, port, channel } = lane;
     const controls = controlsFor(lane, sharing.get(16 * port + channel)!);
+    heard += controls.length + exclusive.length;
+    checkLimit("midiEvents", heard);
+    const follows = controls.some(isProgram) && !lane.controls.some(isProgram);
     const isDrum = drumMode(channel, controls, exclusive);
     const kinds = groupBy(lane.strokes, ({ on }) => isDrum(on.tick));
-    return [...kinds].map(([drums, strokes]) => ({ track, port, channel, drums, strokes, controls }));
+    return [...kinds].map(([drums, strokes]) => ({ track, port, channel, drums, strokes, controls, follows }));
   });
 }
 
@@ -95,9 +101,13 @@ function play({ strokes, controls, held }: Lane, event: TimedEvent): void {
   }
 }
 
+function isProgram({ type }: TimedEvent): boolean {
+  return type === "programChange";
+}
+
 /** A track that chooses its own program is its own master; one that does not follows the track that does. */
 function controlsFor(lane: Lane, sharing: readonly Lane[]): TimedEvent[] {
-  const choosesProgram = ({ controls }: Lane): boolean => controls.some((event) => event.type === "programChange");
+  const choosesProgram = ({ controls }: Lane): boolean => controls.some(isProgram);
   const leader = choosesProgram(lane) ? lane : sharing.findLast((one) => one.track < lane.track && choosesProgram(one));
   const heard = sharing.filter((other) => other === lane || other === leader || other.strokes.length === 0);
   return heard.length === 1 ? lane.controls : heard.flatMap(({ controls }) => controls).sort(byTick);

@@ -3,7 +3,7 @@ import { LyscoreError, type Report } from "../../model/diagnostic.ts";
 import { checkLimit } from "../../model/limits.ts";
 import { type FramedTrack, frameTrack } from "./framing.ts";
 
-/** `tick` counts from the start of the file; `deltaTime` is not used. */
+/** `tick` counts from the start of the file; `deltaTime` means nothing until the event is written again. */
 export type TimedEvent = MidiEvent & { readonly tick: number };
 
 export interface MidiFile {

@@ -1,4 +1,6 @@
+import { sum } from "../../model/collections.ts";
 import type { Report } from "../../model/diagnostic.ts";
+import { checkLimit } from "../../model/limits.ts";
 import { byTick, type Strand, strandsOf } from "./channels.ts";
 import { type MidiFile, readFile, type TimedEvent } from "./file.ts";
 import { type Decode, decoderFor, oneLine } from "./text.ts";
@@ -45,8 +47,6 @@ export interface Track {
   readonly bends: readonly number[];
   /** The signatures in this very track, which may be those that a transposing player reads. */
   readonly keys: readonly Setting<KeySignature>[];
-  /** The events that it was read from. */
-  readonly strand: Strand;
 }
 
 /** A MIDI file's music as it was played: nothing in it is quantised. */
@@ -65,7 +65,8 @@ export interface Sequence {
   readonly rights?: string;
   /** The tick at which the last track ends. */
   readonly end: number;
-  readonly file: MidiFile;
+  /** The file has one track for everyone, as in format 0. */
+  readonly singleTrack: boolean;
 }
 
 /** From the file's ticks to the sequence's. */
@@ -77,8 +78,14 @@ const SUSTAIN = 64;
 
 export function readSequence(bytes: Uint8Array, report: Report): Sequence {
   const file = readFile(bytes, report);
-  const [strands, decode] = [strandsOf(file), decoderFor(file)];
+  return sequenceOf(file, strandsOf(file), report);
+}
+
+/** It has a track for each strand, and holds on to none of the file's events. */
+export function sequenceOf(file: MidiFile, strands: readonly Strand[], report: Report): Sequence {
+  const decode = decoderFor(file);
   const metas = file.tracks.map((track) => track.filter((event) => "meta" in event));
+  checkLimit("midiEvents", sum(strands.map(({ track }) => metas[track]!.length)));
   const all = metas.flat().sort(byTick);
   const clock = clockOf(file, all);
   const sounding = new Set(strands.map(({ track }) => track));
@@ -100,7 +107,7 @@ export function readSequence(bytes: Uint8Array, report: Report): Sequence {
     lyrics: sungTexts(metas, decode).map((text) => ({ ...text, tick: clock(text.tick) })),
     ...titlesOf(metas, decode, file.header.format !== 1 || !sounding.has(0)),
     end: clock(file.tracks.reduce((end, track) => Math.max(end, track.at(-1)?.tick ?? 0), 0)),
-    file,
+    singleTrack: file.tracks.length === 1,
   };
 }
 
@@ -189,7 +196,7 @@ function trackOf(strand: Strand, metas: readonly TimedEvent[], reading: Reading,
     drums,
     notes: notesOf(strand, events.at(-1)!.tick, clock),
     programs,
-    follows: programs.length > 0 && !events.some((event) => event.type === "programChange"),
+    follows: strand.follows,
     sustain: controls.flatMap((event) =>
       event.type === "controller" && event.controllerType === SUSTAIN
         ? [{ tick: clock(event.tick), value: event.value >= 64 }]
@@ -199,7 +206,6 @@ function trackOf(strand: Strand, metas: readonly TimedEvent[], reading: Reading,
       event.type === "pitchBend" && Math.abs(event.value) >= 0x800 ? [clock(event.tick)] : [],
     ),
     keys: keysOf(metas, clock),
-    strand,
   };
 }
 

@@ -1,3 +1,4 @@
+import { DEFAULT_TEMPO } from "../../arrange/tempo.ts";
 import { groupBy } from "../../model/collections.ts";
 import type { BarMark } from "../../model/marks.ts";
 import { simpleMetre } from "../../model/metre.ts";
@@ -8,11 +9,9 @@ import type { Sequence } from "../read/sequence.ts";
 import { type Frame, frameAt, isPickup, type MetreChange, nearestBeat } from "./bars.ts";
 import type { Source } from "./choices.ts";
 import { estimateKeys, foreignShare, isFalseC, type KeyChange, parseKey } from "./keys.ts";
+import { unitsOf } from "./layers.ts";
 import { type Placed, toFraction } from "./notes.ts";
-import { unitsOf } from "./staves.ts";
 import { type Speed, type TempoMark, thinTempos } from "./tempo.ts";
-
-const USUAL_TEMPO = 120;
 
 export function metresOf(sequence: Sequence): MetreChange[] {
   return sequence.metres.map(({ tick, value }) => ({
@@ -51,7 +50,7 @@ export function barsOf(sequence: Sequence, frames: readonly Frame[], swing: bool
 
 function speedsOf(sequence: Sequence, origin: number, finish: number): Speed[] {
   if (sequence.tempos.length === 0) return [];
-  const changes = [{ tick: 0, value: USUAL_TEMPO }, ...sequence.tempos];
+  const changes = [{ tick: 0, value: DEFAULT_TEMPO }, ...sequence.tempos];
   const time = (tick = Infinity): number => Math.min(finish, Math.max(origin, unitsOf(sequence, tick)));
   const speeds = changes.map(({ tick, value }, index) => ({
     at: time(tick),

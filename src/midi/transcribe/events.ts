@@ -12,6 +12,8 @@ export interface Pen {
   readonly frames: readonly Frame[];
   readonly noteOf: (note: Placed) => Note;
   readonly lyrics: ReadonlyMap<Placed, Syllable>;
+  /** Is told of each chord's heads, and may refuse a file that makes too many. */
+  readonly count: (heads: number) => void;
 }
 
 interface Slice extends Stretch {
@@ -26,7 +28,7 @@ const VOICES_WITH_RESTS = 2;
 /** The events of a staff's voices. The first voice has the bar's rest where no voice has notes. */
 export function writeVoices(voices: readonly (readonly Placed[])[], pen: Pen, nextId: () => number): Event[][] {
   const { frames } = pen;
-  const bars = voices.map((notes) => slicesByBar(notes, frames));
+  const bars = voices.map((notes) => slicesByBar(notes, pen));
   return voices.map((notes, voice) => {
     const graces = groupBy(notes.filter(isGrace), ({ at }) => at);
     return frames.flatMap((frame, index): Event[] => {
@@ -47,7 +49,7 @@ export function writeVoices(voices: readonly (readonly Placed[])[], pen: Pen, ne
 }
 
 /** Cuts a voice wherever a note begins or ends, and at bar lines. */
-function slicesByBar(voice: readonly Placed[], frames: readonly Frame[]): Map<number, Slice[]> {
+function slicesByBar(voice: readonly Placed[], { frames, count }: Pen): Map<number, Slice[]> {
   const notes = voice.filter((note) => !isGrace(note));
   const bars = new Map<number, Slice[]>();
   let [held, next, bar, at]: [Placed[], number, number, number] = [[], 0, 0, 0];
@@ -59,6 +61,7 @@ function slicesByBar(voice: readonly Placed[], frames: readonly Frame[]): Map<nu
     while (frames[bar]!.end <= at) bar++;
     const end = Math.min(frames[bar]!.end, notes[next]?.at ?? Infinity, ...held.map((note) => note.end));
     const slice = { at, end, rest: false, notes: held.toSorted((a, b) => a.key - b.key) };
+    count(held.length);
     if (!bars.get(bar)?.push(slice)) bars.set(bar, [slice]);
     held = held.filter((note) => note.end > end);
     at = end;

@@ -65,7 +65,7 @@ function measured({ notes, timing }: Line, points: readonly Point[]): Timing {
 /** The path that best weighs timing error against rhythmic complexity. */
 function placeLine(line: Line, frames: readonly Frame[], others: Tally): Point[] {
   const { notes } = line;
-  return bestPath(
+  const path = bestPath(
     notes,
     (note, index) => {
       // The notes of a chord have one rhythm, and so look for company once.
@@ -77,6 +77,8 @@ function placeLine(line: Line, frames: readonly Frame[], others: Tally): Point[]
       return rhythmCost(from, to) + touchCost(notes[index - 1]!, notes[index]!, to.at - from.at);
     },
   );
+  // The cuts have done their work, and would take most of the memory.
+  return path.map((point) => ({ ...point, cut: undefined }));
 }
 
 function choicesFor(note: Played, line: Line, frames: readonly Frame[], others?: Tally): Choice<Point>[] {

@@ -11,10 +11,15 @@ interface Hand {
 interface Fingering {
   readonly right: Hand;
   readonly left: Hand;
-  /** How many of the chord's notes, from the bottom, the left hand takes. */
-  readonly lower: number;
   readonly total: number;
-  readonly before?: Fingering;
+  readonly split?: Split;
+}
+
+interface Split {
+  /** How many of a chord's notes, from the bottom, the left hand takes. */
+  readonly lower: number;
+  /** That of the chord before. */
+  readonly before?: Split;
 }
 
 const MIDDLE_C = 60;
@@ -26,14 +31,14 @@ export function separateHands(notes: readonly Played[]): [Played[], Played[]] {
   const chords = runs(notes, (a, b) => b.at - a.at <= TOGETHER * a.pace && b.at < (a.at + a.end) / 2 + 1).map((chord) =>
     chord.toSorted((a, b) => a.key - b.key),
   );
-  let paths: Fingering[] = [{ right: { place: 69, held: [] }, left: { place: 50, held: [] }, lower: 0, total: 0 }];
+  let paths: Fingering[] = [{ right: { place: 69, held: [] }, left: { place: 50, held: [] }, total: 0 }];
   for (const chord of chords) {
     const options = paths.flatMap((path) => divisions(chord).map((lower) => strike(path, chord, lower)));
     paths = options.sort((a, b) => a.total - b.total).slice(0, PATHS_KEPT);
   }
   const left = new Set<Played>();
-  for (let [path, index] = [paths[0]!, chords.length - 1]; path.before; path = path.before, index--) {
-    for (const note of chords[index]!.slice(0, path.lower)) left.add(note);
+  for (let [split, index] = [paths[0]!.split, chords.length - 1]; split; split = split.before, index--) {
+    for (const note of chords[index]!.slice(0, split.lower)) left.add(note);
   }
   return [notes.filter((note) => !left.has(note)), notes.filter((note) => left.has(note))];
 }
@@ -48,7 +53,7 @@ function strike(before: Fingering, chord: readonly Played[], lower: number): Fin
   const [left, leftCost] = move(before.left, chord.slice(0, lower), 1);
   const [right, rightCost] = move(before.right, chord.slice(lower), -1);
   const crossed = Math.max(0, left.place + 4 - right.place);
-  return { right, left, lower, total: before.total + leftCost + rightCost + crossed, before };
+  return { right, left, total: before.total + leftCost + rightCost + crossed, split: { lower, before: before.split } };
 }
 
 /** `inwards` is the direction from the hand to the middle of the keyboard. */

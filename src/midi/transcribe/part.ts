@@ -2,7 +2,7 @@ import { handTo } from "../../arrange/transpose.ts";
 import { drumOf, drumPitch } from "../../instruments/drums.ts";
 import { sameClef } from "../../model/clef.ts";
 import type { Report } from "../../model/diagnostic.ts";
-import type { Note, Syllable } from "../../model/event.ts";
+import type { Note } from "../../model/event.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import { type Key, OPEN_KEY } from "../../model/key.ts";
 import type { Direction } from "../../model/marks.ts";
@@ -10,13 +10,13 @@ import { diatonic, type Pitch, pitchAt, UNISON } from "../../model/pitch.ts";
 import type { Bar, Change, Part, Staff } from "../../model/score.ts";
 import { byTime, fromStart, tidyChanges } from "../../model/time.ts";
 import { keysOf, type MidiPlayer, tracksOf } from "../players/index.ts";
-import type { Frame } from "./bars.ts";
 import { chooseClefs, clefsFor } from "./clefs.ts";
-import { type Passage, placePedals, programWords } from "./directions.ts";
 import { dynamicsOf } from "./dynamics.ts";
-import { writeVoices } from "./events.ts";
+import { type Pen, writeVoices } from "./events.ts";
 import type { KeyChange } from "./keys.ts";
 import { byOnset, isGrace, type Placed, toFraction } from "./notes.ts";
+import { type Passage, placePedals } from "./pedal.ts";
+import { programWords } from "./techniques.ts";
 
 /** A player's music, transcribed. */
 export interface Draft {
@@ -28,11 +28,9 @@ export interface Draft {
 }
 
 /** What all parts share. */
-export interface Paper {
-  readonly frames: readonly Frame[];
+export interface Paper extends Omit<Pen, "noteOf"> {
   readonly bars: readonly Bar[];
   readonly pitches: ReadonlyMap<Placed, Pitch>;
-  readonly lyrics: ReadonlyMap<Placed, Syllable>;
   /** The file's velocities differ, and so say something. */
   readonly dynamic: boolean;
 }

@@ -1,22 +1,26 @@
 import type { TrackControls } from "../../instruments/midi-controls.ts";
 import type { Frame } from "./bars.ts";
 import type { Choices } from "./choices.ts";
-import { type Passage, underPedal } from "./directions.ts";
 import { type Line, placeOnsets } from "./grid.ts";
+import type { Layer } from "./layers.ts";
 import { drumEnds, gather, placeEnds } from "./lengths.ts";
 import { type Placed, WHOLE } from "./notes.ts";
+import { underPedal } from "./pedal.ts";
 import type { Vocabulary } from "./points.ts";
 import { absorbRests } from "./staccato.ts";
-import type { Strand } from "./staves.ts";
 import { firstTiming, isFree, straighten } from "./timing.ts";
 import { joinTremolos } from "./tremolo.ts";
-
-export interface Performance extends Strand {
-  readonly drums: boolean;
-  readonly pedals: readonly Passage[];
-}
+import { withoutUnisons } from "./unisons.ts";
 
 type Feel = Choices["timing"];
+
+export interface PlacedLayer extends Layer {
+  /** In order of onset. */
+  readonly placed: readonly Placed[];
+  /** Left out, since another note has their key and time. */
+  readonly doubled: readonly Placed[];
+  readonly feel: Feel;
+}
 
 /** The looser the timing, the less it can show. */
 const VOCABULARIES: Record<Feel, Vocabulary> = {
@@ -25,28 +29,27 @@ const VOCABULARIES: Record<Feel, Vocabulary> = {
   free: { shortest: WHOLE / 32, quickest: 80, tuplets: [] },
 };
 
-/** Every note with its written onset and end, and how closely each strand kept to the beat. */
-export function placeNotes(
-  strands: readonly Performance[],
+/** Gives every note its written onset and end. `tick` is the length of one of the file's ticks. */
+export function placeNotes(layers: readonly Layer[], frames: readonly Frame[], tick: number): PlacedLayer[] {
+  const lines = layers.map((layer) => lineOf(layer, frames, tick));
+  return placeOnsets(lines, frames).map((points, index) => {
+    const [layer, line] = [layers[index]!, lines[index]!];
+    const onsets = gather(line.notes, points);
+    const notes = layer.player.drums ? drumEnds(onsets, frames) : absorbRests(placeEnds(onsets, line, frames), frames);
+    return { ...layer, ...withoutUnisons(notes), feel: line.feel };
+  });
+}
+
+function lineOf(
+  { notes: struck, controls, pedals }: Layer,
   frames: readonly Frame[],
   tick: number,
-): { notes: Placed[]; feel: Feel }[] {
-  const lines = strands.map(({ notes: struck, controls, pedals }): Line & { feel: Feel } => {
-    const played = (controls.shortest ?? 0) >= 64 ? struck : joinTremolos(struck);
-    const timing = firstTiming(played, tick);
-    const feel = timing.exact ? "exact" : isFree(played, frames) ? "free" : "played";
-    const held = timing.exact ? played : underPedal(played, pedals);
-    const notes = controls.swing ? straighten(held, frames) : held;
-    return { notes, feel, timing, vocabulary: vocabularyFor(feel, controls) };
-  });
-  return placeOnsets(lines, frames).map((points, index) => {
-    const line = lines[index]!;
-    const onsets = gather(line.notes, points);
-    const notes = strands[index]!.drums
-      ? drumEnds(onsets, frames)
-      : absorbRests(placeEnds(onsets, line, frames), frames);
-    return { notes, feel: line.feel };
-  });
+): Line & { feel: Feel } {
+  const held = underPedal((controls.shortest ?? 0) >= 64 ? struck : joinTremolos(struck), pedals);
+  const notes = controls.swing ? straighten(held, frames) : held;
+  const timing = firstTiming(notes, tick);
+  const feel = timing.exact ? "exact" : isFree(notes, frames) ? "free" : "played";
+  return { notes, feel, timing, vocabulary: vocabularyFor(feel, controls) };
 }
 
 function vocabularyFor(feel: Feel, { shortest, tuplets }: TrackControls): Vocabulary {

@@ -1,7 +1,7 @@
-import { best, groupBy } from "../../model/collections.ts";
+import { best } from "../../model/collections.ts";
 import { mod } from "../../model/pitch.ts";
 import { beatAt, type Frame } from "./bars.ts";
-import { type Played, QUARTER, TOGETHER, WHOLE } from "./notes.ts";
+import { type Played, QUARTER, quantile, TOGETHER, WHOLE } from "./notes.ts";
 import { isDotted } from "./span.ts";
 
 /** How far a line's onsets stray from where they are meant to be, in milliseconds. */
@@ -41,16 +41,18 @@ export function isFree(notes: readonly Played[], frames: readonly Frame[]): bool
   return pull(best([1, 2, 3, 4, 6, 8, 12], pull)!) < Math.max(0.25, chance);
 }
 
-/** Moves swung off-beats, which come after two thirds of a quarter, to its middle. True triplets stay. */
+/** Moves swung off-beats, however late the player puts them, to the middle of the quarter. True triplets stay. */
 export function straighten(notes: readonly Played[], frames: readonly Frame[]): Played[] {
-  const startOf = (time: number): number => time - mod(time - beatAt(frames, time).at, QUARTER);
-  const phaseOf = (time: number): number => (time - startOf(time)) / QUARTER;
-  const quarters = groupBy(notes, ({ at }) => startOf(at));
+  const phaseOf = (time: number): number => mod(time - beatAt(frames, time).at, QUARTER) / QUARTER;
+  const startOf = (time: number): number => Math.round(time - phaseOf(time) * QUARTER);
+  const divided = new Set(notes.filter(({ at }) => Math.abs(phaseOf(at) - 0.3) < 0.12).map(({ at }) => startOf(at)));
+  const swings = (time: number): boolean => !divided.has(startOf(time)) && !isDotted(beatAt(frames, time).length);
+  const offBeats = notes.map(({ at }) => (swings(at) ? phaseOf(at) : 0)).filter((phase) => phase > 0.45 && phase < 0.8);
+  const late = quantile(offBeats, 0.5) ?? 0.5;
   const straight = (time: number): number => {
-    const [start, phase] = [startOf(time), phaseOf(time)];
-    const divided = quarters.get(start)?.some(({ at }) => Math.abs(phaseOf(at) - 0.3) < 0.12);
-    if (divided || isDotted(beatAt(frames, time).length)) return time;
-    return start + QUARTER * (phase < 2 / 3 ? 0.75 * phase : 1.5 * phase - 0.5);
+    const phase = phaseOf(time);
+    const even = phase < late ? phase / late / 2 : 1 - (1 - phase) / (1 - late) / 2;
+    return swings(time) ? startOf(time) + QUARTER * even : time;
   };
   return notes.map((note) => ({ ...note, at: straight(note.at), end: straight(note.end) }));
 }

@@ -4,7 +4,7 @@ import { byOnset, isGrace, type Placed } from "./notes.ts";
  * A staff cannot show one key twice at a time. Of notes that begin together the longest stays, and the others
  * are `doubled`; a note ends, at the latest, where its key is struck again.
  */
-export function withoutUnisons(notes: readonly Placed[]): { notes: Placed[]; doubled: Placed[] } {
+export function withoutUnisons(notes: readonly Placed[]): { placed: Placed[]; doubled: Placed[] } {
   const [kept, doubled]: [Placed[], Placed[]] = [[], []];
   const struckNext = new Map<number, number>();
   for (const note of notes.toSorted((a, b) => byOnset(b, a) || b.end - a.end)) {
@@ -13,5 +13,5 @@ export function withoutUnisons(notes: readonly Placed[]): { notes: Placed[]; dou
     else kept.push(note.end > next ? { ...note, end: next } : note);
     if (!isGrace(note)) struckNext.set(note.key, note.at);
   }
-  return { notes: kept.reverse(), doubled: doubled.reverse() };
+  return { placed: kept.reverse(), doubled: doubled.reverse() };
 }

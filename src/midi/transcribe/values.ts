@@ -36,20 +36,22 @@ interface Plan {
 export function noteValues<S extends Stretch>(frame: Frame, stretches: readonly S[]): Written<S>[] {
   const points = stretches.slice(1).map(({ at }) => at);
   const { brackets } = plan(frame.span, points, frame);
-  return stretches.flatMap((stretch) => {
-    const edges = brackets.flatMap(({ span }) => [span.at, spanEnd(span)]);
-    const cuts = [...new Set([stretch.at, ...edges.filter((at) => at > stretch.at && at < stretch.end), stretch.end])];
-    return cuts.slice(1).flatMap((end, index) => {
-      const at = cuts[index]!;
-      const bracket = brackets.find(({ span }) => span.at <= at && end <= spanEnd(span));
-      const pieces = bracket ? tupletPieces(bracket, at, end) : pieceEnds(frame.span, at, end, stretch.rest);
-      return pieces.map((until, place): Written<S> => {
-        const from = pieces[place - 1] ?? at;
-        const length = bracket ? ((until - from) * bracket.actual) / bracket.normal : until - from;
-        return { at: from, end: until, value: singleValue(length)!, bracket, stretch };
-      });
-    });
-  });
+  const written: Written<S>[] = [];
+  let next = 0;
+  for (const stretch of stretches) {
+    for (let { at } = stretch; at < stretch.end; ) {
+      while (next < brackets.length && spanEnd(brackets[next]!.span) <= at) next++;
+      const ahead = brackets[next];
+      const bracket = ahead && ahead.span.at <= at ? ahead : undefined;
+      const until = Math.min(stretch.end, bracket ? spanEnd(bracket.span) : (ahead?.span.at ?? Infinity));
+      for (const end of bracket ? tupletPieces(bracket, at, until) : pieceEnds(frame.span, at, until, stretch.rest)) {
+        const length = bracket ? ((end - at) * bracket.actual) / bracket.normal : end - at;
+        written.push({ at, end, value: singleValue(length)!, bracket, stretch });
+        at = end;
+      }
+    }
+  }
+  return written;
 }
 
 const values = new Map<number, NoteValue | undefined>();

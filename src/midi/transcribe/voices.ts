@@ -10,7 +10,7 @@ interface Chord {
   readonly notes: readonly Placed[];
 }
 
-interface Strand {
+interface Thread {
   readonly chords: Chord[];
   end: number;
 }
@@ -23,9 +23,9 @@ export function separateVoices(notes: readonly Placed[], frames: readonly Frame[
   const voices: Placed[][] = [[]];
   const graces = groupBy(notes.filter(isGrace), ({ at }) => at);
   for (const passage of passages(chordsOf(notes), frames)) {
-    const height = ({ chords }: Strand): number => mean(chords.map(({ key }) => key));
-    const strands = weave(passage, most).sort((a, b) => height(b) - height(a));
-    strands.forEach(({ chords }, index) => {
+    const height = ({ chords }: Thread): number => mean(chords.map(({ key }) => key));
+    const threads = weave(passage, most).sort((a, b) => height(b) - height(a));
+    threads.forEach(({ chords }, index) => {
       voices[index] ??= [];
       for (const { at, notes: chord } of chords) {
         for (const note of [...(graces.get(at) ?? []), ...chord]) voices[index].push(note);
@@ -52,38 +52,38 @@ function passages(chords: readonly Chord[], frames: readonly Frame[]): Chord[][]
   });
 }
 
-function weave(chords: readonly Chord[], most: number): Strand[] {
-  const strands: Strand[] = [];
-  const add = (strand: Strand, chord: Chord): void => {
-    strand.chords.push(chord);
-    strand.end = Math.max(strand.end, chord.end);
+function weave(chords: readonly Chord[], most: number): Thread[] {
+  const threads: Thread[] = [];
+  const add = (thread: Thread, chord: Chord): void => {
+    thread.chords.push(chord);
+    thread.end = Math.max(thread.end, chord.end);
   };
   for (const together of runs(chords, (a, b) => a.at === b.at)) {
     const waiting = new Set(together);
     while (waiting.size > 0) {
-      const free = strands.filter((strand) => strand.end <= together[0]!.at);
+      const free = threads.filter((thread) => thread.end <= together[0]!.at);
       if (free.length === 0) break;
-      const pairs = free.flatMap((strand) => [...waiting].map((chord) => ({ strand, chord })));
-      const { strand, chord } = best(pairs, (pair) => -strain(pair.strand, pair.chord, strands, together))!;
-      add(strand, chord);
+      const pairs = free.flatMap((thread) => [...waiting].map((chord) => ({ thread, chord })));
+      const { thread, chord } = best(pairs, (pair) => -strain(pair.thread, pair.chord, threads, together))!;
+      add(thread, chord);
       waiting.delete(chord);
     }
     for (const chord of waiting) {
-      if (strands.length < most) strands.push({ chords: [chord], end: chord.end });
-      else add(best(strands, (strand) => -Math.abs(strand.chords.at(-1)!.key - chord.key))!, chord);
+      if (threads.length < most) threads.push({ chords: [chord], end: chord.end });
+      else add(best(threads, (thread) => -Math.abs(thread.chords.at(-1)!.key - chord.key))!, chord);
     }
   }
-  return strands;
+  return threads;
 }
 
 /** A voice would rather move by a small step, go on without a rest, and keep to its side of the others. */
-function strain(strand: Strand, chord: Chord, strands: readonly Strand[], together: readonly Chord[]): number {
-  const last = strand.chords.at(-1)!;
-  const crossed = strands.filter((other) => {
+function strain(thread: Thread, chord: Chord, threads: readonly Thread[], together: readonly Chord[]): number {
+  const last = thread.chords.at(-1)!;
+  const crossed = threads.filter((other) => {
     const { key } = other.chords.at(-1)!;
     const held = other.end > chord.at;
     const rival = held ? key : together.length === 2 ? together.find((one) => one !== chord)!.key : chord.key;
-    return other !== strand && (key - last.key) * (rival - chord.key) < 0;
+    return other !== thread && (key - last.key) * (rival - chord.key) < 0;
   });
-  return Math.abs(last.key - chord.key) + (strand.end < chord.at ? 8 : 0) + 12 * crossed.length;
+  return Math.abs(last.key - chord.key) + (thread.end < chord.at ? 8 : 0) + 12 * crossed.length;
 }

@@ -1,18 +1,23 @@
+import { DEFAULT_TEMPO } from "../../arrange/tempo.ts";
 import type { TrackControls } from "../../instruments/midi-controls.ts";
 import { midiKey, parsePitch } from "../../model/pitch.ts";
 import { type MidiPlayer, tracksOf } from "../players/index.ts";
 import { type Sequence, settingAt, type Track } from "../read/sequence.ts";
 import { separateHands } from "./hands.ts";
 import { byOnset, type Played, QUARTER } from "./notes.ts";
+import { type Passage, pressings } from "./pedal.ts";
 
 /** What is played on one staff; or, for a drum kit, by the hands or by the feet. */
-export interface Strand {
+export interface Layer {
+  readonly player: MidiPlayer;
   readonly staff: number;
+  /** It is the player's first. */
+  readonly leads: boolean;
+  readonly pedals: readonly Passage[];
   readonly notes: readonly Played[];
   readonly controls: TrackControls;
 }
 
-const USUAL_TEMPO = 120;
 /** Bass drums and the hi-hat's pedal. */
 const FEET = [35, 36, 44];
 
@@ -21,10 +26,10 @@ export function unitsOf({ ticksPerQuarter }: Sequence, tick: number): number {
 }
 
 /** In order of onset, key switches included. */
-export function playedNotes(tracks: readonly Track[], sequence: Sequence): Played[] {
+function playedNotes(tracks: readonly Track[], sequence: Sequence): Played[] {
   const played = tracks.flatMap(({ notes, programs }) =>
     notes.map(({ tick, end, key, velocity }): Played => {
-      const pace = (QUARTER * (settingAt(sequence.tempos, tick) ?? USUAL_TEMPO)) / 60_000;
+      const pace = (QUARTER * (settingAt(sequence.tempos, tick) ?? DEFAULT_TEMPO)) / 60_000;
       const program = settingAt(programs, tick);
       return { at: unitsOf(sequence, tick), end: unitsOf(sequence, end), key, velocity, program, pace };
     }),
@@ -33,7 +38,20 @@ export function playedNotes(tracks: readonly Track[], sequence: Sequence): Playe
 }
 
 /** A player's notes, from the top staff down. */
-export function strandsOf(player: MidiPlayer, sequence: Sequence): Strand[] {
+export function layersOf(player: MidiPlayer, sequence: Sequence): Layer[] {
+  const pedals = pedalsOf(player, sequence);
+  return share(player, sequence).map((layer, index) => ({ ...layer, player, pedals, leads: index === 0 }));
+}
+
+function pedalsOf(player: MidiPlayer, sequence: Sequence): Passage[] {
+  const { family, base } = player.instrument;
+  const track = tracksOf(player).find(({ sustain }) => sustain.some(({ value }) => value));
+  if (!track || (family !== "keyboard" && base !== "vibraphone")) return [];
+  const changes = track.sustain.map(({ tick, value }) => ({ at: unitsOf(sequence, tick), down: value }));
+  return pressings(changes, unitsOf(sequence, sequence.end));
+}
+
+function share(player: MidiPlayer, sequence: Sequence): Pick<Layer, "staff" | "notes" | "controls">[] {
   const { bundles, instrument, lowestNote } = player;
   const { controls } = bundles[0]!;
   const notesOf = (tracks: readonly Track[]) => playedNotes(tracks, sequence).filter(({ key }) => key >= lowestNote);

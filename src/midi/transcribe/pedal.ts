@@ -1,29 +1,10 @@
-import { instrumentByPatchID } from "@tonejs/midi/dist/InstrumentMaps.js";
-import type { Instrument } from "../../instruments/instrument.ts";
-import { best, runs } from "../../model/collections.ts";
-import { TECHNIQUES } from "../players/programs.ts";
+import { best } from "../../model/collections.ts";
 import { type Frame, nearestBeat } from "./bars.ts";
 import { lastBy, type Placed, type Played, QUARTER } from "./notes.ts";
 
 export interface Passage {
   readonly at: number;
   readonly end: number;
-}
-
-/** "pizz." and "arco" where the program changes to a way of playing, and else the new sound's name. */
-export function programWords(notes: readonly Placed[], instrument: Instrument): { at: number; text: string }[] {
-  const techniqueOf = (program?: number) => {
-    const technique = TECHNIQUES.get(program);
-    return technique?.family === instrument.family && instrument.program !== program ? technique : undefined;
-  };
-  const onsets = runs(notes, (a, b) => a.at === b.at).map((chord) => chord.at(-1)!);
-  return onsets.flatMap(({ at, played: { program } }, index) => {
-    const before = onsets[index - 1]?.played.program;
-    if (program === before || program === undefined) return [];
-    const [now, was] = [techniqueOf(program), techniqueOf(before)];
-    if (now || was) return now === was ? [] : [{ at, text: now ? now.on : was!.off }];
-    return index > 0 ? [{ at, text: instrumentByPatchID[program]! }] : [];
-  });
 }
 
 /** The times for which the pedal is down. */
