@@ -30,17 +30,40 @@ export function atPath<T>(file: string, path: Path, check: () => T): Promise<T> 
 }
 
 function parse(text: string): unknown {
+  const lineAt = (position: number): string => `line ${text.slice(0, position).split("\n").length}`;
   if (!text.trim()) throw new LyscoreError("the file is empty, where JSON is needed");
+  if (text.includes("\ufffd")) {
+    throw new LyscoreError(
+      `${lineAt(text.indexOf("\ufffd"))} has a damaged character; type it again, and save as UTF-8`,
+    );
+  }
   try {
     return JSON.parse(text);
+  } catch {
+    const whole = text.trimEnd();
+    if (!syntaxMistake(whole))
+      throw new LyscoreError(`the JSON is cut short at ${lineAt(whole.length)}; close what is open`);
+    // The parser does not always say where it failed, but the shortest faulty beginning does.
+    let [sound, faulty] = [0, whole.length];
+    while (faulty - sound > 1) {
+      const middle = (sound + faulty) >> 1;
+      if (syntaxMistake(whole.slice(0, middle))) faulty = middle;
+      else sound = middle;
+    }
+    throw new LyscoreError(`not valid JSON at ${lineAt(sound)}: ${syntaxMistake(whole)}`);
+  }
+}
+
+/** What is wrong with the beginning of a JSON text, other than that it ends. */
+function syntaxMistake(beginning: string): string | undefined {
+  try {
+    JSON.parse(beginning);
+    return undefined;
   } catch (error) {
     const { message } = error as SyntaxError;
-    const end = text.trimEnd().length;
-    const position = message.includes("end of JSON") ? end : Number(/position (\d+)/.exec(message)?.[1]);
-    const line = `line ${text.slice(0, Math.min(position, end)).split("\n").length}`;
-    if (position >= end) throw new LyscoreError(`the JSON is cut short at ${line}; get the whole file`);
-    const cause = message.replace(/ (in JSON )?at position.*|\s*is not valid JSON$/s, "").replace(/\s+/g, " ");
-    throw new LyscoreError(`not valid JSON${Number.isNaN(position) ? "" : ` at ${line}`}: ${cause}`);
+    const position = Number(/ at position (\d+)( \(line.*)?$/.exec(message)?.[1]);
+    if (message.startsWith("Unexpected end") || position >= beginning.length) return undefined;
+    return message.replace(/ (in JSON )?at position.*|, (\.\.\.)?".*/s, "");
   }
 }
 
@@ -61,7 +84,7 @@ function describe(issue: Issue, data: unknown, schema: z.ZodType, within: Path =
   if (value === undefined) return [at("this is missing; add it")];
   switch (issue.code) {
     case "unrecognized_keys": {
-      const fields = fieldsAt(schema, path);
+      const fields = fieldsAt(schema, path).filter((field) => field !== "$schema");
       return issue.keys
         .slice(0, MISTAKES_SHOWN)
         .map((key) => at(`unknown field${advice(key, fields)}`, [...path, key]));
@@ -78,7 +101,7 @@ function describe(issue: Issue, data: unknown, schema: z.ZodType, within: Path =
     case "too_small": {
       const bound = issue.code === "too_big" ? issue.maximum : issue.minimum;
       if (typeof value !== "number" || !issue.inclusive) return [at(issue.message)];
-      return [at(`${value} is out of range; the nearest valid value is ${bound}`)];
+      return [at(`${value} is out of range; the nearest is ${bound}`)];
     }
     default:
       return [at(issue.message)];
@@ -99,7 +122,7 @@ function advice(value: unknown, choices: readonly unknown[]): string {
     (typeof value === "number" ? best(numbers, (choice) => -Math.abs(choice - value)) : undefined) ??
     choices[names.indexOf(closest(String(value).slice(0, 100), names))];
   const listed = choices.length > 1 && choices.length <= CHOICES_SHOWN;
-  return `; did you mean ${shown(nearest)}?${listed ? ` (one of ${choices.map(shown).join(", ")})` : ""}`;
+  return `; the nearest is ${shown(nearest)}${listed ? ` (one of ${choices.map(shown).join(", ")})` : ""}`;
 }
 
 /** The names that an object may have at that path. */

@@ -140,6 +140,6 @@ test("new makes a project that builds, from a built-in ensemble or a description
   );
   here.write("bad.json", { players: [{ group: "braket", players: ["flute"] }] });
   expect(here.run("new", "bad.json", "-o", "x").stderr).toContain(
-    'at players[0].group: "braket" is not allowed; did you mean "bracket"?',
+    'at players[0].group: "braket" is not allowed; the nearest is "bracket"',
   );
 });

@@ -100,26 +100,28 @@ describe("a JSON file", () => {
   const row = { key: "shawm-alto-x", names: { en: "Shawm" } };
 
   test.each([
-    ["--mapping", { prats: {} }, 'at prats: unknown field; did you mean "parts"?'],
+    ["--mapping", { prats: {} }, 'at prats: unknown field; the nearest is "parts"'],
     ["--mapping", { parts: { "Flute 1": "picolo" } }, /at parts\["Flute 1"\]: .*nearest is "piccolo"/],
     [
       "--mapping",
       { midi: { tracks: { Solo: { shortest: 15 } } } },
-      "at midi.tracks.Solo.shortest: 15 is not allowed; did you mean 16?",
+      "at midi.tracks.Solo.shortest: 15 is not allowed; the nearest is 16",
     ],
     [
       "--instruments",
       { instruments: [{ ...row, family: "wodwind" }] },
-      'at instruments[0].family: "wodwind" is not allowed; did you mean "woodwind"?',
+      'at instruments[0].family: "wodwind" is not allowed; the nearest is "woodwind"',
     ],
     [
       "--instruments",
       { instruments: [{ ...row, program: 200, clf: "alto" }] },
-      /program: .*nearest valid value is 127.*\n.*clf: .*"clef"/,
+      /program: .*nearest is 127.*\n.*clf: .*"clef"/,
     ],
     ["--instruments", { instruments: [{ key: "shawm" }] }, "at instruments[0].names: this is missing"],
     ["--mapping", '{\n"parts": {\n"Flute": "oboe",\n}}', "not valid JSON at line 4"],
     ["--mapping", '{\n"parts": {', "cut short at line 2"],
+    ["--mapping", '{\n"parts": {},\n"midi": NaN,\n"format": 1}', "not valid JSON at line 3: Unexpected token 'N'"],
+    ["--mapping", Buffer.concat([Buffer.from('{"parts": {"Flûte à bec'), Buffer.of(0xe9, 0x22)]), "damaged character"],
     ["--mapping", "", "empty"],
   ])("given to %s as %j has its mistake named", (flag, json, message) => {
     const { status, stderr } = inspect(flag, json);
