@@ -28,7 +28,7 @@ export function mergeSharedStaves(score: Score): Score {
   const staves: Part[][] = [];
   for (const part of score.parts) {
     const [upper, lower] = staves.at(-1) ?? [];
-    if (upper?.sharesStaff && !lower && canMerge(upper, part)) staves.at(-1)!.push(part);
+    if (upper?.sharesStaff && !lower && canShare(upper, part)) staves.at(-1)!.push(part);
     else staves.push([part]);
   }
   if (staves.length === score.parts.length) return score;
@@ -38,20 +38,28 @@ export function mergeSharedStaves(score: Score): Score {
   return { ...score, parts, groups };
 }
 
-function canMerge(upper: Part, lower: Part): boolean {
-  return canShare(upper, lower) && [upper, lower].every((part) => playedVoices(part).length === 1);
+function mainVoice(part: Part): Voice | undefined {
+  return part.voices.find((voice) => !voice.cue);
 }
 
-function playedVoices(part: Part): Voice[] {
-  return part.voices.filter((voice) => !voice.cue);
+/** Cue notes, and the odd second voice of one player. */
+function furtherVoices(part: Part): Voice[] {
+  return part.voices.filter((voice) => voice !== mainVoice(part));
 }
 
-/** Two players of one voice each on one staff, in the plainest texture that shows both. */
+/** Two players on one staff, in the plainest texture that shows both. */
 function mergePair(upper: Part, lower: Part, bars: readonly Bar[]): Part {
   const [high, low] = [byBar(upper, bars), byBar(lower, bars)];
+  const further = [upper, lower].flatMap(furtherVoices).flatMap((voice) => (voice.cue ? [] : voice.events));
+  const divided = new Set(further.filter((event) => !isRest(event)).map(({ at }) => indexAt(bars, at)));
   const passages = runs([...bars.keys()], (index) => high[index]!.runsOn || low[index]!.runsOn).map((run): Passage => {
     const [a, b] = [phraseOf(high, run), phraseOf(low, run)];
-    return { a, b, texture: textureOf(a, b), bars: run.map((index) => bars[index]!) };
+    return {
+      a,
+      b,
+      texture: run.some((index) => divided.has(index)) ? "apart" : textureOf(a, b),
+      bars: run.map((index) => bars[index]!),
+    };
   });
   const lines = passages.map(linesOf);
   const voices = [0, 1].map((voice) => ({ staff: 0, events: lines.flatMap((both) => both[voice] ?? []) }));
@@ -61,10 +69,7 @@ function mergePair(upper: Part, lower: Part, bars: readonly Bar[]): Part {
   return {
     ...part,
     ...(sharedNames ?? { name: pairName(upper.name, upper, lower), abbreviation }),
-    voices: [
-      ...voices.filter(({ events }) => events.length),
-      ...new Set([...upper.voices, ...lower.voices].filter(({ cue }) => cue)),
-    ],
+    voices: [...voices.filter(({ events }) => events.length), ...new Set([upper, lower].flatMap(furtherVoices))],
     directions: directions.sort(byTime),
     harmonies: upper.harmonies.length ? upper.harmonies : lower.harmonies,
     figures: upper.figures.length ? upper.figures : lower.figures,
@@ -111,7 +116,7 @@ function byBar(part: Part, bars: readonly Bar[]): (Phrase & { readonly runsOn: b
   const directions = bars.map((): Direction[] => []);
   for (const direction of part.directions) directions[indexAt(bars, direction.at)]!.push(direction);
   let open = 0;
-  return eventsByBar(bars, playedVoices(part)[0]!.events).map((events, index) => {
+  return eventsByBar(bars, mainVoice(part)?.events ?? []).map((events, index) => {
     for (const mark of events.flatMap((event) => event.marks))
       if ("edge" in mark) open += mark.edge === "start" ? 1 : -1;
     const runsOn = open > 0 || Boolean(events.at(-1)?.notes.some((note) => note.tie === "next"));

@@ -199,6 +199,13 @@ describe("merging", () => {
     expect(staff.directions.at(-1)).toMatchObject({ at: at(4), voice: 0, placement: "above" });
   });
 
+  test("a player's odd second voice stays, beside two voices that say who is who", () => {
+    const [staff] = mergeSharedStaves(
+      combined(part("Oboe 1", ["C5:1 | G5", "s:1 | E5"]), part("Oboe 2", "C5:1 | R")),
+    ).parts;
+    expect(staff.voices.map(spelled)).toEqual(["C5:1 G5:1", "r:1", "E5:1"]);
+  });
+
   test("splitting undoes it", () => {
     const bar = fc.constantFrom(
       "R",
