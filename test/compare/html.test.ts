@@ -1,7 +1,5 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { launchChromium } from "../support/chromium.ts";
 import { workspace } from "../support/cli.ts";
 import { direction, escaped, musicXml } from "./files.ts";
 
@@ -23,10 +21,7 @@ const focused = () =>
   page.evaluate(() => document.activeElement.title || document.activeElement.querySelector("h4").textContent);
 
 beforeAll(async () => {
-  const paths = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-    process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
-  );
-  browser = await chromium.launch({ executablePath: paths.find(existsSync) });
+  browser = await launchChromium();
   page = await browser.newPage();
   page.on("pageerror", (error) => trouble.push(error.message));
   page.on("console", (message) => trouble.push(message.text()));

@@ -10,7 +10,7 @@ export function copy(value) {
 }
 
 const events = ({ parts }) => parts.flatMap(({ voices }) => voices.flatMap((voice) => voice.events));
-const sounding = (score) => events(score).filter(({ notes }) => notes.length);
+const sounding = (score) => events(score).filter(({ notes, grace }) => notes.length && grace !== "after");
 const staves = ({ parts }) => parts.flatMap((part) => part.staves);
 
 /** A change to one of some items; `edit` may give the time at which it shows. Undefined if there is no item. */
@@ -23,9 +23,13 @@ export const CHANGES = {
   pitch: change("notes", sounding, ({ notes }, pick) => {
     pick(notes).pitch.octave += 3;
   }),
-  spelling: change("notes", sounding, ({ notes }, pick) => {
-    pick(notes).pitch.alter += 0.5;
-  }),
+  spelling: change(
+    "notes",
+    (score) => sounding(score).filter(({ notes }) => !notes[0].drum),
+    ({ notes }, pick) => {
+      pick(notes).pitch.alter += 0.5;
+    },
+  ),
   "lost note": change("notes", sounding, ({ notes }, pick) => {
     notes.splice(notes.indexOf(pick(notes)), 1);
   }),
@@ -40,9 +44,13 @@ export const CHANGES = {
     const note = pick(notes);
     note.tie = note.tie ? undefined : "let-ring";
   }),
-  articulation: change("articulations", events, ({ marks }) => {
-    marks.push({ kind: "fermata", shape: "very-long" });
-  }),
+  articulation: change(
+    "articulations",
+    (score) => events(score).filter(({ grace }) => !grace),
+    ({ marks }) => {
+      marks.push({ kind: "fermata", shape: "very-long" });
+    },
+  ),
   lyric: change(
     "lyrics",
     (score) => sounding(score).filter(({ lyrics }) => lyrics),
@@ -73,7 +81,7 @@ export const CHANGES = {
   ),
   key: change(
     "keys",
-    (score) => staves(score).flatMap(({ keys }) => keys),
+    (score) => staves(score).flatMap(({ keys, clefs }) => (clefs[0].value.sign === "percussion" ? [] : keys)),
     ({ value }) => {
       value.fifths--;
     },
@@ -111,12 +119,16 @@ export const CHANGES = {
 /** The score with an empty bar of an unheard-of length before the given one. */
 export function withBarInserted(score, index) {
   const [{ at, metre }, length] = [score.bars[index], new Fraction(9, 8)];
-  const move = (value, key?) => {
+  const move = (value, key?, after?) => {
     if (Array.isArray(value)) return value.map((item) => move(item));
     if (value instanceof Fraction)
-      return (key === "at" && value.ge(at)) || (key === "end" && value.gt(at)) ? value.add(length) : value;
+      return (key === "at" && !after && value.ge(at)) || ((key === "end" || (key === "at" && after)) && value.gt(at))
+        ? value.add(length)
+        : value;
     if (typeof value !== "object") return value;
-    return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, move(field, name)]));
+    return Object.fromEntries(
+      Object.entries(value).map(([name, field]) => [name, move(field, name, value.grace === "after")]),
+    );
   };
   const moved = move(score);
   moved.bars.splice(index, 0, { at, length, metre, number: "new", marks: [] });

@@ -52,7 +52,10 @@ describe("arbitrary text in every field", () => {
   );
   const HEADER = "title subtitle movementTitle opus composer arranger lyricist dedication rights".split(" ");
   const OTHERS = "name abbreviation group words dynamic tempo rehearsal lyric fingering".split(" ");
-  const fields = fc.record(Object.fromEntries([...HEADER, ...OTHERS].map((field) => [field, text])));
+  // A credit that only repeats the title is rightly read once.
+  const fields = fc
+    .record(Object.fromEntries([...HEADER, ...OTHERS].map((field) => [field, text])))
+    .filter((texts) => new Set(HEADER.map((field) => texts[field].toLowerCase())).size === HEADER.length);
 
   function holding(texts) {
     const directions = ["words", "dynamic"].map((kind) => ({ kind, text: texts[kind], at: ZERO, staff: 0 }));

@@ -1,5 +1,6 @@
 // Scores for property tests. fast-check makes and shrinks a plan; building it always gives a well-formed score.
 import fc from "fast-check";
+import { DRUMS, drumPitch } from "../../src/instruments/drums.ts";
 import { CLEFS } from "../../src/model/clef.ts";
 import { endOf, writtenLength } from "../../src/model/event.ts";
 import { frac, ZERO } from "../../src/model/fraction.ts";
@@ -32,6 +33,7 @@ const INSTRUMENTS = [
   { name: "Clarinet in B♭", transposition: [-1, -2] },
   { name: "Horn in F", transposition: [-4, -7], crook: [-5, -9] },
   { name: "Piano", clefs: ["treble", "bass"] },
+  { name: "Drum Set", clefs: ["percussion"], drums: true },
   { name: "Soprano", sings: true },
   { name: "Viola", clefs: ["alto"] },
   { name: "Contrabass", transposition: [-7, -12], clefs: ["bass"], octave: -2 },
@@ -63,7 +65,13 @@ const richEvent = fc.record({
   head: rarely(one("cross", "diamond", "slash"), 30),
   tremolo: rarely(upTo(3, 1), 25),
   slur: rarely(upTo(4, 1)),
-  graces: rarely(fc.record({ kind: one("plain", "slashed"), pitches: list(pitchPlan, 2, 1) }), 15),
+  span: rarely(one("glissando", "trill-line"), 30),
+  arpeggio: rarely(one("plain", "up"), 10),
+  crossing: rarely(one(true), 15),
+  /** Its directions stand halfway through it. */
+  late: rarely(one(true), 5),
+  figure: rarely(fc.record({ number: upTo(7, 2), alter: one(undefined, 1, 0) }), 40),
+  graces: rarely(fc.record({ kind: one("plain", "slashed", "after"), pitches: list(pitchPlan, 2, 1) }), 15),
   syllables: rarely(list(fc.record({ text: one("la", "Herz", "l’a", "2nd"), hyphen: fc.boolean() }), 2, 1), 2),
   dynamic: rarely(one("p", "ff", "sfz", "mp", "fp", "ppp")),
   words: rarely(one("dolce", "pizz.", "sul G", "ma non troppo"), 15),
@@ -80,12 +88,14 @@ const barPlan = fc.record({
   rehearsal: rarely(one("A", "12")),
   barline: rarely(one("double", "final", "dashed")),
   repeat: rarely(one("plain", "thrice", "endings")),
+  sign: rarely(one(true), 15),
 });
 
 function planOf(event, cells, bars = barPlan) {
   const voice = list(fc.record({ cell: one(...cells), events: list(event, 5, 5) }), 8);
   return fc.record({
     pickup: rarely(one(true), 5),
+    daCapo: rarely(one(true)),
     bars: list(bars, 6, 1),
     parts: fc.uniqueArray(fc.record({ instrument: one(...INSTRUMENTS), voices: list(voice, 3, 1) }), {
       minLength: 1,
@@ -103,7 +113,7 @@ export const quantisedScores = planOf(
   fc.record({ pitches: notesPlan, tied: rarely(one(true)) }),
   [...PLAIN_CELLS, ...TRIPLETS],
   barPlan.map(({ metre, fifths }) => ({ metre, fifths })),
-).map((plan) => build({ ...plan, pickup: false }));
+).map((plan) => build({ ...plan, pickup: false, daCapo: false }));
 
 function build(plan) {
   const bars = buildBars(plan);
@@ -111,15 +121,16 @@ function build(plan) {
   return { header: {}, bars, groups: [], parts: parts.map((part) => buildPart(part, plan.bars, bars)) };
 }
 
-function buildBars({ bars: plans, pickup }) {
+function buildBars({ bars: plans, pickup, daCapo }) {
   const bars = [];
-  for (const [index, { metre: stated, tempo, rehearsal, barline }] of plans.entries()) {
+  for (const [index, { metre: stated, tempo, rehearsal, barline, sign }] of plans.entries()) {
     const metre = stated ? simpleMetre(...stated) : (bars.at(-1)?.metre ?? simpleMetre(4, 4));
     const upbeat = pickup && plans.length > 1;
     const metronome = tempo && { unit: QUARTER, equals: `${tempo.speed}` };
     const marks = [
       ...(tempo ? [{ kind: "tempo", offset: ZERO, text: tempo.text, metronome }] : []),
       ...(rehearsal ? [{ kind: "rehearsal", offset: ZERO, text: rehearsal }] : []),
+      ...(sign ? [{ kind: "segno", offset: ZERO }] : []),
     ];
     const [at, length] = [index ? barEnd(bars.at(-1)) : ZERO, upbeat && !index ? frac(1, 4) : metreLength(metre)];
     bars.push({ at, length, metre, number: `${upbeat ? index : index + 1}`, marks, barline });
@@ -133,6 +144,7 @@ function buildBars({ bars: plans, pickup }) {
     Object.assign(bars[endings ? index + 1 : index], { repeatEnd: repeat === "thrice" ? 3 : 2, barline: undefined });
     if (endings) index += 2;
   }
+  if (daCapo) bars.at(-1).marks.push({ kind: "jump", jump: "da-capo", text: "D.C.", offset: bars.at(-1).length });
   return bars;
 }
 
@@ -162,6 +174,10 @@ function buildPart({ instrument, voices: plans }, barPlans, bars) {
   for (let index = 0; index < count; index++) {
     const [staff, main] = [index % clefs.length, index < clefs.length];
     const placed = layOut(plans[index] ?? [], bars, main, 7 * ((instrument.octave ?? 0) - staff));
+    if (instrument.drums) for (const item of placed) strike(item);
+    for (const { plan, event } of clefs.length > 1 ? placed : []) {
+      if (plan.crossing && event.notes.length && !event.tremolo && !plan.graces) event.staff = 1 - staff;
+    }
     attach(placed, instrument.sings && main);
     if (main) direct(part, staff, placed);
     if (placed.length) part.voices.push({ staff, events: placed.flatMap(withGraces) });
@@ -217,8 +233,18 @@ function chord(pitches, shift, head?) {
   return [...distinct].sort(([a], [b]) => a - b).map(([, note]) => note);
 }
 
+/** Turns notes into drums, and leaves out what only pitched notes have. */
+function strike(item) {
+  const drums = new Set(item.event.notes.map(({ pitch }) => DRUMS[pitch.step * 2 + 1]));
+  item.event.notes = [...drums]
+    .sort((a, b) => a.position - b.position)
+    .map((drum) => ({ pitch: drumPitch(drum), head: drum.head, drum: { key: drum.key } }));
+  const { sign, dynamic, words, slur, late } = item.plan;
+  item.plan = { sign, dynamic, words, slur, late };
+}
+
 function hasGraces({ plan, event }) {
-  return plan.graces && event.notes.length && event.tremolo?.pair !== "second";
+  return plan.graces && event.notes.length && !event.tremolo?.pair;
 }
 
 function withGraces(placed) {
@@ -227,7 +253,11 @@ function withGraces(placed) {
     const notes = chord([pitch], shift);
     return { at: event.at, length: ZERO, value: { log: 3, dots: 0 }, grace: plan.graces.kind, notes, marks: [] };
   };
-  return hasGraces(placed) ? [...plan.graces.pitches.map(grace), event] : [event];
+  if (!hasGraces(placed)) return [event];
+  const graces = plan.graces.pitches.map(grace);
+  return plan.graces.kind === "after"
+    ? [event, ...graces.map((it) => ({ ...it, at: endOf(event) }))]
+    : [...graces, event];
 }
 
 /** Ties, marks, slurs and lyrics. */
@@ -236,13 +266,25 @@ function attach(placed, sings) {
   let slurEnd = 0;
   for (const [index, { plan, event }] of sounding.entries()) {
     const next = sounding[index + 1];
-    if (plan.tied && next?.event.at.eq(endOf(event)) && !hasGraces(next) && !event.tremolo && !next.event.tremolo) {
+    if (
+      plan.tied &&
+      next?.event.at.eq(endOf(event)) &&
+      !hasGraces(next) &&
+      plan.graces?.kind !== "after" &&
+      !event.tremolo &&
+      !next.event.tremolo
+    ) {
       next.event.notes = event.notes.map((note) => ({ ...note }));
       for (const note of event.notes) note.tie = "next";
     }
     if (plan.sign) event.marks.push({ kind: "sign", name: plan.sign });
     if (plan.fermata) event.marks.push({ kind: "fermata", shape: plan.fermata });
     if (plan.fingering && event.notes.length === 1) event.marks.push({ kind: "fingering", text: plan.fingering });
+    if (plan.arpeggio && event.notes.length > 1) event.marks.push({ kind: "arpeggio", style: plan.arpeggio });
+    if (plan.span && next?.event.at.eq(endOf(event)) && !next.plan.span && !next.plan.graces && !plan.graces) {
+      event.marks.push({ kind: plan.span, edge: "start", id: 0 });
+      next.event.marks.push({ kind: plan.span, edge: "stop", id: 0 });
+    }
     if (plan.slur && index >= slurEnd && sounding[index + plan.slur]) {
       slurEnd = index + plan.slur;
       event.marks.push({ kind: "slur", edge: "start", id: 0 });
@@ -259,8 +301,11 @@ function direct(part, staff, placed) {
   let free = ZERO;
   for (const [index, { plan, event }] of placed.entries()) {
     const { at } = event;
-    if (plan.dynamic) part.directions.push({ kind: "dynamic", text: plan.dynamic, at, staff });
-    if (plan.words) part.directions.push({ kind: "words", text: plan.words, at, staff });
+    const anchor = { at: plan.late ? at.add(event.length.div(2)) : at, staff };
+    if (plan.dynamic) part.directions.push({ kind: "dynamic", text: plan.dynamic, ...anchor });
+    if (plan.words) part.directions.push({ kind: "words", text: plan.words, ...anchor });
+    if (plan.figure && staff === 0 && event.notes.length)
+      part.figures.push({ at, length: event.length, staff, figures: [{ ...plan.figure }] });
     if (plan.line && at.ge(free) && event.notes.length) {
       free = endOf((placed[index + plan.line.events - 1] ?? placed.at(-1)).event);
       part.directions.push({ ...LINES[plan.line.kind], at, end: free, staff });
