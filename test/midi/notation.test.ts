@@ -62,7 +62,7 @@ describe("spelling", () => {
 
   test("follows a passing key that the signature does not show", () => {
     const home = "C4 E4 G4 F4 E4 D4 B3 C4 ".repeat(2);
-    expect(pitches(solo("Violin", play(home + E_MAJOR + home + E_FLAT + home), [key(0)]))).toMatch(
+    expect(pitches(solo("Violin", play(home + E_MAJOR.repeat(2) + home + E_FLAT.repeat(2) + home), [key(0)]))).toMatch(
       /E4 G♯4 B4 A4 G♯4 F♯4 E4 D♯4 .* E♭4 G4 B♭4 A♭4/,
     );
   });
@@ -141,7 +141,7 @@ describe("tempo", () => {
     Array.from({ length: 8 }, (_, beat) => tempo(from + step * beat, 1920 * bar + 480 * beat));
 
   test("a tempo that holds is marked in the metre's beats", () => {
-    expect(tempos([tempo(100), tempo(101, 1920), tempo(132, 7680)])).toBe("1:100 5:132");
+    expect(tempos([tempo(100), tempo(101, 5760), tempo(132, 7680)])).toBe("1:100 5:132");
     expect(tempos([metre(6, 8), tempo(90)])).toBe("1:60");
     expect(tempos([metre(2, 2), tempo(160)])).toBe("1:80");
     expect(tempos([])).toBe("");

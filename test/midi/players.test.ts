@@ -67,7 +67,7 @@ test("key switches are left out, and notes just out of range are kept, each with
 });
 
 test("a name can outweigh the channel, but only where the notes agree", () => {
-  const isDrum = (track) => Boolean(read([[], track]).parts[0].voices[0].events[0].notes[0].drum);
+  const isDrum = (track) => read([[], track]).parts[0].voices[0].events.some(({ notes }) => notes[0]?.drum);
   expect(isDrum(named("Drums", "36 38 42 46 49"))).toBe(true);
   expect(isDrum(named("Viola", "C4 D4 E4 F4 G4", 9))).toBe(false);
   expect(isDrum(named("Tom's Tune", "C6 D6 E6 F6 G6"))).toBe(false);

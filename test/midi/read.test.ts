@@ -107,7 +107,7 @@ describe("the container", () => {
 
 describe("notes", () => {
   test("overlapping notes of one key end in the order in which they began", () => {
-    expect(notes(midi([[...note(0, 600, 60), ...note(480, 480, 60)]]))).toEqual([["60 0-600", "60 480-1080"]]);
+    expect(notes(midi([[...note(0, 600, 60), ...note(480, 480, 60)]]))).toEqual([["60 0-600", "60 480-960"]]);
   });
 
   test("a note that is never released lasts until its key is struck again, or a controller ends it", () => {

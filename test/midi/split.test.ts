@@ -93,6 +93,12 @@ describe("the command line", () => {
     expect(here.read("xml/clarinet-in-a2.musicxml")).toMatch(/<fifths>0<\/fifths>.*<chromatic>-3<\/chromatic>/s);
   });
 
+  test("convert to MusicXML leaves the tracks in the file's order", () => {
+    here.ok("convert", "sketch.mid", "-o", "sketch.musicxml");
+    const names = here.read("sketch.musicxml").match(/(?<=<part-name>)[^<]+/g);
+    expect(names).toEqual(["Piano", "Drums", "Bass", "Flute", "2 Clarinets in A"]);
+  });
+
   test("split takes MusicXML, and its minus files hold the other players", () => {
     here.ok("split", "song.musicxml", "-o", "own");
     here.ok("split", "song.musicxml", "-o", "minus", "--minus");

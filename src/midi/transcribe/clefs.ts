@@ -18,6 +18,8 @@ const OTHER_CLEFS = new Map<string, readonly Clef[]>([
   ["marimba", [bass]],
 ]);
 const CHANGE = 4;
+/** A change back to the usual clef is made more readily. */
+const RETURN = 3;
 const AWAY_FROM_HOME = 0.6;
 /** So many ledger lines are read with ease. */
 const EASY_LEDGERS = 2;
@@ -55,7 +57,9 @@ export function chooseClefs(
     bars,
     (steps) => clefs.map((state) => ({ state, cost: strain(steps, state) })),
     // A change waits for the entry, where it does not break a long rest.
-    (from, to, index) =>
-      from === to ? 0 : !from ? (to === clefs[0] ? 0 : 1) : bars[index]!.length ? CHANGE : 2 * CHANGE,
+    (from, to, index) => {
+      if (!from) return to === clefs[0] ? 0 : 1;
+      return from === to ? 0 : (to === clefs[0] ? RETURN : CHANGE) * (bars[index]!.length ? 1 : 2);
+    },
   );
 }

@@ -53,7 +53,7 @@ export function dynamicsOf(notes: readonly Placed[]): Level[] {
     while (start > last && isSteady(attacks, start, way)) start--;
     while (path[end + 1] === level && isSteady(attacks, end + 1, way)) end++;
     while (end > index && attacks[end]!.velocity === attacks[end - 1]!.velocity) end--;
-    const ramp = end - start >= FEWEST_IN_HAIRPIN;
+    const ramp = start < index && end - start >= FEWEST_IN_HAIRPIN;
     // One hairpin passes through the levels between its ends.
     const before = ramp && start === last && levels.at(-1)?.swell?.grow === way > 0 ? levels.pop()!.swell : undefined;
     const swell = ramp ? (before ?? { from: attacks[start]!.at, grow: way > 0 }) : undefined;

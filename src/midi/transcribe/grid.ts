@@ -26,6 +26,8 @@ const SYNCOPATION = 1.2;
 const GAP_IN_TUPLET = 1;
 /** Two notes that were played one after the other are written at one time. */
 const CRUSH = 8;
+/** The same, where the first is a mere flick before a long note. */
+const GRACE = 2;
 /** Two notes that were held together are written one after the other. */
 const OVERLAP = 1.5;
 const DETACHED = 1;
@@ -120,7 +122,8 @@ function touchCost(first: Played, second: Played, between: number): number {
   if (length === 0) return between <= 0 && second.at > first.at ? CRUSH : 0;
   if (between <= 0) {
     const apart = first.key === second.key || first.end - second.at < length / 2;
-    return apart && second.at > first.at ? CRUSH : 0;
+    const grace = first.key !== second.key && 4 * length < second.end - second.at && length < TOGETHER * first.pace;
+    return apart && second.at > first.at ? (grace ? GRACE : CRUSH) : 0;
   }
   return length > 1.1 * between ? OVERLAP : length < 0.8 * between ? DETACHED : 0;
 }

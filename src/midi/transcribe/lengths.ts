@@ -103,7 +103,11 @@ function endFor(chord: readonly Played[], index: number, context: Context): numb
     const silence = last === point.at ? 0 : REST + complexity(point, last, following) + offBeat(point);
     return misfit(point.at) + silence + (isOneValue(point.at - at) || point.cell ? 0 : TIED);
   };
-  const ends = targets.flatMap((target) => endsAround(target, pace, context)).filter((point) => point.at > at);
+  // Notes that did not overlap when played do not when written, however far the grid has moved them.
+  const latest = next && lastEnd(chord) <= next.notes[0]!.at ? next.at : Infinity;
+  const ends = targets
+    .flatMap((target) => endsAround(Math.min(target, latest), pace, context))
+    .filter((point) => point.at > at && point.at <= latest);
   return best(ends, (point) => -cost(point))?.at ?? frameAt(context.frames, at).end;
 }
 

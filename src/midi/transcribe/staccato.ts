@@ -11,6 +11,11 @@ const STACCATO = 0.6;
 
 /** Lengthens a staff's notes over the tiny rests that follow them, and marks those that were played short. */
 export function absorbRests(notes: readonly Placed[], frames: readonly Frame[]): Placed[] {
+  // A 32nd that has grown to a sixteenth may still leave a tiny rest.
+  return lengthen(lengthen(notes, frames), frames);
+}
+
+function lengthen(notes: readonly Placed[], frames: readonly Frame[]): Placed[] {
   const fuller = new Map<Placed, number>();
   for (const note of notes) {
     const end = isGrace(note) ? undefined : fullEnd(note, notes, frames);

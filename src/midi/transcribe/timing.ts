@@ -20,7 +20,7 @@ export function firstTiming(notes: readonly Played[], tick: number): Timing {
     const step = WHOLE / parts;
     return Math.abs(at - Math.round(at / step) * step) <= Math.min(tick, WHOLE / 1000);
   };
-  const onGrid = notes.filter(({ at }) => isOn(at, 32) || isOn(at, 48) || isOn(at, 20));
+  const onGrid = notes.filter(({ at }) => isOn(at, 64) || isOn(at, 48) || isOn(at, 20));
   const exact = onGrid.length >= 0.6 * notes.length;
   return { exact, spread: exact ? Math.max(1, (0.6 * tick) / (notes[0]?.pace ?? tick)) : 20, lag: 0 };
 }

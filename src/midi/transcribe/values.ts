@@ -83,7 +83,7 @@ function bracketed(span: Span, parts: number, points: number): Plan | undefined 
   const actual = parts === 2 * odd && points === parts - 1 ? parts : odd;
   const normal = odd > 1 ? normalFor(span, actual) : undefined;
   const fineness = parts === odd ? 0 : parts === 2 * odd ? 0.6 : 3;
-  const cost = 1 + fineness + (span.beats ? 2 : 0) + (odd > 13 ? 10 : 0);
+  const cost = 1 + fineness + (span.beats ? 2 : 0) + (odd > 13 ? 10 * points : 0);
   return normal ? { brackets: [{ span, actual, normal }], cost } : undefined;
 }
 

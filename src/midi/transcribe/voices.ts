@@ -1,6 +1,6 @@
 import { best, groupBy, runs } from "../../model/collections.ts";
 import { type Frame, frameAt } from "./bars.ts";
-import { byOnset, isGrace, mean, type Placed } from "./notes.ts";
+import { byOnset, isGrace, lastBy, mean, type Placed } from "./notes.ts";
 
 /** Notes that begin and end together, from the lowest up. */
 interface Chord {
@@ -33,7 +33,16 @@ export function separateVoices(notes: readonly Placed[], frames: readonly Frame[
       }
     });
   }
-  return voices;
+  return voices.map(releasedAtGraces);
+}
+
+/** A tie cannot reach over a grace note. */
+function releasedAtGraces(voice: Placed[]): Placed[] {
+  const graces = voice.filter(isGrace);
+  return voice.map((note) => {
+    const next = graces[lastBy(graces, note.at) + 1];
+    return next && next.at < note.end ? { ...note, end: next.at } : note;
+  });
 }
 
 function chordsOf(notes: readonly Placed[]): Chord[] {
