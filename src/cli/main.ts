@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { existsSync } from "node:fs";
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { FAILED } from "./command.ts";
 import { COMMANDS } from "./commands/index.ts";
@@ -23,7 +23,10 @@ const program = new Command("lyscore")
 program.hook("preAction", (_, command) => {
   if ([...command.args, command.opts().output].includes("")) program.error("error: a path is empty; give its name");
 });
-for (const command of COMMANDS) program.addCommand(command.copyInheritedSettings(program));
+for (const command of COMMANDS) {
+  // In a cluster such as -fq, it is the command that meets the q.
+  program.addCommand(command.copyInheritedSettings(program).addOption(new Option("-q, --quiet").hideHelp()));
+}
 
 /** A file such as "-draft.xml" is not a flag. */
 function protectPath(word: string): string {

@@ -48,6 +48,7 @@ test("a warning goes to standard error; --quiet hides it, and --strict writes no
   expect(here.run("import", "a.xml", "-o", "p", "--strict")).toMatchObject({ status: 2, stdout: "" });
   expect(existsSync(here.path("p"))).toBe(false);
   expect(here.ok("-q", "import", "a.xml", "-o", "q")).toMatchObject({ stdout: "", stderr: "" });
+  expect(here.ok("import", "a.xml", "-fqo", "q")).toMatchObject({ stdout: "", stderr: "" });
   const { stdout, stderr } = here.ok("import", "a.xml", "-o", "p", "--json");
   expect(stderr).toMatch(/^warning: a.xml: Zzyzx: /);
   expect(importReportSchema.parse(JSON.parse(stdout))).toMatchObject({
