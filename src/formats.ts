@@ -40,10 +40,10 @@ export const WRITERS: Readonly<Record<OutputFormat, Writer>> = {
   },
 };
 
-/** In MusicXML a shared staff stays as its engraver set it, unless a split is asked for. */
+/** For MusicXML, staves stay as the source has them: in its order, and shared unless a split is asked for. */
 export function arrangeFor(target: Target, movements: readonly Score[], options: Options, report: Report): Score[] {
-  const split = options.split ?? (target !== "musicxml" && target !== "mxl");
-  return arrange(movements, resolve({ ...options, split }), report);
+  const keepOrder = target === "musicxml" || target === "mxl";
+  return arrange(movements, resolve({ ...options, split: options.split ?? !keepOrder, keepOrder }), report);
 }
 
 /** The files of a project, by path, from a work's arranged movements. */

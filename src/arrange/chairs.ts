@@ -26,7 +26,14 @@ export interface Seating {
   readonly chairs: readonly Chair[];
 }
 
-type ChairOptions = MatchOptions & { readonly registry: Registry; readonly split?: boolean };
+export interface SeatingOptions extends MatchOptions {
+  /** Give each player on a shared staff a part. On unless false. */
+  readonly split?: boolean;
+  /** Leave a MIDI file's tracks in their own order. */
+  readonly keepOrder?: boolean;
+}
+
+type ChairOptions = SeatingOptions & { readonly registry: Registry };
 
 /** Finds the instruments of a movement's parts, and the players on each staff. */
 export function seatMovement(source: Score, options: ChairOptions, report: Report): Seating {
@@ -50,7 +57,7 @@ export function seatMovement(source: Score, options: ChairOptions, report: Repor
       sharers: parts.length,
     }));
   });
-  if (score.unordered) return { score: { ...score, groups: [] }, chairs: inScoreOrder(chairs) };
+  if (score.unordered && !options.keepOrder) return { score: { ...score, groups: [] }, chairs: inScoreOrder(chairs) };
   return {
     score: {
       ...score,

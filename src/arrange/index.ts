@@ -1,18 +1,15 @@
 import { refersTo } from "../instruments/map.ts";
-import type { MatchOptions } from "../instruments/match.ts";
 import { defaultRegistry, type Registry } from "../instruments/registry.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { Score } from "../model/score.ts";
-import { type Seating, seatMovement } from "./chairs.ts";
+import { type Seating, type SeatingOptions, seatMovement } from "./chairs.ts";
 import { combine } from "./combine.ts";
 import { withCues } from "./cues.ts";
 import { familyGroups } from "./groups.ts";
 import { named } from "./names.ts";
 import { castPlayers } from "./players.ts";
 
-export interface ArrangeOptions extends MatchOptions {
-  /** Give each player on a shared staff a part. On unless false. */
-  readonly split?: boolean;
+export interface ArrangeOptions extends SeatingOptions {
   /** Pair wind and brass players on shared staves in the score. */
   readonly combine?: boolean;
   /** Put a cue before each entry that follows a long rest. */
