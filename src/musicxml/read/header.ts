@@ -76,7 +76,8 @@ function placeCredits(credits: readonly Credit[], header: Mutable<Header>): stri
   const metadata = Object.values(header).map((text) => ({ text: `${text}` }));
   return credits.flatMap((credit) => {
     const field = credit.type ? FIELDS.get(credit.type) : guess(credit);
-    if (says(metadata, credit.text)) return [];
+    const vacant = credit.type && field && !header[field];
+    if (vacant ? metadata.some(({ text }) => sameText(text, credit.text)) : says(metadata, credit.text)) return [];
     // What is printed counts for more than metadata that it only completes.
     if (!field || (header[field] && !says([credit], header[field]))) return [credit.text];
     header[field] = credit.text;
@@ -86,6 +87,10 @@ function placeCredits(credits: readonly Credit[], header: Mutable<Header>): stri
 
 function isRights(text: string): boolean {
   return /©|\(c\) ?\d|copyright|all rights reserved|public domain/i.test(text);
+}
+
+function sameText(a: string, b: string): boolean {
+  return a.replace(/\s/g, "").toLowerCase() === b.replace(/\s/g, "").toLowerCase();
 }
 
 /** Whether every word of the text is among those of the sources. */
