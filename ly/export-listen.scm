@@ -25,6 +25,7 @@
         (count 0)
         (score #f)
         (first-staff #f)
+        (ears '())
         (queues '())
         (once '())
         (lyric-lines '())
@@ -72,7 +73,12 @@
              (filter (lambda (kind) (is-a-context? context kind)) context-kinds))
         (touch-all! context)
         (ly:connect-dispatchers relay (ly:context-event-source context))
-        (on '(music-event) hear)
+        (set! ears (acons context hear ears))
+        ;; A key is its staff's, though the voice that states it may cross to another in the same step.
+        (on '(music-event)
+            (lambda (event)
+              (let ((staff (and (ly:in-event-class? event 'key-change-event) (ly:context-find context 'Staff))))
+                ((or (assq-ref ears staff) hear) event))))
         (on '(SetProperty UnsetProperty Override Revert) change)
         (on '(ChangeParent) (lambda (event) (touch! context 'parent)))))
 

@@ -189,6 +189,13 @@ drumKit =
                              (list (if (pair? (cddr drum)) (caddr drum) '()) #f (cadr drum))))
                drums)
      #{ \set Staff.drumStyleTable = #table #}))
+%% The drums that General MIDI 2 added, with their keys.
+#(for-each (lambda (name key)
+             (set! drumPitchNames (acons name name drumPitchNames))
+             (set! midiDrumPitches (acons name (ly:make-pitch -5 0 (/ key 2)) midiDrumPitches)))
+           '(highq slap scratchpush scratchpull sticks squareclick click clickbell
+             shaker jinglebell belltree castanets mutesurdo opensurdo)
+           (append (iota 8 27) (iota 6 82)))
 
 %% Bars of this length from here on, under the same time signature.
 barLength =

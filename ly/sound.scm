@@ -51,8 +51,9 @@
    music))
 
 (define (performance-settings)
-  "A pedal belongs to its staff, as it does in print, whichever voice holds the sign."
+  "The library's drums are heard, and a pedal belongs to its staff, as in print, whichever voice holds the sign."
   #{ \midi {
+       \context { \Score drumPitchTable = #(alist->hash-table (ly:parser-lookup 'midiDrumPitches)) }
        \context { \Voice \remove Piano_pedal_performer }
        \context { \Staff \consists Piano_pedal_performer }
      } #})

@@ -29,9 +29,13 @@
   "The history of the interval to transpose by, from the histories of instruments and keys."
   (changes-only
    (map (lambda (time)
-          (cons time (respelled (view-interval (value-at instruments time #f) view)
-                                (let ((key (value-at keys time #f)))
-                                  (and key (traditional? key) key)))))
+          (let ((instrument (value-at instruments time #f))
+                (key (value-at keys time #f)))
+            ;; A signature beyond seven that no transposition has caused is the composer's, and stays.
+            (cons time (respelled (view-interval instrument view)
+                                  (and key (traditional? key)
+                                       (not (equal? (view-interval instrument 'part) MIDDLE-C))
+                                       key)))))
         (sort (map car (append instruments keys)) <))))
 
 (define (traditional? key)

@@ -129,9 +129,11 @@ export const HEADER_FIELDS = {
 /** LilyPond prints nothing after the last bar line, so what belongs there is written this much earlier. */
 export const LAST_MOMENT = frac(1, 256);
 
-export const FIRST_DRUM_KEY = 35;
+export const FIRST_DRUM_KEY = 27;
 
-/** The drum names for the General MIDI percussion keys, in order. */
-export const DRUM_NAMES: readonly string[] = `bda bd ss sna hc sne tomfl hhc tomfh hhp toml hho tomml tommh cymca tomh
+/** The drum names for the General MIDI percussion keys, in order. The first and last lines are ly/notation.ly's. */
+export const DRUM_NAMES: readonly string[] = `highq slap scratchpush scratchpull sticks squareclick click clickbell
+  bda bd ss sna hc sne tomfl hhc tomfh hhp toml hho tomml tommh cymca tomh
   cymra cymch rb tamb cyms cb cymcb vibs cymrb boh bol cghm cgho cgl timh timl agh agl cab mar whs whl guis guil cl wbh
-  wbl cuim cuio trim trio`.split(/\s+/);
+  wbl cuim cuio trim trio
+  shaker jinglebell belltree castanets mutesurdo opensurdo`.split(/\s+/);

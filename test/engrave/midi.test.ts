@@ -36,6 +36,7 @@ beforeAll(async () => {
       },
       options,
     ),
+    project("shaker", "percussion", { percussion: "\\drummode { sticks2 shaker }" }, options),
     project("own", "flute", { flute: "\\relative { \\repeat volta 2 { c'1 } \\repeat percent 2 { d } }" }, options),
     project(
       "pitch",
@@ -81,6 +82,10 @@ test.each(Object.entries(FORMS))("repeats that time_signature.ly alone holds are
 });
 
 test("repeats in a player's own file are played", () => expect(bars("own")).toBe("1122"));
+
+test("the drums of General MIDI 2 are heard", () => {
+  expect(run.midi("shaker.midi").tracks.map(keys)).toEqual([[31, 82]]);
+});
 
 test("octave transposers sound in their true octave; cues and chord names are silent", () => {
   expect(run.midi("pitch.midi").tracks.map(keys)).toEqual([

@@ -118,7 +118,9 @@ describe("key signatures", () => {
   ];
   test("eight sharps become four flats, and the notes follow until the next key", () => {
     expect(shown("clarinet1")).toEqual(["Ab4 G4", "-4"]);
-    expect(run.books.concert[0].notes("flute")).toBe("Ab4");
+  });
+  test("eight sharps that no transposition has caused stay", () => {
+    expect(run.books.concert[0].notes("flute")).toBe("G#4");
   });
   test("seven sharps or flats stay as they are", () => {
     expect(shown("clarinet2")).toEqual(["C#5 C#5", "7"]);

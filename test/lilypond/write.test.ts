@@ -131,3 +131,11 @@ test("a bar of another length is counted so, and the metre's length returns", ()
     /\\barLength 4\*5 s4\*5 \|.*\\barLength 1 s1 \|/,
   );
 });
+
+test("an unpitched note under a pitched clef keeps its line, with a warning", () => {
+  const player = part("Oboe", "C5:2 B4");
+  const [note] = player.voices[0].events[1].notes;
+  const { text, warnings } = written(score([edited(player, { 1: { notes: [{ ...note, drum: {} }] } })]));
+  expect(text).toMatch(/c2 b \|/);
+  expect(warnings).toMatchObject([{ code: "unsupported", bar: "1", message: expect.stringMatching(/unpitched/) }]);
+});

@@ -29,13 +29,16 @@ test.each([false, true])("MusicXML out and in is the identity (concert: %s)", (c
   fc.assert(property, settings(60));
 });
 
-test("transposing there and back changes nothing, and transposing there changes every note", () => {
+test("transposing there and back changes nothing, and transposing there moves every pitched note", () => {
   const intervals = fc.record({ steps: fc.integer({ min: -9, max: 9 }), alter: fc.integer({ min: -1, max: 1 }) });
   const property = fc.property(richScores, intervals, (score, { steps, alter }) => {
     const interval = { steps, semitones: Math.round((12 * steps) / 7) + alter };
     const move = (piece, by) => ({ ...piece, parts: piece.parts.map((part) => transposePart(part, () => by)) });
     const there = move(score, interval);
-    expect(keysOf(there)).toEqual(keysOf(score).map((key) => key + interval.semitones));
+    const drums = score.parts
+      .flatMap(({ voices }) => voices.flatMap(({ events }) => events))
+      .flatMap(({ notes }) => notes.map(({ drum }) => drum));
+    expect(keysOf(there)).toEqual(keysOf(score).map((key, index) => key + (drums[index] ? 0 : interval.semitones)));
     expect(move(there, invert(interval))).toEqual(score);
   });
   fc.assert(property, settings(60));

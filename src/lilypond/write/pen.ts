@@ -77,7 +77,9 @@ export class Pen {
     if (note.drum) {
       const clef = inForce(context.part.staves[event.staff ?? this.voice.staff]!.clefs, event.at);
       // LilyPond's percussion clef has middle C on the middle line.
-      return pitchAt(drumPosition(note) - (clef.sign === "percussion" ? 0 : middleC(clef)));
+      if (clef.sign === "percussion") return pitchAt(drumPosition(note));
+      context.warn("unsupported", event.at, "an unpitched note among pitched ones is written as the pitch of its line");
+      return pitchAt(drumPosition(note) - middleC(clef));
     }
     const pitch = transpose(note.pitch, context.entry(event.at));
     const alter = Math.round(2 * pitch.alter) / 2;
