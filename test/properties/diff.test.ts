@@ -13,13 +13,15 @@ test("a generated score is well formed, and no different from itself with its pa
   fc.assert(property, settings(100));
 });
 
-test.each(Object.entries(CHANGES))("a changed %s is one finding, in its bar", (_, change) => {
+test.each(Object.entries(CHANGES))("a changed %s is one finding, in its bar", (name, change) => {
   const property = fc.property(richScores, fc.nat(), (score, choice) => {
     const changed = copy(score);
     const expected = change(changed, (items) => items[choice % items.length]);
     fc.pre(Boolean(expected));
-    expect(diff(score, changed).findings).toMatchObject([expected]);
-    expect(diff(changed, score).findings).toMatchObject([expected]);
+    // An octave line is known by the notes under it, so it shrinks with the loss of one.
+    const ignore = name === "lost note" ? ["lines"] : [];
+    expect(diff(score, changed, { ignore }).findings).toMatchObject([expected]);
+    expect(diff(changed, score, { ignore }).findings).toMatchObject([expected]);
   });
   fc.assert(property, settings(30));
 });

@@ -144,6 +144,9 @@ function buildBars({ bars: plans, pickup, daCapo }) {
     Object.assign(bars[endings ? index + 1 : index], { repeatEnd: repeat === "thrice" ? 3 : 2, barline: undefined });
     if (endings) index += 2;
   }
+  // A repeat sign takes the place of a dashed line.
+  for (const [index, bar] of bars.entries())
+    if (bar.barline === "dashed" && bars[index + 1]?.repeatStart) bar.barline = undefined;
   if (daCapo) bars.at(-1).marks.push({ kind: "jump", jump: "da-capo", text: "D.C.", offset: bars.at(-1).length });
   return bars;
 }
@@ -277,7 +280,8 @@ function attach(placed, sings) {
       next.event.notes = event.notes.map((note) => ({ ...note }));
       for (const note of event.notes) note.tie = "next";
     }
-    if (plan.sign) event.marks.push({ kind: "sign", name: plan.sign });
+    const midTremolo = event.tremolo?.pair === "first" && ["breath", "caesura"].includes(plan.sign);
+    if (plan.sign && !midTremolo) event.marks.push({ kind: "sign", name: plan.sign });
     if (plan.fermata) event.marks.push({ kind: "fermata", shape: plan.fermata });
     if (plan.fingering && event.notes.length === 1) event.marks.push({ kind: "fingering", text: plan.fingering });
     if (plan.arpeggio && event.notes.length > 1) event.marks.push({ kind: "arpeggio", style: plan.arpeggio });

@@ -50,7 +50,7 @@ const DETACHED: readonly string[] = [
   "breath",
   "caesura",
 ];
-const GRACE_REACH = 1 / 2;
+export const GRACE_REACH = 1 / 2;
 
 export function performanceOf(score: Score): Performance & { readonly bars: readonly PlayedBar[] } {
   const played = unfold(score.bars);

@@ -4,12 +4,14 @@ import { classAtFifths, mod, pitchName } from "../../model/pitch.ts";
 import { type Both, both, type Difference, pairUp, SIDES, type Side, type Spot } from "../difference.ts";
 import type { Timeline } from "../timeline.ts";
 import { lengthName } from "../words.ts";
-import type { Freedom, Tone } from "./performance.ts";
+import { type Freedom, GRACE_REACH, type Tone } from "./performance.ts";
 
 /** A note that is nearer than a 32nd is on time. */
 export const ON_TIME = 1 / 32 - 1e-6;
 /** One length is another when it is less than this share of it; a staccato may go down to the second. */
 const [FULL, DETACHED] = [0.72, 0.2];
+/** How far back, in whole notes, a note that is still held is looked for. */
+const LONGEST_HELD = 8;
 
 /** A tone in shared time, in whole notes. */
 interface Sounded {
@@ -30,6 +32,7 @@ export function toneDifferences(tones: Both<readonly Tone[]>, lead: Side, timeli
   const [expected, heard] = [all[lead], all[1 - lead]!];
   const lanes = groupBy(heard, (it) => it.lane);
   const partners = new Map<Sounded, Sounded>();
+  const excused = new Set(expected.flatMap((note) => ornamentsOf(note, heard)));
   // Notes with a firm place choose first, and a drum that is named before one that is not.
   const leeway = ({ freedom: { early = 0, late = 0 }, tone, optional }: Sounded): number =>
     early + late + Number(tone.key < 0) + (optional ? 2 : 0);
@@ -37,10 +40,10 @@ export function toneDifferences(tones: Both<readonly Tone[]>, lead: Side, timeli
     const { early = 0, late = 0 } = note.freedom;
     const near = between(lanes.get(note.lane) ?? [], note.time - early - ON_TIME, note.time + late + ON_TIME);
     const free = near.filter((other) => !partners.has(other) && sameKey(note, other));
-    const partner = best(free, (other) => -Math.abs(other.time - note.time));
+    const spoken = (other: Sounded): number => Number(note.tone.freedom?.early === GRACE_REACH && excused.has(other));
+    const partner = best(free, (other) => -Math.abs(other.time - note.time) - spoken(other));
     if (partner) partners.set(partner, note).set(note, partner);
   }
-  const excused = new Set(expected.flatMap((note) => ornamentsOf(note, heard)));
   const lone = both((side) => all[side].filter((it) => !partners.has(it) && !excused.has(it) && !it.optional));
   const resized = expected.flatMap((note) => {
     const other = partners.get(note);
@@ -60,6 +63,7 @@ function soundedOf(tones: readonly Tone[], side: Side, timeline: Timeline): Soun
   sounded.sort((a, b) => a.time - b.time || a.tone.key - b.tone.key || b.length - a.length);
   for (const strikes of groupBy(sounded, ({ lane, tone }) => `${lane} ${tone.key}`).values()) {
     allowForOverlaps(strikes);
+    allowForTremolos(strikes);
   }
   return sounded;
 }
@@ -75,6 +79,17 @@ function allowForOverlaps(strikes: readonly Sounded[]): void {
       for (const it of together ? [next] : [held, next]) it.freedom = { ...it.freedom, length: "any" };
     }
     if (!held || next.time + next.length > held.time + held.length) held = next;
+  }
+}
+
+/** Each note of a two-note tremolo is struck in the other's time too. */
+function allowForTremolos(strikes: readonly Sounded[]): void {
+  for (const tremolo of strikes.filter(({ freedom }) => freedom.extra === 0)) {
+    const { early = 0, late = 0 } = tremolo.freedom;
+    const [from, to] = [tremolo.time - early, tremolo.time + late];
+    for (const other of between(strikes, from - LONGEST_HELD, to - ON_TIME)) {
+      if (other.time + other.length > from) other.freedom = { ...other.freedom, length: "any" };
+    }
   }
 }
 

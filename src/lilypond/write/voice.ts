@@ -3,7 +3,7 @@ import { type Event, tupletFactor } from "../../model/event.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import type { Voice } from "../../model/score.ts";
 import { byTime, endOfBars, eventsByBar, indexAt } from "../../model/time.ts";
-import { valueLength } from "../../model/value.ts";
+import { type NoteValue, valueLength } from "../../model/value.ts";
 import { quoted } from "../quote.ts";
 import type { Addition, PartContext } from "./context.ts";
 import type { Kit } from "./drums.ts";
@@ -171,13 +171,12 @@ class VoiceWriter {
     let unit = tremoloUnit(first);
     while (total.div(valueLength(unit)).div(2).d > 1) unit = { log: unit.log + 1, dots: 0 };
     const count = total.div(valueLength(unit)).div(2);
-    const one = (this.pen.write(first, true, unit) + posts(own)).trimEnd();
-    const other = spaced(this.changes(second), this.pen.write(second, true, unit).trimEnd());
-    return `\\repeat tremolo ${count} { ${one} ${other} }`;
+    return `\\repeat tremolo ${count} { ${this.event(first, own, unit)} ${this.event(second, [], unit)} }`;
   }
 
-  private event(event: Event, own: readonly Addition[]): string {
-    return spaced(this.changes(event), this.preparations(event), (this.pen.write(event, true) + posts(own)).trimEnd());
+  private event(event: Event, own: readonly Addition[], shown?: NoteValue): string {
+    const ready = spaced(this.changes(event), this.preparations(event));
+    return spaced(ready, (this.pen.write(event, true, shown) + posts(own)).trimEnd());
   }
 
   private preparations(event: Event): string {

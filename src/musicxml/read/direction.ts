@@ -88,8 +88,8 @@ function joinPieces(pieces: readonly string[]): string {
 function readWords(types: readonly Element[][], warn: Warn): Text | undefined {
   const phrases = types.map((items) => items.filter(isText).map((item) => rawText(item, warn)));
   const text = tidy(phrases.map(joinPieces).join(" "));
-  // Sibelius does not print text that begins with a tilde: it holds MIDI messages.
-  if (!text || /^~\p{L}/u.test(text)) return undefined;
+  // Sibelius does not print MIDI messages such as "~C7,100".
+  if (!text || /^~[A-Za-z] ?\d/.test(text)) return undefined;
   const { attributes } = types.flat().find((item) => isText(item) && item.text.trim())!;
   const { enclosure = "none" } = attributes;
   return defined({
