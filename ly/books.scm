@@ -18,10 +18,12 @@
                (make-fill-line-markup (list (make-fontsize-markup 2 (main-font text))))
                (make-vspace-markup 1)))))
 
-(define (make-score music output header)
-  (let ((score (scorify-music music)))
+(define (make-score music output movement)
+  "The work's opus number stands above its first movement alone."
+  (let ((score (scorify-music music))
+        (later? (not (eq? movement (car (option 'movements))))))
     (ly:score-add-output-def! score output)
-    (ly:score-set-header! score (header-module header))
+    (ly:score-set-header! score (header-module (append (if later? '((opus #f)) '()) (field movement 'header))))
     score))
 
 (define (print-book name paper header contents)
@@ -59,7 +61,7 @@
                 (append (if (null? (option 'frontmatter)) '() (list (option 'frontmatter)))
                         (map (lambda (movement music)
                                (if music
-                                   (make-score music (option 'score-layout) (field movement 'header))
+                                   (make-score music (option 'score-layout) movement)
                                    (movement-heading movement paper " ")))
                              movements music)))))
 
@@ -77,7 +79,7 @@
       (let* ((folder (field movement 'folder))
              (music (solo-music player folder 'part)))
         (if music
-            (make-score (with-timeline music folder 'part) layout (field movement 'header))
+            (make-score (with-timeline music folder 'part) layout movement)
             (movement-heading movement paper "Tacet"))))
     (print-book name paper header
                 (with-fluids ((ly-score:part-header header))
@@ -92,7 +94,7 @@
                   (print-book (if (null? (cdr (option 'movements))) name (string-append name "-" (basename folder)))
                               (option 'score-paper)
                               (book-header (option 'header))
-                              (list (make-score music (performance-settings) (field movement 'header)))))))
+                              (list (make-score music (performance-settings) movement))))))
             (option 'movements)))
 
 (define (weight-of players)

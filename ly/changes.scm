@@ -86,7 +86,7 @@
        carriers))
 
 (define (change-words music held)
-  "\"muta in ...\" where the player stops before each change, and the new name where they play again."
+  "\"muta in ...\" where the player stops before each change, and the new name where they play again, or at a movement's head."
   (let* ((carriers (history-of (lambda (node) (or (carrier? node) (cue-voice? node))) music))
          (notes (only has-notes? (only carrier? carriers))))
     (define (words-for old new following)
@@ -101,9 +101,8 @@
         (append (if (and stop (< stop (or entry end)) (not (says? "muta|change|take|nimmt" carriers stop time)))
                     (list (cons stop (words (if (same-base? (cdr old) (cdr new)) "muta" "muta in") label)))
                     '())
-                (if (and (not stop) entry (< time entry)) (list (cons time label)) '())
-                (if (and entry (not (says? "^\\(?(in|en) " carriers entry entry)))
-                    (list (cons entry label))
+                (if (and entry (not (says? "^\\(?(in|en) " carriers (if stop entry time) entry)))
+                    (list (cons (if stop entry time) label))
                     '()))))
     (scheduled
      (map-values (lambda (text) (text-above (make-bold-markup (secondary-font text))))

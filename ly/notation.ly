@@ -103,6 +103,12 @@ ornamentAccidental =
 %% A trill line without its "tr". \stopTrillSpan ends it.
 startWavyLine = -\tweak bound-details.left.text ##f \startTrillSpan
 
+%% Words at the start of a line: c4-\labelled "cresc." \startTextSpan
+labelled =
+#(define-event-function (text line) (markup? ly:event?)
+   #{ -\tweak bound-details.left.text #text -\tweak bound-details.left-broken.text ##f
+      -\tweak bound-details.left.padding #0 -\tweak bound-details.left.attach-dir #LEFT #line #})
+
 %% A hook at the end of a line: c4-\hooked \startTextSpan
 hooked =
 #(define-event-function (line) (ly:event?)

@@ -139,3 +139,12 @@ test("an unpitched note under a pitched clef keeps its line, with a warning", ()
   expect(text).toMatch(/c2 b \|/);
   expect(warnings).toMatchObject([{ code: "unsupported", bar: "1", message: expect.stringMatching(/unpitched/) }]);
 });
+
+test("words and a line that begin together on one side are one sign", () => {
+  const line = { kind: "line", at: frac(0), end: frac(1, 2), staff: 0, line: "dashed", placement: "below" };
+  const words = (text, italic) => ({ kind: "words", at: frac(0), staff: 0, text, italic });
+  const { text } = written(
+    score([part("Oboe", "C5:2 B4", { directions: [words("solo"), words("cresc.", true), line] })]),
+  );
+  expect(text).toContain('c2-\\labelled "cresc." _\\startTextSpan^"solo" b\\stopTextSpan');
+});

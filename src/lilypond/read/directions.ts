@@ -96,8 +96,10 @@ function textLine(item: Anchored, end: Fraction): Direction[] {
   const [left, right] = ["left", "right"].map(
     (side) => layout(item, `TextSpanner.bound-details.${side}.text`) as Markup | undefined,
   );
-  const words = (markup: Markup | undefined, at: Fraction): Direction[] =>
-    plainText(markup) ? [{ kind: "words", ...anchor, at, ...styledText(markup), italic: true }] : [];
+  const words = (markup: Markup | undefined, at: Fraction): Direction[] => {
+    const slant = !argsOf(markup, "upright") && { italic: true };
+    return plainText(markup) ? [{ kind: "words", ...anchor, at, ...styledText(markup), ...slant }] : [];
+  };
   const hook = (argsOf(right, "draw-line") || layout(item, "TextSpanner.details.hook") === true) && { hook: true };
   return [
     ...words(left, anchor.at),

@@ -10,7 +10,7 @@ import { DYNAMICS, LAST_MOMENT } from "../vocabulary.ts";
 import type { Addition, PartContext } from "./context.ts";
 import { leadsIn } from "./graces.ts";
 import { lineTweak } from "./marks.ts";
-import { markup } from "./markup.ts";
+import { markup, textMarkup } from "./markup.ts";
 
 type Of<K extends Direction["kind"]> = Extract<Direction, { kind: K }>;
 type Span = Extract<Direction, { end: Fraction }>;
@@ -61,14 +61,18 @@ function spell(context: PartContext, directions: readonly Direction[], voice: Vo
   const end = endOfBars(context.bars);
   const printable = (addition: Addition): Addition =>
     addition.at.eq(end) && addition.post !== "\\!" ? { ...addition, at: end.sub(LAST_MOMENT) } : addition;
+  const lines = oneAtATime(context, of("line"));
+  const words = groupBy(of("words"), ({ at, grace }) => `${at} ${grace}`);
+  const labels = lines.map((line) => words.get(`${line.at} ${line.grace}`)?.findLast((text) => canLabel(text, line)));
+  const labelling = new Set<Direction | undefined>(labels);
   const marks = [
     ...dynamics(of("dynamic"), oneAtATime(context, of("hairpin"))),
     ...pedals
       .flatMap((spans) => pedalling(oneAtATime(context, spans)))
       .map((pedal) => (roams ? asCommand(pedal) : pedal)),
-    ...oneAtATime(context, of("line")).flatMap(textLine),
+    ...lines.flatMap((line, index) => textLine(line, labels[index])),
     ...directions.flatMap((direction) => {
-      const post = scriptText(direction);
+      const post = !labelling.has(direction) && scriptText(direction);
       return post ? [{ at: direction.at, grace: direction.grace, post }] : [];
     }),
   ];
@@ -133,9 +137,22 @@ function asCommand(addition: Addition): Addition {
   return addition.post ? { at: addition.at, command: `<>${addition.post}` } : addition;
 }
 
-function textLine({ at, end, line, hook, placement }: Of<"line">): Addition[] {
+function isBelow({ placement, italic }: Of<"words">): boolean {
+  return Boolean(placement ? placement === "below" : italic);
+}
+
+/** Words and a line that begin together, on one side of the staff, are one sign: "cresc. - - -". */
+function canLabel(words: Of<"words">, { placement }: Of<"line">): boolean {
+  return !placement || isBelow(words) === (placement === "below");
+}
+
+function textLine({ at, end, line, hook, placement }: Of<"line">, label?: Of<"words">): Addition[] {
   const hooked = hook ? "-\\hooked " : "";
-  const start = `${lineTweak(line, "dashed")}${hooked}${placement === "below" ? "_" : ""}\\startTextSpan`;
+  // A line's words are in italics unless they say otherwise.
+  const text =
+    label && (label.italic ? markup({ ...label, italic: false }) : `\\markup \\upright ${textMarkup(label)}`);
+  const side = (label ? isBelow(label) : placement === "below") ? "_" : "";
+  const start = `${lineTweak(line, "dashed")}${hooked}${text ? `-\\labelled ${text} ` : ""}${side}\\startTextSpan`;
   return [
     { at, post: start },
     { at: end, post: "\\stopTextSpan" },
@@ -168,10 +185,8 @@ function trillLines({ events }: Voice): Addition[] {
 
 function scriptText(direction: Direction): string | undefined {
   switch (direction.kind) {
-    case "words": {
-      const below = direction.placement ? direction.placement === "below" : direction.italic;
-      return `${below ? "_" : "^"}${markup(direction)}`;
-    }
+    case "words":
+      return `${isBelow(direction) ? "_" : "^"}${markup(direction)}`;
     case "harp-pedals": {
       const pedal = (step: number): string =>
         "^-v"[Math.sign(direction.tuning.find((one) => one.step === step)?.alter ?? 0) + 1]!;
