@@ -197,6 +197,11 @@ describe("voices and hands", () => {
     expect(voices(flute(counterpoint))).toEqual(["C5:4 D5:4 E5:4 F5:4 C4+G5:1", "E4:2 G4:2"]);
   });
 
+  test("of three voices, the outer ones show their rests", () => {
+    const lines = [...play("G5:1440"), ...play("C5:960"), ...play("C4:480")];
+    expect(voices(flute(lines))).toEqual(["G5:2. r:4", "C5:2", "C4:4 r:4 r:2"]);
+  });
+
   test("with fewer voices, held notes are tied through the chords", () => {
     expect(voices(flute(counterpoint, { voices: 1 }))).toEqual(["E4+C5:4~ E4+D5:4 G4+E5:4~ G4+F5:4 C4+G5:1"]);
   });

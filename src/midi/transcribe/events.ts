@@ -22,8 +22,6 @@ interface Slice extends Stretch {
 
 const NONE: readonly never[] = [];
 const STACCATO: readonly Mark[] = [{ kind: "sign", name: "staccato" }];
-/** The voices after these show no rests. */
-const VOICES_WITH_RESTS = 2;
 
 /** The events of a staff's voices. The first voice has the bar's rest where no voice has notes. */
 export function writeVoices(voices: readonly (readonly Placed[])[], pen: Pen, nextId: () => number): Event[][] {
@@ -34,10 +32,12 @@ export function writeVoices(voices: readonly (readonly Placed[])[], pen: Pen, ne
     return frames.flatMap((frame, index): Event[] => {
       const slices = bars[voice]!.get(index);
       if (!slices) return voice === 0 && !bars.some((other) => other.has(index)) ? [barRest(frame, pen)] : [];
+      // Between two other voices there is no room for rests.
+      const inner = [bars.slice(0, voice), bars.slice(voice + 1)].every((side) => side.some((it) => it.has(index)));
       const tuplets = new Map<Bracket, Tuplet[]>();
       return noteValues(frame, withRests(slices, frame)).flatMap((written) => {
         const { at, bracket, stretch } = written;
-        if (stretch.rest && !bracket && voice >= VOICES_WITH_RESTS) return [];
+        if (stretch.rest && !bracket && inner) return [];
         if (bracket && !tuplets.has(bracket)) {
           tuplets.set(bracket, [{ id: nextId(), actual: bracket.actual, normal: bracket.normal }]);
         }
