@@ -96,6 +96,7 @@ export class Fraction {
 
   private plus(n: number, d: number): Fraction {
     if (n === 0) return this;
+    if (d === this.d) return new Fraction(this.n + n, d);
     const common = lcm(this.d, d);
     return new Fraction(this.n * (common / this.d) + n * (common / d), common);
   }

@@ -11,8 +11,14 @@ export const SHORTEST_LOG = 10;
 export const WHOLE: NoteValue = { log: 0, dots: 0 };
 export const QUARTER: NoteValue = { log: 2, dots: 0 };
 
+const lengths = new Map<number, Fraction>();
+
 export function valueLength({ log, dots }: NoteValue): Fraction {
-  return frac((2 ** (dots + 1) - 1) * 2 ** Math.max(0, -log), 2 ** (dots + Math.max(0, log)));
+  const id = 64 * log + dots;
+  if (!lengths.has(id)) {
+    lengths.set(id, frac((2 ** (dots + 1) - 1) * 2 ** Math.max(0, -log), 2 ** (dots + Math.max(0, log))));
+  }
+  return lengths.get(id)!;
 }
 
 /** The single value that is exactly this long, if there is one. */

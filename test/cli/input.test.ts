@@ -17,6 +17,7 @@ describe("a file is refused by name and cause, and nothing is written", () => {
     ["noise.mid", Uint8Array.from({ length: 999 }, (_, n) => (n * n * 31) % 256), /not music/],
     ["page.musicxml", "<!DOCTYPE html><html><body>Sign in</body></html>", /web page/],
     ["scan.pdf", "%PDF-1.7\n", /PDF.*export MusicXML/],
+    ["flipped.mxl", zip({ "a.xml": DUET }).map((byte, at) => (at === 150 ? byte ^ 1 : byte)), /damaged/],
     ["a.mscz", zip({ "a.mscx": "<museScore/>" }), /MuseScore.*Export/],
     ["a.sib", latin1("\x0fSIBELIUS\0\0\0"), /Sibelius.*Export > MusicXML/],
     ["a.musx", zip({ "score.dat": "x" }), /Finale.*Export/],

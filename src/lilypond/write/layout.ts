@@ -11,7 +11,9 @@ export function block(open: string, lines: Lines, close = "}"): string[] {
 }
 
 export function spaced(...words: readonly (string | false | undefined)[]): string {
-  return words.filter(Boolean).join(" ");
+  let text = "";
+  for (const word of words) if (word) text = text ? `${text} ${word}` : word;
+  return text;
 }
 
 export function fileText(lines: Lines): string {

@@ -34,7 +34,8 @@ export class Pen {
 
   /** `alone` says that no other voice is there to move a rest; `shown` is the value in a two-note tremolo. */
   write(event: Event, alone: boolean, shown?: NoteValue): string {
-    const factor = event.grace ? ONE : event.length.div(writtenLength(event));
+    const written = writtenLength(event);
+    const factor = event.grace || written.eq(event.length) ? ONE : event.length.div(written);
     const duration = scaledText(shown ?? event.value, factor);
     const stated = duration === this.duration ? "" : duration;
     this.duration = duration;

@@ -23,16 +23,22 @@ interface Row extends BarText {
 /** A line for each bar, with each run of silent bars as one rest, skip or cue. */
 export function barLines(context: Pick<PartContext, "bars" | "part">, texts: readonly BarText[], cued: boolean): Lines {
   const cues = cued ? (context.part.cues ?? []) : [];
-  const rows = texts.map((text, index): Row => {
+  const rows = texts.map(({ music, lead, silence }, index): Row => {
     const bar = context.bars[index]!;
     const cue = cues[indexAt(cues, bar.at)];
-    return { ...text, bar, cue: text.silence === "R" && cue?.at.add(cue.length).ge(barEnd(bar)) ? cue : undefined };
+    return {
+      music,
+      lead,
+      silence,
+      bar,
+      cue: silence === "R" && cue?.at.add(cue.length).ge(barEnd(bar)) ? cue : undefined,
+    };
   });
   return runs(rows, continues).map((run, index, all) => {
     const first = run[0]!;
     const afterRun = (all[index - 1]?.length ?? 0) > 1;
     const numbered = afterRun || (run.length === 1 && isLandmark(first.bar.number));
-    return barLine(first.music ?? spaced(first.lead, silence(run)), numbered ? first.bar.number : undefined);
+    return barLine(first.music ?? spaced(first.lead, silenceText(run)), numbered ? first.bar.number : undefined);
   });
 }
 
@@ -41,7 +47,7 @@ function continues(a: Row, b: Row): boolean {
   return alike && !b.lead && a.bar.length.eq(b.bar.length) && sameMetre(a.bar.metre, b.bar.metre);
 }
 
-function silence(run: readonly Row[]): string {
+function silenceText(run: readonly Row[]): string {
   const { bar, cue, silence: letter } = run[0]!;
   const duration = lengthText(bar.length, run.length);
   if (!cue) return letter + duration;

@@ -22,7 +22,8 @@ export function inTuplets<T extends Member>(
         return before ? `${before} ${body}` : body;
       })
       .join(" ");
-  return nest(items, 0, false);
+  if (items.some(({ tuplets }) => tuplets?.length)) return nest(items, 0, false);
+  return items.map((item) => spaced(lead(item), write(item))).join(" ");
 }
 
 function opening({ actual, normal, show, bracket }: Tuplet): string {

@@ -120,6 +120,10 @@ class VoiceWriter {
 
   private body(slot: Slot): string {
     const [event, second] = slot.events;
+    if (event && !second && !event.barRest && !slot.additions.length && !slot.afterGraces.length) {
+      const ready = spaced(this.changes(event), this.preparations(event));
+      return spaced(ready, this.pen.write(event, this.alone()).trimEnd(), pauses(event));
+    }
     const own = slot.additions.filter((addition) => onMainNote(addition, slot));
     const changes = event ? this.changes(event) : "";
     const delayed = own.length < slot.additions.length;

@@ -81,6 +81,7 @@ function toNotes({ heads, slashed }: Draft): Note[] {
     }
     return note;
   });
+  if (notes.length < 2) return notes;
   return notes.sort((a, b) => midiKey(a.pitch) - midiKey(b.pitch) || diatonic(a.pitch) - diatonic(b.pitch));
 }
 

@@ -3,6 +3,7 @@ import { decodeText } from "../../model/decode.ts";
 import { LyscoreError } from "../../model/diagnostic.ts";
 import { checkLimit } from "../../model/limits.ts";
 import { decodeReferences } from "./entities.ts";
+import { native } from "./native.ts";
 
 const STRAY = /(^|\/)(__MACOSX\/|\._)|\/$/;
 const CONTAINER = /(^|\/)META-INF\/container\.xml$/i;
@@ -11,6 +12,7 @@ const SCORE_ROOT = /<([\w-]+:)?score-(part|time)wise/;
 const STEP = 16_384;
 const MOST_AT_ONCE = 500_000;
 const DIRECTORY_ENTRY = 0x02014b50;
+const DEFLATED = 8;
 const MOST_CANDIDATES = 20;
 
 const FOREIGN: readonly [entry: RegExp, kind: string, menu: string][] = [
@@ -34,8 +36,8 @@ export function scoreInArchive(bytes: Uint8Array): string {
   const read = (entry: UnzipFileInfo): string => {
     unzipped += entry.originalSize;
     checkLimit("bytes", unzipped);
-    const content = extract(bytes, entry);
-    if (!listsChecksum(bytes, crc32(content))) throw damaged();
+    const content = extractNatively(bytes, entry) ?? extract(bytes, entry);
+    if (!listsChecksum(bytes, (native.crc32 ?? crc32)(content))) throw damaged();
     return decodeText(content);
   };
   const container = entries.find(({ name }) => CONTAINER.test(name));
@@ -72,6 +74,23 @@ function listEntries(bytes: Uint8Array): UnzipFileInfo[] {
     }),
   );
   return entries;
+}
+
+/** Only for an entry that its two sizes tell from all others. */
+function extractNatively(
+  bytes: Uint8Array,
+  { compression, size, originalSize }: UnzipFileInfo,
+): Uint8Array | undefined {
+  const { inflate } = native;
+  if (!inflate || compression !== DEFLATED) return undefined;
+  const view = viewOf(bytes);
+  const [record, another] = directory(bytes).filter(
+    (at) => view.getUint32(at + 20, true) === size && view.getUint32(at + 24, true) === originalSize,
+  );
+  const header = record === undefined || another ? Infinity : view.getUint32(record + 42, true);
+  if (header + 30 > bytes.length) return undefined;
+  const start = header + 30 + view.getUint16(header + 26, true) + view.getUint16(header + 28, true);
+  return unzipping(() => inflate(bytes.subarray(start, start + size), originalSize));
 }
 
 /** The size that an archive states may be a lie. At once is faster, and safe where even a lie costs little time. */
@@ -123,11 +142,21 @@ function damaged(): LyscoreError {
 
 /** One changed byte can be one changed note, and the unzipper neither checks the sums nor tells them. */
 function listsChecksum(bytes: Uint8Array, checksum: number): boolean {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  for (let at = bytes.length - 20; at >= 0; at--) {
-    if (view.getUint32(at, true) === DIRECTORY_ENTRY && view.getInt32(at + 16, true) === checksum) return true;
+  const view = viewOf(bytes);
+  return directory(bytes).some((at) => view.getUint32(at + 16, true) === checksum >>> 0);
+}
+
+/** Where the records of the archive's directory begin. */
+function directory(bytes: Uint8Array): number[] {
+  const [view, records] = [viewOf(bytes), [] as number[]];
+  for (let at = bytes.indexOf(0x50); at >= 0 && at + 46 <= bytes.length; at = bytes.indexOf(0x50, at + 1)) {
+    if (view.getUint32(at, true) === DIRECTORY_ENTRY) records.push(at);
   }
-  return false;
+  return records;
+}
+
+function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 function crc32(content: Uint8Array): number {

@@ -1,0 +1,16 @@
+import { setFlagsFromString } from "node:v8";
+import zlib from "node:zlib";
+import { native } from "../musicxml/xml/native.ts";
+
+/** A young heap that starts small would be collected a hundred times in a score. */
+const HEAP = "--semi-space-growth-factor=16";
+/** In a run of about a second, the optimising compiler would else take as much processor time as the work. */
+const COMPILER = "--max-inlined-bytecode-size-cumulative=100 --interrupt-budget=400000";
+
+/** Sets this process up for short runs over large scores. */
+export function tuneProcess(): void {
+  // The V8 of later releases of Node has other compilers, and complains of flags that it does not know.
+  if (process.versions.v8.startsWith("11.")) setFlagsFromString(`${HEAP} ${COMPILER}`);
+  native.inflate = (data, most) => zlib.inflateRawSync(data, { maxOutputLength: most + 1, chunkSize: most + 64 });
+  native.crc32 = zlib.crc32;
+}
