@@ -2,8 +2,8 @@ import { setFlagsFromString } from "node:v8";
 import zlib from "node:zlib";
 import { native } from "../musicxml/xml/native.ts";
 
-/** A young heap that starts small would be collected a hundred times in a score. */
-const HEAP = "--semi-space-growth-factor=16";
+/** The young heap would else be collected a hundred times in a score, and the old one grow to be mostly garbage. */
+const HEAP = "--semi-space-growth-factor=16 --heap-growing-percent=30";
 /** In a run of about a second, the optimising compiler would else take as much processor time as the work. */
 const COMPILER = "--max-inlined-bytecode-size-cumulative=100 --interrupt-budget=400000";
 
