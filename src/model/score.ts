@@ -19,6 +19,8 @@ export interface Score {
   readonly concert?: boolean;
   /** The parts are a sequencer's tracks, in no order that a score need keep. */
   readonly unordered?: boolean;
+  /** It is one player's part, taken from a score. */
+  readonly extracted?: boolean;
 }
 
 export interface Header {

@@ -34,22 +34,32 @@ const STAFF_CONTEXTS = { pitched: "Staff", drums: "DrumStaff", tablature: "TabSt
 const DELIMITERS: Partial<Record<Group["symbol"], string>> = { square: "SystemStartSquare", line: "SystemStartBar" };
 /** Points of staff size, times the staves, that fit on a page. */
 const PAGE_ROOM = 240;
+const AS_SCORE = { without: "part", indents: ["indent = 30\\mm", "short-indent = 12\\mm"], layout: "\\layout { }" };
+const AS_PART = {
+  without: "score",
+  indents: ["indent = 30\\mm"],
+  layout: "\\layout { \\context { \\Score skipBars = ##t \\override MultiMeasureRest.expand-limit = 1 } }",
+};
 
 /** A score in one file that needs no library. Notes are entered as the score shows them. */
 export function writeLilyPond(score: Score, options: SingleFileOptions, report: Report): string {
   const movement = movementContext(score, options, report);
   const parts = score.parts.map((part, index) =>
-    partText(movement, part, index, { ...options, concert: options.concert || score.concert }),
+    partText(movement, score.extracted ? { ...part, abbreviation: undefined } : part, index, {
+      ...options,
+      concert: options.concert || score.concert,
+    }),
   );
   const staves = foldGroups(score.groups, [0, parts.length - 1], (index) => [parts[index]!.staves], groupText);
   const size = Math.max(8, Math.min(20, Math.floor(PAGE_ROOM / sum(score.parts.map((part) => part.staves.length)))));
   const header = headerFields(titled(score.header)).map(([name, text]) => `${name} = ${centred(text)}`);
+  const { without, indents, layout } = score.extracted ? AS_PART : AS_SCORE;
   const body = [
-    block("\\paper {", [paperSize(options.paper ?? "a4"), "indent = 30\\mm", "short-indent = 12\\mm"]),
+    block("\\paper {", [paperSize(options.paper ?? "a4"), ...indents]),
     ...(header.length ? [block("\\header {", header)] : []),
     variable("timeline", writeTimeline(score.bars, movement.graces)),
     ...parts.flatMap(({ variables }) => variables),
-    block("\\score {", [...block("\\removeWithTag #'part <<", staves.flat(), ">>"), "\\layout { }"]),
+    block("\\score {", [...block(`\\removeWithTag #'${without} <<`, staves.flat(), ">>"), layout]),
   ].map((lines) => lines.join("\n"));
   const opening = [
     '\\version "2.24.0"',

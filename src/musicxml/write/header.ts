@@ -1,4 +1,5 @@
-import type { Header } from "../../model/score.ts";
+import { sum } from "../../model/collections.ts";
+import type { Header, Score } from "../../model/score.ts";
 import { block, type Content, group, leaf, tag, type Xml } from "./tags.ts";
 
 /** A4 with a staff of 7 mm, in tenths of a staff space. Credits need a page to stand on. */
@@ -7,7 +8,8 @@ const PAGE = { width: 1200, height: 1697, margin: 70 };
 const MOST_ON_A4 = 12;
 
 /** All that comes before the part list. */
-export function headerElements(header: Header, concert: boolean, staves: number): Content {
+export function headerElements({ header, parts, extracted }: Score, concert: boolean): Content {
+  const staves = sum(parts.map((part) => part.staves.length));
   const creators = (["composer", "arranger", "lyricist"] as const).map((type) =>
     leaf("creator", header[type], { type }),
   );
@@ -42,13 +44,13 @@ export function headerElements(header: Header, concert: boolean, staves: number)
         tag("page-margins", { type: "both" }, margins),
       ),
     ),
-    credits(header, page),
+    credits(header, extracted ? parts[0]!.name : undefined, page),
   ];
 }
 
 /** Programs that find one credit print no metadata, so either all of the title page is written or none. */
-function credits(header: Header, { width, height, margin }: typeof PAGE): Content {
-  if (!header.subtitle && !header.dedication && !header.credits?.length) return undefined;
+function credits(header: Header, partName: string | undefined, { width, height, margin }: typeof PAGE): Content {
+  if (!partName && !header.subtitle && !header.dedication && !header.credits?.length) return undefined;
   const across = { left: margin, center: width / 2, right: width - margin };
   const credit = (
     type: string | undefined,
@@ -69,7 +71,8 @@ function credits(header: Header, { width, height, margin }: typeof PAGE): Conten
     credit("composer", header.composer, "right", 140, 11),
     credit("arranger", header.arranger, "right", 165, 11),
     credit("lyricist", header.lyricist, "left", 140, 11),
-    header.credits?.map((text, index) => credit("other", text, "left", 25 * index, 10)),
+    credit("part name", partName, "left", 0, 12),
+    header.credits?.map((text, index) => credit("other", text, "left", 25 * (partName ? index + 1 : index), 10)),
     credit("rights", header.rights, "center", height - 2 * margin, 8),
   ];
 }

@@ -1,7 +1,6 @@
 import { strToU8, zipSync } from "fflate";
 import { mergeSharedStaves } from "../../arrange/merge.ts";
 import { defaultRegistry, type Registry } from "../../instruments/registry.ts";
-import { sum } from "../../model/collections.ts";
 import { LyscoreError, type Report } from "../../model/diagnostic.ts";
 import type { Event } from "../../model/event.ts";
 import { transpose } from "../../model/pitch.ts";
@@ -11,6 +10,7 @@ import { barlinesOf } from "./barlines.ts";
 import { headerElements } from "./header.ts";
 import { measures } from "./part.ts";
 import { partList, Sounds } from "./part-list.ts";
+import { multiBarRests } from "./rests.ts";
 import { block } from "./tags.ts";
 import { type View, viewOf } from "./view.ts";
 
@@ -34,9 +34,10 @@ export function writeMusicXml(source: Score, options: Options, report: Report): 
   const parts = score.parts.map((part, index) => {
     const view = withinOctaves(viewOf(part, score.bars, concert, registry), report);
     const { id, instrumentId } = sounds[index]!;
-    return block("part", 1, { id }, measures(view, barlines, index === 0, instrumentId));
+    const rests = score.extracted ? multiBarRests(view, barlines) : undefined;
+    return block("part", 1, { id }, measures(view, { barlines, top: index === 0, instrumentId, rests }));
   });
-  const header = headerElements(score.header, concert, sum(score.parts.map(({ staves }) => staves.length)));
+  const header = headerElements(score, concert);
   const root = block("score-partwise", 0, { version: "4.0" }, header, partList(sounds, score.groups), parts);
   return `${DECLARATION}${DOCTYPE}${root}\n`;
 }

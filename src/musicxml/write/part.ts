@@ -12,7 +12,7 @@ import { harmonyInserts } from "./harmony.ts";
 import { SpanNumbers } from "./notations.ts";
 import { settleSigns, toEntry, type VoiceWriter } from "./note.ts";
 import { Pen, type Stream, StreamWriter } from "./stream.ts";
-import { block, type Xml } from "./tags.ts";
+import { block, leaf, tag, type Xml } from "./tags.ts";
 import type { View } from "./view.ts";
 
 /** Programs expect four numbers to a staff, and no number twice in a part. */
@@ -24,13 +24,17 @@ function voiceNumbers({ voices }: Part): number[] {
   });
 }
 
-/** The `<measure>`s of a part. The top part also has the marks that all share. */
-export function measures(
-  view: View,
-  barlines: readonly Barlines[],
-  top: boolean,
-  instrumentId: VoiceWriter["instrumentId"],
-): Xml[] {
+interface Setting {
+  readonly barlines: readonly Barlines[];
+  /** The top part also has the marks that all share. */
+  readonly top: boolean;
+  readonly instrumentId: VoiceWriter["instrumentId"];
+  /** The lengths of multi-bar rests, by the bar in which they begin. */
+  readonly rests?: ReadonlyMap<number, number>;
+}
+
+/** The `<measure>`s of a part. */
+export function measures(view: View, { barlines, top, instrumentId, rests }: Setting): Xml[] {
   const { part, bars } = view;
   const [numbers, spans] = [voiceNumbers(part), new SpanNumbers()];
   const writerFor = (voice: number, cue = false): VoiceWriter => ({
@@ -79,7 +83,7 @@ export function measures(
       (streams.find(({ voice }) => voice === (insert.voice ?? -1)) ?? onStaff(insert.staff)).inserts.push(insert);
     }
     for (const stack of figures.get(index) ?? []) onStaff(stack.staff).figures.push(stack);
-    return measure(view, index, streams, barlines[index]!, changes.get(index) ?? []);
+    return measure(view, index, streams, barlines[index]!, changes.get(index) ?? [], rests?.get(index));
   });
 }
 
@@ -108,6 +112,7 @@ function measure(
   streams: Stream[],
   barlines: Barlines,
   changes: readonly { at: Fraction }[],
+  barsOfRest: number | undefined,
 ): Xml {
   const bar = view.bars[index]!;
   const pen = new Pen(view, index);
@@ -117,6 +122,7 @@ function measure(
   starts.forEach((at, place) => {
     pen.moveTo(at);
     pen.write(barlines.inside.find((line) => line.at.eq(at))?.xml, attributesAt(view, index, at));
+    if (barsOfRest) pen.write(tag("attributes", {}, tag("measure-style", {}, leaf("multiple-rest", barsOfRest))));
     for (const writer of writers) writer.writeUpTo(starts[place + 1]);
   });
   if (pen.reach.lt(barEnd(bar)) || barlines.right) pen.moveTo(barEnd(bar));
