@@ -26,7 +26,7 @@ export type HeadShape =
   | "ti";
 
 export interface Note {
-  /** The pitch that is heard. For an unpitched note, the one that a treble clef would show on its line. */
+  /** The pitch that is heard. For an unpitched note, its place: B4 is the middle of a staff of any size. */
   readonly pitch: Pitch;
   /** Present on unpitched notes, which are never transposed. `key` is the General MIDI percussion key. */
   readonly drum?: { readonly key?: number; readonly name?: string };

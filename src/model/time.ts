@@ -1,7 +1,7 @@
 import type { Event } from "./event.ts";
 import { type Fraction, ZERO } from "./fraction.ts";
 import { type Interval, invert, type Pitch, transpose } from "./pitch.ts";
-import type { Bar, Change, Part } from "./score.ts";
+import type { Bar, Change, Part, Staff } from "./score.ts";
 
 interface Timed {
   readonly at: Fraction;
@@ -67,4 +67,8 @@ export function toWritten(part: Part, time: Fraction): Interval {
 
 export function writtenPitch(part: Part, time: Fraction, sounding: Pitch): Pitch {
   return transpose(sounding, toWritten(part, time));
+}
+
+export function linesAt({ lines = [] }: Staff, at: Fraction): number {
+  return lines.findLast((change) => change.at.le(at))?.value ?? 5;
 }

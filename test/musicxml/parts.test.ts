@@ -1,5 +1,5 @@
 import { pitchName } from "../../src/model/pitch.ts";
-import { attributes, document, interval, key, note, read, readBars, times } from "./xml.ts";
+import { attributes, document, interval, key, note, notes, read, readBars, times } from "./xml.ts";
 
 const WHOLE = note("C5", 48);
 const fifths = ({ staves }) => staves[0].keys.map(({ value }) => value.fifths);
@@ -74,6 +74,19 @@ test("drums are known by their instrument, and a pitch on a percussion staff is 
     ["C5", { key: 38, name: "Snare" }, undefined],
   ]);
   expect(part.staves[0].lines[0].value).toBe(1);
+});
+
+test.each([
+  [1, "E4 E4", "B4 B4"],
+  [1, "C5 C5", "B4 B4"],
+  [1, "F4 F4 D4", "C5 C5 A4"],
+  [1, "C5 C5 A4", "C5 C5 A4"],
+  [1, "G5 G5 F5", "B4 B4 A4"],
+  [3, "E4 G4", "G4 B4"],
+])("on %i line(s), the unpitched notes %s are placed from the middle as %s", (lines, given, placed) => {
+  const staff = `<clef><sign>percussion</sign></clef><staff-details><staff-lines>${lines}</staff-lines></staff-details>`;
+  const { events } = read(document([[attributes(staff) + notes(given)]]));
+  expect(events.flatMap((event) => event.notes.map(({ pitch }) => pitchName(pitch))).join(" ")).toBe(placed);
 });
 
 test("a part gives all its evidence, and names the instrument that it changes to", () => {

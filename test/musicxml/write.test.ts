@@ -194,3 +194,9 @@ test.each(["overture", "song"])("the sample %s is written the same a second time
   const xml = write(read(readFileSync(`samples/${name}.musicxml`)).score);
   expect(write(read(xml).score)).toBe(xml);
 });
+
+test("the line of a one-line staff is written as the bottom line, E4", () => {
+  const staff = "<clef><sign>percussion</sign></clef><staff-details><staff-lines>1</staff-lines></staff-details>";
+  const xml = write(readBars(attributes(staff) + notes("B4 C5 A4 B4")).score);
+  expect(all(xml, /<display-step>(.)<\/display-step><display-octave>(.)/g)).toEqual(["E4", "F4", "D4", "E4"]);
+});

@@ -24,15 +24,11 @@ export function kitOf(context: PartContext, staff: number): Kit {
   const notes = part.voices.flatMap((voice) =>
     voice.staff === staff ? voice.events.flatMap((event) => event.notes) : [],
   );
-  // Programs disagree on which pitch a single line stands for, so the usual note is put on it.
-  const oneLine = part.staves[staff]!.lines?.every(({ value }) => value === 1);
-  const centre = oneLine && notes.length ? drumPosition(commonest(notes, drumPosition)) : 0;
-  const position = (note: Note): number => drumPosition(note) - centre;
   const name = (note: Note): string => drumName(note, context.drum);
   const usual = new Map(
     [...groupBy(notes, name)].map(([drum, played]) => {
-      const note = commonest(played, (one) => `${position(one)} ${one.head}`);
-      return [drum, { line: position(note), head: note.head && HEAD_STYLES[note.head] ? note.head : undefined }];
+      const note = commonest(played, (one) => `${drumPosition(one)} ${one.head}`);
+      return [drum, { line: drumPosition(note), head: note.head && HEAD_STYLES[note.head] ? note.head : undefined }];
     }),
   );
   const rows = [...usual].map(([drum, { line, head }]) => `(${drum} ${line}${head ? ` ${HEAD_STYLES[head]}` : ""})`);
@@ -40,7 +36,7 @@ export function kitOf(context: PartContext, staff: number): Kit {
     command: rows.length ? `\\drumKit #'(${rows.join(" ")})` : undefined,
     text(note) {
       const { line, head } = usual.get(name(note))!;
-      const moved = position(note) === line ? "" : `\\tweak staff-position #${position(note)} `;
+      const moved = drumPosition(note) === line ? "" : `\\tweak staff-position #${drumPosition(note)} `;
       const reshaped = note.head === head ? "" : headTweak(note.head) || "\\tweak style #'default ";
       return moved + reshaped + name(note);
     },

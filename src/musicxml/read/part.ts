@@ -4,6 +4,7 @@ import { diatonic, type Interval, pitchAt, transpose, transposeClass } from "../
 import type { Bar, Change, Part, Staff } from "../../model/score.ts";
 import { barAt, barEnd, byTime, endOfBars, indexAt, inForce } from "../../model/time.ts";
 import { defined, type Head, type Lane, type Run, type WarnAt } from "./draft.ts";
+import { centreDrums } from "./drum-lines.ts";
 import { settleAccidentals, toEvent, verseNumbers } from "./events.ts";
 import { toLanes } from "./lanes.ts";
 import type { ListedPart } from "./part-list.ts";
@@ -29,6 +30,7 @@ export function toPart(
     attributes.staff(staff, end, drums ? CLEFS.percussion : CLEFS.treble),
   );
   settlePitches(walk.runs, listed, staves, shifts);
+  centreDrums(walk.runs, staves);
   const lanes = settleLanes(walk, bars, warn);
   const verses = verseNumbers(lanes);
   const voices = lanes.map((lane) => ({

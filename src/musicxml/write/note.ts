@@ -1,7 +1,7 @@
-import { CLEFS, middleC } from "../../model/clef.ts";
+import { CLEFS, type Clef, middleC } from "../../model/clef.ts";
 import { type Event, endOf, type Note, type Syllable } from "../../model/event.ts";
 import { diatonic, midiKey, type Pitch, pitchAt, transpose } from "../../model/pitch.ts";
-import { inForce } from "../../model/time.ts";
+import { inForce, linesAt } from "../../model/time.ts";
 import { BarAccidentals } from "../accidentals.ts";
 import { accidentalName, HEADS, noteType } from "../vocabulary.ts";
 import { pitchContent } from "./attributes.ts";
@@ -38,7 +38,7 @@ export function toEntry(view: View, event: Event, before: Event | undefined, hom
     staff,
     pitches: event.notes.map(({ pitch, drum }) =>
       drum
-        ? pitchAt(diatonic(pitch) + middleC(CLEFS.treble) - middleC(inForce(clefs, event.at)))
+        ? displayed(pitch, inForce(clefs, event.at), linesAt(view.part.staves[staff]!, event.at))
         : transpose(pitch, inForce(shifts, event.at)),
     ),
     tiedOver: event.notes.map(({ pitch }) =>
@@ -46,6 +46,11 @@ export function toEntry(view: View, event: Event, before: Event | undefined, hom
     ),
     signs: [],
   };
+}
+
+/** An unpitched note's place is given in the staff's clef, counting from the bottom line. */
+function displayed(pitch: Pitch, clef: Clef, lines: number): Pitch {
+  return pitchAt(diatonic(pitch) + middleC(CLEFS.treble) - middleC(clef) + (lines ? lines - 5 : 0));
 }
 
 /** Decides which notes of a bar need a sign, over all the voices of each staff. */
