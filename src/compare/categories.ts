@@ -5,6 +5,7 @@ const MARKS = ["dynamics", "hairpins", "slurs", "articulations", "words", "lines
 export const CATEGORIES = [
   "notes",
   "rhythm",
+  "hidden",
   "ties",
   "keys",
   "clefs",

@@ -23,6 +23,17 @@ function edited(edit, make = () => solo(TUNE)) {
 }
 
 describe("notes", () => {
+  test("a note that is not printed has a category of its own", () => {
+    const rolled = () => {
+      const piece = solo(["C5:1", "E4:2 E4"]);
+      for (const event of piece.parts[0].voices[1].events) event.hidden = true;
+      return piece;
+    };
+    expect(edited((piece) => piece.parts[0].voices[1].events.pop(), rolled)).toEqual([
+      "[hidden] Oboe, bar 1, beat 3: hidden E4 (half) was removed",
+    ]);
+  });
+
   test("a finding names the part, the bar, the beat and the written pitches", () => {
     const clarinet = (line) => score([part("Clarinet 2 in B♭", `R R C5:4 ${line}`, { transposition: IN_B_FLAT })]);
     expect(diff(clarinet("E5"), clarinet("Eb5")).findings).toEqual([

@@ -22,7 +22,7 @@ kbd { padding: 0 5px; border: 1px solid #c9c7be; border-radius: 4px; background:
 :focus-visible, article:target, article:focus { outline: 2px solid #1d1d1b; outline-offset: 1px }
 
 .notes { --hue: #c81e1e }
-.rhythm, .ties { --hue: #b85c00 }
+.rhythm, .hidden, .ties { --hue: #b85c00 }
 .keys, .clefs, .metres, .transpositions { --hue: #7a3fbf }
 .dynamics, .hairpins, .slurs, .articulations, .lines { --hue: #1769aa }
 .words, .harmony, .lyrics { --hue: #0b7a75 }

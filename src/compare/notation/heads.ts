@@ -17,6 +17,8 @@ export interface Head {
   /** The spot as text, with a grace note's place in its group. */
   readonly onset: string;
   readonly grace: boolean;
+  /** Heard and not printed, like a roll that is written out for playback. */
+  readonly hidden: boolean;
   /** A grace note's is that of its value. */
   readonly length: Fraction;
   /** Sounding. */
@@ -57,7 +59,18 @@ function addVoice({ heads, onRests }: Played, part: Part, voice: Voice, side: Si
       for (const note of event.notes) {
         const written = note.drum ? note.pitch : transpose(note.pitch, toWritten(part, event.at));
         const own = noteFacts(note, next, bars[bar]!);
-        heads.push({ spot, onset, grace, length, pitch: note.pitch, written, note, shared, own });
+        heads.push({
+          spot,
+          onset,
+          grace,
+          hidden: Boolean(event.hidden),
+          length,
+          pitch: note.pitch,
+          written,
+          note,
+          shared,
+          own,
+        });
       }
     }
   }

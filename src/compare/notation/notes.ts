@@ -60,12 +60,18 @@ function changeOf(a: Head, b: Head, timeline: Timeline, regrouped: boolean): Dif
     const message = resized
       ? `${subject([a])} (${was}) became ${nameOf(b)} (${is})`
       : `${subject([a])} became ${nameOf(b)}${soundingOf(a, b)}`;
-    return [{ ...found, category: "notes", also: resized ? "rhythm" : undefined, message }];
+    return [{ ...found, category: "notes", also: resized ? "rhythm" : undefined, message, ...unprinted([a, b]) }];
   }
   const moved = !a.spot.offset.eq(b.spot.offset) && `moved to ${timeline.beatName(b.spot)}`;
   const reordered = !moved && a.onset !== b.onset && !regrouped && "changed places in its group";
   const changes = [moved, reordered, resized && `changed from ${was} to ${is}`].filter(Boolean);
-  return changes.length ? [{ ...found, category: "rhythm", message: `${subject([a])} ${changes.join(" and ")}` }] : [];
+  const message = `${subject([a])} ${changes.join(" and ")}`;
+  return changes.length ? [{ ...found, category: "rhythm", message, ...unprinted([a, b]) }] : [];
+}
+
+/** What befalls notes that no page shows is a category of its own. */
+function unprinted(heads: readonly Head[]): Pick<Difference, "category" | "also"> | undefined {
+  return heads.every((head) => head.hidden) ? { category: "hidden", also: undefined } : undefined;
 }
 
 /** A source need not say which drum a note is. */
@@ -80,17 +86,17 @@ function soundingOf(a: Head, b: Head): string {
 }
 
 function chords(heads: readonly Head[], change: "added" | "removed"): Difference[] {
-  return [...groupBy(heads, (head) => `${head.onset} ${head.length}`).values()].map((chord) => {
+  return [...groupBy(heads, (head) => `${head.onset} ${head.length} ${head.hidden}`).values()].map((chord) => {
     const { spot, length } = chord[0]!;
     const message = `${subject(chord)} (${lengthName(length)}) was ${change}`;
-    return { category: "notes", change, message, spot, notes: chord.map((head) => head.note) };
+    return { category: "notes", change, message, spot, notes: chord.map((head) => head.note), ...unprinted(chord) };
   });
 }
 
 /** "written F♯5", "grace note D4", "C4+E4". */
 function subject(chord: readonly Head[]): string {
-  const { grace, pitch, written } = chord[0]!;
-  return `${grace ? "grace note " : ""}${samePitch(pitch, written) ? "" : "written "}${chord.map(nameOf).join("+")}`;
+  const { hidden, grace, pitch, written } = chord[0]!;
+  return `${hidden ? "hidden " : ""}${grace ? "grace note " : ""}${samePitch(pitch, written) ? "" : "written "}${chord.map(nameOf).join("+")}`;
 }
 
 function nameOf({ note, written }: Head): string {
