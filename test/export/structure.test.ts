@@ -56,6 +56,10 @@ describe("bars", () => {
     ({ score }) => expect(marks(score)).toEqual(["", "segno,To Coda", "D.S. al Coda", "coda"]),
   );
 
+  reads("a segno or coda on a note is a mark", ly`{ c'1\segno 1 R1\coda }`, ({ score }) =>
+    expect(marks(score)).toEqual(["segno", "", "coda"]),
+  );
+
   reads(
     "marks that every staff holds count once",
     ly`all = { \tempo "Adagio" 4. = 40 s1 \mark \default s1 \mark \default s1 \mark "D.C. al Fine" }

@@ -72,6 +72,9 @@ function marksOf(heard: Heard, account: Account, lines: BarLines): Found {
       return jumps(event.text) ?? words();
     case "segno-mark-event":
       return [{ kind: "segno" }];
+    case "articulation-event":
+    case "multi-measure-articulation-event":
+      return signpostOn(event);
     case "bar-event":
       return `${event["bar-type"]}`.includes("S") ? [{ kind: "segno" }] : [];
     case "coda-mark-event":
@@ -83,6 +86,12 @@ function marksOf(heard: Heard, account: Account, lines: BarLines): Found {
     default:
       return [];
   }
+}
+
+/** `\segno` and `\coda` on a note are marks for the whole score. */
+export function signpostOn(event: LyEvent): Found {
+  const type = event["articulation-type"];
+  return type === "segno" ? [{ kind: "segno" }] : type === "coda" || type === "varcoda" ? [{ kind: "coda" }] : [];
 }
 
 /** Before LilyPond had commands for these, they were written as marks. */

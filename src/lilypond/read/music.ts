@@ -3,6 +3,7 @@ import type { Part } from "../../model/score.ts";
 import { endOfBars } from "../../model/time.ts";
 import { LAST_MOMENT } from "../vocabulary.ts";
 import { attach, attachToNotes, Targets } from "./attach.ts";
+import { signpostOn } from "./bar-marks.ts";
 import { type Anchored, DIRECTION_EVENTS, directionsOf } from "./directions.ts";
 import { addFrets } from "./frets.ts";
 import { type Lane, lanesOf } from "./lanes.ts";
@@ -63,6 +64,7 @@ function attachMarks(
 }
 
 function leaveOut(reading: Reading, { event, step }: Placed): void {
+  if (signpostOn(event).length) return;
   const sign = event["articulation-type"];
   const what = sign ? `\\${sign}` : event.class.replace(/-event$/, "").replaceAll("-", " ");
   reading.warn("unsupported", step.at, `LilyPond's ${what} has no form in other formats, and is left out`);
