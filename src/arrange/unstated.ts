@@ -30,7 +30,7 @@ export function withTranspositions(
     const match = matches[index]!;
     const lacks =
       !statesTransposition(part) && !part.instruments[0]!.value.key && !isWholeOctaves(match.instrument.transposition);
-    return lacks ? [{ index, match, shown: pitchShown(part, match, signatures) }] : [];
+    return lacks && isNamed(part, match) ? [{ index, match, shown: pitchShown(part, match, signatures) }] : [];
   });
   const transposed =
     lacking.some(({ shown }) => shown === "written") ||
@@ -57,6 +57,11 @@ export function withTranspositions(
     } else if (cannotBeInC(match, undefined)) warn("it prints and sounds as it stands");
   }
   return { ...score, parts, ...(concert && { concert }) };
+}
+
+/** A MIDI program alone may have been chosen for its sound, and is no reason to transpose. */
+function isNamed({ abbreviation, evidence }: Part, { mapped, name }: Match): boolean {
+  return Boolean(mapped || name.instruments.size || abbreviation || evidence?.instrumentName || evidence?.sound);
 }
 
 /** A bass clarinet stands in the bass clef in a score in C, and its player reads the treble. */

@@ -94,6 +94,11 @@ describe("a file that states no transposition", () => {
     expect(withViolin(part("Horn in Eb", "Eb4 G4 Bb4 Eb4"), -3).movements[0].concert).toBe(true);
   });
 
+  test("is not supplied on the word of a MIDI program alone", () => {
+    const { movements, stems } = withViolin(part("", "D4:1", { fifths: 2, evidence: { program: 71 } }), 2);
+    expect([movements[0].concert, stems[0]]).toEqual([undefined, "clarinet-in-c"]);
+  });
+
   test("leaves a plain trumpet in C", () => {
     const { movements, stems, warnings } = withViolin(part("Trumpet", "D4:1", { fifths: 2 }), 2);
     expect([movements[0].concert, stems[0], warnings]).toEqual([undefined, "trumpet-in-c", []]);
