@@ -119,7 +119,9 @@ function unmatched(clues: Clues, name: Reading, registry: Registry): Match {
 /** The row in the crook that the clues name. A tuba "in F" still reads at concert pitch. */
 function crooked(row: Instrument, readings: Readings, registry: Registry): Pick<Match, "instrument" | "crookNamed"> {
   const takesCrook = !isWholeOctaves(row.transposition) || row.key === "piccolo";
-  const source = [readings.name, readings.instrumentName, readings.abbreviation].find((reading) => reading.crook);
+  // A name that is one letter labels a track or a voice.
+  const texts = [readings.name, readings.instrumentName, readings.abbreviation].filter(({ text }) => text.length > 1);
+  const source = texts.find((reading) => reading.crook);
   const pitch: PitchClass | undefined = takesCrook ? (source?.crook ?? readings.soundCrook) : undefined;
   if (!pitch) return { instrument: registry.get(registry.keyFor(row.key, row.transposition)), crookNamed: false };
   const usual = pitchOf(row.transposition);

@@ -30,12 +30,15 @@ export interface Reading {
 const COUNTS = [/^(two|due|zwei|deux|dos)$/, /^(three|tre|drei|trois|tres)$/, /^(four|quattro|vier|quatre)$/];
 const PLURAL = /([^is]s|[^p]i|en|horner|trombe|tte)$/;
 const MOST_PLAYERS = 16;
+/** A sequencer's count of its tracks, which numbers no player. "Ch. 1" alone is a choir. */
+const TRACK_NUMBER =
+  /\b(track|trk|sp[uoå]r|spoor|piste|pista|traccia|faixa|staff|chan(nel)?|[ck]anale?|midi(\W*ch)?|ch(?!\.))\W*\d+/gi;
+/** In "Bb (alto) Horn" the register is the crook's, and in "Flute 1 (2)" a notation program counts its copies. */
+const ASIDE = /\(alto\)(?=\s*horn)|(?<=[\dI] )\(\d\)/i;
 
 export function readName(name: string, lexicon: Lexicon): Reading {
-  // In "Bb (alto) Horn" the register is the crook's, and in "Flute 1 (2)" a notation program counts its copies.
-  const words = wordsOf(name.replace(/\(alto\)(?=\s*horn)|(?<=[\dI] )\(\d\)/i, "")).flatMap((word) =>
-    partsOfCompound(word, lexicon),
-  );
+  const telling = name.replace(TRACK_NUMBER, " ").replace(ASIDE, "");
+  const words = wordsOf(telling).flatMap((word) => partsOfCompound(word, lexicon));
   const { head, senses, registerOnly } = subjectOf(words, lexicon);
   const inHead = (index: number): boolean => Boolean(head && index >= head.first && index < head.end);
   const plural = words.some((word, index) => inHead(index) && isPlural(word, head!));

@@ -32,6 +32,8 @@ const REGISTERS = Object.entries({
 const FILLER =
   /^(part|partie|p|music|xml|musicxml|track|trk|spur|piste|staff|stave|inst|instr|instrument|untitled|unnamed|channel|midi|new|default|smart|soft|player|in|en|and|und|et|e|y|a|tutti|ripieno|div|divisi)$/;
 export const SOLO = /^(sol[oaie]s?|soloist|solist|principal|principale|concertante|concertato|concertino)$/;
+/** A track's task, which is no misspelling of an instrument. */
+const TASK = /^(chords?|melod(y|ie)|rh?ythm|harmony|lead|accomp)$/;
 const LONGEST_PHRASE = 5;
 
 /** The instrument that a name's words speak of. */
@@ -114,7 +116,7 @@ function phrasesOf(words: readonly Word[], lexicon: Lexicon): Phrase[] {
   }
   if (phrases.some((phrase) => !isRegister(phrase, words))) return phrases;
   const guesses = words.map((word, first) => {
-    const open = !isFiller(word) && !registerOf(word);
+    const open = !isFiller(word) && !registerOf(word) && !TASK.test(word.text);
     return { first, end: first + 1, senses: open ? lexicon.guesses(word) : [] };
   });
   return [...phrases, ...guesses.filter((phrase) => phrase.senses.length)];

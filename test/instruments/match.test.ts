@@ -47,6 +47,10 @@ test.each([
   ["crook in the sound id", { sound: "brass.trumpet.d" }, "trumpet-in-d"],
   ["program alone", { name: "Track 3", program: 70 }, "bassoon"],
   ["program under a name that is no instrument's", { name: "Melody", program: 73 }, "flute"],
+  ["program under a track's number in Swedish", { name: "Spår 1", program: 73 }, "flute"],
+  ["program under a channel's number", { name: "MIDI Ch. 1", program: 73 }, "flute"],
+  ["program under a task that looks like a choir", { name: "Chord", program: 24 }, "guitar"],
+  ["program under a letter that is no crook", { name: "H", program: 60 }, "horn"],
   ["strings by their range", { program: 48, range: [36, 60] }, "cello"],
   ["high strings", { program: 48, range: [55, 88] }, "violin"],
   ["choir by its range", { program: 52, range: [55, 74] }, "alto"],
@@ -82,6 +86,8 @@ test.each([
   ["2 Clarinets in A", [], 2],
   ["Zwei Oboen", [], 2],
   ["Fagotti a 2", [], 2],
+  ["Track 3 - Flute 2", [2]],
+  ["MIDI 10", []],
   ["4 Hörner in F", [], 4],
 ])("%s numbers its players", (name, numbers, ...[count]) => {
   const reading = match({ name }).name;
