@@ -40,6 +40,16 @@ describe("tuplets", () => {
     expect([lengths(score), warnings]).toEqual([["1", "1"], []]);
   });
 
+  test.each([
+    [backup(2), forward(1)],
+    [forward(1), forward(1)],
+  ])("a nudge of a division or two inside a triplet moves no note", (first, second) => {
+    const third = note("C4", 256, TRIPLET);
+    const bar = divisions(768) + third + first + third + second + third + note("D4", 3 * 768);
+    const { score, part, events } = readBars(bar);
+    expect([times(events), part.voices.length, lengths(score)]).toEqual([["0", "1/12", "1/6", "1/4"], 1, ["1"]]);
+  });
+
   test("a ratio without a start or stop is grouped by its values", () => {
     const bar = note("C4", 8, ratio(3, 2, "quarter")) + notes("C4 C4 C4 C4", 4, TRIPLET);
     const { events } = readBars(bar + notes("D4 D4 D4 D4 D4 D4", 2, ratio(6, 4, "16th")) + note("r"));

@@ -6,6 +6,8 @@ import type { SourceNote } from "./note.ts";
 const FINENESS = 1000;
 /** With this many divisions to a quarter, a few more or less are rounding and not rhythm. */
 const FINE_DIVISIONS = 96;
+/** Sibelius steps back and forth by a division or two inside a tuplet. A step up to a 256th note may be such a nudge. */
+const NUDGES_A_QUARTER = 64;
 const NEARBY = [0, -1, 1, -2, 2, -3, 3, -4, 4];
 
 /** The place in a part. A file counts in whole divisions, and rounds; the cursor knows the exact time that it means. */
@@ -74,8 +76,10 @@ export class Cursor {
   /** For `<backup>` and `<forward>`. */
   jump(by: number): void {
     const ticks = Math.max(0, this.ticks + by);
-    const mayMiss = this.divisions >= FINE_DIVISIONS && (by < 0 || this.rounded);
+    const backOrNudge = by <= this.divisions / NUDGES_A_QUARTER;
+    const mayMiss = this.divisions >= FINE_DIVISIONS && (backOrNudge || this.rounded);
     const near = mayMiss ? NEARBY.find((miss) => this.visited.has(ticks + miss)) : 0;
+    this.rounded ||= Boolean(near);
     this.arrive(ticks, this.visited.get(ticks + (near ?? 0)) ?? this.start.add(this.length(ticks)));
   }
 
