@@ -2,6 +2,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { availableParallelism, totalmem } from "node:os";
 import { onExit } from "./cleanup.ts";
 import { packageFile } from "./package.ts";
+import { workerFlags } from "./speed.ts";
 import type { Input, Outcome, Output, TaskName } from "./tasks.ts";
 
 const WORKER_HEAP_MB = 2048;
@@ -58,7 +59,7 @@ class Worker {
 
   private start(): ChildProcess {
     const child = fork(packageFile("dist/cli/worker.js"), {
-      execArgv: [`--max-old-space-size=${WORKER_HEAP_MB}`],
+      execArgv: workerFlags(WORKER_HEAP_MB),
       serialization: "advanced",
       stdio: ["ignore", "ignore", "ignore", "ipc"],
     });

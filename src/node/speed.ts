@@ -6,11 +6,17 @@ import { native } from "../musicxml/xml/native.ts";
 const HEAP = "--semi-space-growth-factor=16 --heap-growing-percent=30";
 /** In a run of about a second, the optimising compiler would else take as much processor time as the work. */
 const COMPILER = "--max-inlined-bytecode-size-cumulative=100 --interrupt-budget=400000";
+/** The V8 of later releases of Node has other compilers, and complains of flags that it does not know. */
+const TUNED_V8 = process.versions.v8.startsWith("11.");
+
+/** A pool keeps every core busy, so a worker's garbage collector would only wait for its helpers. */
+export function workerFlags(heapMegabytes: number): string[] {
+  return [`--max-old-space-size=${heapMegabytes}`, ...(TUNED_V8 ? ["--single-threaded-gc"] : [])];
+}
 
 /** Sets this process up for short runs over large scores. */
 export function tuneProcess(): void {
-  // The V8 of later releases of Node has other compilers, and complains of flags that it does not know.
-  if (process.versions.v8.startsWith("11.")) setFlagsFromString(`${HEAP} ${COMPILER}`);
+  if (TUNED_V8) setFlagsFromString(`${HEAP} ${COMPILER}`);
   native.inflate = (data, most) => zlib.inflateRawSync(data, { maxOutputLength: most + 1, chunkSize: most + 64 });
   native.crc32 = zlib.crc32;
 }
