@@ -5,7 +5,9 @@ import { native } from "../musicxml/xml/native.ts";
 /** The young heap would else be collected a hundred times in a score, and the old one grow to be mostly garbage. */
 const HEAP = "--semi-space-growth-factor=16 --heap-growing-percent=30";
 /** In a run of about a second, the optimising compiler would else take as much processor time as the work. */
-const COMPILER = "--max-inlined-bytecode-size-cumulative=100 --interrupt-budget=400000";
+const COMPILER = "--max-inlined-bytecode-size-cumulative=100";
+/** How long code runs before it is optimised. A pool leaves no core free for the compiler, so its workers wait longer. */
+const PATIENCE = { command: 400_000, worker: 2_000_000 };
 /** The V8 of later releases of Node has other compilers, and complains of flags that it does not know. */
 const TUNED_V8 = process.versions.v8.startsWith("11.");
 
@@ -15,8 +17,8 @@ export function workerFlags(heapMegabytes: number): string[] {
 }
 
 /** Sets this process up for short runs over large scores. */
-export function tuneProcess(): void {
-  if (TUNED_V8) setFlagsFromString(`${HEAP} ${COMPILER}`);
+export function tuneProcess(role: keyof typeof PATIENCE): void {
+  if (TUNED_V8) setFlagsFromString(`${HEAP} ${COMPILER} --interrupt-budget=${PATIENCE[role]}`);
   native.inflate = (data, most) => zlib.inflateRawSync(data, { maxOutputLength: most + 1, chunkSize: most + 64 });
   native.crc32 = zlib.crc32;
 }

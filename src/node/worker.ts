@@ -2,7 +2,7 @@
 import { tuneProcess } from "./speed.ts";
 import { perform, type TaskName } from "./tasks.ts";
 
-tuneProcess();
+tuneProcess("worker");
 process.on("disconnect", () => process.exit());
 process.on("message", async ([name, input]: [TaskName, unknown]) => {
   const outcome = await perform(name, input);
