@@ -44,7 +44,8 @@ export function installed(...names) {
 const GNU_TIME = [installed("gtime", "time")].find((path) => path && spawnSync(path, ["--version"]).status === 0);
 
 function once(commandFor, { statuses = [0], env = {}, cwd }) {
-  const [folder, log] = [scratch(), join(scratchRoot, "time")];
+  const folder = scratch();
+  const log = join(scratchRoot, "time");
   const command = commandFor(folder);
   const [program, ...args] = GNU_TIME ? [GNU_TIME, "-q", "-f", "%U %S %M", "-o", log, ...command] : command;
   const start = performance.now();

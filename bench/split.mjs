@@ -7,7 +7,7 @@ import { filesIn, heading, options, row } from "./common.mjs";
 const { _: paths } = options("$0 FOLDER|FILE…\n\nMusicXML scores with a staff for each player.", { needs: 1 });
 const { arrange, mergeSharedStaves, readMusicXml, writeMusicXml, stemOf, pitchName } = await sources(
   "arrange/index",
-  "arrange/merge",
+  "arrange/staves/merge",
   "musicxml/read/index",
   "musicxml/write/index",
   "model/score",

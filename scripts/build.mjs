@@ -26,7 +26,7 @@ const BUNDLE = {
 
 function bundleLibrary() {
   rmSync("dist/chunks", { recursive: true, force: true });
-  return build({ ...BUNDLE, entryPoints: ["src/index.ts"], outdir: "dist", chunkNames: "chunks/[name]-[hash]" });
+  return build({ ...BUNDLE, entryPoints: ["src/api/index.ts"], outdir: "dist", chunkNames: "chunks/[name]-[hash]" });
 }
 
 /**
@@ -34,7 +34,11 @@ function bundleLibrary() {
  * much faster than modules. esbuild splits only modules, so its chunks are converted one by one.
  */
 async function bundleCommandLine() {
-  const entryPoints = { main: "src/cli/main.ts", worker: "src/node/worker.ts", commit: "src/node/commit.ts" };
+  const entryPoints = {
+    main: "src/cli/main.ts",
+    worker: "src/node/batch/worker.ts",
+    commit: "src/node/files/commit.ts",
+  };
   const { outputFiles } = await build({ ...BUNDLE, entryPoints, outdir: "dist/cli", platform: "node", write: false });
   rmSync("dist/cli", { recursive: true, force: true });
   mkdirSync("dist/cli", { recursive: true });

@@ -112,8 +112,11 @@ const derived = scores.flatMap((score) =>
 const findings = new Map();
 let tried = 0;
 for (const end = Date.now() + 1000 * args.seconds; Date.now() < end; tried++) {
-  const [sample, folder] = [pick([...samples, ...scores, ...derived]), scratch()];
-  const [bytes, input, output] = [damaged(sample), join(folder, `in${extname(sample)}`), join(folder, "out")];
+  const sample = pick([...samples, ...scores, ...derived]);
+  const folder = scratch();
+  const bytes = damaged(sample);
+  const input = join(folder, `in${extname(sample)}`);
+  const output = join(folder, "out");
   writeFileSync(input, bytes);
   const finding = sample.endsWith(".json") ? readJson(input, output, scores[0]) : await convertScore(input, output);
   const kind = finding?.replace(/\d+/g, "N");

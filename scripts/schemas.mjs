@@ -2,7 +2,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
-const { outputFiles } = await build({ entryPoints: ["src/schemas.ts"], bundle: true, format: "esm", write: false });
+const { outputFiles } = await build({ entryPoints: ["src/cli/schemas.ts"], bundle: true, format: "esm", write: false });
 const { schemaFiles } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 const files = schemaFiles();
 rmSync("schemas", { recursive: true, force: true });

@@ -2,12 +2,12 @@ import { refersTo } from "../instruments/map.ts";
 import { defaultRegistry, type Registry } from "../instruments/registry.ts";
 import type { Report } from "../model/diagnostic.ts";
 import type { Score } from "../model/score.ts";
-import { type Seating, type SeatingOptions, seatMovement } from "./chairs.ts";
-import { combine } from "./combine.ts";
-import { withCues } from "./cues.ts";
-import { familyGroups } from "./groups.ts";
-import { named } from "./names.ts";
-import { castPlayers } from "./players.ts";
+import { type Seating, type SeatingOptions, seatMovement } from "./cast/chairs.ts";
+import { named } from "./cast/names.ts";
+import { castPlayers } from "./cast/players.ts";
+import { familyGroups } from "./ensemble/groups.ts";
+import { combine } from "./staves/combine.ts";
+import { withCues } from "./staves/cues.ts";
 
 export interface ArrangeOptions extends SeatingOptions {
   /** Pair wind and brass players on shared staves in the score. */

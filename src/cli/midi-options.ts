@@ -49,7 +49,9 @@ export async function midiOptions(flags: MidiFlags, mapped?: MidiControls): Prom
   const checked = midiControlsSchema.safeParse(Object.fromEntries(given));
   if (!checked.success) {
     const { path, message } = checked.error.issues[0]!;
-    throw new LyscoreError(`--${String(path[0]).replace("splitPoint", "split-point")}: ${message}`);
+    throw new LyscoreError(`--${String(path[0]).replace("splitPoint", "split-point")}: ${message}`, {
+      code: "bad-option",
+    });
   }
   const tracks = new Map(Object.entries(mapped?.tracks ?? {}));
   const set = (track: string, controls: TrackControls): void => {
@@ -59,7 +61,9 @@ export async function midiOptions(flags: MidiFlags, mapped?: MidiControls): Prom
   for (const pair of merge) {
     const [, track, into] = /^(.+)=(.+)$/.exec(pair) ?? [];
     if (!track)
-      throw new LyscoreError(`--merge ${pair}: give two tracks, as in --merge "Solo=Violin 1" or --merge 4=3`);
+      throw new LyscoreError(`--merge ${pair}: give two tracks, as in --merge "Solo=Violin 1" or --merge 4=3`, {
+        code: "bad-option",
+      });
     set(track, { merge: into });
   }
   return { ...mapped, ...checked.data, tracks: Object.fromEntries(tracks) };

@@ -1,6 +1,6 @@
+import { type Options, type ReadOptions, resolve, type WriteOptions } from "../api/options.ts";
 import { checkedKey, parseMapFlags } from "../instruments/map.ts";
 import type { Registry } from "../instruments/registry.ts";
-import { type Options, type ReadOptions, resolve, type WriteOptions } from "../options.ts";
 import { type MidiFlags, midiOptions } from "./midi-options.ts";
 
 export interface ReadFlags extends MidiFlags {
@@ -41,7 +41,7 @@ export function inputFiles(scores: readonly string[], flags: ReadFlags): string[
 
 async function readInstruments(file: string) {
   const [{ readJson }, { instrumentsSchema }] = await Promise.all([
-    import("../node/json.ts"),
+    import("../node/files/json.ts"),
     import("../instruments/schema.ts"),
   ]);
   return (await readJson(file, instrumentsSchema)).instruments;
@@ -49,7 +49,7 @@ async function readInstruments(file: string) {
 
 async function readMapping(file: string, registry: Registry) {
   const [{ readJson, atPath }, { mappingSchema }] = await Promise.all([
-    import("../node/json.ts"),
+    import("../node/files/json.ts"),
     import("../instruments/mapping.ts"),
   ]);
   const { parts = {}, midi } = await readJson(file, mappingSchema);

@@ -6,7 +6,7 @@ import { type BuildOptions, type BuildResult, build, nextChange } from "../node/
 import type { BuildReport } from "../node/build/schema.ts";
 import type { Format } from "../node/build/worker.ts";
 import { naming } from "../node/errors.ts";
-import { formatMessage, isError, type LilyPondMessage } from "../node/lilypond.ts";
+import { formatMessage, isError, type LilyPondMessage } from "../node/lilypond/run.ts";
 import { FAILED } from "./command.ts";
 import { counted } from "./text.ts";
 import type { Ui } from "./ui.ts";
@@ -27,7 +27,9 @@ export async function runBuild(ui: Ui, project: string, flags: BuildFlags): Prom
   const main = await naming(project, () => mainFile(project));
   const out = flags.output ?? join(dirname(main), "out");
   if (existsSync(out) && !statSync(out).isDirectory()) {
-    throw new LyscoreError(`${out}: this is a file, where a folder is needed; choose another with -o`);
+    throw new LyscoreError(`${out}: this is a file, where a folder is needed; choose another with -o`, {
+      code: "bad-option",
+    });
   }
   const onStart: BuildOptions["onStart"] = (count) => {
     const progress = ui.progress(count);
@@ -44,9 +46,12 @@ export async function runBuild(ui: Ui, project: string, flags: BuildFlags): Prom
 
 function mainFile(project: string): string {
   const main = statSync(project).isDirectory() ? join(project, "score.ly") : project;
-  if (!existsSync(main)) throw new LyscoreError("this folder has no score.ly; name the project's main .ly file");
+  if (!existsSync(main))
+    throw new LyscoreError("this folder has no score.ly; name the project's main .ly file", { code: "not-found" });
   if (/\.(musicxml|xml|mxl|midi?|pdf)$/i.test(main)) {
-    throw new LyscoreError("build engraves LilyPond files; make a project first, with `lyscore import`");
+    throw new LyscoreError("build engraves LilyPond files; make a project first, with `lyscore import`", {
+      code: "unknown-format",
+    });
   }
   return main;
 }
@@ -68,7 +73,9 @@ function show(ui: Ui, { outcomes, messages }: BuildResult, main: string, out: st
 
   const books = outcomes.map(({ book: { name, kind }, status, files }) => ({ name, kind, status, files: [...files] }));
   const having = (status: string): typeof books => books.filter((book) => book.status === status);
-  const [engraved, same, failed] = [having("engraved"), having("unchanged"), having("failed")];
+  const engraved = having("engraved");
+  const same = having("unchanged");
+  const failed = having("failed");
   for (const file of engraved.flatMap(({ files }) => files)) ui.say(join(out, file));
   if (failed.length) ui.error(`${counted(failed.length, "book")} not engraved; any earlier files are left in ${out}`);
   else if (books.length) ui.say(`Engraved ${counted(engraved.length, "book")}; ${same.length} up to date.`, "green");

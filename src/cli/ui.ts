@@ -1,7 +1,8 @@
 import picocolors from "picocolors";
 import { type Diagnostic, LyscoreError, type Report } from "../model/diagnostic.ts";
-import { explain } from "../node/errors.ts";
-import { type Files, type Saved, saveFile, saveFolder } from "../node/output.ts";
+import { asRefusal } from "../node/errors.ts";
+import { type Files, type Saved, saveFile, saveFolder } from "../node/files/output.ts";
+import { advised } from "./advice.ts";
 import { Progress } from "./progress.ts";
 import { counted, terminalText } from "./text.ts";
 import { warningLines } from "./warnings.ts";
@@ -27,7 +28,8 @@ export class Ui {
 
   /** Collects a warning, to be shown with its repeats counted. */
   readonly report: Report = (diagnostic) => {
-    this.warnings.push(diagnostic);
+    const { remedy: _, ...facts } = diagnostic;
+    this.warnings.push({ ...facts, message: advised(diagnostic) });
   };
 
   /** A result for people, which `--json` replaces. */
@@ -68,7 +70,9 @@ export class Ui {
     this.bar?.stop();
     this.showWarnings();
     if (this.flags.strict && this.warnings.length) {
-      throw new LyscoreError(`${counted(this.warnings.length, "warning")}, which --strict does not allow`);
+      throw new LyscoreError(`${counted(this.warnings.length, "warning")}, which --strict does not allow`, {
+        code: "strict",
+      });
     }
   }
 
@@ -80,7 +84,7 @@ export class Ui {
 
   fail(error: unknown): void {
     this.bar?.stop();
-    this.error(explain(error));
+    this.error(advised(asRefusal(error)));
     for (let cause = error; this.flags.debug && cause instanceof Error; cause = cause.cause) {
       this.write(process.stderr, cause.stack ?? "", "dim");
     }

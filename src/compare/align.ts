@@ -13,7 +13,8 @@ interface Print {
 }
 
 /** Two unlike bars cost 1, a little less than dropping one and adding the other. A run of bars is cheaper. */
-const [FIRST_GAP, NEXT_GAP] = [0.8, 0.45];
+const FIRST_GAP = 0.8;
+const NEXT_GAP = 0.45;
 /** Bars in a row that, found once in each score, are surely the same passage. */
 const ANCHOR = 4;
 const BAND = 32;
@@ -21,9 +22,11 @@ const MOST_CELLS = 2_000_000;
 
 /** Lines up the bars of two scores, so that as little as possible differs. */
 export function alignBars(outlines: Both<Outline>): Row[] {
-  const [a, b] = [printsOf(outlines[0]), printsOf(outlines[1])];
+  const a = printsOf(outlines[0]);
+  const b = printsOf(outlines[1]);
   const pieces: Row[][] = [];
-  let [i, j] = [0, 0];
+  let i = 0;
+  let j = 0;
   for (const [x, y] of [...anchors(a, b), [a.length, b.length] as const]) {
     pieces.push(alignStretch(a.slice(i, x), b.slice(j, y)));
     [i, j] = [x, y];
@@ -63,7 +66,8 @@ function anchors(a: readonly Print[], b: readonly Print[]): Both<number>[] {
     if (own.length > 1 || other?.length !== 1) continue;
     // The middle of the passage: its edge may be a copy of the bar that truly belongs there.
     const pair: Both<number> = [own[0]!.index + ANCHOR / 2, other[0]!.index + ANCHOR / 2];
-    let [low, high] = [0, tails.length];
+    let low = 0;
+    let high = tails.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (tails[middle]!.pair[1] < pair[1]) low = middle + 1;
@@ -83,7 +87,8 @@ function steady(chain: readonly Both<number>[], index: number, shift: number): b
 
 function alignStretch(a: readonly Print[], b: readonly Print[]): Row[] {
   const shorter = Math.min(a.length, b.length);
-  let [head, tail] = [0, 0];
+  let head = 0;
+  let tail = 0;
   while (head < shorter && a[head]!.hash === b[head]!.hash) head++;
   while (head + tail < shorter && a.at(-1 - tail)!.hash === b.at(-1 - tail)!.hash) tail++;
   return [
@@ -97,7 +102,9 @@ function inOrder(a: readonly Print[], b: readonly Print[]): Row[] {
   return Array.from({ length: Math.max(a.length, b.length) }, (_, index) => [a[index]?.index, b[index]?.index]);
 }
 
-const [PAIRED, DROPPED, ADDED] = [0, 1, 2];
+const PAIRED = 0;
+const DROPPED = 1;
+const ADDED = 2;
 
 /** An edit distance with affine gaps, in a band around the diagonal. */
 function cheapestPath(a: readonly Print[], b: readonly Print[]): Row[] {
@@ -118,7 +125,8 @@ function cheapestPath(a: readonly Print[], b: readonly Print[]): Row[] {
   };
   costs[cell(0, 0)] = 0;
   for (let i = 0; i <= a.length; i++) {
-    const [first, last] = [i - below, i - below + width - 1];
+    const first = i - below;
+    const last = i - below + width - 1;
     for (let j = Math.max(0, first); j <= Math.min(b.length, last); j++) {
       if (i && j) step(PAIRED, i, j, cell(i - 1, j - 1), unlikeness(a[i - 1]!, b[j - 1]!));
       if (i && j < last) step(DROPPED, i, j, cell(i - 1, j), 0);
@@ -126,7 +134,8 @@ function cheapestPath(a: readonly Print[], b: readonly Print[]): Row[] {
     }
   }
   const rows: Row[] = [];
-  let [i, j] = [a.length, b.length];
+  let i = a.length;
+  let j = b.length;
   let move = best([PAIRED, DROPPED, ADDED], (last) => -costs[cell(i, j) + last]!)!;
   while (i || j) {
     const before = moves[cell(i, j) + move]!;

@@ -32,14 +32,17 @@ export interface DiffOptions {
 }
 
 export function chosenCategories({ only = CATEGORIES, ignore = [] }: DiffOptions): Category[] {
-  const [wanted, unwanted] = [only.flatMap(expand), ignore.flatMap(expand)];
+  const wanted = only.flatMap(expand);
+  const unwanted = ignore.flatMap(expand);
   const chosen = CATEGORIES.filter((category) => wanted.includes(category) && !unwanted.includes(category));
-  if (!chosen.length) throw new LyscoreError("no category is left to compare; ignore fewer");
+  if (!chosen.length) throw new LyscoreError("no category is left to compare; ignore fewer", { code: "bad-option" });
   return chosen;
 }
 
 function expand(name: Category | "marks"): readonly Category[] {
   if (name === "marks") return MARKS;
   if (CATEGORIES.includes(name)) return [name];
-  throw new LyscoreError(`there is no category "${name}"; choose from ${CATEGORIES.join(", ")} and marks`);
+  throw new LyscoreError(`there is no category "${name}"; choose from ${CATEGORIES.join(", ")} and marks`, {
+    code: "bad-option",
+  });
 }

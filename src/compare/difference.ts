@@ -57,7 +57,8 @@ export function pairUp<T>(
   let [olds, news] = both((side) => [...lists[side]]);
   for (const keyOf of keys) {
     if (!olds.length || !news.length) break;
-    const [waiting, taken] = [groupBy(news, keyOf), new Set<T>()];
+    const waiting = groupBy(news, keyOf);
+    const taken = new Set<T>();
     for (const [key, group] of groupBy(olds, keyOf)) {
       for (const pair of nearestPairs(group, waiting.get(key) ?? [], distance)) {
         pairs.push(pair);

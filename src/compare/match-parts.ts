@@ -95,7 +95,8 @@ export class PartMatcher {
    * they lack, since a part that only doubles another may have been lost; or the staff must be named for more than them.
    */
   private fit(profile: Profile, side: Side, group: Group): number {
-    const [players, [staff, ...more]] = [group[side], group[1 - side]!];
+    const players = group[side];
+    const [staff, ...more] = group[1 - side]!;
     if (!staff || more.length || !players.length) return -Infinity;
     const inside = [...profile.sounding].filter((note) => staff.sounding.has(note));
     const brought = inside.filter((note) => !players.some((player) => player.sounding.has(note))).length;
@@ -110,7 +111,8 @@ export class PartMatcher {
 
 function profilesOf({ parts }: Outline, rowOf: (bar: number) => number | undefined): Profile[] {
   return parts.map(({ clues, notes }, index) => {
-    const [sounding, written] = [new Set<number>(), new Set<number>()];
+    const sounding = new Set<number>();
+    const written = new Set<number>();
     for (const note of notes) {
       const row = rowOf(note.bar);
       if (row === undefined) continue;

@@ -56,7 +56,9 @@ export function examine(
   const compared = works.flat().every(isScore) ? "notation" : "sound";
   const categories = compared === "sound" ? chosen.filter((category) => HEARD.includes(category)) : chosen;
   if (!categories.length)
-    throw new LyscoreError(`MIDI holds none of those categories; choose from ${HEARD.join(", ")}`);
+    throw new LyscoreError(`MIDI holds none of those categories; choose from ${HEARD.join(", ")}`, {
+      code: "bad-option",
+    });
   const movements = works[0].slice(0, works[1].length).map((a, index) => compare(a, works[1][index]!, categories));
   const others = [...loneMovements(works, categories), ...losses.flatMap(lost)].filter((it) =>
     categories.includes(it.category),
@@ -68,7 +70,8 @@ export function examine(
       differences.map((difference) => findingOf(difference, frame, several ? index + 1 : undefined)),
     ),
   ];
-  const [a, b] = [sizeOf(movements, 0), sizeOf(movements, 1)];
+  const a = sizeOf(movements, 0);
+  const b = sizeOf(movements, 1);
   return { diff: { identical: !findings.length, compared, categories, a, b, findings }, movements, others };
 }
 
@@ -92,7 +95,8 @@ function loneMovements([a, b]: Both<readonly Piece[]>, categories: readonly Cate
     categories.includes("structure") ? "structure" : "notes",
   ] as const;
   return Array.from({ length: Math.abs(a.length - b.length) }, (_, index) => {
-    const [movement, message] = [Math.min(a.length, b.length) + index + 1, `the movement was ${change}`];
+    const movement = Math.min(a.length, b.length) + index + 1;
+    const message = `the movement was ${change}`;
     return { category, change, movement, message, text: line([`movement ${movement}`], message) };
   });
 }

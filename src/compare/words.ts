@@ -24,7 +24,8 @@ export function valueName({ log, dots }: NoteValue): string {
 
 /** "dotted quarter", "triplet eighth", or else the share of a whole note. */
 export function lengthName(length: Fraction): string {
-  const [value, triplet] = [exactValue(length), exactValue(length.mul(3).div(2), 0)];
+  const value = exactValue(length);
+  const triplet = exactValue(length.mul(3).div(2), 0);
   if (value || triplet) return value ? valueName(value) : `triplet ${valueName(triplet!)}`;
   return length.d > 64 ? `${(4 * length.toNumber()).toFixed(2)} quarters` : `${length} of a whole note`;
 }

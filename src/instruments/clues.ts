@@ -55,7 +55,8 @@ const STAPLES = new Set(
 
 export function readClues(clues: Clues, lexicon: Lexicon): Readings {
   const read = (text = ""): Reading => readName(text, lexicon);
-  const [own, group] = [read(`${clues.name} ${clues.numbers ?? ""}`), read(clues.group)];
+  const own = read(`${clues.name} ${clues.numbers ?? ""}`);
+  const group = read(clues.group);
   // "1 2" under "Horns in F", or "Alto" under "Trombones", is half of a name.
   const whole = read(`${clues.group ?? ""} ${own.text}`);
   const sized = own.registerOnly && [...whole.instruments.keys()].some((row) => !group.instruments.has(row));
@@ -82,10 +83,8 @@ export function nominations(clues: Clues, readings: Readings, registry: Registry
   // A name that we do not know is not overruled by a piano's program, nor by the stand-in for a sound that we lack.
   const strange = !readings.name.blank && named.size === 0 && (!clues.program || Boolean(clues.sound));
   const usual = usualFor(clues);
-  const [byProgram, byStaves] = [
-    strange ? undefined : programInstrument(clues, registry),
-    usual && registry.get(usual),
-  ];
+  const byProgram = strange ? undefined : programInstrument(clues, registry);
+  const byStaves = usual && registry.get(usual);
   if (byProgram) field.set(byProgram, [...(field.get(byProgram) ?? []), [4, ""]]);
   if (byStaves && !(strange && usual === "piano") && !field.has(byStaves)) field.set(byStaves, []);
   return field;

@@ -83,10 +83,8 @@ function germanName({ step, alter }: PitchClass): string {
 }
 
 function isOwnPitch(row: Instrument, transposition: Interval): boolean {
-  const [steps, semitones] = [
-    transposition.steps - row.transposition.steps,
-    transposition.semitones - row.transposition.semitones,
-  ];
+  const steps = transposition.steps - row.transposition.steps;
+  const semitones = transposition.semitones - row.transposition.semitones;
   return mod(steps, 7) === 0 && semitones * 7 === steps * 12;
 }
 

@@ -10,7 +10,8 @@ export function parseMapFlags(flags: readonly string[], registry: Registry): Map
   return new Map(
     flags.map((flag) => {
       const cut = flag.lastIndexOf("=");
-      if (cut < 0) throw new LyscoreError(`--map "${flag}" has no "=". Write --map "Part name=key".`);
+      if (cut < 0)
+        throw new LyscoreError(`--map "${flag}" has no "=". Write --map "Part name=key".`, { code: "bad-option" });
       return [flag.slice(0, cut), checkedKey(flag.slice(cut + 1).trim(), registry)];
     }),
   );
@@ -26,6 +27,7 @@ export function checkedKey(key: string, registry: Registry): string {
   const suggestion = nearest + key.slice(base.length);
   throw new LyscoreError(
     `"${key}" is no instrument's key; the nearest is "${suggestion}". "lyscore instruments" lists them, and --instruments adds more.`,
+    { code: "bad-option" },
   );
 }
 

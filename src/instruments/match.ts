@@ -48,7 +48,8 @@ export function matchParts(parts: readonly Clues[], { registry = defaultRegistry
   const fields = parts.map((clues, index) => candidatesFor(clues, readings[index]!, registry));
   const settled = fields.map((field, index) => (chosen[index] ? registry.get(chosen[index]) : clearWinner(field)));
   return parts.map((clues, index): Match => {
-    const [key, { name }] = [chosen[index], readings[index]!];
+    const key = chosen[index];
+    const { name } = readings[index]!;
     if (key) return mapped(key, readings[index]!, registry);
     const [winner] = ranked(
       fields[index]!.map(({ row, votes }) => ({ row, votes: [...votes, ...company(row, settled, index)] })),
@@ -85,7 +86,8 @@ function clearWinner([first, second]: readonly Candidate[]): Instrument | undefi
 
 /** A part is likely to be of its neighbours' family, and to follow the one above it in score order. */
 function company(row: Instrument, settled: readonly (Instrument | undefined)[], index: number): Vote[] {
-  const [above, below] = [settled[index - 1], settled[index + 1]];
+  const above = settled[index - 1];
+  const below = settled[index + 1];
   const follows = above?.family === row.family && above.order <= row.order;
   const leads = below?.family === row.family && row.order <= below.order;
   const inBand = row.key === "bass-guitar" && settled.some((other) => /guitar$|^drum-set$/.test(other?.base ?? ""));

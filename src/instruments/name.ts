@@ -91,7 +91,8 @@ function numbering(words: readonly Word[], plural: boolean): Pick<Reading, "numb
   const spelled = COUNTS.findIndex((pattern) => pattern.test(own[0]?.text ?? ""));
   // In "Flute 3, Piccolo 1" the second number is not a second player, as it is in "Horn 1, Horn 2".
   const joined = (a: Word, b: Word): boolean => {
-    const [before, between] = [own.slice(0, own.indexOf(a)), own.slice(own.indexOf(a) + 1, own.indexOf(b))];
+    const before = own.slice(0, own.indexOf(a));
+    const between = own.slice(own.indexOf(a) + 1, own.indexOf(b));
     return (
       a.number! < b.number! && between.every((word) => isFiller(word) || before.some(({ text }) => text === word.text))
     );

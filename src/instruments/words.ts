@@ -57,7 +57,8 @@ export function wordsOf(name: string): Word[] {
   // Letters are listed by range, since a pattern with \p{L} takes milliseconds to compile.
   const found = [...text.matchAll(/([a-zA-Z\u00c0-\u1fff\u3040-\ud7ff]+#?|\d+)(\.?)/g)];
   return found.map(([, spelling = "", dot], index) => {
-    const [text, dotted] = [spelling.toLowerCase(), Boolean(dot)];
+    const text = spelling.toLowerCase();
+    const dotted = Boolean(dot);
     const named = /^(in|en)$/i.test(found[index - 1]?.[1] ?? "");
     // "V." and "Vi." at the head of a name are violins.
     const number = index === 0 && /^vi?$/.test(text) && (dotted || found.length > 1) ? undefined : numberOf(text);

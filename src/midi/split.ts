@@ -70,7 +70,8 @@ export function splitMidi(
 
 /** Who is heard in one player's file. */
 export function chosen<T>(all: readonly T[], one: T, minus = false): T[] {
-  if (minus && all.length < 2) throw new LyscoreError("there is only one player, so --minus would leave nobody");
+  if (minus && all.length < 2)
+    throw new LyscoreError("there is only one player, so --minus would leave nobody", { code: "bad-option" });
   return all.filter((other) => (other === one) !== minus);
 }
 
@@ -96,7 +97,8 @@ function castParts(players: readonly MidiPlayer[], options: MidiOptions, report:
 
 function ownerlessTracks(file: MidiFile, { tracks }: Sequence, players: readonly MidiPlayer[]): Set<number> {
   const owners = players.flatMap((player) => [...new Set(tracksOf(player).map(({ number }) => number))]);
-  const [sounding, owned] = [new Set(tracks.map(({ number }) => number)), groupBy(owners, (number) => number)];
+  const sounding = new Set(tracks.map(({ number }) => number));
+  const owned = groupBy(owners, (number) => number);
   const numbers = file.tracks.map((_, index) => index + 1);
   return new Set(numbers.filter((number) => !sounding.has(number) || (owned.get(number)?.length ?? 0) > 1));
 }

@@ -39,7 +39,8 @@ function isHistory(changes: readonly Change<unknown>[]): boolean {
 
 function* eventFaults({ events }: Voice, bars: readonly Bar[]): Generator<string> {
   for (const [index, event] of events.entries()) {
-    const [next, bar] = [events[index + 1], barAt(bars, event.at)];
+    const next = events[index + 1];
+    const bar = barAt(bars, event.at);
     const where = `in bar ${bar.number} at ${event.at}`;
     if (next?.at.lt(endOf(event))) yield `events overlap ${where}`;
     if (endOf(event).gt(barEnd(bar))) yield `an event crosses the bar line ${where}`;

@@ -34,5 +34,6 @@ export function checkLimit(limit: keyof typeof LIMITS, count: number, place?: st
   const limitText = `${most}`.replace(/\B(?=(\d{3})+$)/g, ",");
   throw new LyscoreError(
     `${place ? `${place}: ` : ""}over the limit of ${limitText} ${of}. Check that the file is not damaged, or divide it.`,
+    { code: "too-large" },
   );
 }

@@ -65,10 +65,12 @@ export function restPieces(metre: Metre, offset: Fraction, length: Fraction): Pi
 }
 
 function nextRest(beats: readonly Fraction[], at: Fraction, left: Fraction): Piece {
-  let [index, start] = [0, ZERO];
+  let index = 0;
+  let start = ZERO;
   const beatAt = (position: number): Fraction => beats[position % beats.length]!;
   while (start.add(beatAt(index)).le(at)) start = start.add(beatAt(index++));
-  const [beat, inside] = [beatAt(index), at.sub(start)];
+  const beat = beatAt(index);
+  const inside = at.sub(start);
   const pairs = beats.length % 2 === 0 && index % 2 === 0 && beatAt(index + 1).eq(beat);
   const spans = inside.isZero() ? [...(pairs ? [beat.mul(2)] : []), beat] : [];
   for (const span of spans) {

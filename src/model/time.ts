@@ -1,3 +1,4 @@
+import { countLeading } from "./collections.ts";
 import type { Event } from "./event.ts";
 import { type Fraction, ZERO } from "./fraction.ts";
 import { type Interval, invert, type Pitch, transpose } from "./pitch.ts";
@@ -13,13 +14,7 @@ export function byTime(a: Timed, b: Timed): number {
 
 /** The index of the last item that begins at or before the time; −1 if there is none. */
 export function indexAt(items: readonly Timed[], time: Fraction): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (items[middle]!.at.le(time)) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
+  return countLeading(items, ({ at }) => at.le(time)) - 1;
 }
 
 export function barAt(bars: readonly Bar[], time: Fraction): Bar {

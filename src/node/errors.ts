@@ -1,4 +1,4 @@
-import { LyscoreError, type Report } from "../model/diagnostic.ts";
+import { LyscoreError, type Report, restated } from "../model/diagnostic.ts";
 
 const SYSTEM_ERRORS = new Map([
   ["ENOENT", "no such file or folder; check the path"],
@@ -19,13 +19,20 @@ function systemCause(error: unknown): string | undefined {
   return SYSTEM_ERRORS.get((error as NodeJS.ErrnoException | undefined)?.code ?? "");
 }
 
-/** Anything that was thrown, as a message for the user. */
-export function explain(error: unknown): string {
-  if (error instanceof LyscoreError) return error.message;
+/** Anything that was thrown, with a code and a message for the user. */
+export function asRefusal(error: unknown): LyscoreError {
+  if (error instanceof LyscoreError) return error;
   const cause = systemCause(error);
-  if (cause) return [(error as NodeJS.ErrnoException).path, cause].filter(Boolean).join(": ");
-  const message = error instanceof Error ? error.message : String(error);
-  return `internal error: ${message}. This is a bug in lyscore: please report it with what --debug prints`;
+  if (cause) {
+    const { path: file, code } = error as NodeJS.ErrnoException;
+    const facts = { code: code === "ENOENT" ? "not-found" : "file-system", file, cause: error } as const;
+    return new LyscoreError([file, cause].filter(Boolean).join(": "), facts);
+  }
+  return new LyscoreError(`internal error: ${error instanceof Error ? error.message : error}`, {
+    code: "internal",
+    remedy: { goal: "This is a bug in lyscore. For the details to report", option: "debug" },
+    cause: error,
+  });
 }
 
 /** Does some work on a file, and puts the file's name on whatever that throws. */
@@ -33,8 +40,8 @@ export async function naming<T>(file: string, work: () => T | Promise<T>): Promi
   try {
     return await work();
   } catch (error) {
-    const message = systemCause(error) ?? explain(error);
-    throw new LyscoreError(isAbout(message, file) ? message : `${file}: ${message}`, { cause: error });
+    const message = systemCause(error) ?? asRefusal(error).message;
+    throw restated(asRefusal(error), isAbout(message, file) ? message : `${file}: ${message}`, { file });
   }
 }
 

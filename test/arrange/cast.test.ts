@@ -1,7 +1,7 @@
-import { explain } from "../../src/arrange/explain.ts";
-import { extractPart } from "../../src/arrange/extract.ts";
-import { rosterOf } from "../../src/arrange/roster.ts";
-import { handTo } from "../../src/arrange/transpose.ts";
+import { explain } from "../../src/arrange/cast/explain.ts";
+import { handTo } from "../../src/arrange/cast/transpose.ts";
+import { rosterOf } from "../../src/arrange/ensemble/roster.ts";
+import { extractPart } from "../../src/arrange/staves/extract.ts";
 import { defaultRegistry } from "../../src/instruments/registry.ts";
 import { CLEFS } from "../../src/model/clef.ts";
 import { stemOf } from "../../src/model/score.ts";

@@ -1,5 +1,5 @@
-import { ENSEMBLES, emptyWork } from "../../src/arrange/ensemble.ts";
-import { ensembleSchema } from "../../src/arrange/ensemble-schema.ts";
+import { ENSEMBLES, emptyWork } from "../../src/arrange/ensemble/empty.ts";
+import { ensembleSchema } from "../../src/arrange/ensemble/schema.ts";
 import { defaultRegistry } from "../../src/instruments/registry.ts";
 import { faults } from "../../src/model/faults.ts";
 import { stemOf } from "../../src/model/score.ts";

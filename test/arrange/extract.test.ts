@@ -1,12 +1,13 @@
-import { extractPart } from "../../src/arrange/extract.ts";
 import { arrange } from "../../src/arrange/index.ts";
+import { extractPart } from "../../src/arrange/staves/extract.ts";
 import { writeLilyPond } from "../../src/lilypond/write/single-file.ts";
 import { writeMusicXml } from "../../src/musicxml/write/index.ts";
 import { direction, document, note, read } from "../musicxml/xml.ts";
 import { engrave } from "../support/lilypond.ts";
 
 const ignore = () => {};
-const [WHOLE, REST] = [note("C5", 48), '<note><rest measure="yes"/><duration>48</duration></note>'];
+const WHOLE = note("C5", 48);
+const REST = '<note><rest measure="yes"/><duration>48</duration></note>';
 const FERMATA = '<note><rest measure="yes"/><duration>48</duration><notations><fermata/></notations></note>';
 const CUE = `${REST}<backup><duration>48</duration></backup>${note("G5", 48, "<cue/><voice>2</voice>")}`;
 const MARK = direction("<rehearsal>A</rehearsal>");

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { mergeSharedStaves } from "../../src/arrange/merge.ts";
+import { mergeSharedStaves } from "../../src/arrange/staves/merge.ts";
 import { faults } from "../../src/model/faults.ts";
 import { frac, ZERO } from "../../src/model/fraction.ts";
 import { part, score, spelled } from "../support/score.ts";

@@ -5,7 +5,8 @@ import { BIN, workspace } from "../support/cli.ts";
 import { CORRECTED_DUET, contents, DUET, musicXml } from "./music.ts";
 
 const sources = workspace({ "old.xml": DUET, "new.xml": CORRECTED_DUET });
-let [OLD, NEW] = [{}, {}];
+let OLD = {};
+let NEW = {};
 beforeAll(() => {
   for (const name of ["old", "new"]) sources.ok("import", `${name}.xml`, "-o", name);
   [OLD, NEW] = [contents(sources, "old"), contents(sources, "new")];

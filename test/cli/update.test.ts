@@ -2,7 +2,8 @@ import { existsSync, rmSync } from "node:fs";
 import { workspace } from "../support/cli.ts";
 import { CORRECTED_DUET, contents, DUET, musicXml } from "./music.ts";
 
-const [FLUTE, OBOE] = ["p/movement-1/flute.ly", "p/movement-1/oboe.ly"];
+const FLUTE = "p/movement-1/flute.ly";
+const OBOE = "p/movement-1/oboe.ly";
 
 function project(source: string, corrected: string, ...flags: string[]) {
   const here = workspace({ "a.xml": source, "b.xml": corrected });

@@ -37,7 +37,9 @@ test("shows the totals, the map, and each bar before and after with its changed 
   expect([await page.locator(".lane a.notes").count(), await page.locator(".lane a.words").count()]).toEqual([30, 1]);
   const fills = (card) =>
     card.locator(".notehead").evaluateAll((heads) => heads.map((head) => getComputedStyle(head).fill));
-  const [black, red, blue] = ["rgb(0, 0, 0)", "rgb(200, 30, 30)", "rgb(10, 110, 209)"];
+  const black = "rgb(0, 0, 0)";
+  const red = "rgb(200, 30, 30)";
+  const blue = "rgb(10, 110, 209)";
   const last = page.locator("article").last();
   expect(await fills(last)).toEqual([]);
   await page.locator(".lane a.notes").last().click();

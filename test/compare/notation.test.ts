@@ -9,10 +9,8 @@ import { part, score } from "../support/score.ts";
 const texts = (a, b, options = {}) => diff(a, b, options).findings.map(({ category, text }) => `[${category}] ${text}`);
 const solo = (line, options = {}) => score([part("Oboe", line, options)]);
 const eventsOf = (piece, index = 0) => piece.parts[index].voices[0].events;
-const [IN_B_FLAT, IN_A] = [
-  { steps: -1, semitones: -2 },
-  { steps: -2, semitones: -3 },
-];
+const IN_B_FLAT = { steps: -1, semitones: -2 };
+const IN_A = { steps: -2, semitones: -3 };
 const TUNE = "C5:4 D5 E5 F5 | G5:2 A5 | B5:1 | C6:2 C5";
 
 /** The findings of one edit to a fresh piece. */
@@ -230,7 +228,8 @@ describe("bars", () => {
   });
 
   test("a run of lost bars is one finding, which counts as notes where structure is left out", () => {
-    const [whole, cut] = [solo(TUNE), solo("C5:4 D5 E5 F5 | C6:2 C5")];
+    const whole = solo(TUNE);
+    const cut = solo("C5:4 D5 E5 F5 | C6:2 C5");
     expect(texts(whole, cut)).toEqual(["[structure] bar 2: 2 bars with 3 notes removed, up to bar 3"]);
     expect(diff(whole, cut, { only: ["notes"] }).findings).toHaveLength(1);
   });
@@ -250,7 +249,8 @@ describe("bars", () => {
 });
 
 describe("parts", () => {
-  const [HIGH, LOW] = ["E5:2 F5 | G5:1", "C5:2 D5 | G5:1"];
+  const HIGH = "E5:2 F5 | G5:1";
+  const LOW = "C5:2 D5 | G5:1";
 
   test("other names and another order are no difference", () => {
     expect(

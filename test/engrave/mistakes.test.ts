@@ -1,4 +1,4 @@
-import { formatMessage } from "../../src/node/lilypond.ts";
+import { formatMessage } from "../../src/node/lilypond/run.ts";
 import { engrave } from "../support/lilypond.ts";
 import { engraveAll, project, type Run, SCORE } from "./project.ts";
 

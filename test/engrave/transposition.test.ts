@@ -94,7 +94,8 @@ test.each(ALL)("%s shows concert middle C as %s", (key, shown) => {
 });
 
 test("a score in C is at concert pitch, and its parts are transposed all the same", () => {
-  const [[score], [part]] = [run.books.concert, run.books["concert-clarinet-in-b-flat"]];
+  const [score] = run.books.concert;
+  const [part] = run.books["concert-clarinet-in-b-flat"];
   expect([score.notes("clarinet-in-b-flat"), score.values("KeySignature", "clarinet-in-b-flat")[0]]).toEqual([
     "Eb4",
     "-3",

@@ -2,11 +2,12 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { faults } from "../../src/model/faults.ts";
-import { readLilyPond } from "../../src/node/read-lilypond.ts";
+import { readLilyPond } from "../../src/node/lilypond/hear.ts";
 
 /** Gives a `test` for LilyPond input. All of a file's inputs are read in one run, before the first test. */
 export function lilypondCases(options = {}) {
-  const [sources, warnings] = [[], []];
+  const sources = [];
+  const warnings = [];
   let folder: string;
   let works: Awaited<ReturnType<typeof readLilyPond>>;
   const path = (index: number) => join(folder, `case${index}.ly`);

@@ -1,7 +1,7 @@
 import { parseMidi } from "midi-file";
 import { pitchName } from "../../src/model/pitch.ts";
 import { readMusicXml } from "../../src/musicxml/read/index.ts";
-import { readLilyPond } from "../../src/node/read-lilypond.ts";
+import { readLilyPond } from "../../src/node/lilypond/hear.ts";
 import { workspace } from "../support/cli.ts";
 import { PROJECT } from "./project.ts";
 
@@ -77,7 +77,8 @@ test("an error in a player's file is named by file and line, though the file is 
 });
 
 test("every saved form of a file, and of what it includes, gives the same score", async () => {
-  const [main, title] = [ly`\include "sub/title.ily" { c'1^"très" }`, ly`\header { title = "Étude" }`];
+  const main = ly`\include "sub/title.ily" { c'1^"très" }`;
+  const title = ly`\header { title = "Étude" }`;
   const forms = {
     plain: (text) => Buffer.from(text),
     marked: (text) => Buffer.from(`\ufeff${text}\r\n`),

@@ -1,6 +1,6 @@
 import { clefName } from "../../src/model/clef.ts";
 import { faults } from "../../src/model/faults.ts";
-import { readLilyPond } from "../../src/node/read-lilypond.ts";
+import { readLilyPond } from "../../src/node/lilypond/hear.ts";
 import { workspace } from "../support/cli.ts";
 import { spelled } from "../support/score.ts";
 import { PROJECT } from "./project.ts";

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { ensembleSchema } from "../../src/arrange/ensemble-schema.ts";
+import { ensembleSchema } from "../../src/arrange/ensemble/schema.ts";
 import { DRUMS, drumOf } from "../../src/instruments/drums.ts";
 import { mappingSchema } from "../../src/instruments/mapping.ts";
 import { matchParts } from "../../src/instruments/match.ts";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { arrange } from "../../src/arrange/index.ts";
 import { generateProject } from "../../src/lilypond/project/index.ts";
-import { noteNames } from "../../src/lilypond/write/note-names.ts";
 import { writeLilyPond } from "../../src/lilypond/write/single-file.ts";
+import { noteNames } from "../../src/lilypond/write/text/note-names.ts";
 import { CLEFS } from "../../src/model/clef.ts";
 import { frac } from "../../src/model/fraction.ts";
 import { ARTICULATIONS, ORNAMENTS, TECHNIQUES } from "../../src/model/marks.ts";

@@ -1,8 +1,8 @@
-import { fileText } from "../../src/lilypond/write/layout.ts";
-import { noteNames } from "../../src/lilypond/write/note-names.ts";
 import { concertEntry, movementContext, partContext } from "../../src/lilypond/write/part.ts";
 import { writeStaves } from "../../src/lilypond/write/staff.ts";
-import { writeTimeline } from "../../src/lilypond/write/timeline.ts";
+import { fileText } from "../../src/lilypond/write/text/layout.ts";
+import { noteNames } from "../../src/lilypond/write/text/note-names.ts";
+import { writeTimeline } from "../../src/lilypond/write/timeline/index.ts";
 import { CLEFS } from "../../src/model/clef.ts";
 import { frac } from "../../src/model/fraction.ts";
 import { simpleMetre } from "../../src/model/metre.ts";

@@ -28,7 +28,9 @@ export function note(tick, length, pitch, { channel = 0, velocity = 80 } = {}) {
  * until the next. `gate` is the share of its length for which a note is held, and `jitter` moves each onset.
  */
 export function play(line, { channel = 0, start = 0, gate = 1, jitter = () => 0 } = {}) {
-  let [at, length, velocity] = [start, 480, 80];
+  let at = start;
+  let length = 480;
+  let velocity = 80;
   return line
     .split(/[\s|]+/)
     .filter(Boolean)

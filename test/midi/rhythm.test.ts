@@ -1,6 +1,6 @@
-import { layBars } from "../../src/midi/transcribe/bars.ts";
+import { layBars } from "../../src/midi/transcribe/conductor/bars.ts";
 import { WHOLE } from "../../src/midi/transcribe/notes.ts";
-import { noteValues } from "../../src/midi/transcribe/values.ts";
+import { noteValues } from "../../src/midi/transcribe/rhythm/values.ts";
 import { metreName } from "../../src/model/metre.ts";
 import { control, metre, name, noise, note, play, printed, read, tempo } from "./files.ts";
 

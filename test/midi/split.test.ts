@@ -74,7 +74,8 @@ test("a piano's two tracks are one file, with notes of no length and notes never
 
 test("minus gives each player everyone else, and needs someone else", () => {
   const bytes = midi([maps, cello, oboe, drums]);
-  const [own, others] = [split(bytes), split(bytes, { minus: true })];
+  const own = split(bytes);
+  const others = split(bytes, { minus: true });
   for (const [player, file] of own) expect(notesOf(file, others.get(player))).toEqual(notesOf(bytes));
   expect(() => split(midi([oboe]), { minus: true })).toThrow(/only one player/);
 });

@@ -1,4 +1,4 @@
-import { unfold } from "../../src/arrange/unfold.ts";
+import { unfold } from "../../src/arrange/play/unfold.ts";
 import { frac, ONE, ZERO } from "../../src/model/fraction.ts";
 import { simpleMetre } from "../../src/model/metre.ts";
 

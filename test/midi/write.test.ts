@@ -181,7 +181,8 @@ test("voices on one key never leave it hanging, and cues are silent", () => {
 });
 
 test("what MIDI has no key for is reported", () => {
-  const [piece, warnings] = [score([player("flute", "C5:1 B9")]), []];
+  const piece = score([player("flute", "C5:1 B9")]);
+  const warnings = [];
   piece.parts[0].voices[0].events[0].notes[0].pitch.alter = 0.5;
   write(piece, (warning) => warnings.push(warning));
   expect(warnings).toMatchObject([
@@ -196,7 +197,8 @@ describe("more than fifteen players", () => {
 
   /** Plays the file as a program that ignores ports would: the programs that each track's notes are heard with. */
   function withoutPorts(piece) {
-    const [current, sounds] = [new Map(), piece.parts.map(() => new Set())];
+    const current = new Map();
+    const sounds = piece.parts.map(() => new Set());
     const events = tracks(piece).flatMap((track, index) => track.map((event) => ({ ...event, index })));
     for (const { type, channel, programNumber, index } of events.sort((a, b) => a.tick - b.tick)) {
       if (type === "programChange") current.set(channel, programNumber);

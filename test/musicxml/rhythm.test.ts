@@ -62,7 +62,8 @@ describe("tuplets", () => {
   });
 
   test("nested tuplets each have their own ratio", () => {
-    const [outer, inner] = [ratio(3, 2, "quarter"), ratio(9, 4, "eighth")];
+    const outer = ratio(3, 2, "quarter");
+    const inner = ratio(9, 4, "eighth");
     const { events } = readBars(
       divisions(36) +
         note("C4", 24, outer + notations(tuplet("start"))) +

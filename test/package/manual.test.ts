@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { resolve } from "node:path";
-import { ENSEMBLES } from "../../src/arrange/ensembles.ts";
+import * as library from "../../src/api/index.ts";
+import { ENSEMBLES } from "../../src/arrange/ensemble/built-in.ts";
 import { COMMANDS } from "../../src/cli/commands/index.ts";
-import * as library from "../../src/index.ts";
 import { LIMITS } from "../../src/model/limits.ts";
 import { workspace } from "../support/cli.ts";
 

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { schemaFiles } from "../../src/schemas.ts";
+import { schemaFiles } from "../../src/cli/schemas.ts";
 
 test("schemas/ is current: if not, run `npm run schemas`", () => {
   const saved = readdirSync("schemas").map((name) => [name, readFileSync(`schemas/${name}`, "utf8")]);

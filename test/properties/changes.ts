@@ -118,7 +118,8 @@ export const CHANGES = {
 
 /** The score with an empty bar of an unheard-of length before the given one. */
 export function withBarInserted(score, index) {
-  const [{ at, metre }, length] = [score.bars[index], new Fraction(9, 8)];
+  const { at, metre } = score.bars[index];
+  const length = new Fraction(9, 8);
   const move = (value, key?, after?) => {
     if (Array.isArray(value)) return value.map((item) => move(item));
     if (value instanceof Fraction)

@@ -7,7 +7,7 @@ import { faults } from "../../src/model/faults.ts";
 import { ZERO } from "../../src/model/fraction.ts";
 import { readMusicXml } from "../../src/musicxml/read/index.ts";
 import { writeMusicXml } from "../../src/musicxml/write/index.ts";
-import { readLilyPond } from "../../src/node/read-lilypond.ts";
+import { readLilyPond } from "../../src/node/lilypond/hear.ts";
 import { workspace } from "../support/cli.ts";
 import { part, score } from "../support/score.ts";
 import { notesOf, richScores, settings } from "./scores.ts";
@@ -17,7 +17,8 @@ const LAYOUTS = [{}, { absolute: true }, { language: "english" }, { language: "d
 
 /** Each score as a project of its own, all read back in one run. */
 async function throughProjects(scores) {
-  const [here, warnings] = [workspace(), []];
+  const here = workspace();
+  const warnings = [];
   for (const [index, source] of scores.entries()) {
     const options = { name: "piece", ...LAYOUTS[index % LAYOUTS.length] };
     const files = generateProject(arrange([source], { split: false }, quietly), options, quietly);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
+import { transposePart } from "../../src/arrange/cast/transpose.ts";
 import { arrange } from "../../src/arrange/index.ts";
-import { transposePart } from "../../src/arrange/transpose.ts";
 import { CATEGORIES } from "../../src/compare/categories.ts";
 import { diff } from "../../src/compare/index.ts";
 import { examine } from "../../src/compare/result.ts";

@@ -132,7 +132,8 @@ function buildBars({ bars: plans, pickup, daCapo }) {
       ...(rehearsal ? [{ kind: "rehearsal", offset: ZERO, text: rehearsal }] : []),
       ...(sign ? [{ kind: "segno", offset: ZERO }] : []),
     ];
-    const [at, length] = [index ? barEnd(bars.at(-1)) : ZERO, upbeat && !index ? frac(1, 4) : metreLength(metre)];
+    const at = index ? barEnd(bars.at(-1)) : ZERO;
+    const length = upbeat && !index ? frac(1, 4) : metreLength(metre);
     bars.push({ at, length, metre, number: `${upbeat ? index : index + 1}`, marks, barline });
   }
   for (let index = 0; index < bars.length; index++) {
@@ -175,7 +176,8 @@ function buildPart({ instrument, voices: plans }, barPlans, bars) {
   };
   const count = Math.max(clefs.length, Math.min(plans.length, clefs.length + 1));
   for (let index = 0; index < count; index++) {
-    const [staff, main] = [index % clefs.length, index < clefs.length];
+    const staff = index % clefs.length;
+    const main = index < clefs.length;
     const placed = layOut(plans[index] ?? [], bars, main, 7 * ((instrument.octave ?? 0) - staff));
     if (instrument.drums) for (const item of placed) strike(item);
     for (const { plan, event } of clefs.length > 1 ? placed : []) {
@@ -192,7 +194,8 @@ function buildPart({ instrument, voices: plans }, barPlans, bars) {
 
 /** Cells go into bars as they fit. A staff's main voice rests in what they leave; another has gaps there. */
 function layOut(cells, bars, main, shift) {
-  const [placed, waiting] = [[], [...cells]];
+  const placed = [];
+  const waiting = [...cells];
   for (const bar of bars) {
     let at = bar.at;
     while (waiting.length) {

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { resolve } from "node:path";
 import { parseMidi } from "midi-file";
-import { runLilyPond } from "../../src/node/lilypond.ts";
+import { runLilyPond } from "../../src/node/lilypond/run.ts";
 import { workspace } from "./cli.ts";
 
 /** What was drawn in one movement. A grob has a `name`, `staff`, `context`, `at` (such as "3/4") and `value`. */
@@ -24,7 +24,8 @@ function movementOf(grobs) {
 
 function booksOf(stdout: string) {
   const books = {};
-  let [movements, grobs] = [[], []];
+  let movements = [];
+  let grobs = [];
   for (const line of stdout.split("\n")) {
     const [name, staff, context, at, value] = line.split("\t");
     if (name === "book") movements = books[staff] ??= [];

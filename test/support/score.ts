@@ -11,7 +11,8 @@ import { valueLength, WHOLE } from "../../src/model/value.ts";
  */
 export function events(line: string) {
   const result = [];
-  let [at, duration] = [ZERO, "4"];
+  let at = ZERO;
+  let duration = "4";
   for (const token of line.split(/[\s|]+/).filter(Boolean)) {
     const [head, stated] = token.replace("~", "").split(":");
     if (head === "R") {

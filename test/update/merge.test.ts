@@ -58,11 +58,9 @@ test.each([
 });
 
 test("bar numbers that the source moves do not conflict with an edit", () => {
-  const [base, ours, theirs] = [
-    "c2 |\nd2 |  % 5\ne2 |\n",
-    "c2 |\nd2\\p |  % 5\ne2 |\n",
-    "b2 |\nc2 |  % 5\nd2 |\ne2 |\n",
-  ];
+  const base = "c2 |\nd2 |  % 5\ne2 |\n";
+  const ours = "c2 |\nd2\\p |  % 5\ne2 |\n";
+  const theirs = "b2 |\nc2 |  % 5\nd2 |\ne2 |\n";
   expect(mergeFile(ours, base, theirs, dialect).text).toBe("b2 |\nc2 |  % 5\nd2\\p |\ne2 |\n");
 });
 

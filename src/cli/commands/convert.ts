@@ -1,8 +1,9 @@
 import { Option } from "commander";
+import type { Options, WriteOptions } from "../../api/options.ts";
+import { formatOfName, OUTPUT_FORMATS, type Target } from "../../api/output-format.ts";
 import { LyscoreError } from "../../model/diagnostic.ts";
-import type { Result } from "../../node/batch.ts";
-import type { Options, WriteOptions } from "../../options.ts";
-import { formatOfName, OUTPUT_FORMATS, type Target } from "../../output-format.ts";
+import type { Result } from "../../node/batch/index.ts";
+import { advised } from "../advice.ts";
 import { action, command, FAILED } from "../command.ts";
 import { forceOption, jobsOption, jsonOption, withReadOptions, withWriteOptions } from "../options.ts";
 import type { ReadFlags } from "../read-options.ts";
@@ -40,13 +41,15 @@ withReadOptions(withWriteOptions(convertCommand));
 async function run(ui: Ui, input: string, flags: Flags): Promise<number> {
   const [{ allOptions }, { isProject, statOf }] = await Promise.all([
     import("../read-options.ts"),
-    import("../../node/input.ts"),
+    import("../../node/files/input.ts"),
   ]);
   const options = await allOptions(flags);
   const isBatch = flags.filesFrom !== undefined || (statOf(input)?.isDirectory() && !isProject(input));
   const files = await (isBatch ? batch : single)(ui, input, flags, options);
   const count = (status: Result["status"]): number => files.filter((file) => file.status === status).length;
-  const [converted, skipped, failed] = [count("converted"), count("skipped"), count("failed")];
+  const converted = count("converted");
+  const skipped = count("skipped");
+  const failed = count("failed");
   if (isBatch)
     ui.say(`${counted(files.length, "score")}: ${converted} converted, ${skipped} up to date, ${failed} failed`);
   ui.json({ converted, skipped, failed, files } satisfies ConvertReport);
@@ -55,11 +58,14 @@ async function run(ui: Ui, input: string, flags: Flags): Promise<number> {
 
 async function single(ui: Ui, input: string, flags: Flags, options: Options): Promise<Result[]> {
   const [{ convert }, { inputFiles }] = await Promise.all([
-    import("../../node/convert.ts"),
+    import("../../node/commands/convert.ts"),
     import("../read-options.ts"),
   ]);
   const { output, to = formatOfName(output) } = flags;
-  if (!to) throw new LyscoreError(`${output}: end the name in .${OUTPUT_FORMATS.join(", .")}, or give --to`);
+  if (!to)
+    throw new LyscoreError(`${output}: end the name in .${OUTPUT_FORMATS.join(", .")}, or give --to`, {
+      code: "bad-option",
+    });
   const { outputs, save } = await convert({ input, output, to, options }, ui.report);
   ui.settle();
   const saved = await save({ force: ui.flags.force, inputs: inputFiles([input], flags) });
@@ -70,14 +76,18 @@ async function single(ui: Ui, input: string, flags: Flags, options: Options): Pr
 
 async function batch(ui: Ui, folder: string, flags: Flags, options: Options): Promise<Result[]> {
   const [{ runBatch }, { planBatch }] = await Promise.all([
-    import("../../node/batch.ts"),
-    import("../../node/batch-plan.ts"),
+    import("../../node/batch/index.ts"),
+    import("../../node/batch/plan.ts"),
   ]);
   const { output, to, filesFrom, jobs, update } = flags;
-  if (!to) throw new LyscoreError(`${folder}: a folder of scores needs --to, with one of ${TARGETS.join(", ")}`);
+  if (!to)
+    throw new LyscoreError(`${folder}: a folder of scores needs --to, with one of ${TARGETS.join(", ")}`, {
+      code: "bad-option",
+    });
   const plan = planBatch(folder, output, to, filesFrom);
   const [results, progress] = [new Map<string, Result>(), ui.progress(plan.length)];
-  await runBatch(plan, { ...ui.flags, to, options, jobs, update }, (result, diagnostics) => {
+  await runBatch(plan, { ...ui.flags, to, options, jobs, update }, ({ remedy, ...outcome }, diagnostics) => {
+    const result = outcome.error ? { ...outcome, error: advised({ message: outcome.error, remedy }) } : outcome;
     results.set(result.input, result);
     ui.warn(diagnostics);
     if (result.error) ui.error(result.error);

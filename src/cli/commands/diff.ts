@@ -22,7 +22,7 @@ withCompareOptions(diffCommand);
 async function run(ui: Ui, a: string, b: string, flags: Flags): Promise<number> {
   const categories = chosenCategories(flags);
   const [{ readWork }, { examine, scope, verdict }] = await Promise.all([
-    import("../../node/compare.ts"),
+    import("../../node/commands/compare.ts"),
     import("../../compare/result.ts"),
   ]);
   const works = [await readWork(a, flags.movement, ui.report), await readWork(b, flags.movement, ui.report)] as const;

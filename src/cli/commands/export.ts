@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { Option } from "commander";
+import { formatOfName, type OutputFormat } from "../../api/output-format.ts";
 import { LyscoreError } from "../../model/diagnostic.ts";
-import { formatOfName, type OutputFormat } from "../../output-format.ts";
 import { action, command } from "../command.ts";
 import { forceOption, positiveInteger, withInstrumentOptions } from "../options.ts";
 import type { ReadFlags } from "../read-options.ts";
@@ -49,15 +49,16 @@ withInstrumentOptions(exportCommand);
 async function run(ui: Ui, input: string, flags: Flags): Promise<void> {
   const { output, parts, concert = false, to = parts ? "musicxml" : formatOfName(output) } = flags;
   if (!to || !FORMATS.includes(to))
-    throw new LyscoreError(`${output}: end the name in .${FORMATS.join(", .")}, or give --to`);
+    throw new LyscoreError(`${output}: end the name in .${FORMATS.join(", .")}, or give --to`, { code: "bad-option" });
   const [{ exportFiles }, { inputFiles, readOptions }] = await Promise.all([
-    import("../../node/export.ts"),
+    import("../../node/commands/export.ts"),
     import("../read-options.ts"),
   ]);
   const options = { ...(await readOptions(flags)), concert };
   const name = basename(output);
   const files = await exportFiles({ ...flags, input, name, to, options }, ui.report);
-  const [folder, inputs] = [parts ? output : dirname(output), inputFiles([input], flags)];
+  const folder = parts ? output : dirname(output);
+  const inputs = inputFiles([input], flags);
   if (!parts && files.has(name)) await ui.saveFile(output, files.get(name)!, inputs);
   else await ui.saveFolder(folder, files, inputs);
   const paths = [...files.keys()].map((file) => join(folder, file));

@@ -1,6 +1,6 @@
-import type { Imported } from "../../node/import.ts";
-import type { Generated } from "../../node/project.ts";
-import type { WriteOptions } from "../../options.ts";
+import type { WriteOptions } from "../../api/options.ts";
+import type { Imported } from "../../node/commands/import.ts";
+import type { Generated } from "../../node/project/save.ts";
 import { action, command, DIFFERENT } from "../command.ts";
 import { forceOption, jsonOption, withReadOptions, withWriteOptions } from "../options.ts";
 import type { ReadFlags } from "../read-options.ts";
@@ -31,12 +31,13 @@ withReadOptions(withWriteOptions(importCommand));
 async function run(ui: Ui, paths: string[], flags: Flags): Promise<number> {
   const [{ allOptions, inputFiles }, { importFiles }, { countPlayers }] = await Promise.all([
     import("../read-options.ts"),
-    import("../../node/import.ts"),
-    import("../../node/project.ts"),
+    import("../../node/commands/import.ts"),
+    import("../../node/project/save.ts"),
   ]);
-  const base = flags.update ? (await import("../../node/update.ts")).requireBase(flags.output) : undefined;
+  const base = flags.update ? (await import("../../node/project/update.ts")).requireBase(flags.output) : undefined;
   const project = await importFiles(paths, await allOptions(flags, base?.options), ui.report);
-  const [inputs, parts] = [inputFiles(paths, flags), countPlayers(project.movements)];
+  const inputs = inputFiles(paths, flags);
+  const parts = countPlayers(project.movements);
   const movements = project.movements.length;
   const summary = counted(parts, "part") + (movements > 1 ? ` in ${movements} movements` : "");
   ui.settle();
@@ -57,7 +58,7 @@ async function run(ui: Ui, paths: string[], flags: Flags): Promise<number> {
 }
 
 async function create(ui: Ui, folder: string, project: Generated, inputs: string[], summary: string) {
-  const { saveProject } = await import("../../node/project.ts");
+  const { saveProject } = await import("../../node/project/save.ts");
   const saved = await saveProject(folder, project, { force: ui.flags.force, inputs });
   ui.say(saved.changed.length ? `Wrote ${summary} to ${folder}` : `${folder} is up to date, with ${summary}`);
   ui.saved(saved);
@@ -65,7 +66,7 @@ async function create(ui: Ui, folder: string, project: Generated, inputs: string
 }
 
 async function update(ui: Ui, folder: string, base: Generated, project: Imported, inputs: string[]) {
-  const { saveUpdate } = await import("../../node/update.ts");
+  const { saveUpdate } = await import("../../node/project/update.ts");
   const saved = await saveUpdate(folder, base, project, inputs);
   ui.say(
     saved.changed.length ? `Updated ${counted(saved.changed.length, "file")} in ${folder}` : `${folder} is up to date`,
@@ -81,7 +82,7 @@ async function update(ui: Ui, folder: string, base: Generated, project: Imported
 }
 
 async function verify(ui: Ui, folder: string, { sources }: Imported): Promise<boolean> {
-  const { verifyProject } = await import("../../node/verify.ts");
+  const { verifyProject } = await import("../../node/project/verify.ts");
   const { identical, text } = await verifyProject(folder, sources, ui.warnings);
   ui.print(text.trimEnd(), identical ? "green" : undefined);
   return identical;

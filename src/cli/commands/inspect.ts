@@ -1,4 +1,4 @@
-import type { Inspection } from "../../node/inspect.ts";
+import type { Inspection } from "../../node/commands/inspect.ts";
 import { action, command } from "../command.ts";
 import { choiceLines } from "../midi-choices.ts";
 import { jsonOption, positiveInteger, withReadOptions } from "../options.ts";
@@ -22,7 +22,7 @@ withReadOptions(inspectCommand);
 async function run(ui: Ui, file: string, flags: ReadFlags & { readonly movement?: number }): Promise<void> {
   const [{ readOptions }, { inspect }] = await Promise.all([
     import("../read-options.ts"),
-    import("../../node/inspect.ts"),
+    import("../../node/commands/inspect.ts"),
   ]);
   const found = await inspect(file, flags.movement ?? 1, await readOptions(flags), ui.report);
   ui.json({ ...found, warnings: ui.warnings } satisfies InspectReport);

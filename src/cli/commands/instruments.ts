@@ -16,7 +16,7 @@ export const instrumentsCommand = command("instruments", "list or search the ins
 async function run(ui: Ui, words: string[], flags: { readonly instruments?: string }): Promise<void> {
   const [{ readOptions }, { resolve }, { listed, search }] = await Promise.all([
     import("../read-options.ts"),
-    import("../../options.ts"),
+    import("../../api/options.ts"),
     import("../../instruments/search.ts"),
   ]);
   const { registry } = resolve(await readOptions(flags));

@@ -1,6 +1,6 @@
-import { ENSEMBLES } from "../../arrange/ensembles.ts";
+import type { WriteOptions } from "../../api/options.ts";
+import { ENSEMBLES } from "../../arrange/ensemble/built-in.ts";
 import { LyscoreError } from "../../model/diagnostic.ts";
-import type { WriteOptions } from "../../options.ts";
 import { action, command } from "../command.ts";
 import { forceOption, withProjectOptions } from "../options.ts";
 import { counted } from "../text.ts";
@@ -30,10 +30,16 @@ withProjectOptions(newCommand);
 
 async function run(ui: Ui, file: string | undefined, flags: Flags): Promise<void> {
   if ((file === undefined) === (flags.ensemble === undefined)) {
-    throw new LyscoreError(`give either an ensemble's JSON file, or --ensemble with one of ${NAMES}`);
+    throw new LyscoreError(`give either an ensemble's JSON file, or --ensemble with one of ${NAMES}`, {
+      code: "bad-option",
+    });
   }
   const [{ allOptions, inputFiles }, { builtInEnsemble, emptyProject, readEnsemble }, { countPlayers, saveProject }] =
-    await Promise.all([import("../read-options.ts"), import("../../node/new.ts"), import("../../node/project.ts")]);
+    await Promise.all([
+      import("../read-options.ts"),
+      import("../../node/commands/new.ts"),
+      import("../../node/project/save.ts"),
+    ]);
   const options = await allOptions(flags);
   const ensemble = file === undefined ? builtInEnsemble(flags.ensemble!) : await readEnsemble(file, options);
   const project = await emptyProject({ ...ensemble, title: flags.title ?? ensemble.title }, options, ui.report);

@@ -4,6 +4,7 @@ import type { Markup } from "../../compare/markup.ts";
 import { ROUTES, type Via } from "../../compare/routes.ts";
 import type { RoundtripReport } from "../../compare/schema.ts";
 import type { TripResult } from "../../compare/trips.ts";
+import { advised } from "../advice.ts";
 import { action, command, DIFFERENT, FAILED } from "../command.ts";
 import { type CompareFlags, withCompareOptions } from "../compare-options.ts";
 import { jobsOption, withReadOptions } from "../options.ts";
@@ -37,13 +38,11 @@ const sectionId = (index: number): string => `file${index + 1}`;
 async function run(ui: Ui, paths: string[], flags: Flags): Promise<number> {
   const [{ inputFiles }, trips] = await Promise.all([import("../read-options.ts"), import("../../compare/trips.ts")]);
   const results = await travel(ui, paths, flags);
-  const [totals, inputs] = [
-    trips.tripTotals(results),
-    inputFiles(
-      results.map(({ file }) => file),
-      flags,
-    ),
-  ];
+  const totals = trips.tripTotals(results);
+  const inputs = inputFiles(
+    results.map(({ file }) => file),
+    flags,
+  );
   ui.settle();
   const { scope } = await import("../../compare/result.ts");
   ui.print([
@@ -68,12 +67,13 @@ async function travel(ui: Ui, paths: readonly string[], flags: Flags): Promise<R
   const categories = chosenCategories(flags);
   const [{ readOptions }, { scoresUnder }, { isProject, statOf }, { runPool }] = await Promise.all([
     import("../read-options.ts"),
-    import("../../node/batch-plan.ts"),
-    import("../../node/input.ts"),
-    import("../../node/pool.ts"),
+    import("../../node/batch/plan.ts"),
+    import("../../node/files/input.ts"),
+    import("../../node/batch/pool.ts"),
   ]);
-  if (flags.via === "project") (await import("../../node/lilypond.ts")).findLilyPond();
-  const [options, { via, html }] = [await readOptions(flags), flags];
+  if (flags.via === "project") (await import("../../node/lilypond/run.ts")).findLilyPond();
+  const options = await readOptions(flags);
+  const { via, html } = flags;
   const files = [
     ...new Set(paths.flatMap((path) => (statOf(path)?.isDirectory() && !isProject(path) ? scoresUnder(path) : path))),
   ];
@@ -86,15 +86,17 @@ async function travel(ui: Ui, paths: readonly string[], flags: Flags): Promise<R
     categories,
     sectionId: html && sectionId(index),
   }));
-  const [results, progress] = [files.map((file): Result => ({ file })), ui.progress(files.length)];
+  const results = files.map((file): Result => ({ file }));
+  const progress = ui.progress(files.length);
   await runPool("roundtrip", trips, flags.jobs, (outcome, turn) => {
     const file = trips[turn]!.path;
     if (outcome.error === undefined) {
       ui.warn(outcome.value.warnings);
       results[order[turn]!] = { file, diff: outcome.value.diff, section: outcome.value.section };
     } else {
-      ui.error(outcome.error.startsWith(file) ? outcome.error : `${file}: ${outcome.error}`);
-      results[order[turn]!] = { file, error: outcome.error };
+      const error = advised({ message: outcome.error, remedy: outcome.remedy });
+      ui.error(error.startsWith(file) ? error : `${file}: ${error}`);
+      results[order[turn]!] = { file, error };
     }
     progress.tick(file);
   });

@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import { OUTPUT_FORMATS, type OutputFormat } from "../../output-format.ts";
+import { OUTPUT_FORMATS, type OutputFormat } from "../../api/output-format.ts";
 import { action, command } from "../command.ts";
 import { forceOption, withReadOptions } from "../options.ts";
 import type { ReadFlags } from "../read-options.ts";
@@ -27,7 +27,7 @@ withReadOptions(splitCommand);
 
 async function run(ui: Ui, input: string, flags: Flags): Promise<void> {
   const [{ splitFile }, { inputFiles, readOptions }] = await Promise.all([
-    import("../../node/split.ts"),
+    import("../../node/commands/split.ts"),
     import("../read-options.ts"),
   ]);
   const { output, to, minus } = flags;

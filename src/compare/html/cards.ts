@@ -18,7 +18,8 @@ export interface Card {
 
 export function cardsOf({ frame, differences }: Comparison, prefix: string): Card[] {
   return runs(differences, (a, b) => a.pair === b.pair && a.spot?.row === b.spot?.row).map((differences, index) => {
-    const [pair, row] = [differences[0]!.pair, differences[0]!.spot?.row];
+    const pair = differences[0]!.pair;
+    const row = differences[0]!.spot?.row;
     const part = pair === undefined ? "All parts" : pairName(frame, pair);
     const title = row === undefined ? part : `${part}, bar ${frame.timeline.bar(row).number}`;
     const categories = CATEGORIES.filter((category) => differences.some((it) => it.category === category));

@@ -49,7 +49,8 @@ export class Engraver {
   }
 
   get shared(): Markup {
-    const [fonts, glyphs] = [[...this.fonts].join(""), [...this.glyphs.values()].join("")];
+    const fonts = [...this.fonts].join("");
+    const glyphs = [...this.glyphs.values()].join("");
     return { markup: `<svg class="glyphs" aria-hidden="true"><style>${fonts}</style><defs>${glyphs}</defs></svg>` };
   }
 

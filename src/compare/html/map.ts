@@ -4,7 +4,10 @@ import { type Markup, markup } from "../markup.ts";
 import type { Card } from "./cards.ts";
 
 /** In pixels. A map that needs more than its room scrolls sideways. */
-const [ROOM, NARROWEST, WIDEST, LABEL] = [900, 1, 26, 44];
+const ROOM = 900;
+const NARROWEST = 1;
+const WIDEST = 26;
+const LABEL = 44;
 
 /** Parts by bars. Only the bars that differ are elements, each a link to its card. */
 export function mapMarkup(frame: Frame, cards: readonly Card[]): Markup {

@@ -1,4 +1,4 @@
-import type { PlayedBar } from "../../arrange/unfold.ts";
+import type { PlayedBar } from "../../arrange/play/unfold.ts";
 import { best, groupBy } from "../../model/collections.ts";
 import { indexAt } from "../../model/time.ts";
 import { type Comparison, isScore } from "../comparison.ts";
@@ -40,7 +40,9 @@ export class Illustrator {
 
   private picture(side: Side, pair: number, row: number, changed: ReadonlySet<unknown>): Markup {
     const { frame, performances } = this.comparison;
-    const [index, parts, excerpts] = [frame.timeline.rows[row]![side], frame.pairs[pair]?.[side], this.excerpts[side]];
+    const index = frame.timeline.rows[row]![side];
+    const parts = frame.pairs[pair]?.[side];
+    const excerpts = this.excerpts[side];
     if (index === undefined || !parts?.length) return markup`<p class="none">No such bar</p>`;
     const bar = frame.timeline.bars[side][index]!;
     if (!excerpts) {

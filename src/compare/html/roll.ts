@@ -4,7 +4,9 @@ import { type Markup, markup } from "../markup.ts";
 import type { Tone } from "../sound/performance.ts";
 import { keyName } from "../sound/tones.ts";
 
-const [LABELS, WIDTH, ROW] = [110, 300, 14];
+const LABELS = 110;
+const WIDTH = 300;
+const ROW = 14;
 
 /** A MIDI file has no notation to engrave, so its bar is shown as it is: a row for each key that is down. */
 export function pianoRoll(tones: readonly Tone[], bar: Bar, changed: ReadonlySet<unknown>, colour: string): Markup {
@@ -18,7 +20,8 @@ export function pianoRoll(tones: readonly Tone[], bar: Bar, changed: ReadonlySet
   const height = ROW * Math.max(1, keys.length);
   const rows = keys.map((name, row) => markup`<text x="${LABELS - 6}" y="${ROW * row + 11}">${name}</text>`);
   const strokes = shown.map((tone) => {
-    const [left, top] = [x(tone.at), ROW * keys.indexOf(keyName(tone)) + 3];
+    const left = x(tone.at);
+    const top = ROW * keys.indexOf(keyName(tone)) + 3;
     const width = Math.max(3, x(tone.at.add(tone.length)) - left - 1);
     return markup`<rect x="${left}" y="${top}" width="${width}" height="8" rx="2" fill="${changed.has(tone) ? colour : "#444"}"/>`;
   });

@@ -55,7 +55,8 @@ function neighbour(cell, key) {
 
 document.addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
-  const [cell, card] = [event.target.closest(".lane a"), event.target.closest("article")];
+  const cell = event.target.closest(".lane a");
+  const card = event.target.closest("article");
   let next = cell && neighbour(cell, event.key);
   if (event.key === "m") next = (card && shown('.lane a[href="#' + card.id + '"]')[0]) ?? shown(".lane a")[0];
   if (event.key === "j" || event.key === "k") {

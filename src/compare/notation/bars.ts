@@ -1,4 +1,4 @@
-import { statedTempo } from "../../arrange/tempo.ts";
+import { statedTempo } from "../../arrange/play/tempo.ts";
 import { groupBy } from "../../model/collections.ts";
 import { ZERO } from "../../model/fraction.ts";
 import type { BarMark, Metronome } from "../../model/marks.ts";
@@ -113,7 +113,8 @@ function tempoFacts(timeline: Timeline, side: Side): Placed[] {
     const printed = tempos.flatMap(({ metronome }) =>
       metronome ? [roundedSpeed({ kind: "tempo", offset: ZERO, metronome })] : [],
     );
-    const [before, now] = [speed, tempos.map(roundedSpeed).findLast(Boolean)];
+    const before = speed;
+    const now = tempos.map(roundedSpeed).findLast(Boolean);
     speed = now ?? speed;
     const heard =
       now && !printed.includes(now) && (now !== before || printed.length) ? [`played at ${now} quarters a minute`] : [];

@@ -44,17 +44,20 @@ export function headsOf(part: Part, side: Side, timeline: Timeline): Played {
 }
 
 function addVoice({ heads, onRests }: Played, part: Part, voice: Voice, side: Side, timeline: Timeline): void {
-  const [bars, stops] = [timeline.bars[side], stopsOf(voice)];
+  const bars = timeline.bars[side];
+  const stops = stopsOf(voice);
   let position = 0;
   for (const [bar, events] of eventsByBar(bars, voice.events).entries()) {
     let rank = 0;
     for (const [index, event] of events.entries()) {
-      const [next, spot] = [voice.events[++position], timeline.spot(side, event.at, bar)];
+      const next = voice.events[++position];
+      const spot = timeline.spot(side, event.at, bar);
       rank = !event.grace ? 0 : events[index - 1]?.at.eq(event.at) ? rank + 1 : 1;
       if (!spot) continue;
       const shared = eventFacts(event, (mark) => timeline.share(side, stops.get(event)?.get(mark) ?? event.at));
       if (!event.notes.length) onRests.push(...shared.map((fact) => ({ ...fact, spot })));
-      const [grace, onset] = [rank > 0, `${spot.row} ${spot.offset} ${rank}`];
+      const grace = rank > 0;
+      const onset = `${spot.row} ${spot.offset} ${rank}`;
       const length = grace ? valueLength(event.value) : event.length;
       for (const note of event.notes) {
         const written = note.drum ? note.pitch : transpose(note.pitch, toWritten(part, event.at));
@@ -83,7 +86,8 @@ function stopsOf({ events }: Voice): Map<Event, Map<Mark, Fraction>> {
   for (const event of events) {
     for (const mark of event.marks) {
       if (!("edge" in mark)) continue;
-      const [span, start] = [`${mark.kind} ${mark.id}`, open.get(`${mark.kind} ${mark.id}`)];
+      const span = `${mark.kind} ${mark.id}`;
+      const start = open.get(`${mark.kind} ${mark.id}`);
       if (mark.edge === "start") open.set(span, [event, mark]);
       else if (start) stops.set(start[0], (stops.get(start[0]) ?? new Map()).set(start[1], event.at));
     }

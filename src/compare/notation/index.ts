@@ -1,5 +1,5 @@
-import { cluesOf } from "../../arrange/clues.ts";
-import { labelOf } from "../../arrange/split/labels.ts";
+import { cluesOf } from "../../arrange/cast/clues.ts";
+import { labelOf } from "../../arrange/staves/split/labels.ts";
 import { midiKey, transpose, UNISON } from "../../model/pitch.ts";
 import type { Part, Score } from "../../model/score.ts";
 import { eventsByBar, indexAt, toWritten } from "../../model/time.ts";
@@ -58,7 +58,8 @@ function onsetsOf(part: Part, bars: Score["bars"]): Onset[] {
     for (const [bar, events] of eventsByBar(bars, voice.events).entries()) {
       for (const { at, notes } of events) {
         for (const { pitch } of notes) {
-          const [step, sounding] = [stepOf(bars[bar]!, at, STEPS_A_WHOLE), midiKey(pitch)];
+          const step = stepOf(bars[bar]!, at, STEPS_A_WHOLE);
+          const sounding = midiKey(pitch);
           onsets.push({ bar, step, sounding, written: sounding + toWritten(part, at).semitones });
         }
       }

@@ -54,7 +54,8 @@ function timeKey({ spot, grace }: Head): string {
 
 function changeOf(a: Head, b: Head, timeline: Timeline, regrouped: boolean): Difference[] {
   const found = { change: "changed", spot: a.spot, notes: [a.note, b.note] } as const;
-  const [was, is] = [lengthName(a.length), lengthName(b.length)];
+  const was = lengthName(a.length);
+  const is = lengthName(b.length);
   const resized = !a.length.eq(b.length);
   if (pitchKey(a) !== pitchKey(b) || drumsDiffer(a, b)) {
     const message = resized

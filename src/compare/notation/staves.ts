@@ -53,7 +53,8 @@ function keyDifferences(histories: Both<Change<Signature | undefined>[]>, timeli
 function signatures(part: Part, staff: Staff): Change<Signature | undefined>[] {
   const times = tidyChanges<unknown>([...staff.keys, ...staff.clefs, ...part.instruments], () => false);
   return times.map(({ at }) => {
-    const [key, { sign }] = [inForce(staff.keys, at), inForce(staff.clefs, at)];
+    const key = inForce(staff.keys, at);
+    const { sign } = inForce(staff.clefs, at);
     if (sign === "percussion" || sign === "tab") return { at, value: undefined };
     const written = printed(transposeKey(key, toWritten(part, at)));
     const sounding = key.kind === "open" ? "open" : printed(key);

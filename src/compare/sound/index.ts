@@ -46,7 +46,8 @@ function outlineOf({ bars, parts }: Performance): Outline {
     parts: parts.map(({ clues, tones }) => ({
       clues,
       notes: tones.map(({ at, key, drum }) => {
-        const [bar, sounding] = [Math.max(0, indexAt(bars, at.add(HALF_A_STEP))), drum ? -1 : key];
+        const bar = Math.max(0, indexAt(bars, at.add(HALF_A_STEP)));
+        const sounding = drum ? -1 : key;
         return { bar, step: stepOf(bars[bar]!, at, STEPS_A_WHOLE), sounding, written: sounding };
       }),
     })),

@@ -1,7 +1,7 @@
-import { cluesOf } from "../../arrange/clues.ts";
-import { checkPlayable, type PlayedEvent, playVoice, type Struck } from "../../arrange/played.ts";
-import { statedTempo } from "../../arrange/tempo.ts";
-import { type PlayedBar, playChanges, unfold } from "../../arrange/unfold.ts";
+import { cluesOf } from "../../arrange/cast/clues.ts";
+import { checkPlayable, type PlayedEvent, playVoice, type Struck } from "../../arrange/play/played.ts";
+import { statedTempo } from "../../arrange/play/tempo.ts";
+import { type PlayedBar, playChanges, unfold } from "../../arrange/play/unfold.ts";
 import type { Clues } from "../../instruments/match.ts";
 import type { Note } from "../../model/event.ts";
 import { ORNAMENTS } from "../../model/marks.ts";

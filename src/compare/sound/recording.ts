@@ -75,7 +75,8 @@ function barsOf(metres: Performance["metres"], last: Fraction): Bar[] {
 
 /** The score's bars, and more in its last metre if the file goes on. */
 function borrowed(bars: readonly Bar[], last: Fraction): Bar[] {
-  const [end, { metre }] = [endOfBars(bars), bars.at(-1)!];
+  const end = endOfBars(bars);
+  const { metre } = bars.at(-1)!;
   const more = barsOf([{ at: ZERO, value: { metre } }], last.sub(end));
   return [
     ...bars,

@@ -9,7 +9,8 @@ import { type Freedom, GRACE_REACH, type Tone } from "./performance.ts";
 /** A note that is nearer than a 32nd is on time. */
 export const ON_TIME = 1 / 32 - 1e-6;
 /** One length is another when it is less than this share of it; a staccato may go down to the second. */
-const [FULL, DETACHED] = [0.72, 0.2];
+const FULL = 0.72;
+const DETACHED = 0.2;
 /** How far back, in whole notes, a note that is still held is looked for. */
 const LONGEST_HELD = 8;
 
@@ -29,7 +30,8 @@ interface Sounded {
 /** `lead` is the side that is written, whose notes say how freely they may be played. */
 export function toneDifferences(tones: Both<readonly Tone[]>, lead: Side, timeline: Timeline): Difference[] {
   const all = both((side) => soundedOf(tones[side], side, timeline));
-  const [expected, heard] = [all[lead], all[1 - lead]!];
+  const expected = all[lead];
+  const heard = all[1 - lead]!;
   const lanes = groupBy(heard, (it) => it.lane);
   const partners = new Map<Sounded, Sounded>();
   const excused = new Set(expected.flatMap((note) => ornamentsOf(note, heard)));
@@ -57,7 +59,8 @@ function soundedOf(tones: readonly Tone[], side: Side, timeline: Timeline): Soun
   const sounded = tones.flatMap((tone): Sounded[] => {
     const spot = timeline.spot(side, tone.at);
     if (!spot) return [];
-    const [time, length] = [timeline.timeOf(spot).toNumber(), tone.length.toNumber()];
+    const time = timeline.timeOf(spot).toNumber();
+    const length = tone.length.toNumber();
     return [{ tone, spot, time, length, lane: tone.drum ? -1 : tone.key, freedom: tone.freedom ?? {} }];
   });
   sounded.sort((a, b) => a.time - b.time || a.tone.key - b.tone.key || b.length - a.length);
@@ -86,7 +89,8 @@ function allowForOverlaps(strikes: readonly Sounded[]): void {
 function allowForTremolos(strikes: readonly Sounded[]): void {
   for (const tremolo of strikes.filter(({ freedom }) => freedom.extra === 0)) {
     const { early = 0, late = 0 } = tremolo.freedom;
-    const [from, to] = [tremolo.time - early, tremolo.time + late];
+    const from = tremolo.time - early;
+    const to = tremolo.time + late;
     for (const other of between(strikes, from - LONGEST_HELD, to - ON_TIME)) {
       if (other.time + other.length > from) other.freedom = { ...other.freedom, length: "any" };
     }
@@ -94,7 +98,8 @@ function allowForTremolos(strikes: readonly Sounded[]): void {
 }
 
 function between(list: readonly Sounded[], from: number, to: number): Sounded[] {
-  let [low, high] = [0, list.length];
+  let low = 0;
+  let high = list.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (list[middle]!.time < from) low = middle + 1;

@@ -3,8 +3,8 @@ import { type Clef, clefName } from "../../model/clef.ts";
 import { diatonic, invert, isWholeOctaves, MIDDLE_C, type Pitch, transpose } from "../../model/pitch.ts";
 import { PROGRAMS } from "../programs.ts";
 import { quoted, symbol } from "../quote.ts";
-import { indent, type Lines } from "../write/layout.ts";
-import { alterationText } from "../write/spelling.ts";
+import { indent, type Lines } from "../write/text/layout.ts";
+import { alterationText } from "../write/text/spelling.ts";
 import type { Desk } from "./desk.ts";
 
 const GENERATORS = { pitched: "staff-creator", drums: "drum-staff-creator", tablature: "tab-staff-creator" };

@@ -1,4 +1,4 @@
-import type { Seat } from "../../arrange/roster.ts";
+import type { Seat } from "../../arrange/ensemble/roster.ts";
 import type { Instrument, Registry } from "../../instruments/registry.ts";
 import type { Clef } from "../../model/clef.ts";
 import type { Pitch } from "../../model/pitch.ts";

@@ -1,11 +1,11 @@
-import { rosterOf } from "../../arrange/roster.ts";
+import { rosterOf } from "../../arrange/ensemble/roster.ts";
 import { LIBRARY } from "../../generated/library.ts";
 import { defaultRegistry, type Registry } from "../../instruments/registry.ts";
 import type { Report } from "../../model/diagnostic.ts";
 import type { Score } from "../../model/score.ts";
-import { fileText, type Lines } from "../write/layout.ts";
 import { movementContext, type NoteOptions } from "../write/part.ts";
-import { writeTimeline } from "../write/timeline.ts";
+import { fileText, type Lines } from "../write/text/layout.ts";
+import { writeTimeline } from "../write/timeline/index.ts";
 import { deskOf } from "./desk.ts";
 import { playerFiles } from "./player-files.ts";
 import { movementFolder, scoreFile } from "./score-file.ts";

@@ -2,10 +2,10 @@ import { type Clef, sameClef } from "../../model/clef.ts";
 import { isWholeOctaves } from "../../model/pitch.ts";
 import type { Change, Part } from "../../model/score.ts";
 import { comment, quoted, symbol } from "../quote.ts";
-import { block, type Lines } from "../write/layout.ts";
-import type { Verse } from "../write/lyrics.ts";
 import { concertEntry, type MovementContext, partContext } from "../write/part.ts";
+import type { Verse } from "../write/rows/lyrics.ts";
 import { writeStaves } from "../write/staff.ts";
+import { block, type Lines } from "../write/text/layout.ts";
 import type { Desk } from "./desk.ts";
 
 /** A player's files for one movement, by their names without `.ly`. */

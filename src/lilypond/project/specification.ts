@@ -1,9 +1,9 @@
 import { type Group, stemOf } from "../../model/score.ts";
 import { quoted, symbol } from "../quote.ts";
 import { foldGroups, groupContext } from "../write/groups.ts";
-import { indent, type Lines } from "../write/layout.ts";
-import { schemeText } from "../write/markup.ts";
-import { numberItem, playerItem } from "../write/rests.ts";
+import { numberItem, playerItem } from "../write/notes/rests.ts";
+import { indent, type Lines } from "../write/text/layout.ts";
+import { schemeText } from "../write/text/markup.ts";
 import type { Desk } from "./desk.ts";
 
 /** The instrument specification, and the names that its staves and groups print. */
@@ -16,7 +16,8 @@ export interface Specification {
 export function specification(desks: readonly Desk[], groups: readonly Group[]): Specification {
   const contextNames = groupContextNames(desks, groups);
   const paired = (index: number): boolean => {
-    const [upper, lower] = [desks[index], desks[index + 1]];
+    const upper = desks[index];
+    const lower = desks[index + 1];
     const numbered = upper?.seat.player.number !== undefined && lower?.seat.player.number !== undefined;
     return (
       numbered &&
@@ -65,7 +66,8 @@ function groupContextNames(desks: readonly Desk[], groups: readonly Group[]): Ma
   return new Map(
     groups.map((group) => {
       const inside = desks.slice(group.first, group.last + 1).map(({ instrument }) => instrument);
-      const [bases, families] = [new Set(inside.map(({ base }) => base)), new Set(inside.map(({ family }) => family))];
+      const bases = new Set(inside.map(({ base }) => base));
+      const families = new Set(inside.map(({ family }) => family));
       const name = bases.size === 1 ? `${[...bases]}-group` : families.size === 1 ? `${[...families]}` : "group";
       const count = (used.get(name) ?? 0) + 1;
       used.set(name, count);

@@ -31,7 +31,8 @@ export class Targets {
   /** The last that begins before it in its context. */
   before({ step, context }: Pick<Placed, "step" | "context">): Onset | undefined {
     const onsets = this.byContext.get(context) ?? [];
-    let [low, high] = [0, onsets.length];
+    let low = 0;
+    let high = onsets.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (onsets[middle]!.step.index < step.index) low = middle + 1;
@@ -74,7 +75,8 @@ export function attachToNotes({ heard, event }: Onset): Placed[] {
     if (script) event.marks.push(script);
     return (source.event.articulations ?? []).flatMap((articulation) => {
       const inner = { ...source, event: articulation };
-      const [change, mark] = [noteChange(articulation.class), markOf(inner)];
+      const change = noteChange(articulation.class);
+      const mark = markOf(inner);
       if (note && change) Object.assign(note, change);
       else if (note && mark && mark.kind !== "sign" && mark.kind !== "fermata" && event.notes.length > 1)
         note.marks = [...(note.marks ?? []), mark];

@@ -109,7 +109,8 @@ export function withBarLines(bars: readonly Bar[], lines: BarLines): Bar[] {
     return last - first + 1;
   };
   const signed = bars.map((bar, index): Bar => {
-    const [opening, closing] = [lines.get(`${bar.at}`), closes(bar)];
+    const opening = lines.get(`${bar.at}`);
+    const closing = closes(bar);
     const repeatEnd = closing?.repeatEnd && (closing.times ?? closing.repeatEnd);
     checkLimit("repeats", repeatEnd ?? 0, `bar ${bar.number}`);
     return {

@@ -79,7 +79,8 @@ export class Context {
   private own(name: string, step: Step): unknown {
     const history = this.settings.get(name);
     if (!history) return undefined;
-    let [low, high] = [0, history.length];
+    let low = 0;
+    let high = history.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (history[middle]!.step.index <= step.index) low = middle + 1;

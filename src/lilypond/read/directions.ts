@@ -63,7 +63,8 @@ function lines(
   return moments.flatMap((together, index) => {
     const item = together.find(opens);
     if (!item) return [];
-    const [{ at }, last] = [item.anchor, endOfBars(reading.bars)];
+    const { at } = item.anchor;
+    const last = endOfBars(reading.bars);
     const stop = moments[index + 1]?.[0]?.anchor.at ?? last;
     const end = stop.gt(at) ? stop : reading.steps.find((step) => step.at.gt(at))?.at;
     return end ? make(item, end) : [];
@@ -77,7 +78,8 @@ function anchorOf({ anchor, event }: Anchored): Anchor {
 
 function hairpin(item: Anchored, end: Fraction): Direction[] {
   const { event, context, step } = item;
-  const [anchor, grow] = [anchorOf(item), event.class === "crescendo-event"];
+  const anchor = anchorOf(item);
+  const grow = event.class === "crescendo-event";
   const name = grow ? "crescendo" : "decrescendo";
   if ((event["span-type"] ?? context.get(`${name}Spanner`, step)) !== "text") {
     return [

@@ -21,7 +21,8 @@ export function readAccount(text: string, report: Report): Score[] {
       ? [{ ...account, midiTempo: account.midiTempo || (next?.printed === false && next.midiTempo) }]
       : [];
   });
-  if (accounts.length === 0) throw new LyscoreError("there is no music in it; give the file that holds the \\score");
+  if (accounts.length === 0)
+    throw new LyscoreError("there is no music in it; give the file that holds the \\score", { code: "no-music" });
   return (printed.length ? printed : accounts).map((account) => scoreOf(account, report));
 }
 

@@ -26,7 +26,8 @@ export function lineStyle(heard: Heard, grob: string): LineStyle | undefined {
 }
 
 export function signNamed(type: unknown): Mark | undefined {
-  const [name, shape] = [SIGN_NAMES.get(type), FERMATA_SHAPES.get(`${type}`)];
+  const name = SIGN_NAMES.get(type);
+  const shape = FERMATA_SHAPES.get(`${type}`);
   return name ? { kind: "sign", name } : shape && { kind: "fermata", shape };
 }
 

@@ -99,7 +99,8 @@ export const DRAWING_LOST = "a drawing in a markup has no form in other formats,
 export function hasDrawing(markup: unknown): boolean {
   if (Array.isArray(markup)) return markup.some(hasDrawing);
   if (!isCommand(markup) || BLANKS.test(nameOf(markup))) return false;
-  const [name, last] = [nameOf(markup), markup.args.at(-1)];
+  const name = nameOf(markup);
+  const last = markup.args.at(-1);
   const wraps = !DRAWINGS.test(name) && name !== "musicglyph" && (typeof last === "string" || typeof last === "object");
   return wraps ? hasDrawing(markup.args) : !flatten(markup);
 }

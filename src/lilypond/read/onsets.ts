@@ -75,7 +75,8 @@ function voiceOnsets(reading: Reading, heard: readonly Placed[], ids: { next: nu
 
 function openTuplet(heard: Placed, id: number): OpenTuplet {
   const { event, step } = heard;
-  const [actual, normal] = [Number(event.denominator), Number(event.numerator)];
+  const actual = Number(event.denominator);
+  const normal = Number(event.numerator);
   checkLimit("tuplet", Math.max(actual, normal));
   const visibility = isInvisible(heard, "TupletBracket") ? false : layout(heard, "TupletBracket.bracket-visibility");
   const ratio = layout(heard, "TupletNumber.text") === "tuplet-number::calc-fraction-text";

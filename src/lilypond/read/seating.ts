@@ -35,7 +35,8 @@ export function seating(account: Account): { seats: Seat[]; groups: Group[] } {
       seats.push(seatOf(context));
       return;
     }
-    const [first, place] = [seats.length, groups.length];
+    const first = seats.length;
+    const place = groups.length;
     for (const child of context.children) visit(child);
     const symbol = DELIMITERS.get(context.first("systemStartDelimiter"));
     if (context !== score && symbol && seats.length > first) {
@@ -105,7 +106,8 @@ function places(score: Context, seats: readonly Seat[]): Map<Context, Place> {
     const lines = rows(holder);
     lines.forEach((line, index) => {
       if (known.has(line)) return;
-      const [above, below] = [lines.slice(0, index).findLast(isStaff), lines.slice(index).find(isStaff)];
+      const above = lines.slice(0, index).findLast(isStaff);
+      const below = lines.slice(index).find(isStaff);
       const staff = line.is("ChordNames", "FretBoards") ? (below ?? above) : (above ?? below);
       const place = known.get(sungStaff(line) ?? staff!) ?? fallback;
       place.seat.companions.set(line, place.staff);

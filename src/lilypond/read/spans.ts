@@ -41,7 +41,8 @@ function slurs(reading: Reading, onsets: readonly Onset[], heard: readonly Place
     (a, b) => a.step.index - b.step.index || Number(starts(a.event)) - Number(starts(b.event)),
   )) {
     const name = `${item.event.class} ${item.event["spanner-id"]}`;
-    const [place, slur] = [placeOf(item), open.get(name)];
+    const place = placeOf(item);
+    const slur = open.get(name);
     if (place === undefined || starts(item.event) === Boolean(slur)) continue;
     if (slur) {
       onsets[place]!.event.marks.push({ kind: "slur", edge: "stop", id: slur.mark.id });
@@ -50,7 +51,8 @@ function slurs(reading: Reading, onsets: readonly Onset[], heard: readonly Place
     }
     let id = 1;
     while ([...open.values()].some(({ mark }) => mark.id === id)) id++;
-    const [line, placement] = [slurLine(item), placementOf(item.event)];
+    const line = slurLine(item);
+    const placement = placementOf(item.event);
     const mark = {
       kind: "slur",
       edge: "start",

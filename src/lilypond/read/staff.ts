@@ -52,7 +52,8 @@ export function history<T>(
   valueAt: (step: Step) => T,
   same: (a: T, b: T) => boolean,
 ): Change<T>[] {
-  const [first, end] = [born(reading, context), endOfBars(reading.bars)];
+  const first = born(reading, context);
+  const end = endOfBars(reading.bars);
   const later = steps.filter(({ index, at }) => index > first.index && at.lt(end)).sort((a, b) => a.index - b.index);
   return tidyChanges(
     [{ at: ZERO, value: valueAt(first) }, ...later.map((step) => ({ at: step.at, value: valueAt(step) }))],

@@ -63,7 +63,8 @@ function split(bars: readonly Bar[], event: Event): Event[] {
     }
   }
   return shapes.map((shape, index) => {
-    const [first, last] = [index === 0, index === shapes.length - 1];
+    const first = index === 0;
+    const last = index === shapes.length - 1;
     const notes = event.notes.map(({ pitch, drum, head, colour, tie, ...opening }) => ({
       ...{ pitch, drum, head, colour, tie: last ? tie : ("next" as const) },
       ...(first && opening),

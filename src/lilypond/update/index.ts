@@ -1,7 +1,7 @@
 import { LyscoreError } from "../../model/diagnostic.ts";
 import type { Score } from "../../model/score.ts";
-import { DEFAULT_LANGUAGE } from "../write/note-names.ts";
-import { lengthText } from "../write/spelling.ts";
+import { DEFAULT_LANGUAGE } from "../write/text/note-names.ts";
+import { lengthText } from "../write/text/spelling.ts";
 import { barOf, readLines } from "./lines.ts";
 import { MARKERS, mergeFile } from "./merge.ts";
 import { stepsIn } from "./octaves.ts";
@@ -32,14 +32,18 @@ export function updateProject(
   const stepOf = stepsIn(language);
   const { files, conflicts }: Update = { files: new Map(), conflicts: [] };
   for (const file of new Set([...projects.next.keys(), ...projects.base.keys()])) {
-    const [saved, base, theirs] = [projects.edited.get(file), projects.base.get(file), projects.next.get(file)];
+    const saved = projects.edited.get(file);
+    const base = projects.base.get(file);
+    const theirs = projects.next.get(file);
     const ours = saved?.replaceAll("\r\n", "\n");
     const [, number, player] = /^movement-(\d+)\/(.*)\.ly$/.exec(file) ?? [];
     const place = { file, ...(player && { player }) };
     const set = (text?: string) => files.set(file, saved?.includes("\r\n") ? text?.replaceAll("\n", "\r\n") : text);
     if (theirs === base || theirs === ours) continue;
     if (ours?.includes(MARKERS.ours)) {
-      throw new LyscoreError(`${file} still has a conflict from the last update; settle it, and update again`);
+      throw new LyscoreError(`${file} still has a conflict from the last update; settle it, and update again`, {
+        code: "conflict",
+      });
     }
     // Engraving creates a missing file empty, which is no edit.
     if (ours === base || (base === undefined && !ours?.trim())) set(theirs);
@@ -51,7 +55,8 @@ export function updateProject(
     } else {
       const bars = (/\|\s*(%.*)?$/m.test(theirs) && movements[Number(number) - 1]?.bars) || [];
       const dialect = { stepOf, barLengths: new Set(bars.map(({ length }) => lengthText(length))) };
-      const [merged, lines] = [mergeFile(ours, base ?? "", theirs, dialect), readLines(theirs, dialect)];
+      const merged = mergeFile(ours, base ?? "", theirs, dialect);
+      const lines = readLines(theirs, dialect);
       set(merged.text);
       for (const { line, barsBefore } of merged.conflicts) {
         const bar = barOf(lines, barsBefore, bars)?.number;

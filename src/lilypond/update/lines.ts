@@ -45,7 +45,8 @@ function silentBars(text: string, barLengths: ReadonlySet<string>): Omit<Line, "
   const [whole, kind, duration] = match as unknown as [string, string, string];
   const [, length = duration, count = "1"] =
     (!barLengths.has(duration) && /^(.*)\*([1-9]\d{0,4})$/.exec(duration)) || [];
-  const [lead, word] = [text.slice(0, match.index), kind + length];
+  const lead = text.slice(0, match.index);
+  const word = kind + length;
   if (!barLengths.has(length) || /(^|[\s<])[a-zR]+[',]*\d|[%|{}]/.test(lead)) return undefined;
   const indent = /^\s*/.exec(text)![0];
   const bar = (before: string, after: string) => ({
@@ -68,7 +69,8 @@ export function barOf(lines: readonly Line[], barsBefore: number, bars: readonly
     text.includes("|") ? BAR_NUMBER.exec(text)?.[1] : undefined;
   const landmark = lines.findLast((line) => line.barsBefore <= barsBefore && numberOf(line));
   if (!landmark) return bars[barsBefore % bars.length];
-  const [number, guess] = [numberOf(landmark), landmark.barsBefore % bars.length];
+  const number = numberOf(landmark);
+  const guess = landmark.barsBefore % bars.length;
   const index = best(bars.keys(), (at) => (bars[at]!.number === number ? -Math.abs(at - guess) : -Infinity)) ?? guess;
   return bars[(index + barsBefore - landmark.barsBefore) % bars.length];
 }
@@ -85,7 +87,8 @@ export function renumbered(ours: Line[], base: readonly Line[], theirs: readonly
 export function writeLines(lines: readonly Line[], after: number | undefined): string[] {
   let height = after;
   return runs(lines, (a, b) => Boolean(b.joined) && a.silence?.word === b.silence?.word).map((run) => {
-    const [{ text, silence, last }, before] = [run[0]!, height];
+    const { text, silence, last } = run[0]!;
+    const before = height;
     height = last ?? height;
     if (run.length === 1) return rehang(text, run[0]!, before);
     return `${text.slice(0, silence!.end)}*${run.length}${text.slice(silence!.end)}`;

@@ -34,13 +34,15 @@ export function mergeFile(ours: string, base: string, theirs: string, dialect: D
 /** One side's account of every line of the base, in order: a line that it keeps is a hunk too. */
 function hunks(base: readonly Line[], side: readonly Line[]): Hunk[] {
   const result: Hunk[] = [];
-  let [from, at] = [0, 0];
+  let from = 0;
+  let at = 0;
   const pairUpTo = (end: number): void => {
     while (from < end) result.push({ from, to: ++from, lines: [side[at++]!] });
   };
   for (const { buffer1, buffer2 } of differences(base, side)) {
     pairUpTo(buffer1[0]);
-    const [old, lines] = [base.slice(from, from + buffer1[1]), side.slice(at, at + buffer2[1])];
+    const old = base.slice(from, from + buffer1[1]);
+    const lines = side.slice(at, at + buffer2[1]);
     if (old.length === lines.length) continue;
     result.push({ from, to: from + old.length, lines });
     [from, at] = [from + old.length, at + lines.length];
@@ -63,10 +65,15 @@ function differences(base: readonly Line[], side: readonly Line[]) {
 }
 
 function* stretches(base: readonly Line[], a: Hunk[], b: Hunk[]): Generator<Stretch> {
-  let [i, j, from, barsBefore] = [0, 0, 0, 0];
+  let i = 0;
+  let j = 0;
+  let from = 0;
+  let barsBefore = 0;
   while (i < a.length || j < b.length) {
-    const [firstA, firstB] = [i, j];
-    let [endA, endB] = [from, from];
+    const firstA = i;
+    const firstB = j;
+    let endA = from;
+    let endB = from;
     const inserts = (hunk: Hunk | undefined): boolean => hunk?.to === from;
     if (inserts(a[i]) || inserts(b[j])) {
       if (inserts(a[i])) i++;

@@ -1,5 +1,5 @@
 import { mod } from "../../model/pitch.ts";
-import { noteNames } from "../write/note-names.ts";
+import { noteNames } from "../write/text/note-names.ts";
 
 /**
  * Under `\relative`, a line's octave hangs on the last note before it. Lines from two versions of a file can be
@@ -51,7 +51,8 @@ export function followOctaves(text: string, stepOf: StepOf): Octaves[] {
 
   for (const { 0: token, index, groups } of text.matchAll(TOKEN)) {
     const [line, { block, word, marks = "" }] = [lines.at(-1)!, groups!];
-    const [before, step] = [height, word === undefined ? undefined : stepOf(word)];
+    const before = height;
+    const step = word === undefined ? undefined : stepOf(word);
     if (block) opening = { anchor: block === "relative" ? DEFAULT_ANCHOR : undefined };
     else if (step !== undefined && opening) {
       if (opening.anchor !== undefined) opening.anchor = step + 7 * shift(marks);

@@ -5,8 +5,8 @@ import type { Change } from "../../model/score.ts";
 import { byTime, fromStart, inForce, tidyChanges } from "../../model/time.ts";
 import { quoted } from "../quote.ts";
 import type { Addition, PartContext } from "./context.ts";
-import type { NoteNames } from "./note-names.ts";
-import { alterationText, markedPitch } from "./spelling.ts";
+import type { NoteNames } from "./text/note-names.ts";
+import { alterationText, markedPitch } from "./text/spelling.ts";
 
 /** What the surrounding file makes of a staff before its music says anything. */
 export interface StaffStart {

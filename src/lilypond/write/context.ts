@@ -2,8 +2,8 @@ import type { DiagnosticCode } from "../../model/diagnostic.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import type { Interval } from "../../model/pitch.ts";
 import type { Bar, Part } from "../../model/score.ts";
-import type { Graces } from "./graces.ts";
-import type { NoteNames } from "./note-names.ts";
+import type { Graces } from "./notes/graces.ts";
+import type { NoteNames } from "./text/note-names.ts";
 
 /** What is needed to write one part of one movement. */
 export interface PartContext {

@@ -8,9 +8,9 @@ import { endOfBars, indexAt } from "../../model/time.ts";
 import { quoted } from "../quote.ts";
 import { DYNAMICS, LAST_MOMENT } from "../vocabulary.ts";
 import type { Addition, PartContext } from "./context.ts";
-import { leadsIn } from "./graces.ts";
-import { lineTweak } from "./marks.ts";
-import { markup, textMarkup } from "./markup.ts";
+import { leadsIn } from "./notes/graces.ts";
+import { lineTweak } from "./notes/marks.ts";
+import { markup, textMarkup } from "./text/markup.ts";
 
 type Of<K extends Direction["kind"]> = Extract<Direction, { kind: K }>;
 type Span = Extract<Direction, { end: Fraction }>;

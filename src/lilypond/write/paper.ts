@@ -11,6 +11,7 @@ export function paperSize(name: string): string {
   if (!SIZES.test(size.replace("arch a", "9x12"))) {
     throw new LyscoreError(
       `"${name}" is not a paper size; choose one such as a4, a3, b4, letter, 9x12, tabloid or a4landscape`,
+      { code: "bad-option" },
     );
   }
   return `#(set-paper-size "${size}")`;

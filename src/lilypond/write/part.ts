@@ -5,9 +5,9 @@ import { type Interval, invert, isWholeOctaves, UNISON } from "../../model/pitch
 import type { Part, Score } from "../../model/score.ts";
 import { barAt, inForce } from "../../model/time.ts";
 import type { PartContext } from "./context.ts";
-import { gracesOf } from "./graces.ts";
-import { DEFAULT_LANGUAGE, noteNames } from "./note-names.ts";
-import { hasPickup } from "./timeline.ts";
+import { gracesOf } from "./notes/graces.ts";
+import { DEFAULT_LANGUAGE, noteNames } from "./text/note-names.ts";
+import { hasPickup } from "./timeline/index.ts";
 
 export interface NoteOptions {
   /** Octaves are absolute, and not relative. */

@@ -8,9 +8,6 @@ import { identifier, quoted } from "../quote.ts";
 import type { PartContext } from "./context.ts";
 import { foldGroups, groupContext } from "./groups.ts";
 import { headerFields, titled } from "./header.ts";
-import { block, fileText, type Lines, spaced } from "./layout.ts";
-import { textMarkup } from "./markup.ts";
-import { DEFAULT_LANGUAGE } from "./note-names.ts";
 import { paperSize } from "./paper.ts";
 import {
   concertEntry,
@@ -20,9 +17,12 @@ import {
   notationOf,
   partContext,
 } from "./part.ts";
-import { absolutePitch } from "./spelling.ts";
 import { type StaffText, VOICE_CONTEXTS, writeStaves } from "./staff.ts";
-import { writeTimeline } from "./timeline.ts";
+import { block, fileText, type Lines, spaced } from "./text/layout.ts";
+import { textMarkup } from "./text/markup.ts";
+import { DEFAULT_LANGUAGE } from "./text/note-names.ts";
+import { absolutePitch } from "./text/spelling.ts";
+import { writeTimeline } from "./timeline/index.ts";
 
 export interface SingleFileOptions extends NoteOptions {
   readonly registry?: Registry;

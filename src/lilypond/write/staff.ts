@@ -1,15 +1,15 @@
 import type { Voice } from "../../model/score.ts";
 import { quoted } from "../quote.ts";
 import { attributes, type StaffStart } from "./attributes.ts";
-import { writeChords } from "./chords.ts";
 import type { PartContext } from "./context.ts";
 import { directionsByVoice } from "./directions.ts";
-import { kitOf } from "./drums.ts";
-import { writeFigures } from "./figures.ts";
-import { block, type Lines } from "./layout.ts";
-import { type Verse, writeVerses } from "./lyrics.ts";
-import { stances } from "./polyphony.ts";
-import { writeVoice } from "./voice.ts";
+import { kitOf } from "./notes/drums.ts";
+import { stances } from "./notes/polyphony.ts";
+import { writeVoice } from "./notes/voice.ts";
+import { writeChords } from "./rows/chords.ts";
+import { writeFigures } from "./rows/figures.ts";
+import { type Verse, writeVerses } from "./rows/lyrics.ts";
+import { block, type Lines } from "./text/layout.ts";
 
 /** A staff's music, and what stands apart from it. */
 export interface StaffText {
@@ -35,7 +35,8 @@ export function writeStaves(context: PartContext, start: (staff: number) => Staf
     ];
     const later = settings.filter(({ at }) => !at.isZero());
     const texts = directionsByVoice(context, staff, voices).map((directions, index) => {
-      const [voice, main] = [voices[index]!, index === 0];
+      const voice = voices[index]!;
+      const main = index === 0;
       const additions = main ? [...later, ...directions] : directions;
       const [first, ...rest] = writeVoice(context, {
         voice,

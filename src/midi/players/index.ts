@@ -47,7 +47,9 @@ const SWITCH_GAP = 7;
 export function playersOf(sequence: Sequence, options: MidiOptions): MidiPlayer[] {
   const bundles = bundlesOf(sequence, options.midi ?? {});
   if (bundles.length === 0) {
-    throw new LyscoreError(sequence.tracks.length ? "every track is dropped." : "the MIDI file holds no notes.");
+    throw new LyscoreError(sequence.tracks.length ? "every track is dropped." : "the MIDI file holds no notes.", {
+      code: "no-music",
+    });
   }
   const single = bundles.map((bundle) => ({ name: nameOf(bundle, sequence, options), bundles: [bundle] }));
   // A place such as "#3" counts players, who are not known yet.
@@ -110,7 +112,8 @@ export function keysOf(bundles: readonly Bundle[]): number[] {
 }
 
 function cluesOf({ name, bundles }: Candidate, { lyrics }: Sequence, options: MatchOptions): Clues {
-  const [tracks, keys] = [tracksOf({ bundles }), keysOf(bundles)];
+  const tracks = tracksOf({ bundles });
+  const keys = keysOf(bundles);
   const { instrumentName, drums } = tracks[0]!;
   const aboveSwitches = keys.findLast((key, index) => keys[index - 1]! < 30 && key - keys[index - 1]! > 12);
   const bare = [numberOf(bundles), name].find((entry) => mappedKey(options.map, entry, -1)) ?? withoutHand(name);
@@ -134,7 +137,8 @@ function isMisplaced({ name, programs }: Track, keys: readonly number[], options
 
 /** Key switches lie far below the instrument's range, apart from the music, and do not outnumber it. */
 function lowestNoteOf(bundles: readonly Bundle[], { instrument, name, mapped }: Match): number {
-  const [keys, notes] = [keysOf(bundles), tracksOf({ bundles }).flatMap((track) => track.notes)];
+  const keys = keysOf(bundles);
+  const notes = tracksOf({ bundles }).flatMap((track) => track.notes);
   const floor = instrument.range[0] - SWITCH_GAP;
   const far = name.blank && !mapped ? Math.min(floor, PIANO_A0 - 1) : floor;
   const lowest = keys.findLast((key, index) => keys[index - 1]! <= far && key - keys[index - 1]! >= SWITCH_GAP) ?? 0;
@@ -161,7 +165,8 @@ function joinHands(candidates: readonly Candidate[], players: readonly MidiPlaye
 
 function isOtherHand(group: readonly MidiPlayer[], player: MidiPlayer): boolean {
   const last = group.at(-1)!;
-  const [upper, lower] = [tracksOf(last)[0]!, tracksOf(player)[0]!];
+  const upper = tracksOf(last)[0]!;
+  const lower = tracksOf(player)[0]!;
   const { staves = [], base } = player.instrument;
   if (base !== last.instrument.base || group.length >= staves.length || upper.number === lower.number) return false;
   if (withoutHand(player.name).toLowerCase() !== withoutHand(last.name).toLowerCase()) return false;

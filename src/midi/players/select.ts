@@ -66,7 +66,9 @@ function find(bundles: readonly Bundle[], entry: string): Bundle[] {
   const found = bundles.filter((bundle) => named(bundle).some((name) => name && plain(name) === plain(entry)));
   if (found.length > 0) return found;
   const list = bundles.slice(0, 40).map(({ ids, tracks }) => `${ids[0]} ${tracks[0]!.name}`.trim());
-  throw new LyscoreError(`no track with notes has the name or number "${entry}". There are: ${list.join(", ")}.`);
+  throw new LyscoreError(`no track with notes has the name or number "${entry}". There are: ${list.join(", ")}.`, {
+    code: "bad-option",
+  });
 }
 
 /** Where a chain of merges ends. */
@@ -76,9 +78,14 @@ function hostOf(bundle: Bundle, all: readonly Bundle[]): Bundle {
     const next = host.controls.merge === undefined ? host : find(all, host.controls.merge)[0]!;
     if (next === host) return host;
     const fault = chain.includes(next) ? "which is merged into it in turn" : next.controls.drop && "which is dropped";
-    if (fault) throw new LyscoreError(`track ${host.ids[0]} is merged into track ${next.ids[0]}, ${fault}.`);
+    if (fault)
+      throw new LyscoreError(`track ${host.ids[0]} is merged into track ${next.ids[0]}, ${fault}.`, {
+        code: "bad-option",
+      });
     if (next.tracks[0]!.drums !== host.tracks[0]!.drums) {
-      throw new LyscoreError(`tracks ${host.ids[0]} and ${next.ids[0]} cannot be merged: only one of them is drums.`);
+      throw new LyscoreError(`tracks ${host.ids[0]} and ${next.ids[0]} cannot be merged: only one of them is drums.`, {
+        code: "bad-option",
+      });
     }
     host = next;
   }

@@ -36,7 +36,9 @@ interface Lane {
 }
 
 const DRUM_CHANNEL = 9;
-const [BANK, ALL_SOUND_OFF, ALL_NOTES_OFF] = [0, 120, 123];
+const BANK = 0;
+const ALL_SOUND_OFF = 120;
+const ALL_NOTES_OFF = 123;
 
 export function byTick(a: { readonly tick: number }, b: { readonly tick: number }): number {
   return a.tick - b.tick;
@@ -123,7 +125,8 @@ function drumMode(channel: number, controls: readonly TimedEvent[], exclusive: r
       return drums === undefined ? [] : [{ tick: event.tick, drums }];
     })
     .sort(byTick);
-  let [next, drums] = [0, channel === DRUM_CHANNEL];
+  let next = 0;
+  let drums = channel === DRUM_CHANNEL;
   return (tick: number): boolean => {
     while (next < changes.length && changes[next]!.tick <= tick) drums = changes[next++]!.drums;
     return drums;

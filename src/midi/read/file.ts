@@ -18,7 +18,8 @@ const ONE_TRACK = [0x4d, 0x54, 0x68, 0x64, 0, 0, 0, 6, 0, 0, 0, 1, 0, 1, 0x4d, 0
 /** The events of a Standard MIDI File, bare or wrapped in RIFF. */
 export function readFile(bytes: Uint8Array, report: Report): MidiFile {
   const data = unwrap(bytes);
-  if (data.length < 14) throw new LyscoreError(`the file is cut short in its header. ${AGAIN}`);
+  if (data.length < 14)
+    throw new LyscoreError(`the file is cut short in its header. ${AGAIN}`, { code: "damaged-input" });
   const header = readHeader(data);
   let events = 0;
   const count = (): void => checkLimit("midiEvents", ++events);
@@ -48,13 +49,15 @@ function unwrap(bytes: Uint8Array): Uint8Array {
     if (tag(bytes, at) === "data" && tag(bytes, at + 8) === "MThd") return bytes.subarray(at + 8, at + 8 + size);
     at += 8 + size + (size % 2);
   }
-  throw new LyscoreError("this is not a Standard MIDI File, or it is cut short. Export the music as a .mid file.");
+  throw new LyscoreError("this is not a Standard MIDI File, or it is cut short. Export the music as a .mid file.", {
+    code: "unknown-format",
+  });
 }
 
 function readHeader(data: Uint8Array): MidiHeader {
   const { header } = parseMidi([...ONE_TRACK.slice(0, 8), ...data.subarray(8, 14)]);
   if (header.format > 2 || view(data).getUint32(4) < 6 || !(header.ticksPerBeat ?? header.ticksPerFrame)) {
-    throw new LyscoreError(`the file's header is damaged. ${AGAIN}`);
+    throw new LyscoreError(`the file's header is damaged. ${AGAIN}`, { code: "damaged-input" });
   }
   return header;
 }
@@ -67,14 +70,18 @@ function trackChunks(data: Uint8Array, promised: number): Uint8Array[] {
     if (tag(data, at) === "MTrk") {
       const chunk = data.subarray(at + 8, end);
       if (end > data.length && !isClosed(chunk)) {
-        throw new LyscoreError(`the file is cut short in track ${chunks.length + 1}. ${AGAIN}`);
+        throw new LyscoreError(`the file is cut short in track ${chunks.length + 1}. ${AGAIN}`, {
+          code: "damaged-input",
+        });
       }
       checkLimit("midiTracks", chunks.push(chunk));
     }
     at = end;
   }
   if (chunks.length < promised) {
-    throw new LyscoreError(`the file is cut short: it has ${chunks.length} of its ${promised} tracks. ${AGAIN}`);
+    throw new LyscoreError(`the file is cut short: it has ${chunks.length} of its ${promised} tracks. ${AGAIN}`, {
+      code: "damaged-input",
+    });
   }
   return chunks;
 }

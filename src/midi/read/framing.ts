@@ -36,7 +36,9 @@ class Cursor {
   ) {}
 
   fail(cause: string): never {
-    throw new LyscoreError(`track ${this.number} is ${cause}. Fetch or export the MIDI file again.`);
+    throw new LyscoreError(`track ${this.number} is ${cause}. Fetch or export the MIDI file again.`, {
+      code: "damaged-input",
+    });
   }
 
   skip(count: number): void {
@@ -62,8 +64,13 @@ class Cursor {
 /** `count` is called for each event, and may refuse a file that has too many. */
 export function frameTrack(data: Uint8Array, number: number, count: () => void): FramedTrack {
   const cursor: Cursor = new Cursor(data, number);
-  const [bytes, ticks] = [new Uint8Array(data.length + 1), [] as number[]];
-  let [size, tick, running, skipped, ended] = [0, 0, 0, 0, false];
+  const bytes = new Uint8Array(data.length + 1);
+  const ticks = [] as number[];
+  let size = 0;
+  let tick = 0;
+  let running = 0;
+  let skipped = 0;
+  let ended = false;
   while (cursor.at < data.length && !ended) {
     count();
     tick += cursor.quantity();

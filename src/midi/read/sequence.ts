@@ -131,7 +131,8 @@ function settings<K extends TimedEvent["type"], T>(
 
 /** The index of the setting in force at a tick; −1 before the first. */
 export function indexAtTick(list: readonly { readonly tick: number }[], tick: number): number {
-  let [low, high] = [0, list.length];
+  let low = 0;
+  let high = list.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (list[middle]!.tick <= tick) low = middle + 1;
@@ -177,7 +178,8 @@ interface Reading {
 function trackOf(strand: Strand, metas: readonly TimedEvent[], reading: Reading, report: Report): Track {
   const { file, decode, clock, named } = reading;
   const { port, channel, drums, controls } = strand;
-  const [number, events] = [strand.track + 1, file.tracks[strand.track]!];
+  const number = strand.track + 1;
+  const events = file.tracks[strand.track]!;
   const own = namesFor(metas, channel, named);
   const text = (type: "trackName" | "instrumentName"): string =>
     oneLine(decode(own.find((event): event is EventOf<typeof type> => event.type === type)?.text ?? ""));

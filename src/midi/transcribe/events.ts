@@ -3,9 +3,9 @@ import type { Event, Note, Syllable, Tuplet } from "../../model/event.ts";
 import { ZERO } from "../../model/fraction.ts";
 import type { Mark } from "../../model/marks.ts";
 import { WHOLE as WHOLE_VALUE } from "../../model/value.ts";
-import type { Frame } from "./bars.ts";
+import type { Frame } from "./conductor/bars.ts";
 import { isGrace, type Placed, toFraction } from "./notes.ts";
-import { type Bracket, noteValues, type Stretch, type Written } from "./values.ts";
+import { type Bracket, noteValues, type Stretch, type Written } from "./rhythm/values.ts";
 
 /** What turns placed notes into the model's. */
 export interface Pen {
@@ -78,7 +78,8 @@ function withRests(slices: readonly Slice[], frame: Frame): Slice[] {
 }
 
 function barRest({ at, end }: Frame, { frames }: Pen): Event {
-  const [start, length] = [toFraction(at - frames[0]!.at), toFraction(end - at)];
+  const start = toFraction(at - frames[0]!.at);
+  const length = toFraction(end - at);
   return { at: start, length, value: WHOLE_VALUE, notes: NONE, marks: NONE, barRest: true };
 }
 

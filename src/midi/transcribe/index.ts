@@ -5,18 +5,18 @@ import type { Pitch } from "../../model/pitch.ts";
 import type { Header, Score } from "../../model/score.ts";
 import { type MidiOptions, type MidiPlayer, playersOf, tracksOf } from "../players/index.ts";
 import type { Sequence } from "../read/sequence.ts";
-import { type Frame, layBars, trimBars } from "./bars.ts";
 import type { Choices } from "./choices.ts";
-import { barsOf, metresOf, scoreKeys } from "./conductor.ts";
-import { type KeyChange, parseKey } from "./keys.ts";
-import { layersOf, unitsOf } from "./layers.ts";
-import { underlay } from "./lyrics.ts";
+import { type Frame, layBars, trimBars } from "./conductor/bars.ts";
+import { barsOf, metresOf, scoreKeys } from "./conductor/index.ts";
+import { underlay } from "./expression/lyrics.ts";
 import { lastEnd, type Placed, QUARTER } from "./notes.ts";
 import { type Draft, type Paper, writePart } from "./part.ts";
-import { type PlacedLayer, placeNotes } from "./rhythm.ts";
-import { spell } from "./spelling.ts";
+import { type KeyChange, parseKey } from "./pitch/keys.ts";
+import { spell } from "./pitch/spelling.ts";
+import { type PlacedLayer, placeNotes } from "./rhythm/index.ts";
 import { summarise } from "./summary.ts";
-import { separateVoices } from "./voices.ts";
+import { layersOf, unitsOf } from "./texture/layers.ts";
+import { separateVoices } from "./texture/voices.ts";
 import { warnOfChanges } from "./warnings.ts";
 
 export interface Transcription {

@@ -49,7 +49,8 @@ export function byOnset(a: { at: number; key: number }, b: { at: number; key: nu
 
 /** The index of the last item that begins at or before the time; −1 if there is none. */
 export function lastBy(items: readonly { readonly at: number }[], time: number): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (items[middle]!.at <= time) low = middle + 1;

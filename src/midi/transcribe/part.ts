@@ -1,4 +1,4 @@
-import { handTo } from "../../arrange/transpose.ts";
+import { handTo } from "../../arrange/cast/transpose.ts";
 import { drumOf, drumPitch } from "../../instruments/drums.ts";
 import { sameClef } from "../../model/clef.ts";
 import type { Report } from "../../model/diagnostic.ts";
@@ -10,13 +10,13 @@ import { diatonic, type Pitch, pitchAt, UNISON } from "../../model/pitch.ts";
 import type { Bar, Change, Part, Staff } from "../../model/score.ts";
 import { byTime, fromStart, tidyChanges } from "../../model/time.ts";
 import { keysOf, type MidiPlayer, tracksOf } from "../players/index.ts";
-import { chooseClefs, clefsFor } from "./clefs.ts";
-import { dynamicsOf } from "./dynamics.ts";
 import { type Pen, writeVoices } from "./events.ts";
-import type { KeyChange } from "./keys.ts";
+import { dynamicsOf } from "./expression/dynamics.ts";
+import { type Passage, placePedals } from "./expression/pedal.ts";
+import { programWords } from "./expression/techniques.ts";
 import { byOnset, isGrace, type Placed, toFraction } from "./notes.ts";
-import { type Passage, placePedals } from "./pedal.ts";
-import { programWords } from "./techniques.ts";
+import { chooseClefs, clefsFor } from "./pitch/clefs.ts";
+import type { KeyChange } from "./pitch/keys.ts";
 
 /** A player's music, transcribed. */
 export interface Draft {

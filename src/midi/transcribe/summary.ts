@@ -7,7 +7,7 @@ import type { Part, Score } from "../../model/score.ts";
 import { type MidiPlayer, tracksOf } from "../players/index.ts";
 import type { KeySignature, Sequence } from "../read/sequence.ts";
 import type { Choices, Source } from "./choices.ts";
-import { handsOf } from "./layers.ts";
+import { handsOf } from "./texture/layers.ts";
 
 interface Grounds {
   readonly sequence: Sequence;

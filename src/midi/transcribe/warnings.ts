@@ -2,10 +2,10 @@ import { runs } from "../../model/collections.ts";
 import type { DiagnosticCode, Report } from "../../model/diagnostic.ts";
 import { tracksOf } from "../players/index.ts";
 import type { Sequence } from "../read/sequence.ts";
-import { unitsOf } from "./layers.ts";
 import { isGrace, lastBy, type Placed } from "./notes.ts";
 import type { Paper } from "./part.ts";
-import type { PlacedLayer } from "./rhythm.ts";
+import type { PlacedLayer } from "./rhythm/index.ts";
+import { unitsOf } from "./texture/layers.ts";
 
 const WARNINGS = {
   switches: [

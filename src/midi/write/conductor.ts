@@ -1,5 +1,5 @@
-import { tempoMap } from "../../arrange/tempo.ts";
-import { type PlayedBar, playChanges } from "../../arrange/unfold.ts";
+import { tempoMap } from "../../arrange/play/tempo.ts";
+import { type PlayedBar, playChanges } from "../../arrange/play/unfold.ts";
 import { best, groupBy } from "../../model/collections.ts";
 import { type Key, respelling, transposeKey } from "../../model/key.ts";
 import { beatsOf, metreLength } from "../../model/metre.ts";

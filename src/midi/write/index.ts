@@ -1,5 +1,5 @@
-import { checkPlayable, playVoice } from "../../arrange/played.ts";
-import { type PlayedBar, playChanges, unfold } from "../../arrange/unfold.ts";
+import { checkPlayable, playVoice } from "../../arrange/play/played.ts";
+import { type PlayedBar, playChanges, unfold } from "../../arrange/play/unfold.ts";
 import { defaultRegistry, type Registry } from "../../instruments/registry.ts";
 import { runs } from "../../model/collections.ts";
 import type { Report } from "../../model/diagnostic.ts";
@@ -75,7 +75,8 @@ function soloSwells(tones: readonly Tone[]): Set<Tone> {
   const chords = runs(tones, (a, b) => a.start === b.start);
   let silence = 0;
   const solos = chords.filter((chord, index) => {
-    const [{ start, end }, next] = [chord[0]!, chords[index + 1]?.[0]];
+    const { start, end } = chord[0]!;
+    const next = chords[index + 1]?.[0];
     const alone = silence <= start && (!next || next.start >= end);
     for (const tone of chord) silence = Math.max(silence, tone.end);
     return alone && chord.every((tone) => tone.swell && tone.end === end);

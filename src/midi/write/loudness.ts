@@ -6,7 +6,9 @@ import { byTime, indexAt } from "../../model/time.ts";
 const LEVELS = new Map(
   Object.entries({ n: 8, pppp: 16, ppp: 24, pp: 36, p: 49, mp: 64, mf: 80, f: 96, ff: 112, fff: 120, ffff: 126 }),
 );
-const [SOFTEST, USUAL, LOUDEST] = [8, 80, 127];
+const SOFTEST = 8;
+const USUAL = 80;
+const LOUDEST = 127;
 /** What a hairpin adds that leads to no dynamic. */
 const STEP = 16;
 const SFORZANDO = 24;
@@ -76,7 +78,9 @@ export class Loudness {
   /** A hairpin leads to the dynamic at its end, unless that lies the other way, as a sudden piano does. */
   private ramp(direction: Direction, levels: readonly Dynamic[]): Stretch {
     const { at } = direction;
-    const [from, way, next] = [this.levelAt(at), swell(direction), levels[indexAt(levels, at) + 1]];
+    const from = this.levelAt(at);
+    const way = swell(direction);
+    const next = levels[indexAt(levels, at) + 1];
     const drawn = direction.kind === "hairpin" ? direction.end : undefined;
     const near = next && next.at.sub(drawn ?? at).toNumber() <= (drawn ? 1 : REACH) ? next : undefined;
     const end = drawn?.min(near?.at ?? drawn) ?? near?.at ?? at.add(frac(2));

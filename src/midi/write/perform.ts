@@ -1,5 +1,5 @@
-import { type PlayedEvent, playVoice, type Struck } from "../../arrange/played.ts";
-import type { PlayedBar } from "../../arrange/unfold.ts";
+import { type PlayedEvent, playVoice, type Struck } from "../../arrange/play/played.ts";
+import type { PlayedBar } from "../../arrange/play/unfold.ts";
 import type { Registry } from "../../instruments/registry.ts";
 import { groupBy, runs } from "../../model/collections.ts";
 import type { Report } from "../../model/diagnostic.ts";
@@ -70,7 +70,8 @@ export class Performer {
   /** Graces come before the beat, out of the note before; only those that open the piece delay their note. */
   private voice(events: readonly PlayedEvent[], loudness: Loudness): Tone[] {
     const tones: Tone[][] = [];
-    let [since, earliest] = [0, 0];
+    let since = 0;
+    let earliest = 0;
     const groups = runs(events, (a, b) =>
       a.event.grace && b.event.grace ? a.at.eq(b.at) : a.event.tremolo?.pair === "first",
     );
@@ -112,7 +113,8 @@ export class Performer {
 
   /** One event's notes over and over, or two events' in turn. */
   private tremolo(group: readonly PlayedEvent[], loudness: Loudness, start: number): Tone[] {
-    const [{ event }, last] = [group[0]!, group.at(-1)!];
+    const { event } = group[0]!;
+    const last = group.at(-1)!;
     const span = ticks(last.at.add(last.event.length)) - start;
     const { strokes, pair } = event.tremolo!;
     const beams = (pair ? 2 : Math.max(2, event.value.log)) + (strokes || 3);

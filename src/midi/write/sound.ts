@@ -7,7 +7,9 @@ import type { Change, Part } from "../../model/score.ts";
 import { fromStart, inForce } from "../../model/time.ts";
 
 const BOWED = new Set([40, 41, 42, 43, 44, 48, 49, 110]);
-const [PIZZICATO, TRUMPET, MUTED_TRUMPET] = [45, 56, 59];
+const PIZZICATO = 45;
+const TRUMPET = 56;
+const MUTED_TRUMPET = 59;
 const SNARE = 38;
 
 /** What a part sounds like at each written time: its General MIDI program, or the key of its drum. */

@@ -84,7 +84,8 @@ export class Attributes {
   }
 
   staff(staff: number, end: Fraction, usualClef: Clef): Staff {
-    const [shifts, written] = [this.soundingShifts(), this.writtenKeys(staff)];
+    const shifts = this.soundingShifts();
+    const written = this.writtenKeys(staff);
     const keys = [...written, ...shifts].map(({ at }) => ({
       at,
       value: transposeKey(inForce(written, at), inForce(shifts, at)),
@@ -120,7 +121,8 @@ export class Attributes {
   }
 
   private readForPart(forPart: Element, at: Fraction, staff: number, warn: Warn): void {
-    const [clef, shift] = [child(forPart, "part-clef"), child(forPart, "part-transpose")];
+    const clef = child(forPart, "part-clef");
+    const shift = child(forPart, "part-transpose");
     if (clef) this.partClefs.push({ at, staff, value: readClef(clef, warn) });
     if (shift) this.partShifts.push({ at, value: readInterval(shift, warn) });
   }
@@ -196,7 +198,8 @@ export function readMetre(time: Element, warn: Warn): Metre | undefined {
 function readTerm(beatsText: string, unitText: string | undefined): MetreTerm | undefined {
   const counts = beatsText.split("+").map((count) => toNumber(count) ?? 0);
   const scale = counts.every(Number.isInteger) ? 1 : 2;
-  const [beats, unit] = [counts.map((count) => count * scale), (toNumber(unitText) ?? 0) * scale];
+  const beats = counts.map((count) => count * scale);
+  const unit = (toNumber(unitText) ?? 0) * scale;
   const sound = [...beats, unit].every((count) => Number.isInteger(count) && count > 0);
   return sound && unit <= 1024 && (sum(beats) <= 1024 || sum(beats) / unit > 1000) ? { beats, unit } : undefined;
 }

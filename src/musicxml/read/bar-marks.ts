@@ -133,7 +133,8 @@ function gist(text = ""): string {
 }
 
 function mergedTempo(a: Tempo, b: Tempo): Tempo {
-  const [first, second] = [gist(a.text), gist(b.text)];
+  const first = gist(a.text);
+  const second = gist(b.text);
   const text = first.includes(second) ? a.text : second.includes(first) ? b.text : `${a.text} ${b.text}`;
   return defined({ ...b, ...a, text });
 }

@@ -1,5 +1,5 @@
 import type { Report } from "../../model/diagnostic.ts";
-import { LyscoreError } from "../../model/diagnostic.ts";
+import { LyscoreError, restated } from "../../model/diagnostic.ts";
 import { type Fraction, ONE, ZERO } from "../../model/fraction.ts";
 import { checkLimit } from "../../model/limits.ts";
 import { type Metre, metreLength, metreName, simpleMetre } from "../../model/metre.ts";
@@ -32,7 +32,8 @@ const UNSTATED: Metre = { ...simpleMetre(4, 4), symbol: "hidden" };
 export function readBars(parts: readonly WalkedPart[], report: Report): Bar[] {
   const count = Math.max(...parts.map(({ measures }) => measures.length));
   const readings: Reading[] = [];
-  let [at, metre] = [ZERO, UNSTATED];
+  let at = ZERO;
+  let metre = UNSTATED;
   for (let index = 0; index < count; index++) {
     const { attributes } = parts.find(({ measures }) => measures[index])!.measures[index]!;
     const number = tidy(attributes.text || attributes.number || "") || `${index + 1}`;
@@ -60,7 +61,8 @@ function walkBar(part: WalkedPart, index: number, bar: string, shared: SharedBar
   try {
     return part.walk.readBar(part.measures[index]?.children ?? [], shared, warn);
   } catch (error) {
-    throw error instanceof LyscoreError ? new LyscoreError(`${part.label}, bar ${bar}: ${error.message}`) : error;
+    if (!(error instanceof LyscoreError)) throw error;
+    throw restated(error, `${part.label}, bar ${bar}: ${error.message}`, { part: part.label, bar: `${bar}` });
   }
 }
 

@@ -179,8 +179,10 @@ function readMetronome(metronome: Element, warn: Warn): Metronome | undefined {
 
 /** Round brackets that the words put about a metronome mark become its own. Square ones stay on either side of it. */
 function tempoMark(words: string | undefined, given: Metronome | undefined, speed: number): SharedMark {
-  const [round, square] = [/ ?\( ?(\)|$)/, /(?<=\[) ?\]$/];
-  let [text, metronome] = [words, given];
+  const round = / ?\( ?(\)|$)/;
+  const square = /(?<=\[) ?\]$/;
+  let text = words;
+  let metronome = given;
   if (given && words && round.test(words)) {
     [text, metronome] = [words.replace(round, "").trim(), { ...given, parentheses: true }];
   } else if (typeof given?.equals === "string" && words && square.test(words)) {

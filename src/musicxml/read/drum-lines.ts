@@ -5,7 +5,8 @@ import { linesAt } from "../../model/time.ts";
 import type { Run } from "./draft.ts";
 
 /** The lowest and the middle line of five, in steps above middle C. */
-const [BOTTOM, MIDDLE] = [2, 6];
+const BOTTOM = 2;
+const MIDDLE = 6;
 
 /** MusicXML places unpitched notes from the bottom line of their staff, and the model from its middle. */
 export function centreDrums(runs: readonly Run[], staves: readonly Staff[]): void {

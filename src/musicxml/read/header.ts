@@ -24,7 +24,8 @@ const PLACEHOLDER = /^(untitled score|composer \/ arranger)$/i;
 
 /** The metadata, completed by what the title page prints. */
 export function readHeader(root: Element, warn: Warn): Header {
-  const [work, identification] = [child(root, "work"), child(root, "identification")];
+  const work = child(root, "work");
+  const identification = child(root, "identification");
   const lines = (elements: readonly Element[]): string | undefined => {
     const texts = elements.map((element) => joinedText([element], warn));
     return texts.filter((text) => text && !PLACEHOLDER.test(text)).join("\n") || undefined;

@@ -34,16 +34,19 @@ export function readMusicXml(bytes: Uint8Array, report: Report): Score {
     return readScore(root, report);
   } catch (error) {
     if (!(error instanceof RangeError && error.message.includes("held exactly"))) throw error;
-    throw new LyscoreError("the durations are too finely divided to be added up exactly. Export the file again.");
+    throw new LyscoreError("the durations are too finely divided to be added up exactly. Export the file again.", {
+      code: "too-large",
+    });
   }
 }
 
 function parseScore(text: string): Element {
-  if (!text.trim()) throw new LyscoreError("the file is empty. Download or export it again.");
+  if (!text.trim())
+    throw new LyscoreError("the file is empty. Download or export it again.", { code: "damaged-input" });
   if (!/<([\w-]+:)?score-(part|time)wise/.test(text)) {
     const name = /<(\w+)[\s>]/.exec(text.slice(0, 10_000))?.[1] ?? "";
     const usual = "this is not MusicXML: it has no <score-partwise>. Export the score as MusicXML from its program.";
-    throw new LyscoreError(OTHER_ROOTS.get(name) ?? usual);
+    throw new LyscoreError(OTHER_ROOTS.get(name) ?? usual, { code: "unknown-format" });
   }
   return parseXml(text);
 }
@@ -53,7 +56,8 @@ function readScore(root: Element, report: Report): Score {
   const list = child(root, "part-list");
   const sources = inListOrder(partsOf(root), children(list, "score-part"), warn);
   const count = Math.max(0, ...sources.map(({ measures }) => measures.length));
-  if (!count) throw new LyscoreError("the score has no bars. Check that the export included the music.");
+  if (!count)
+    throw new LyscoreError("the score has no bars. Check that the export included the music.", { code: "no-music" });
   checkLimit("bars", count);
   checkLimit("staffBars", count * sources.length);
   const parts = sources.map(({ entry, measures }, index) => {

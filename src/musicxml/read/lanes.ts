@@ -40,7 +40,8 @@ function deal(runs: Run[], staff: number, lanes: Lane[]): void {
   );
   for (const { voice, cue, drafts } of runs) {
     markAfterGraces(drafts);
-    const [at, end] = [drafts[0]!.at, endOfDraft(drafts.at(-1)!)];
+    const at = drafts[0]!.at;
+    const end = endOfDraft(drafts.at(-1)!);
     let lane = own.find((other) => isFree(other, at, end));
     if (!lane) {
       lane = addLane(lanes, { voice, staff, cue });
@@ -88,7 +89,8 @@ export function positionOf(draft: Draft): number {
 
 export function isFree(lane: Lane, at: Fraction, end: Fraction): boolean {
   const index = indexAt(lane.drafts, at);
-  const [before, after] = [lane.drafts[index], lane.drafts[index + 1]];
+  const before = lane.drafts[index];
+  const after = lane.drafts[index + 1];
   return (!before || endOfDraft(before).le(at)) && (!after || after.at.ge(end));
 }
 

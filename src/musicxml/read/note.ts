@@ -63,7 +63,8 @@ export const readNote = remembering((note: Element, warn: Warn): SourceNote => {
   for (const element of note.children) if (!KNOWN.has(element.name)) unsupported(element, warn);
   const notations = readNotations(children(note, "notations"), warn);
   const ties = [...children(note, "tie").map(({ attributes }) => attributes.type), ...notations.ties];
-  const [type, modification] = [child(note, "type"), child(note, "time-modification")];
+  const type = child(note, "type");
+  const modification = child(note, "time-modification");
   const value = readValue(type?.text, children(note, "dot").length);
   const ratio = readRatio(modification);
   const unit = readValue(textOf(modification, "normal-type"), children(modification, "normal-dot").length);
@@ -123,7 +124,8 @@ export function pitchIn(element: Element | undefined, prefix = ""): Pitch | unde
 }
 
 function readPitch(note: Element, warn: Warn): Pick<SourceNote, "kind" | "pitch"> {
-  const [rest, unpitched] = [child(note, "rest"), child(note, "unpitched")];
+  const rest = child(note, "rest");
+  const unpitched = child(note, "unpitched");
   if (rest) return { kind: "rest", pitch: pitchIn(rest, "display-") };
   if (unpitched) return { kind: "unpitched", pitch: pitchIn(unpitched, "display-") ?? MIDDLE_LINE };
   const pitch = pitchIn(child(note, "pitch"));

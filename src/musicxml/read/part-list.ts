@@ -45,7 +45,8 @@ function nameIn(parent: Element | undefined, name: string, warn: Warn): string {
 function readInstruments(part: Element | undefined, warn: Warn): Map<string, ListedInstrument> {
   const byId = (name: string): Map<string, Element> =>
     new Map(children(part, name).map((element) => [element.attributes.id ?? "", element]));
-  const [named, heard] = [byId("score-instrument"), byId("midi-instrument")];
+  const named = byId("score-instrument");
+  const heard = byId("midi-instrument");
   const instruments = [...new Set([...named.keys(), ...heard.keys()])].map((id): [string, ListedInstrument] => [
     id,
     {

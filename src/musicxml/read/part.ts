@@ -24,7 +24,8 @@ export function toPart(
   warn: WarnAt,
 ): Part {
   const { attributes } = walk;
-  const [end, shifts] = [endOfBars(bars), attributes.soundingShifts()];
+  const end = endOfBars(bars);
+  const shifts = attributes.soundingShifts();
   const drums = walk.runs.some(({ drafts }) => drafts.some(({ sources }) => sources[0]!.kind === "unpitched"));
   const staves = Array.from({ length: attributes.staves }, (_, staff) =>
     attributes.staff(staff, end, drums ? CLEFS.percussion : CLEFS.treble),
@@ -87,7 +88,8 @@ function settlePitches(
   for (const { drafts } of runs) {
     for (const { heads, at, staff } of drafts) {
       if (!heads.length) continue;
-      const [clef, shift] = [inForce(staves[staff]!.clefs, at), inForce(shifts, at)];
+      const clef = inForce(staves[staff]!.clefs, at);
+      const shift = inForce(shifts, at);
       for (const head of heads) {
         if (head.source.kind === "pitched" && clef.sign !== "percussion") head.pitch = transpose(head.pitch, shift);
         else {
@@ -118,7 +120,8 @@ function namesByNotes({ instruments }: ListedPart, runs: readonly Run[], shifts:
     const before = played[index - 1];
     if (!before || before.instrument === instrument || !instrument.name) return [];
     if (shift !== before.shift) return [{ at: shift.at, value: instrument.name }];
-    const [from, to] = [before.instrument.sound, instrument.sound];
+    const from = before.instrument.sound;
+    const to = instrument.sound;
     return from && to && from !== to ? [{ at, value: instrument.name }] : [];
   });
 }

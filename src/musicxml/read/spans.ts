@@ -84,10 +84,12 @@ function close(span: Span, warn: WarnAt): void {
 
 /** Finds both ends a place in one lane: on notes at the same times, by moving a note, or as near as can be. */
 function unite(span: Span, isAlone: (draft: Draft) => boolean, warn: WarnAt): void {
-  const [from, to] = [span.from, span.to!];
+  const from = span.from;
+  const to = span.to!;
   const twin = (draft: Draft, lane: Lane): Draft | undefined =>
     draftsAt(lane, draft.at).find((other) => other.heads.length && !other.grace && other.staff === draft.staff);
-  const [end, start] = [twin(to, from.lane!), twin(from, to.lane!)];
+  const end = twin(to, from.lane!);
+  const start = twin(from, to.lane!);
   if (end) span.to = end;
   else if (start) span.from = start;
   else if (!(isAlone(to) && move(to, from.lane!)) && !(isAlone(from) && move(from, to.lane!))) {

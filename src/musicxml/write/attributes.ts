@@ -22,7 +22,8 @@ function changeAt<T>(changes: readonly Change<T>[] | undefined, at: Fraction): T
 
 /** What changes at a time in the bar of that index. */
 export function attributesAt(view: View, index: number, at: Fraction): Content {
-  const [transpose, forPart] = [transposeAt(view, at), forPartAt(view, at)];
+  const transpose = transposeAt(view, at);
+  const forPart = forPartAt(view, at);
   // One element may not hold both.
   return [
     group("attributes", {}, staffChanges(view, index, at), transpose ?? forPart),
@@ -32,7 +33,8 @@ export function attributesAt(view: View, index: number, at: Fraction): Content {
 
 function staffChanges(view: View, index: number, at: Fraction): Content {
   const { part, staves, bars } = view;
-  const [bar, before] = [bars[index]!, bars[index - 1]];
+  const bar = bars[index]!;
+  const before = bars[index - 1];
   const first = at.isZero();
   return [
     first && leaf("divisions", view.divisions),

@@ -52,7 +52,8 @@ function isPlainPair(events: readonly Event[]): boolean {
 
 /** Past the metre's end, as in a cadenza, the beats begin again. */
 function beatAt(beats: readonly Fraction[], offset: Fraction): number {
-  let [index, end] = [0, beats[0]!];
+  let index = 0;
+  let end = beats[0]!;
   while (end.le(offset)) end = end.add(beats[++index % beats.length]!);
   return index;
 }
@@ -60,7 +61,8 @@ function beatAt(beats: readonly Fraction[], offset: Fraction): number {
 function beamsAt(notes: readonly Event[], index: number): Xml[] {
   const count = (position: number): number => (notes[position]?.value.log ?? 2) - 2;
   return Array.from({ length: count(index) }, (_, level) => {
-    const [left, right] = [count(index - 1) > level, count(index + 1) > level];
+    const left = count(index - 1) > level;
+    const right = count(index + 1) > level;
     const hook =
       index === 0 || (index < notes.length - 1 && !notes[index - 1]!.value.dots) ? "forward hook" : "backward hook";
     return leaf("beam", left && right ? "continue" : left ? "end" : right ? "begin" : hook, { number: level + 1 })!;

@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from "fflate";
-import { mergeSharedStaves } from "../../arrange/merge.ts";
+import { mergeSharedStaves } from "../../arrange/staves/merge.ts";
 import { defaultRegistry, type Registry } from "../../instruments/registry.ts";
 import { LyscoreError, type Report } from "../../model/diagnostic.ts";
 import type { Event } from "../../model/event.ts";
@@ -28,7 +28,8 @@ const DOCTYPE =
 export function writeMusicXml(source: Score, options: Options, report: Report): string {
   const score = mergeSharedStaves(source);
   const { concert = score.concert ?? false, registry = defaultRegistry } = options;
-  if (!score.parts.length) throw new LyscoreError("the score has no parts, and MusicXML needs one.");
+  if (!score.parts.length)
+    throw new LyscoreError("the score has no parts, and MusicXML needs one.", { code: "no-music" });
   const barlines = barlinesOf(score.bars);
   const sounds = score.parts.map((part, index) => new Sounds(part, `P${index + 1}`, registry));
   const parts = score.parts.map((part, index) => {

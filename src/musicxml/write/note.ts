@@ -175,7 +175,8 @@ function lyric({ verse, text, hyphen, extend }: Syllable, inWord: Set<number>): 
   if (hyphen) inWord.add(verse);
   const pieces = /^‿|‿$|‿‿/.test(text) ? [text] : text.split("‿");
   const content = pieces.map((piece, index) => {
-    const [left, right] = [goesOn && index === 0, hyphen && index === pieces.length - 1];
+    const left = goesOn && index === 0;
+    const right = hyphen && index === pieces.length - 1;
     const syllabic = left && right ? "middle" : left ? "end" : right ? "begin" : "single";
     return [index > 0 && leaf("elision", "‿"), leaf("syllabic", syllabic), leaf("text", piece)];
   });

@@ -103,10 +103,8 @@ export function partList(parts: readonly Sounds[], groups: readonly Group[]): Xm
     return { ...group, number: outer.length + 1 };
   });
   const content = parts.map((sounds, index): Content => {
-    const [starts, stops] = [
-      numbered.filter(({ first }) => first === index),
-      numbered.filter(({ last }) => last === index),
-    ];
+    const starts = numbered.filter(({ first }) => first === index);
+    const stops = numbered.filter(({ last }) => last === index);
     return [
       starts.map(({ number, name, abbreviation, symbol, barlines }) => {
         const names = [leaf("group-name", name), leaf("group-abbreviation", abbreviation)];

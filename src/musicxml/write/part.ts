@@ -36,7 +36,8 @@ interface Setting {
 /** The `<measure>`s of a part. */
 export function measures(view: View, { barlines, top, instrumentId, rests }: Setting): Xml[] {
   const { part, bars } = view;
-  const [numbers, spans] = [voiceNumbers(part), new SpanNumbers()];
+  const numbers = voiceNumbers(part);
+  const spans = new SpanNumbers();
   const writerFor = (voice: number, cue = false): VoiceWriter => ({
     view,
     spans,

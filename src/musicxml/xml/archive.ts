@@ -30,7 +30,8 @@ export function isZip(bytes: Uint8Array): boolean {
 export function scoreInArchive(bytes: Uint8Array): string {
   const entries = listEntries(bytes).filter(({ name }) => !STRAY.test(name));
   for (const [entry, kind, menu] of FOREIGN) {
-    if (entries.some(({ name }) => entry.test(name))) throw new LyscoreError(`this is ${kind}. Use ${menu}.`);
+    if (entries.some(({ name }) => entry.test(name)))
+      throw new LyscoreError(`this is ${kind}. Use ${menu}.`, { code: "unknown-format" });
   }
   let unzipped = 0;
   const read = (entry: UnzipFileInfo): string => {
@@ -46,8 +47,14 @@ export function scoreInArchive(bytes: Uint8Array): string {
   const candidates = entries.filter((entry) => entry !== container && /\.(music)?xml$|^[^.]*$/i.test(entry.name));
   const scores = candidates.slice(0, MOST_CANDIDATES).map(read);
   const [score, another] = scores.filter((text) => SCORE_ROOT.test(text));
-  if (another) throw new LyscoreError("the archive holds several scores and names none as its own. Unzip it first.");
-  if (!score) throw new LyscoreError("the archive holds no MusicXML score. Unzip it to see what it is.");
+  if (another)
+    throw new LyscoreError("the archive holds several scores and names none as its own. Unzip it first.", {
+      code: "unknown-format",
+    });
+  if (!score)
+    throw new LyscoreError("the archive holds no MusicXML score. Unzip it to see what it is.", {
+      code: "unknown-format",
+    });
   return score;
 }
 
@@ -107,7 +114,9 @@ function extract(bytes: Uint8Array, entry: UnzipFileInfo): Uint8Array {
 
 function extractInSteps(bytes: Uint8Array, { name, originalSize }: UnzipFileInfo): Uint8Array {
   const content = new Uint8Array(originalSize);
-  let [size, found, done] = [0, false, false];
+  let size = 0;
+  let found = false;
+  let done = false;
   const unzip = new Unzip((file) => {
     if (file.name !== name || found) return;
     found = true;
@@ -137,7 +146,9 @@ function unzipping<T>(action: () => T): T {
 }
 
 function damaged(): LyscoreError {
-  return new LyscoreError("the archive is cut short, damaged or locked by a password. Download or export it again.");
+  return new LyscoreError("the archive is cut short, damaged or locked by a password. Download or export it again.", {
+    code: "damaged-input",
+  });
 }
 
 /** One changed byte can be one changed note, and the unzipper neither checks the sums nor tells them. */
@@ -148,7 +159,8 @@ function listsChecksum(bytes: Uint8Array, checksum: number): boolean {
 
 /** Where the records of the archive's directory begin. */
 function directory(bytes: Uint8Array): number[] {
-  const [view, records] = [viewOf(bytes), [] as number[]];
+  const view = viewOf(bytes);
+  const records = [] as number[];
   for (let at = bytes.indexOf(0x50); at >= 0 && at + 46 <= bytes.length; at = bytes.indexOf(0x50, at + 1)) {
     if (view.getUint32(at, true) === DIRECTORY_ENTRY) records.push(at);
   }

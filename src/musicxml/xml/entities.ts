@@ -50,6 +50,7 @@ export function expandEntities(text: string, doctype: string): string {
       if (value === undefined) {
         throw new LyscoreError(
           `${whole} stands for another file, and those are never read. Put its text in its place.`,
+          { code: "too-large" },
         );
       }
       size += value.length + 1;

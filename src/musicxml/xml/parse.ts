@@ -166,7 +166,7 @@ function parse(xml: string): Parsed[] {
   } catch (error) {
     const { message } = error as Error;
     if (message.includes("nested")) checkLimit("nesting", Number.POSITIVE_INFINITY);
-    throw new LyscoreError(`the XML cannot be read: ${message}`);
+    throw new LyscoreError(`the XML cannot be read: ${message}`, { code: "damaged-input" });
   }
 }
 
@@ -190,5 +190,6 @@ function refusal(text: string): LyscoreError {
   const { line, msg } = verdict === true ? { line: lineAt(text, text.length), msg: "Misplaced tags." } : verdict.err;
   return new LyscoreError(
     `the XML is damaged at line ${line}: ${msg.slice(0, 200)} Mend it, or export the file again.`,
+    { code: "damaged-input" },
   );
 }

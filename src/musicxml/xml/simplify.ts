@@ -9,7 +9,8 @@ import { expandEntities } from "./entities.ts";
 export function simplify(xml: string): { text: string; firstLine: number } {
   const pieces: string[] = [];
   const opening = /<[!?]/g;
-  let [from, doctype] = [0, ""];
+  let from = 0;
+  let doctype = "";
   for (let found = opening.exec(xml); found; found = opening.exec(xml)) {
     const end = endOfMarkup(xml, found.index);
     const markup = xml.slice(found.index, end);
@@ -69,5 +70,7 @@ export function lineAt(text: string, position: number): number {
 
 export function cutShort(xml: string): LyscoreError {
   const line = lineAt(xml, xml.trimEnd().length);
-  return new LyscoreError(`the XML is cut short at line ${line}. Download or export the file again.`);
+  return new LyscoreError(`the XML is cut short at line ${line}. Download or export the file again.`, {
+    code: "damaged-input",
+  });
 }

@@ -1,8 +1,8 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { onExit } from "../cleanup.ts";
-import { OWN_FOLDER } from "../journal.ts";
-import type { LilyPondMessage } from "../lilypond.ts";
+import { onExit } from "../files/cleanup.ts";
+import { OWN_FOLDER } from "../files/journal.ts";
+import type { LilyPondMessage } from "../lilypond/run.ts";
 import { type Fingerprints, fingerprints, unchanged } from "./fingerprint.ts";
 
 /** How a book was last made. */

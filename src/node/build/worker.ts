@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
-import { type LilyPondMessage, parseMessages, startLilyPond, stopLilyPond } from "../lilypond.ts";
-import { packageFile } from "../package.ts";
+import { packageFile } from "../files/package.ts";
+import { type LilyPondMessage, parseMessages, startLilyPond, stopLilyPond } from "../lilypond/run.ts";
 import { FIXED_DATE } from "./reproducible.ts";
 
 export type Format = "pdf" | "png" | "svg";

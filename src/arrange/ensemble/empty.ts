@@ -1,0 +1,103 @@
+import { isUnpitched } from "../../instruments/instrument.ts";
+import { checkedKey } from "../../instruments/map.ts";
+import type { Instrument, Registry } from "../../instruments/registry.ts";
+import { ZERO } from "../../model/fraction.ts";
+import { type Key, MODES, OPEN_KEY, respelling, transposeKey } from "../../model/key.ts";
+import { checkLimit } from "../../model/limits.ts";
+import { metreLength, simpleMetre } from "../../model/metre.ts";
+import { fifthsOf, parsePitch } from "../../model/pitch.ts";
+import type { Bar, Group, Part, Score } from "../../model/score.ts";
+import { fromStart } from "../../model/time.ts";
+import { WHOLE } from "../../model/value.ts";
+import { arrange } from "../index.ts";
+import type { Ensemble } from "./schema.ts";
+
+export { ENSEMBLES } from "./built-in.ts";
+
+type Entry = Ensemble["players"][number];
+type Movement = NonNullable<Ensemble["movements"]>[number];
+
+interface Desk {
+  readonly instrument: Instrument;
+  readonly name: string;
+  readonly sharesStaff: boolean;
+}
+
+/** The cast movements of a piece that is yet to be written: every bar is a rest. */
+export function emptyWork(ensemble: Ensemble, registry: Registry): Score[] {
+  const { title, subtitle, composer, movements = [{}] } = ensemble;
+  const desks: Desk[] = [];
+  const groups = ensemble.players.flatMap((entry): Group[] => {
+    const first = desks.length;
+    desks.push(...desksOf(entry, registry));
+    if (typeof entry === "string" || !("group" in entry)) return [];
+    const { group, name } = entry;
+    return [
+      {
+        first,
+        last: desks.length - 1,
+        symbol: group === "choir" ? "bracket" : group,
+        barlines: group !== "choir",
+        name,
+      },
+    ];
+  });
+  checkLimit("parts", desks.length);
+  const scores = movements.map((movement): Score => {
+    const bars = barsOf(movement);
+    const parts = desks.map((desk) => restingPart(desk, bars, keyOf(movement)));
+    return { header: { title, subtitle, composer, movementTitle: movement.title }, bars, parts, groups: [] };
+  });
+  const cast = arrange(scores, { registry, split: false }, () => {});
+  return groups.length ? cast.map((score) => ({ ...score, groups })) : cast;
+}
+
+function desksOf(entry: Entry, registry: Registry): Desk[] {
+  if (typeof entry === "string") return desksOf({ instrument: entry }, registry);
+  if ("group" in entry) return entry.players.flatMap((player) => desksOf(player, registry));
+  const { count = 1, combine = false, name } = entry;
+  const { key, transposition } = registry.get(checkedKey(entry.instrument, registry));
+  const instrument = registry.get(registry.keyFor(key, transposition));
+  return Array.from({ length: count }, (_, index) => ({
+    instrument,
+    name: name && count > 1 ? `${name} ${index + 1}` : (name ?? ""),
+    sharesStaff: combine && index % 2 === 0 && index + 1 < count,
+  }));
+}
+
+function barsOf({ metre: signature = "4/4", tempo, bars: count = 8 }: Movement): Bar[] {
+  const [beats, unit] = signature.split("/").map(Number);
+  const metre = simpleMetre(beats!, unit!);
+  const length = metreLength(metre);
+  return Array.from({ length: count }, (_, index) => ({
+    at: length.mul(index),
+    length,
+    metre,
+    number: `${index + 1}`,
+    marks: index === 0 && tempo ? [{ kind: "tempo", text: tempo, offset: ZERO }] : [],
+  }));
+}
+
+function keyOf({ key: name = "C" }: Movement): Key {
+  const mode = /m(inor)?$/.test(name) ? "minor" : "major";
+  const tonic = parsePitch(`${/^.[#b]?/.exec(name)![0]}4`)!;
+  const key: Key = { kind: "fifths", fifths: fifthsOf(tonic) - MODES[mode], mode };
+  return transposeKey(key, respelling(key));
+}
+
+function restingPart({ instrument, name, sharesStaff }: Desk, bars: readonly Bar[], key: Key): Part {
+  const clefs = instrument.staves?.map(({ clef }) => clef) ?? [instrument.transposedClef];
+  const keys = fromStart(isUnpitched(instrument) || instrument.base === "timpani" ? OPEN_KEY : key);
+  const events = bars.map(({ at, length }) => ({ at, length, value: WHOLE, notes: [], marks: [], barRest: true }));
+  const lines = instrument.staff === "one-line" ? fromStart(1) : undefined;
+  return {
+    name,
+    instruments: fromStart({ key: instrument.key, transposition: instrument.transposition }),
+    staves: clefs.map((clef) => ({ clefs: fromStart(clef), keys, lines, tuning: instrument.tuning })),
+    voices: clefs.map((_, staff) => ({ staff, events })),
+    directions: [],
+    harmonies: [],
+    figures: [],
+    sharesStaff,
+  };
+}

@@ -1,0 +1,35 @@
+import type { Instrument } from "../../instruments/instrument.ts";
+import type { Key } from "../../model/key.ts";
+import type { Change, Part, Score } from "../../model/score.ts";
+import { tidyChanges } from "../../model/time.ts";
+import { isParted } from "../ensemble/groups.ts";
+
+export function isWind({ family }: Instrument): boolean {
+  return family === "woodwind" || family === "brass";
+}
+
+/** Pairs wind and brass players on shared staves: the first with the second, the third with the fourth. */
+export function combine(score: Score, instruments: readonly Instrument[]): Score {
+  const leads = score.parts.map((upper, index) => {
+    const lower = score.parts[index + 1];
+    const number = Number(upper.player!.number);
+    if (!lower || upper.sharesStaff || lower.sharesStaff || score.parts[index - 1]?.sharesStaff) return false;
+    const partners = upper.player!.key === lower.player!.key && number % 2 === 1 && lower.player!.number === number + 1;
+    return partners && isWind(instruments[index]!) && canShare(upper, lower) && !isParted(score.groups, index);
+  });
+  const parts = score.parts.map((part, index) => (leads[index] ? { ...part, sharesStaff: true } : part));
+  const groups = score.groups.filter(({ first, last, name }) => name || !(leads[first] && last === first + 1));
+  return { ...score, parts, groups };
+}
+
+/** Whether one staff can show both: they hold the same instruments, in the same keys, at the same times. */
+export function canShare(upper: Part, lower: Part): boolean {
+  const signature = (key: Key): unknown => (key.kind === "fifths" ? key.fifths : JSON.stringify(key));
+  const history = <T>(changes: readonly Change<T>[], text: (value: T) => unknown): string =>
+    tidyChanges(changes, (a, b) => text(a) === text(b))
+      .map(({ at, value }) => `${at} ${text(value)}`)
+      .join();
+  const outline = (part: Part): string =>
+    `${history(part.instruments, (holding) => holding.key)}; ${history(part.staves[0]!.keys, signature)}`;
+  return upper.staves.length === 1 && lower.staves.length === 1 && outline(upper) === outline(lower);
+}

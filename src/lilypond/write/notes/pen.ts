@@ -1,0 +1,143 @@
+import { middleC } from "../../../model/clef.ts";
+import { type Event, isRest, type Note, writtenLength } from "../../../model/event.ts";
+import { ONE } from "../../../model/fraction.ts";
+import type { Mark } from "../../../model/marks.ts";
+import { addIntervals, type Pitch, pitchAt, pitchName, transpose } from "../../../model/pitch.ts";
+import type { Voice } from "../../../model/score.ts";
+import { inForce } from "../../../model/time.ts";
+import { LONGEST_LOG, type NoteValue } from "../../../model/value.ts";
+import type { PartContext } from "../context.ts";
+import { absolutePitch, anchorFor, relativePitch, scaledText, valueText } from "../text/spelling.ts";
+import { drumPosition, type Kit } from "./drums.ts";
+import { headTweak, isPause, markText, noteTweaks, tieText } from "./marks.ts";
+
+const ACCIDENTALS = { forced: "!", cautionary: "?", editorial: "!" };
+
+/** Writes a voice's events in order, and remembers what LilyPond will: the last pitch, duration and open slurs. */
+export class Pen {
+  /** The pitch to which the voice's first note is relative. */
+  anchor: Pitch | undefined;
+  private previous: Pitch | undefined;
+  private duration = "";
+  private readonly slurs: (number | undefined)[] = [];
+
+  constructor(
+    private readonly context: PartContext,
+    private readonly voice: Voice,
+    private readonly kit?: Kit,
+  ) {}
+
+  /** The next event states its duration, as at the start of a line. */
+  restate(): void {
+    this.duration = "";
+  }
+
+  /** `alone` says that no other voice is there to move a rest; `shown` is the value in a two-note tremolo. */
+  write(event: Event, alone: boolean, shown?: NoteValue): string {
+    const written = writtenLength(event);
+    const factor = event.grace || written.eq(event.length) ? ONE : event.length.div(written);
+    const duration = scaledText(shown ?? event.value, factor);
+    const stated = duration === this.duration ? "" : duration;
+    this.duration = duration;
+    const head = isRest(event) ? this.rest(event, stated, alone) : this.chord(event, stated + strokes(event));
+    return head + this.marks(event);
+  }
+
+  private rest(event: Event, duration: string, alone: boolean): string {
+    if (event.hidden) return `s${duration}`;
+    if (!event.restPosition || !alone || this.context.notation !== "pitched") return `r${duration}`;
+    const { transposition } = inForce(this.context.part.instruments, event.at);
+    const entered = transpose(event.restPosition, addIntervals(transposition, this.context.entry(event.at)));
+    return `${this.pitch(entered)}${duration}\\rest`;
+  }
+
+  private chord(event: Event, duration: string): string {
+    const [lowest] = event.notes as [Note];
+    if (event.notes.length === 1) return this.note(lowest, event) + duration + tieText(lowest) + this.noteMarks(lowest);
+    const together = event.notes.every((note) => tieText(note) === tieText(lowest));
+    let first: Pitch | undefined;
+    const notes = event.notes.map((note) => {
+      const text = this.note(note, event) + (together ? "" : tieText(note)) + this.noteMarks(note);
+      first ??= this.previous;
+      return text.trimEnd();
+    });
+    this.previous = first;
+    return `<${notes.join(" ")}${/[\\-]$/.test(notes.at(-1)!) ? " " : ""}>${duration}${together ? tieText(lowest) : ""}`;
+  }
+
+  private note(note: Note, event: Event): string {
+    if (this.kit) return noteTweaks(note) + this.kit.text(note);
+    const pitch = this.pitch(this.entered(note, event));
+    // The usual style has no head for a maxima.
+    const head = event.value.log === LONGEST_LOG ? "\\tweak style #'neomensural " : headTweak(note.head);
+    return noteTweaks(note) + head + pitch + (note.accidental ? ACCIDENTALS[note.accidental] : "");
+  }
+
+  private entered(note: Note, event: Event): Pitch {
+    const { context } = this;
+    if (note.drum) {
+      const clef = inForce(context.part.staves[event.staff ?? this.voice.staff]!.clefs, event.at);
+      // LilyPond's percussion clef has middle C on the middle line.
+      if (clef.sign === "percussion") return pitchAt(drumPosition(note));
+      context.warn("unsupported", event.at, "an unpitched note among pitched ones is written as the pitch of its line");
+      return pitchAt(drumPosition(note) - middleC(clef));
+    }
+    const pitch = transpose(note.pitch, context.entry(event.at));
+    const alter = Math.round(2 * pitch.alter) / 2;
+    if (alter === pitch.alter) return pitch;
+    context.warn("lost-notes", event.at, `${pitchName(pitch)} has no accidental, and is rounded to a quarter tone`);
+    return { ...pitch, alter };
+  }
+
+  private pitch(pitch: Pitch): string {
+    if (this.context.absolute) return absolutePitch(this.context.names, pitch);
+    this.anchor ??= anchorFor(pitch);
+    const text = relativePitch(this.context.names, pitch, this.previous ?? this.anchor);
+    this.previous = pitch;
+    return text;
+  }
+
+  private noteMarks(note: Note): string {
+    return note.marks?.map((mark) => markText(mark, this.context.notation === "tablature")).join("") ?? "";
+  }
+
+  /** An event's own marks, but for breaths, which follow it. */
+  marks(event: Event): string {
+    let signs = "";
+    let slurs = "";
+    for (const mark of event.marks) {
+      if (mark.kind === "slur") slurs += this.slur(mark, event);
+      else if (!isPause(mark) && !coveredBy(event, mark))
+        signs += markText(mark, this.context.notation === "tablature");
+    }
+    return signs + slurs;
+  }
+
+  /** Slurs that overlap need names; the first that is open has none. */
+  private slur(mark: Mark & { kind: "slur" }, event: Event): string {
+    const starts = mark.edge === "start";
+    const later = event.marks.slice(event.marks.indexOf(mark) + 1);
+    if (starts && later.some((other) => other.kind === "slur" && other.id === mark.id)) return "";
+    const found = this.slurs.indexOf(starts ? undefined : mark.id);
+    if (found < 0 && !starts) return "";
+    const index = found < 0 ? this.slurs.length : found;
+    this.slurs[index] = starts ? mark.id : undefined;
+    return (index ? `\\=${index + 1}` : "") + (starts ? "(" : ")");
+  }
+}
+
+/** A trill line brings its own "tr", and a rest has no notes to spread or slide from. */
+function coveredBy(event: Event, mark: Mark): boolean {
+  if (mark.kind === "arpeggio" || mark.kind === "glissando") return isRest(event);
+  const trill = mark.kind === "sign" && mark.name === "trill";
+  return trill && event.marks.some((other) => other.kind === "trill-line" && other.edge === "start");
+}
+
+/** The value of each stroke of a tremolo. One without strokes is unmeasured, and gets three. */
+export function tremoloUnit({ value, tremolo }: Event): NoteValue {
+  return { log: Math.min(10, Math.max(2, value.log) + (tremolo?.strokes || 3)), dots: 0 };
+}
+
+function strokes(event: Event): string {
+  return event.tremolo && !event.tremolo.pair ? `:${valueText(tremoloUnit(event))}` : "";
+}

@@ -1,0 +1,61 @@
+import { type Event, endOf, type Tuplet } from "../../../model/event.ts";
+import type { Fraction } from "../../../model/fraction.ts";
+import type { Bar } from "../../../model/score.ts";
+import { barEnd } from "../../../model/time.ts";
+import type { Addition } from "../context.ts";
+import { leadsIn } from "./graces.ts";
+
+/** A stretch of a voice that is written as one thing: an event, a two-note tremolo, or (with no events) a skip. */
+export interface Slot {
+  readonly at: Fraction;
+  readonly length: Fraction;
+  readonly events: readonly Event[];
+  readonly tuplets: readonly Tuplet[];
+  readonly graces: Event[];
+  readonly afterGraces: Event[];
+  readonly additions: Addition[];
+}
+
+/** Fills a bar with slots. Skips are cut wherever something is added, so that it can stand on one. */
+export function slotsOf(bar: Bar, events: readonly Event[], additions: readonly Addition[]): Slot[] {
+  const sounding = events.filter((event) => !event.grace);
+  const graces = sounding.length < events.length ? events.filter((event) => event.grace) : [];
+  const slots: Slot[] = [];
+  const skipTo = (end: Fraction, next: readonly Tuplet[] = []): void => {
+    const last = slots.at(-1);
+    let at = last ? last.at.add(last.length) : bar.at;
+    if (at.eq(end)) return;
+    const tuplets = last?.tuplets.filter((tuplet, depth) => tuplet.id === next[depth]?.id) ?? [];
+    for (const cut of [...[...additions, ...graces].map((item) => item.at).sort((a, b) => a.cmp(b)), end]) {
+      if (cut.le(at) || cut.gt(end)) continue;
+      slots.push(slot(at, cut, [], tuplets));
+      at = cut;
+    }
+  };
+  for (let index = 0; index < sounding.length; index++) {
+    const event = sounding[index]!;
+    const group = isPair(event, sounding[index + 1]) ? [event, sounding[++index]!] : [event];
+    skipTo(event.at, event.tuplets);
+    slots.push(slot(event.at, endOf(group.at(-1)!), group, event.tuplets ?? []));
+  }
+  skipTo(barEnd(bar));
+  for (const addition of additions) slots.findLast(({ at }) => at.le(addition.at))!.additions.push(addition);
+  for (const grace of graces) placeGrace(grace, slots);
+  return slots;
+}
+
+function slot(at: Fraction, end: Fraction, events: readonly Event[], tuplets: readonly Tuplet[]): Slot {
+  return { at, length: end.sub(at), events, tuplets, graces: [], afterGraces: [], additions: [] };
+}
+
+function isPair(first: Event, second: Event | undefined): boolean {
+  const paired = first.tremolo?.pair === "first" && second?.tremolo?.pair === "second";
+  return paired && second.at.eq(endOf(first)) && second.length.eq(first.length);
+}
+
+function placeGrace(grace: Event, slots: readonly Slot[]): void {
+  const leading = slots.find(({ at }) => at.eq(grace.at));
+  const before = slots.findLast(({ at }) => at.lt(grace.at));
+  if (leading && (leadsIn(grace) || !before)) leading.graces.push(grace);
+  else before!.afterGraces.push(grace);
+}

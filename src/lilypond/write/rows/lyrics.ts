@@ -1,0 +1,81 @@
+import { groupBy, runs } from "../../../model/collections.ts";
+import { type Event, isRest, type Syllable } from "../../../model/event.ts";
+import type { Voice } from "../../../model/score.ts";
+import { barAt, indexAt } from "../../../model/time.ts";
+import { comment, quoted } from "../../quote.ts";
+import type { PartContext } from "../context.ts";
+import type { Lines } from "../text/layout.ts";
+
+export interface Verse {
+  /** The name of the voice that sings it. */
+  readonly voice: string;
+  /** What stands between the braces. */
+  readonly lines: Lines;
+}
+
+const BARS_A_LINE = 4;
+const LONGEST_GAP = 6;
+
+export function writeVerses(context: PartContext, voice: Voice, name: string): Verse[] {
+  const worded = voice.events.filter((event) => event.lyrics?.length);
+  const unsung = worded.filter((event) => isRest(event) || voice.cue);
+  for (const { at } of unsung) context.warn("unsupported", at, "a syllable under a rest or a cue note is left out");
+  if (worded.length === unsung.length) return [];
+  const verses = [...new Set(worded.flatMap((event) => event.lyrics!.map(({ verse }) => verse)))].sort((a, b) => a - b);
+  const held = melismas(voice.events);
+  return verses.map((verse) => {
+    const syllable = (event: Event): Syllable | undefined => event.lyrics?.find((one) => one.verse === verse);
+    const notes = voice.events.filter((event) => !isRest(event));
+    const graces = notes.some((event) => event.grace && syllable(event));
+    // LilyPond gives one syllable to a slur or tie. Where the source does not, every note is counted.
+    const literal = !held || graces || notes.some((event) => held.has(event) && syllable(event));
+    const sung = notes.filter((event) => (graces || !event.grace) && (literal || !held.has(event)));
+    const settings = [literal && "\\set ignoreMelismata = ##t", graces && "\\set includeGraceNotes = ##t"];
+    return {
+      voice: name,
+      lines: [...settings.filter((line) => line !== false), ...verseLines(context, sung, syllable)],
+    };
+  });
+}
+
+/** The notes that continue a slur or tie; nothing if one of those touches a grace note, where LilyPond counts otherwise. */
+function melismas(events: readonly Event[]): Set<Event> | undefined {
+  const held = new Set<Event>();
+  let slurs = 0;
+  let tied = false;
+  for (const event of events) {
+    if (slurs > 0 || tied) held.add(event);
+    const edges = event.marks.flatMap((mark) => (mark.kind === "slur" ? [mark.edge === "start" ? 1 : -1] : []));
+    tied = event.notes.some((note) => note.tie === "next");
+    if (event.grace && (edges.length || tied)) return undefined;
+    for (const edge of edges) slurs += edge;
+  }
+  return held;
+}
+
+function verseLines(
+  context: PartContext,
+  sung: readonly Event[],
+  syllable: (event: Event) => Syllable | undefined,
+): Lines {
+  const phrases = runs(sung, (_, next) => !syllable(next));
+  const words = phrases.map((phrase, index) => {
+    const own = syllable(phrase[0]!);
+    const last = index === phrases.length - 1;
+    const joint = own?.hyphen && !last ? " --" : own?.extend ? " __" : "";
+    const blanks = last && !joint ? 0 : phrase.length - (own ? 1 : 0);
+    const filler =
+      blanks > LONGEST_GAP ? ` \\repeat unfold ${blanks} ${joint ? "_" : "\\skip 1"}` : " _".repeat(blanks);
+    return { at: phrase[0]!.at, text: `${own ? syllableText(own.text) : ""}${joint}${filler}`.trim() };
+  });
+  return [...groupBy(words, ({ at }) => Math.floor(indexAt(context.bars, at) / BARS_A_LINE)).values()].map(
+    (line) => `${line.map(({ text }) => text).join(" ")}  ${comment(barAt(context.bars, line[0]!.at).number)}`,
+  );
+}
+
+/** In a lyric, LilyPond draws "~" as an elision. */
+function syllableText(text: string): string {
+  if (text.includes("~")) return `\\markup \\concat { ${quoted(text)} }`;
+  const elided = text.replaceAll("‿", "~");
+  return /^\p{L}[\p{L}'’,;:!?~]*$/u.test(elided) ? elided : quoted(elided);
+}

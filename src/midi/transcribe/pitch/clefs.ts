@@ -1,0 +1,65 @@
+import type { Instrument } from "../../../instruments/instrument.ts";
+import { CLEFS, type Clef, middleC, sameClef } from "../../../model/clef.ts";
+import { sum } from "../../../model/collections.ts";
+import type { Frame } from "../conductor/bars.ts";
+import { lastBy, type Placed } from "../notes.ts";
+import { bestPath } from "../path.ts";
+
+const { treble, tenor, bass } = CLEFS;
+/** The clefs that players read beside their usual one. */
+const OTHER_CLEFS = new Map<string, readonly Clef[]>([
+  ["bassoon", [tenor]],
+  ["contrabassoon", [tenor]],
+  ["horn", [bass]],
+  ["trombone", [tenor]],
+  ["viola", [treble]],
+  ["cello", [tenor, treble]],
+  ["contrabass", [tenor, treble]],
+  ["marimba", [bass]],
+]);
+const CHANGE = 4;
+/** A change back to the usual clef is made more readily. */
+const RETURN = 3;
+const AWAY_FROM_HOME = 0.6;
+/** So many ledger lines are read with ease. */
+const EASY_LEDGERS = 2;
+
+/** The first is the usual one. */
+export function clefsFor(instrument: Instrument, staff: number): Clef[] {
+  const { staves, transposedClef, base, family, range } = instrument;
+  const home = staves ? (staves[staff]?.clef ?? bass) : transposedClef;
+  const wide = staves || ((family === "other" || family === "keyboard" || base === "strings") && range[0] < 48);
+  const others = wide && "GF".includes(home.sign) ? [treble, bass] : (OTHER_CLEFS.get(base) ?? []);
+  return [home, ...others.filter((clef) => !sameClef(clef, home))];
+}
+
+/**
+ * The clef of each bar, weighing ledger lines against changes.
+ * `stepOf` gives a note's written pitch in steps above middle C.
+ */
+export function chooseClefs(
+  notes: readonly Placed[],
+  frames: readonly Frame[],
+  clefs: readonly Clef[],
+  stepOf: (note: Placed) => number,
+): Clef[] {
+  const bars = frames.map((): number[] => []);
+  for (const note of notes) bars[lastBy(frames, note.at)]!.push(stepOf(note));
+  const strain = (steps: readonly number[], clef: Clef): number => {
+    if (steps.length === 0) return 0;
+    const ledgers = steps.map((step) => Math.max(0, Math.abs(step + middleC(clef)) / 2 - 2 - EASY_LEDGERS));
+    return (
+      sum(ledgers.map((lines) => lines * (1 + lines))) / Math.sqrt(steps.length) +
+      (clef === clefs[0] ? 0 : AWAY_FROM_HOME)
+    );
+  };
+  return bestPath(
+    bars,
+    (steps) => clefs.map((state) => ({ state, cost: strain(steps, state) })),
+    // A change waits for the entry, where it does not break a long rest.
+    (from, to, index) => {
+      if (!from) return to === clefs[0] ? 0 : 1;
+      return from === to ? 0 : (to === clefs[0] ? RETURN : CHANGE) * (bars[index]!.length ? 1 : 2);
+    },
+  );
+}

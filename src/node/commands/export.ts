@@ -1,0 +1,75 @@
+import { WRITERS } from "../../api/formats.ts";
+import { type Options, resolve } from "../../api/options.ts";
+import type { OutputFormat } from "../../api/output-format.ts";
+import { arrange } from "../../arrange/index.ts";
+import { extractPart } from "../../arrange/staves/extract.ts";
+import { LyscoreError, type Report } from "../../model/diagnostic.ts";
+import { type Score, stemOf } from "../../model/score.ts";
+import { naming, reportIn } from "../errors.ts";
+import { type LilyPondReadOptions, readLilyPond } from "../lilypond/hear.ts";
+import { movementPath } from "./convert.ts";
+import { openSource } from "./load.ts";
+
+export interface Export extends LilyPondReadOptions {
+  readonly input: string;
+  /** The file's name, without its folder. With `parts`, each is named for its player. */
+  readonly name: string;
+  readonly to: OutputFormat;
+  readonly part?: string;
+  readonly parts?: boolean;
+  /** Counted from 1. */
+  readonly movement?: number;
+  readonly options: Options;
+}
+
+/** The files that an export gives, by name. */
+export async function exportFiles(request: Export, report: Report): Promise<Map<string, Uint8Array>> {
+  const { input, to, movement } = request;
+  if ((await openSource(input)).format !== "lilypond") {
+    throw new LyscoreError(`${input}: this is not LilyPond; use convert or split for MusicXML and MIDI`, {
+      code: "unknown-format",
+    });
+  }
+  const byPlayer = request.parts || request.part !== undefined;
+  const [read] = await readLilyPond([input], { tag: request.tag ?? (byPlayer ? "part" : "score") }, report);
+  // In a score, a shared staff stays as its engraver set it.
+  const options = { ...request.options, split: request.options.split ?? byPlayer };
+  const named = reportIn(input, report);
+  return naming(input, async () => {
+    const movements = arrange(read!, resolve(options), named);
+    if (movement && movement > movements.length) {
+      throw new LyscoreError(`there is no movement ${movement}; the last is ${movements.length}`, {
+        code: "bad-option",
+      });
+    }
+    const files = new Map<string, Uint8Array>();
+    for (const [index, whole] of movements.entries()) {
+      if (movement && movement !== index + 1) continue;
+      for (const [name, score] of byPlayer ? partsOf(whole, request) : [[request.name, whole] as const]) {
+        const path = movement || movements.length === 1 ? name : movementPath(name, index + 1);
+        files.set(path, await WRITERS[to](score, options, named));
+      }
+    }
+    if (files.size === 0) throw nobody(movements, request);
+    return files;
+  });
+}
+
+function stemsOf(score: Score): string[] {
+  return score.parts.map(({ player }) => stemOf(player!));
+}
+
+function partsOf(score: Score, { part, name, to }: Export): [string, Score][] {
+  return stemsOf(score).flatMap((stem, index): [string, Score][] => {
+    if (part === undefined) return [[`${stem}.${to}`, extractPart(score, index)]];
+    return stem === part ? [[name, extractPart(score, index)]] : [];
+  });
+}
+
+function nobody(movements: readonly Score[], { part = "", movement }: Export): LyscoreError {
+  const stems = new Set(movements.flatMap(stemsOf));
+  if (stems.has(part)) return new LyscoreError(`${part} does not play in movement ${movement}`, { code: "bad-option" });
+  return new LyscoreError(`no player "${part}" has music; the players are ${[...stems].join(", ")}`, {
+    code: "bad-option",
+  });
+}

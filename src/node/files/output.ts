@@ -1,0 +1,203 @@
+import * as fs from "node:fs";
+import { basename, dirname, join, normalize, resolve } from "node:path";
+import { groupBy } from "../../model/collections.ts";
+import { LyscoreError } from "../../model/diagnostic.ts";
+import { naming } from "../errors.ts";
+import { withScratch } from "./cleanup.ts";
+import { statOf } from "./input.ts";
+import { finishPending, inside, OWN_FOLDER, PLAN_FILE, type Plan, pendingFolder } from "./journal.ts";
+import { packageFile } from "./package.ts";
+
+type Content = string | Uint8Array;
+
+/** Contents by "/"-separated path. A file whose content is `undefined` is to be removed. */
+export type Files = ReadonlyMap<string, Content | undefined>;
+
+export interface SaveOptions {
+  readonly force?: boolean | undefined;
+  /** Files that are never replaced, under whatever name. */
+  readonly inputs?: readonly string[];
+}
+
+export interface Saved {
+  /** The paths that were written or removed. */
+  readonly changed: readonly string[];
+  /** Where the replaced files are kept. */
+  readonly backup?: string | undefined;
+}
+
+/** Writes a file whole or not at all. A link is followed; a pipe or device is simply written to. */
+export async function saveFile(path: string, content: Content, options: SaveOptions): Promise<Saved> {
+  const found = await naming(path, () => statOf(path));
+  if (found && !found.isFile()) {
+    await naming(path, () => fs.writeFileSync(path, content));
+    return { changed: [path] };
+  }
+  const target = found && fs.lstatSync(path).isSymbolicLink() ? fs.realpathSync(path) : path;
+  return naming(target, () => save(dirname(target), new Map([[basename(target), content]]), options));
+}
+
+/** Writes all of the files or none, and leaves the folder's other files alone. */
+export function saveFolder(folder: string, files: Files, options: SaveOptions): Promise<Saved> {
+  return naming(folder, () => save(normalize(folder), files, options));
+}
+
+async function save(folder: string, files: Files, options: SaveOptions): Promise<Saved> {
+  const twins = [...groupBy(files.keys(), foldName).values()].find((same) => same.filter(isWritten).length > 1);
+  if (twins)
+    throw new LyscoreError(`${twins.join(" and ")} would be one file on a disk that ignores case`, {
+      code: "file-system",
+    });
+  if (await create(resolve(folder), files)) return { changed: [...files.keys()] };
+  finishPending(folder);
+  const changed = [...files.keys()].filter((path) => differs(inside(folder, path), files.get(path)));
+  const replaced = changed.filter((path) => statOf(inside(folder, path)));
+  checkReplaceable(folder, replaced, options);
+  const plan = { write: changed.filter(isWritten), remove: changed.filter((path) => !isWritten(path)) };
+  return { changed, backup: changed.length ? await change(folder, files, plan, replaced) : undefined };
+
+  function isWritten(path: string): boolean {
+    return files.get(path) !== undefined;
+  }
+}
+
+/** Two names that fold alike are one file on some disks. */
+export function foldName(path: string): string {
+  return path.normalize().toLowerCase();
+}
+
+function differs(path: string, content: Content | undefined): boolean {
+  const found = statOf(path);
+  if (found && !found.isFile())
+    throw new LyscoreError(`${path}: this is not a file, so it cannot be replaced`, { code: "file-system" });
+  if (!found || content === undefined) return Boolean(found) || content !== undefined;
+  return !fs.readFileSync(path).equals(Buffer.from(content));
+}
+
+function checkReplaceable(folder: string, replaced: readonly string[], { force, inputs = [] }: SaveOptions): void {
+  const identity = (path: string): string | undefined => {
+    const found = fs.statSync(path, { bigint: true, throwIfNoEntry: false });
+    return found && `${found.dev}:${found.ino}`;
+  };
+  const paths = replaced.map((path) => inside(folder, path));
+  const sources = new Set(paths.length ? inputs.map(identity) : []);
+  const input = paths.find((path) => sources.has(identity(path)));
+  if (input)
+    throw new LyscoreError(`${input}: this is an input, which is never overwritten; choose another output`, {
+      code: "would-overwrite",
+    });
+  if (paths.length && !force) {
+    const others = paths.length > 1 ? ` (as would ${paths.length - 1} more)` : "";
+    throw new LyscoreError(`${paths[0]}: exists and would change${others}; --force replaces it and keeps a backup`, {
+      code: "would-overwrite",
+    });
+  }
+}
+
+/** A new folder appears by one rename. False if it is there already, or another process makes it meanwhile. */
+async function create(target: string, files: Files): Promise<boolean> {
+  if (statOf(target)) return false;
+  let top = target;
+  while (!statOf(dirname(top)) && dirname(top) !== top) top = dirname(top);
+  const made = await staged(dirname(top), (stage) => {
+    const root = join(stage, "new", target.slice(top.length));
+    fs.mkdirSync(root, { recursive: true });
+    for (const [path, content] of files) if (content !== undefined) put(inside(root, path), content);
+    try {
+      fs.renameSync(join(stage, "new"), top);
+      return true;
+    } catch (error) {
+      if (!statOf(top)) throw error;
+      return false;
+    }
+  });
+  return made || create(target, files);
+}
+
+/** All that can fail is done first; then one rename decides between the old files and the new. */
+function change(folder: string, files: Files, plan: Plan, replaced: readonly string[]): Promise<string | undefined> {
+  return staged(folder, async (stage) => {
+    const ready = join(stage, "new");
+    fs.mkdirSync(ready);
+    for (const [index, path] of plan.write.entries()) {
+      const mode = statOf(inside(folder, path))?.mode;
+      fs.writeFileSync(join(ready, String(index)), files.get(path)!);
+      if (mode) fs.chmodSync(join(ready, String(index)), mode);
+    }
+    for (const path of [...plan.write, ...plan.remove]) checkWritable(dirname(inside(folder, path)));
+    const backup = replaced.length ? backUp(folder, replaced, join(stage, "old")) : undefined;
+    if (plan.write.length === 1 && !plan.remove.length) {
+      const target = inside(folder, plan.write[0]!);
+      fs.mkdirSync(dirname(target), { recursive: true });
+      fs.renameSync(join(ready, "0"), target);
+    } else {
+      fs.writeFileSync(join(ready, PLAN_FILE), JSON.stringify(plan));
+      await commit(folder, ready);
+    }
+    return backup;
+  });
+}
+
+function checkWritable(folder: string): void {
+  if (statOf(folder)) fs.accessSync(folder, fs.constants.W_OK);
+}
+
+function backUp(folder: string, paths: readonly string[], stage: string): string {
+  for (const path of paths) put(inside(stage, path), fs.readFileSync(inside(folder, path)));
+  const backups = join(folder, OWN_FOLDER, "backups");
+  fs.mkdirSync(backups, { recursive: true });
+  for (let number = fs.readdirSync(backups).length + 1; ; number++) {
+    const backup = join(backups, String(number));
+    try {
+      fs.renameSync(stage, backup);
+      return backup;
+    } catch (error) {
+      if (!statOf(backup)) throw error;
+    }
+  }
+}
+
+async function commit(folder: string, ready: string): Promise<void> {
+  const { spawnSync } = await import("node:child_process");
+  const own = join(folder, OWN_FOLDER);
+  fs.mkdirSync(own, { recursive: true });
+  fs.renameSync(ready, pendingFolder(folder));
+  const options = { detached: true, stdio: "ignore", windowsHide: true } as const;
+  spawnSync(process.execPath, [packageFile("dist/cli/commit.js"), resolve(folder)], options);
+  finishPending(folder);
+  if (fs.readdirSync(own).length === 0) fs.rmdirSync(own);
+}
+
+/** Lends a hidden folder on the target's own disk, after clearing those that killed runs have left there. */
+function staged<T>(parent: string, work: (stage: string) => T | Promise<T>): Promise<T> {
+  if (!swept.has(parent)) sweep(parent);
+  return withScratch(work, join(parent, `.lyscore-stage-${process.pid}-`));
+}
+
+const swept = new Set<string>();
+
+/** Another machine may be writing to a shared folder, so a stage must be old as well as ownerless. */
+const ABANDONED_AFTER_MS = 60_000;
+
+function sweep(parent: string): void {
+  swept.add(parent);
+  for (const name of fs.readdirSync(parent)) {
+    const pid = /^\.lyscore-stage-(\d+)-\w{6}$/.exec(name)?.[1];
+    if (!pid || isRunning(Number(pid))) continue;
+    const age = Date.now() - (statOf(join(parent, name))?.mtimeMs ?? 0);
+    if (age > ABANDONED_AFTER_MS) fs.rmSync(join(parent, name), { recursive: true, force: true });
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
+
+function put(path: string, content: Content): void {
+  fs.mkdirSync(dirname(path), { recursive: true });
+  fs.writeFileSync(path, content);
+}

@@ -1,0 +1,80 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { readAccount } from "../../lilypond/read/index.ts";
+import { runs } from "../../model/collections.ts";
+import { LyscoreError, type Report } from "../../model/diagnostic.ts";
+import type { Score } from "../../model/score.ts";
+import { naming, reportIn } from "../errors.ts";
+import { withScratch } from "../files/cleanup.ts";
+import { finishPending } from "../files/journal.ts";
+import { formatMessage, isError, LIBRARY_DIR, type LilyPondMessage, parseMessages, runLilyPond } from "./run.ts";
+import { inUtf8 } from "./sources.ts";
+
+export interface LilyPondReadOptions {
+  /** Which of `\tag #'score` and `\tag #'part` is kept. The default is "score". */
+  readonly tag?: "score" | "part";
+}
+
+const LOAD =
+  '(save-module-excursion (lambda () (primitive-load (string-append (getenv "LYSCORE_LIBRARY") "/export.scm"))))';
+/** Neither bears on the music. */
+const HARMLESS = /^(no \\version statement|skipping zero-duration score|to suppress this, consider)/;
+const MOST_ERRORS = 10;
+
+interface Source {
+  /** As the user gave it, with `score.ly` after a folder. */
+  readonly shown: string;
+  /** What LilyPond reads, which may be a copy. */
+  readonly file: string;
+}
+
+/** The movements of each `.ly` file or project folder, from one run of LilyPond. */
+export function readLilyPond(
+  paths: readonly string[],
+  { tag = "score" }: LilyPondReadOptions,
+  report: Report,
+): Promise<Score[][]> {
+  return withScratch(async (scratch) => {
+    const sources: Source[] = [];
+    for (const path of paths) sources.push(await naming(path, () => sourceOf(path, join(scratch, "sources"))));
+    const env = { LYSCORE_LIBRARY: LIBRARY_DIR, LYSCORE_ACCOUNTS: scratch, LYSCORE_TAG: tag };
+    const args = ["--loglevel=BASIC", "-e", LOAD, ...sources.map(({ file }) => file)];
+    const { log, crash } = await runLilyPond(args, { cwd: scratch, env });
+    const logs = runs(log.split("\n"), (_, line) => !line.startsWith("Processing `"));
+    const works: Score[][] = [];
+    for (const [index, source] of sources.entries()) {
+      const own = logs.filter(([first]) => first!.startsWith("Processing `"))[index] ?? [];
+      const messages = parseMessages(own).map((message) => located(message, source));
+      const path = join(scratch, `${index}.json`);
+      const account = existsSync(path) ? readFileSync(path, "utf8") : "";
+      if (messages.some(isError) || !account.endsWith('["end"]\n')) throw failure(source, messages, crash);
+      for (const { text, file, line } of messages.filter(({ text }) => !HARMLESS.test(text))) {
+        report({ code: "lilypond", message: text, file: file ? `${file}:${line}` : source.shown });
+      }
+      works.push(await naming(source.shown, () => readAccount(account, reportIn(source.shown, report))));
+    }
+    return works;
+  });
+}
+
+async function sourceOf(path: string, mirror: string): Promise<Source> {
+  const isFolder = statSync(path).isDirectory();
+  const shown = isFolder ? join(path, "score.ly") : path;
+  await finishPending(dirname(shown));
+  if (!existsSync(shown))
+    throw new LyscoreError("this folder has no score.ly; give a project's folder or a .ly file", { code: "not-found" });
+  return { shown, file: inUtf8(resolve(shown), mirror) };
+}
+
+/** Names a message's file as the user would. */
+function located(message: LilyPondMessage, { shown, file }: Source): LilyPondMessage {
+  if (!message.file) return message;
+  return { ...message, file: join(dirname(shown), relative(dirname(file), resolve(dirname(file), message.file))) };
+}
+
+function failure({ shown }: Source, messages: readonly LilyPondMessage[], crash?: LilyPondMessage): LyscoreError {
+  const errors = messages.filter(isError).map(formatMessage);
+  const more = errors.length > MOST_ERRORS ? [`and ${errors.length - MOST_ERRORS} more`] : [];
+  const causes = errors.length ? [...errors.slice(0, MOST_ERRORS), ...more] : [crash?.text ?? "LilyPond stopped early"];
+  return new LyscoreError([`${shown}: LilyPond cannot read it:`, ...causes].join("\n"), { code: "lilypond-failed" });
+}

@@ -1,0 +1,20 @@
+import { CATEGORIES } from "../../compare/categories.ts";
+import { examine, verdict } from "../../compare/result.ts";
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { Score } from "../../model/score.ts";
+import { readLilyPond } from "../lilypond/hear.ts";
+
+/**
+ * Reads a new project back through LilyPond, and compares it with its sources as they were read. What the
+ * `diagnostics` of the import say was left out counts as a difference.
+ */
+export async function verifyProject(
+  folder: string,
+  sources: readonly Score[],
+  diagnostics: readonly Diagnostic[],
+): Promise<{ identical: boolean; text: string }> {
+  const [movements] = await readLilyPond([folder], {}, () => {});
+  const { diff } = examine([sources, movements!], CATEGORIES, diagnostics);
+  const lines = [...diff.findings.map((finding) => finding.text), verdict(diff, diff.identical ? diff.b : diff.a)];
+  return { identical: diff.identical, text: lines.join("\n") };
+}
