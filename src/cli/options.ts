@@ -1,4 +1,5 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
+import { positiveInteger, repeatable } from "./arguments.ts";
 import { withMidiOptions } from "./midi-options.ts";
 
 export const jsonOption = (): Option => new Option("--json", "print the result as one JSON document");
@@ -8,15 +9,7 @@ export const forceOption = (): Option => new Option("-f, --force", "replace exis
 export const jobsOption = (): Option =>
   new Option("-j, --jobs <n>", "how many to do at once (default: one a core)").argParser(positiveInteger);
 
-export function positiveInteger(text: string): number {
-  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError("Give a whole number above zero.");
-  return Number(text);
-}
-
-/** Lets a flag be given several times. */
-export function repeatable(value: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, value];
-}
+export { positiveInteger, repeatable };
 
 /** The flags of every command that reads parts. `readOptions` turns them into what `loadScores` takes. */
 export function withReadOptions(command: Command): Command {
