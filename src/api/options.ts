@@ -28,6 +28,14 @@ export interface WriteOptions {
   readonly language?: string;
   /** LilyPond: the paper size, such as "letter". */
   readonly paper?: string;
+  /** LilyPond: the score's paper size, where it is not `paper`. */
+  readonly scorePaper?: string;
+  /** LilyPond: the parts' paper size, where it is not `paper`. */
+  readonly partPaper?: string;
+  /** LilyPond: beams as the source has them, or as LilyPond would set them. */
+  readonly beams?: "source" | "auto";
+  /** Add rehearsal marks to a score that has none. */
+  readonly marks?: boolean;
   /** LilyPond: what the engraved files' names begin with. The default comes from the title. */
   readonly name?: string;
 }
