@@ -57,7 +57,7 @@ async function run(ui: Ui, paths: string[], flags: Flags): Promise<number> {
   return saved.conflicts.length || verdict === false ? DIFFERENT : 0;
 }
 
-async function create(ui: Ui, folder: string, project: Generated, inputs: string[], summary: string) {
+async function create(ui: Ui, folder: string, project: Imported, inputs: string[], summary: string) {
   const { saveProject } = await import("../../node/project/save.ts");
   const saved = await saveProject(folder, project, { force: ui.flags.force, inputs });
   ui.say(saved.changed.length ? `Wrote ${summary} to ${folder}` : `${folder} is up to date, with ${summary}`);

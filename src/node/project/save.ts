@@ -1,34 +1,22 @@
 import { readFileSync } from "node:fs";
 import type { Options } from "../../api/options.ts";
+import { type GeneratedProject, RECORD_FILE, RECORD_FORMAT, withRecord } from "../../lilypond/update/record.ts";
 import { LyscoreError } from "../../model/diagnostic.ts";
 import { type Score, stemOf } from "../../model/score.ts";
 import { statOf } from "../files/input.ts";
-import { finishPending, inside, OWN_FOLDER } from "../files/journal.ts";
+import { finishPending, inside } from "../files/journal.ts";
 import { type Saved, type SaveOptions, saveFolder } from "../files/output.ts";
 
-const BASE_FILE = `${OWN_FOLDER}/base.json`;
-const BASE_FORMAT = 1;
-
-/** A project as it was generated, before any editing: the base of `import --update`. */
-export interface Generated {
-  readonly options: Options;
-  readonly files: ReadonlyMap<string, string>;
-}
-
-export function baseEntry({ options, files }: Generated): [string, string] {
-  return [
-    BASE_FILE,
-    `${JSON.stringify({ format: BASE_FORMAT, options, files: Object.fromEntries(files) }, null, 1)}\n`,
-  ];
-}
+/** What a project's record holds. */
+export type Generated = Pick<GeneratedProject<Options>, "options" | "files">;
 
 /** Undefined where there is none, or it is damaged. */
 export function readBase(folder: string): Generated | undefined {
   if (!statOf(folder)?.isDirectory()) return undefined;
   finishPending(folder);
-  const path = inside(folder, BASE_FILE);
+  const path = inside(folder, RECORD_FILE);
   const base = statOf(path) && parse(readFileSync(path, "utf8"));
-  if (base?.format > BASE_FORMAT)
+  if (base?.format > RECORD_FORMAT)
     throw new LyscoreError(`${path}: a newer lyscore wrote this; update lyscore`, { code: "newer-format" });
   const files = new Map<string, string>(Object.entries(base?.files ?? {}));
   const sound = files.size > 0 && base.options && [...files.values()].every((text) => typeof text === "string");
@@ -44,10 +32,14 @@ function parse(json: string) {
 }
 
 /** Files that an earlier import made and this one does not are taken away; the user's own files stay. */
-export function saveProject(folder: string, project: Generated, options: SaveOptions): Promise<Saved> {
+export function saveProject(folder: string, project: GeneratedProject, options: SaveOptions): Promise<Saved> {
   const stale = [...(readBase(folder)?.files.keys() ?? [])].map((path): [string, undefined] => [path, undefined]);
-  const files = new Map<string, string | undefined>([...project.files, baseEntry(project)]);
-  return saveFolder(folder, new Map([...files, ...stale.filter(([path]) => !files.has(path))]), options);
+  const files = withRecord(project);
+  return saveFolder(
+    folder,
+    new Map<string, string | undefined>([...files, ...stale.filter(([path]) => !files.has(path))]),
+    options,
+  );
 }
 
 export function countPlayers(movements: readonly Score[]): number {

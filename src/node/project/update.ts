@@ -1,11 +1,12 @@
 import { type Conflict, updateProject } from "../../lilypond/update/index.ts";
+import { RECORD_FILE, recordText } from "../../lilypond/update/record.ts";
 import { decodeText } from "../../model/decode.ts";
 import { LyscoreError } from "../../model/diagnostic.ts";
 import type { Imported } from "../commands/import.ts";
 import { readBytes, statOf } from "../files/input.ts";
 import { inside } from "../files/journal.ts";
 import { type Saved, saveFolder } from "../files/output.ts";
-import { baseEntry, type Generated, readBase } from "./save.ts";
+import { type Generated, readBase } from "./save.ts";
 
 export function requireBase(folder: string): Generated {
   const base = readBase(folder);
@@ -41,9 +42,8 @@ export async function saveUpdate(
     next.movements,
     next.options.language,
   );
-  const [basePath, baseText] = baseEntry(next);
-  const saved = await saveFolder(folder, files.set(basePath, baseText), { force: true, inputs });
-  return { ...saved, changed: saved.changed.filter((path) => path !== basePath), conflicts };
+  const saved = await saveFolder(folder, files.set(RECORD_FILE, recordText(next)), { force: true, inputs });
+  return { ...saved, changed: saved.changed.filter((path) => path !== RECORD_FILE), conflicts };
 }
 
 /** With the line ends that the user's editor gave it. */
