@@ -1,7 +1,7 @@
-import type { Choices, Source } from "../midi/transcribe/choices.ts";
+import type { Choices, Ground } from "../midi/transcribe/choices.ts";
 import { columns } from "./text.ts";
 
-const SOURCES: Record<Source, string> = {
+const SOURCES: Record<Ground, string> = {
   file: "as the file states",
   music: "judged from the notes",
   option: "as you asked",

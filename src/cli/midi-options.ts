@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { MidiControls, TrackControls } from "../instruments/midi-controls.ts";
 import { LyscoreError } from "../model/diagnostic.ts";
-import { positiveInteger, repeatable } from "./options.ts";
+import { positiveInteger, repeatable } from "./arguments.ts";
 
 export interface MidiFlags {
   readonly shortest?: number;

@@ -12,7 +12,7 @@ import { type MidiFile, readFile, type TimedEvent } from "./read/file.ts";
 import { type Sequence, sequenceOf, type Track } from "./read/sequence.ts";
 import { encodeMidi } from "./write/encode.ts";
 
-interface Source {
+interface WholeFile {
   readonly file: MidiFile;
   readonly sequence: Sequence;
   readonly strands: ReadonlyMap<Track, Strand>;
@@ -52,7 +52,7 @@ export function splitMidi(
   const players = playersOf(sequence, options);
   const parts = castParts(players, options, report);
   const concert = concertKeys(sequence, players);
-  const source: Source = {
+  const source: WholeFile = {
     file,
     sequence,
     strands: new Map(sequence.tracks.map((track, index) => [track, strands[index]!])),
@@ -103,7 +103,7 @@ function ownerlessTracks(file: MidiFile, { tracks }: Sequence, players: readonly
   return new Set(numbers.filter((number) => !sounding.has(number) || (owned.get(number)?.length ?? 0) > 1));
 }
 
-function conductorOf({ file, sequence, ownerless, keeper }: Source, heard: readonly Track[]): TimedEvent[] {
+function conductorOf({ file, sequence, ownerless, keeper }: WholeFile, heard: readonly Track[]): TimedEvent[] {
   const lender = heard.some(({ keys }) => keys.length > 0) ? undefined : keeper;
   const shared = file.tracks.flatMap((events, index) => {
     const lends = (type: string): boolean =>
@@ -113,7 +113,7 @@ function conductorOf({ file, sequence, ownerless, keeper }: Source, heard: reado
   return [...nameEvent(sequence.title), ...shared.sort(byTick)];
 }
 
-function playerTracks({ file, strands, names, ownerless }: Source, heard: readonly Track[]): TimedEvent[][] {
+function playerTracks({ file, strands, names, ownerless }: WholeFile, heard: readonly Track[]): TimedEvent[][] {
   const written = new Set<TimedEvent>();
   const groups = groupBy(
     heard,

@@ -6,7 +6,7 @@ import type { ReadFlags } from "../read-options.ts";
 import { counted } from "../text.ts";
 import type { Ui } from "../ui.ts";
 
-interface Flags extends ReadFlags {
+interface SplitFlags extends ReadFlags {
   readonly output: string;
   readonly to: OutputFormat;
   readonly minus?: boolean;
@@ -25,7 +25,7 @@ export const splitCommand = command("split", "write a file for each player", [
   .action(action(run));
 withReadOptions(splitCommand);
 
-async function run(ui: Ui, input: string, flags: Flags): Promise<void> {
+async function run(ui: Ui, input: string, flags: SplitFlags): Promise<void> {
   const [{ splitFile }, { inputFiles, readOptions }] = await Promise.all([
     import("../../node/commands/split.ts"),
     import("../read-options.ts"),

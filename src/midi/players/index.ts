@@ -9,7 +9,7 @@ import { best, groupBy, sum } from "../../model/collections.ts";
 import { LyscoreError } from "../../model/diagnostic.ts";
 import { checkLimit } from "../../model/limits.ts";
 import { classAtFifths, isWholeOctaves } from "../../model/pitch.ts";
-import type { KeySignature, Sequence, Setting, Track } from "../read/sequence.ts";
+import type { KeySignature, Sequence, Timed, Track } from "../read/sequence.ts";
 import { chiefProgram } from "./programs.ts";
 import { type Bundle, bundlesOf } from "./select.ts";
 
@@ -33,7 +33,7 @@ export interface MidiPlayer {
   readonly lowestNote: number;
 }
 
-interface Candidate {
+interface Desk {
   readonly name: string;
   readonly bundles: readonly Bundle[];
 }
@@ -73,7 +73,7 @@ function namesInstrument({ mapped, name }: Match): boolean {
   return mapped || [...name.instruments.values()].some((strength) => strength > 0.8);
 }
 
-function cast(candidates: readonly Candidate[], sequence: Sequence, options: MatchOptions) {
+function cast(candidates: readonly Desk[], sequence: Sequence, options: MatchOptions) {
   const { registry = defaultRegistry } = options;
   const clues = candidates.map((candidate) => cluesOf(candidate, sequence, options));
   return matchParts(clues, options).map((match, index): MidiPlayer & { match: Match } => {
@@ -111,7 +111,7 @@ export function keysOf(bundles: readonly Bundle[]): number[] {
   return [...keys].sort((a, b) => a - b);
 }
 
-function cluesOf({ name, bundles }: Candidate, { lyrics }: Sequence, options: MatchOptions): Clues {
+function cluesOf({ name, bundles }: Desk, { lyrics }: Sequence, options: MatchOptions): Clues {
   const tracks = tracksOf({ bundles });
   const keys = keysOf(bundles);
   const { instrumentName, drums } = tracks[0]!;
@@ -149,7 +149,7 @@ function withoutHand(name: string): string {
   return name.replace(HAND, "").trim();
 }
 
-function joinHands(candidates: readonly Candidate[], players: readonly MidiPlayer[]): Candidate[] {
+function joinHands(candidates: readonly Desk[], players: readonly MidiPlayer[]): Desk[] {
   const groups: MidiPlayer[][] = [];
   for (const player of players) {
     const group = groups.at(-1);
@@ -181,7 +181,7 @@ function height(player: MidiPlayer): number {
 }
 
 /** The signatures at concert pitch: the conductor's, or else those most common among players who do not transpose. */
-export function concertKeys(sequence: Sequence, players: readonly MidiPlayer[]): readonly Setting<KeySignature>[] {
+export function concertKeys(sequence: Sequence, players: readonly MidiPlayer[]): readonly Timed<KeySignature>[] {
   if (sequence.keys.length > 0) return sequence.keys;
   const lists = players.map((player) => ({ player, keys: tracksOf(player)[0]!.keys })).filter(({ keys }) => keys[0]);
   const alike = groupBy(lists, ({ keys }) => JSON.stringify(keys));

@@ -36,6 +36,11 @@ export function bundlesOf(sequence: Sequence, { tracks: entries = {}, ...default
   });
 }
 
+/** The tracks that a control means by a name or a number. */
+export function tracksNamed(sequence: Sequence, entry: string): Track[] {
+  return find(bundlesOf(sequence, {}), entry).flatMap(({ tracks }) => tracks);
+}
+
 /** Notation programs give pizzicato, tremolo and mutes a channel each, inside the player's one track. */
 function withTechniques(channels: readonly Track[]): Track[][] {
   const programOf = ({ programs }: Track): number | undefined => programs[0]?.value;

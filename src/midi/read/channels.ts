@@ -26,7 +26,7 @@ export interface Strand {
 }
 
 /** One track's events for one channel of one port. */
-interface Lane {
+interface ChannelEvents {
   readonly track: number;
   readonly port: number;
   readonly channel: number;
@@ -65,8 +65,8 @@ export function strandsOf(file: MidiFile): Strand[] {
   });
 }
 
-function lanesOf(events: readonly TimedEvent[], track: number): Lane[] {
-  const lanes = new Map<number, Lane>();
+function lanesOf(events: readonly TimedEvent[], track: number): ChannelEvents[] {
+  const lanes = new Map<number, ChannelEvents>();
   // Some programs name the port only after the events that set up its channels.
   const firstNote = events.findIndex((event) => event.type === "noteOn");
   const switches = events.findLastIndex((event) => event.type === "portPrefix") > firstNote;
@@ -83,7 +83,7 @@ function lanesOf(events: readonly TimedEvent[], track: number): Lane[] {
 }
 
 /** Of overlapping notes on one key, the first to begin is the first to end. */
-function play({ strokes, controls, held }: Lane, event: TimedEvent): void {
+function play({ strokes, controls, held }: ChannelEvents, event: TimedEvent): void {
   if (event.type === "noteOn") {
     const stroke = { on: event, off: undefined, end: undefined };
     strokes.push(stroke);
@@ -108,8 +108,8 @@ function isProgram({ type }: TimedEvent): boolean {
 }
 
 /** A track that chooses its own program is its own master; one that does not follows the track that does. */
-function controlsFor(lane: Lane, sharing: readonly Lane[]): TimedEvent[] {
-  const choosesProgram = ({ controls }: Lane): boolean => controls.some(isProgram);
+function controlsFor(lane: ChannelEvents, sharing: readonly ChannelEvents[]): TimedEvent[] {
+  const choosesProgram = ({ controls }: ChannelEvents): boolean => controls.some(isProgram);
   const leader = choosesProgram(lane) ? lane : sharing.findLast((one) => one.track < lane.track && choosesProgram(one));
   const heard = sharing.filter((other) => other === lane || other === leader || other.strokes.length === 0);
   return heard.length === 1 ? lane.controls : heard.flatMap(({ controls }) => controls).sort(byTick);

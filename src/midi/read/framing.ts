@@ -27,7 +27,7 @@ const META_SIZES: Record<number, readonly number[]> = {
 };
 const SYSTEM_SIZES: Record<number, number> = { 241: 1, 242: 2, 243: 1 };
 
-class Cursor {
+class ByteReader {
   at = 0;
 
   constructor(
@@ -63,7 +63,7 @@ class Cursor {
 
 /** `count` is called for each event, and may refuse a file that has too many. */
 export function frameTrack(data: Uint8Array, number: number, count: () => void): FramedTrack {
-  const cursor: Cursor = new Cursor(data, number);
+  const cursor: ByteReader = new ByteReader(data, number);
   const bytes = new Uint8Array(data.length + 1);
   const ticks = [] as number[];
   let size = 0;
@@ -101,7 +101,7 @@ export function frameTrack(data: Uint8Array, number: number, count: () => void):
 }
 
 /** Moves past the event, and says whether it is well formed. */
-function passSystemEvent(cursor: Cursor, status: number): boolean {
+function passSystemEvent(cursor: ByteReader, status: number): boolean {
   if (status !== META && status !== 0xf0 && status !== 0xf7) {
     cursor.skip(SYSTEM_SIZES[status] ?? 0);
     return false;

@@ -7,7 +7,7 @@ import { type Decode, decoderFor, oneLine } from "./text.ts";
 import { type SungText, sungTexts, titlesOf } from "./words.ts";
 
 /** A value that holds from its tick until the next. */
-export interface Setting<T> {
+export interface Timed<T> {
   readonly tick: number;
   readonly value: T;
 }
@@ -39,14 +39,14 @@ export interface Track {
   /** At least one, in order of onset. */
   readonly notes: readonly PlayedNote[];
   /** General MIDI programs, counted from 0. */
-  readonly programs: readonly Setting<number>[];
+  readonly programs: readonly Timed<number>[];
   /** The track has no program of its own, and takes that of an earlier one on its channel. */
   readonly follows: boolean;
-  readonly sustain: readonly Setting<boolean>[];
+  readonly sustain: readonly Timed<boolean>[];
   /** The ticks at which the pitch wheel is turned by a quarter of its range or more. */
   readonly bends: readonly number[];
   /** The signatures in this very track, which may be those that a transposing player reads. */
-  readonly keys: readonly Setting<KeySignature>[];
+  readonly keys: readonly Timed<KeySignature>[];
 }
 
 /** A MIDI file's music as it was played: nothing in it is quantised. */
@@ -55,11 +55,11 @@ export interface Sequence {
   readonly ticksPerQuarter: number;
   readonly tracks: readonly Track[];
   /** Quarters a minute. Empty, as are the metres and keys, where the file states none. */
-  readonly tempos: readonly Setting<number>[];
-  readonly metres: readonly Setting<{ readonly beats: number; readonly unit: number }>[];
+  readonly tempos: readonly Timed<number>[];
+  readonly metres: readonly Timed<{ readonly beats: number; readonly unit: number }>[];
   /** From tracks without notes. */
-  readonly keys: readonly Setting<KeySignature>[];
-  readonly markers: readonly Setting<string>[];
+  readonly keys: readonly Timed<KeySignature>[];
+  readonly markers: readonly Timed<string>[];
   readonly lyrics: readonly SungText[];
   readonly title?: string;
   readonly rights?: string;
@@ -117,8 +117,8 @@ function settings<K extends TimedEvent["type"], T>(
   type: K,
   clock: Clock,
   read: (event: EventOf<K>) => T | undefined,
-): Setting<T>[] {
-  const found: Setting<T>[] = [];
+): Timed<T>[] {
+  const found: Timed<T>[] = [];
   for (const event of events) {
     const value = event.type === type ? read(event as EventOf<K>) : undefined;
     if (value === undefined) continue;
@@ -141,11 +141,11 @@ export function indexAtTick(list: readonly { readonly tick: number }[], tick: nu
   return low - 1;
 }
 
-export function settingAt<T>(list: readonly Setting<T>[], tick: number): T | undefined {
+export function settingAt<T>(list: readonly Timed<T>[], tick: number): T | undefined {
   return list[indexAtTick(list, tick)]?.value;
 }
 
-function keysOf(events: readonly TimedEvent[], clock: Clock): Setting<KeySignature>[] {
+function keysOf(events: readonly TimedEvent[], clock: Clock): Timed<KeySignature>[] {
   return settings(events, "keySignature", clock, ({ key, scale }) =>
     Math.abs(key) <= 7 ? { fifths: key, minor: scale === 1 } : undefined,
   );
@@ -168,14 +168,14 @@ function clockOf({ header }: MidiFile, metas: readonly TimedEvent[]): Clock {
   return (tick) => Math.round(exact(tick));
 }
 
-interface Reading {
+interface Decoding {
   readonly file: MidiFile;
   readonly decode: Decode;
   readonly clock: Clock;
   readonly named: boolean;
 }
 
-function trackOf(strand: Strand, metas: readonly TimedEvent[], reading: Reading, report: Report): Track {
+function trackOf(strand: Strand, metas: readonly TimedEvent[], reading: Decoding, report: Report): Track {
   const { file, decode, clock, named } = reading;
   const { port, channel, drums, controls } = strand;
   const number = strand.track + 1;

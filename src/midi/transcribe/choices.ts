@@ -24,4 +24,4 @@ export const choicesSchema = z.strictObject({
 });
 
 export type Choices = z.infer<typeof choicesSchema>;
-export type Source = z.infer<typeof source>;
+export type Ground = z.infer<typeof source>;

@@ -9,8 +9,8 @@ import type { Choices } from "./choices.ts";
 import { type Frame, layBars, trimBars } from "./conductor/bars.ts";
 import { barsOf, metresOf, scoreKeys } from "./conductor/index.ts";
 import { underlay } from "./expression/lyrics.ts";
-import { lastEnd, type Placed, QUARTER } from "./notes.ts";
-import { type Draft, type Paper, writePart } from "./part.ts";
+import { lastEnd, type PlacedNote, QUARTER } from "./notes.ts";
+import { type Paper, type PlayerMusic, writePart } from "./part.ts";
 import { type KeyChange, parseKey } from "./pitch/keys.ts";
 import { spell } from "./pitch/spelling.ts";
 import { type PlacedLayer, placeNotes } from "./rhythm/index.ts";
@@ -48,7 +48,7 @@ export function transcribe(sequence: Sequence, options: MidiOptions, report: Rep
   return { score, choices: summarise(score, { sequence, players, controls, key: { ...keys[0]!, from }, feels }) };
 }
 
-function draftOf(layers: readonly PlacedLayer[], frames: readonly Frame[], keys: readonly KeyChange[]): Draft {
+function draftOf(layers: readonly PlacedLayer[], frames: readonly Frame[], keys: readonly KeyChange[]): PlayerMusic {
   const { player, pedals, controls } = layers[0]!;
   const staves = [...groupBy(layers, ({ staff }) => staff).values()].map((own) =>
     own.flatMap((layer) => separateVoices(layer.placed, frames, layer.controls.voices ?? MOST_VOICES)),
@@ -59,7 +59,7 @@ function draftOf(layers: readonly PlacedLayer[], frames: readonly Frame[], keys:
 function paperFor(
   sequence: Sequence,
   layers: readonly PlacedLayer[],
-  drafts: readonly Draft[],
+  drafts: readonly PlayerMusic[],
   frames: readonly Frame[],
 ): Paper {
   const words = sequence.lyrics.map((word) => ({ ...word, at: unitsOf(sequence, word.tick) }));
@@ -84,7 +84,7 @@ function paperFor(
 }
 
 /** Players who have one key are spelled together, since each is the others' context. */
-function spellAll(drafts: readonly Draft[]): Map<Placed, Pitch> {
+function spellAll(drafts: readonly PlayerMusic[]): Map<PlacedNote, Pitch> {
   const pitched = drafts.filter(({ player }) => !player.drums);
   const pitches = [...groupBy(pitched, ({ keys }) => JSON.stringify(keys)).values()].map((group) => {
     const lines = group.flatMap(({ staves }) => staves.flat());

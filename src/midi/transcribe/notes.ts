@@ -31,7 +31,7 @@ export interface Played {
 }
 
 /** A note as it is written. A grace note has the `at` of the note that it leads to, and ends there too. */
-export interface Placed {
+export interface PlacedNote {
   readonly at: number;
   readonly end: number;
   readonly key: number;
@@ -39,7 +39,7 @@ export interface Placed {
   readonly staccato?: boolean;
 }
 
-export function isGrace(note: Placed): boolean {
+export function isGrace(note: PlacedNote): boolean {
   return note.end === note.at;
 }
 

@@ -10,36 +10,36 @@ import { diatonic, type Pitch, pitchAt, UNISON } from "../../model/pitch.ts";
 import type { Bar, Change, Part, Staff } from "../../model/score.ts";
 import { byTime, fromStart, tidyChanges } from "../../model/time.ts";
 import { keysOf, type MidiPlayer, tracksOf } from "../players/index.ts";
-import { type Pen, writeVoices } from "./events.ts";
+import { type Copyist, writeVoices } from "./events.ts";
 import { dynamicsOf } from "./expression/dynamics.ts";
-import { type Passage, placePedals } from "./expression/pedal.ts";
+import { type Pressing, placePedals } from "./expression/pedal.ts";
 import { programWords } from "./expression/techniques.ts";
-import { byOnset, isGrace, type Placed, toFraction } from "./notes.ts";
+import { byOnset, isGrace, type PlacedNote, toFraction } from "./notes.ts";
 import { chooseClefs, clefsFor } from "./pitch/clefs.ts";
 import type { KeyChange } from "./pitch/keys.ts";
 
 /** A player's music, transcribed. */
-export interface Draft {
+export interface PlayerMusic {
   readonly player: MidiPlayer;
   /** The voices of each staff. */
-  readonly staves: readonly (readonly (readonly Placed[])[])[];
+  readonly staves: readonly (readonly (readonly PlacedNote[])[])[];
   readonly keys: readonly KeyChange[];
-  readonly pedals: readonly Passage[];
+  readonly pedals: readonly Pressing[];
 }
 
 /** What all parts share. */
-export interface Paper extends Omit<Pen, "noteOf"> {
+export interface Paper extends Omit<Copyist, "noteOf"> {
   readonly bars: readonly Bar[];
-  readonly pitches: ReadonlyMap<Placed, Pitch>;
+  readonly pitches: ReadonlyMap<PlacedNote, Pitch>;
   /** The file's velocities differ, and so say something. */
   readonly dynamic: boolean;
 }
 
 const MIDDLE_LINE = pitchAt(6);
 
-export function writePart(draft: Draft, paper: Paper, report: Report): Part {
+export function writePart(draft: PlayerMusic, paper: Paper, report: Report): Part {
   const { name, label, instrument, clues, drums } = draft.player;
-  const noteOf = drums ? drumWriter(draft.player) : (note: Placed): Note => ({ pitch: paper.pitches.get(note)! });
+  const noteOf = drums ? drumWriter(draft.player) : (note: PlacedNote): Note => ({ pitch: paper.pitches.get(note)! });
   let tuplets = 0;
   const part: Part = {
     name,
@@ -61,7 +61,7 @@ function hasOneLine({ instrument, bundles }: MidiPlayer): boolean {
   return instrument.staff === "one-line" && keysOf(bundles).length === 1;
 }
 
-function drumWriter(player: MidiPlayer): (note: Placed) => Note {
+function drumWriter(player: MidiPlayer): (note: PlacedNote) => Note {
   const oneLine = hasOneLine(player);
   // A sampler may put its one drum on any key.
   const own = oneLine && !tracksOf(player)[0]!.drums ? player.instrument.drum : undefined;
@@ -78,9 +78,9 @@ function timeOf(at: number, { frames }: Paper): Fraction {
   return toFraction(Math.max(0, at - frames[0]!.at));
 }
 
-function staffOf({ player, keys }: Draft, notes: readonly Placed[], staff: number, paper: Paper): Staff {
+function staffOf({ player, keys }: PlayerMusic, notes: readonly PlacedNote[], staff: number, paper: Paper): Staff {
   const { instrument, drums } = player;
-  const stepOf = (note: Placed): number => diatonic(paper.pitches.get(note)!) - instrument.transposition.steps;
+  const stepOf = (note: PlacedNote): number => diatonic(paper.pitches.get(note)!) - instrument.transposition.steps;
   const choice = clefsFor(instrument, staff);
   const clefs = choice.length > 1 && !drums ? chooseClefs(notes, paper.frames, choice, stepOf) : choice.slice(0, 1);
   const keyless = drums || (instrument.keyless && instrument.family === "percussion");
@@ -98,7 +98,7 @@ function staffOf({ player, keys }: Draft, notes: readonly Placed[], staff: numbe
   };
 }
 
-function directionsOf({ player, staves, pedals }: Draft, paper: Paper): Direction[] {
+function directionsOf({ player, staves, pedals }: PlayerMusic, paper: Paper): Direction[] {
   const notes = staves
     .flat(2)
     .filter((note) => !isGrace(note))

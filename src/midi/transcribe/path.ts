@@ -1,7 +1,7 @@
-interface Step<S> {
+interface PathStep<S> {
   readonly state: S;
   readonly total: number;
-  readonly before: Step<S> | undefined;
+  readonly before: PathStep<S> | undefined;
 }
 
 export interface Choice<S> {
@@ -18,9 +18,9 @@ export function bestPath<T, S>(
   choices: (item: T, index: number) => readonly Choice<S>[],
   move: (from: S | undefined, to: S, index: number) => number,
 ): S[] {
-  let paths: (Step<S> | undefined)[] = [undefined];
+  let paths: (PathStep<S> | undefined)[] = [undefined];
   items.forEach((item, index) => {
-    const steps = choices(item, index).map(({ state, cost }): Step<S> => {
+    const steps = choices(item, index).map(({ state, cost }): PathStep<S> => {
       let before = paths[0];
       let least = Infinity;
       // The paths are in order of cost, so the rest cannot win.

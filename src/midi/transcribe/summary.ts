@@ -6,14 +6,14 @@ import { pitchName } from "../../model/pitch.ts";
 import type { Part, Score } from "../../model/score.ts";
 import { type MidiPlayer, tracksOf } from "../players/index.ts";
 import type { KeySignature, Sequence } from "../read/sequence.ts";
-import type { Choices, Source } from "./choices.ts";
+import type { Choices, Ground } from "./choices.ts";
 import { handsOf } from "./texture/layers.ts";
 
 interface Grounds {
   readonly sequence: Sequence;
   readonly players: readonly MidiPlayer[];
   readonly controls: MidiControls;
-  readonly key: KeySignature & { readonly from: Source };
+  readonly key: KeySignature & { readonly from: Ground };
   readonly feels: readonly Choices["timing"][];
 }
 

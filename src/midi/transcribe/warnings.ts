@@ -2,7 +2,7 @@ import { runs } from "../../model/collections.ts";
 import type { DiagnosticCode, Report } from "../../model/diagnostic.ts";
 import { tracksOf } from "../players/index.ts";
 import type { Sequence } from "../read/sequence.ts";
-import { isGrace, lastBy, type Placed } from "./notes.ts";
+import { isGrace, lastBy, type PlacedNote } from "./notes.ts";
 import type { Paper } from "./part.ts";
 import type { PlacedLayer } from "./rhythm/index.ts";
 import { unitsOf } from "./texture/layers.ts";
@@ -31,7 +31,7 @@ export function warnOfChanges(layer: PlacedLayer, sequence: Sequence, { frames, 
     const [code, message] = WARNINGS[kind];
     for (const bar of places) report({ code, message, part: player.label, bar });
   };
-  const barsOf = (notes: readonly Placed[]): string[] => notes.map(({ at }) => barOf(at));
+  const barsOf = (notes: readonly PlacedNote[]): string[] => notes.map(({ at }) => barOf(at));
   const tracks = leads ? tracksOf(player) : [];
   const switches = tracks.flatMap(({ notes }) => notes.filter(({ key }) => key < player.lowestNote));
   warn(
@@ -46,7 +46,7 @@ export function warnOfChanges(layer: PlacedLayer, sequence: Sequence, { frames, 
 }
 
 /** One note of each chord whose notes were not held together. */
-function crushed(notes: readonly Placed[]): Placed[] {
+function crushed(notes: readonly PlacedNote[]): PlacedNote[] {
   const held = notes.filter((note) => !isGrace(note) && note.played.end > note.played.at);
   return runs(held, (a, b) => a.at === b.at).flatMap((chord) => {
     const released = Math.min(...chord.map(({ played }) => played.end));

@@ -5,7 +5,7 @@ import { checkLimit } from "../../../model/limits.ts";
 import { beatsOf, type Metre, metreLength, sameMetre, simpleMetre } from "../../../model/metre.ts";
 import { mod } from "../../../model/pitch.ts";
 import { lastBy, lastEnd, type Played, QUARTER, toUnits, WHOLE } from "../notes.ts";
-import { beatSpan, partAt, type Span, spanEnd } from "../rhythm/span.ts";
+import { beatSpan, type Division, partAt, spanEnd } from "../rhythm/span.ts";
 
 /** A bar, in units from the start of the file. */
 export interface Frame {
@@ -13,7 +13,7 @@ export interface Frame {
   readonly end: number;
   readonly metre: Metre;
   /** The metre's whole bar, which begins before `at` in a pickup, and runs past `end` in a bar that is cut short. */
-  readonly span: Span;
+  readonly span: Division;
 }
 
 export interface MetreChange {
@@ -32,7 +32,7 @@ export function isPickup(frame: Frame): boolean {
 }
 
 /** The beat in which a time falls. */
-export function beatAt(frames: readonly Frame[], time: number): Span {
+export function beatAt(frames: readonly Frame[], time: number): Division {
   let { span } = frameAt(frames, time);
   while (span.beats) span = partAt(span, time);
   return span;

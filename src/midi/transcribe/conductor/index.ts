@@ -6,8 +6,8 @@ import { intervalFifths } from "../../../model/pitch.ts";
 import type { Bar } from "../../../model/score.ts";
 import { concertKeys, type MidiPlayer, tracksOf } from "../../players/index.ts";
 import type { Sequence } from "../../read/sequence.ts";
-import type { Source } from "../choices.ts";
-import { type Placed, toFraction } from "../notes.ts";
+import type { Ground } from "../choices.ts";
+import { type PlacedNote, toFraction } from "../notes.ts";
 import { estimateKeys, foreignShare, isFalseC, type KeyChange, parseKey } from "../pitch/keys.ts";
 import { unitsOf } from "../texture/layers.ts";
 import { type Frame, frameAt, isPickup, type MetreChange, nearestBeat } from "./bars.ts";
@@ -65,8 +65,8 @@ function speedsOf(sequence: Sequence, origin: number, finish: number): Speed[] {
 export function scoreKeys(
   sequence: Sequence,
   players: readonly MidiPlayer[],
-  { notes, frames, asked }: { notes: readonly Placed[]; frames: readonly Frame[]; asked?: string },
-): { keys: KeyChange[]; from: Source } {
+  { notes, frames, asked }: { notes: readonly PlacedNote[]; frames: readonly Frame[]; asked?: string },
+): { keys: KeyChange[]; from: Ground } {
   if (asked) return { keys: [{ at: 0, ...parseKey(asked) }], from: "option" };
   const settings = concertKeys(sequence, players);
   const timed = settings.map(({ tick, value }, index) => ({

@@ -1,5 +1,5 @@
 import { runs } from "../../../model/collections.ts";
-import { mean, type Placed, WHOLE } from "../notes.ts";
+import { mean, type PlacedNote, WHOLE } from "../notes.ts";
 import { bestPath } from "../path.ts";
 
 /** A dynamic, which a hairpin leads to if it has a `from`. */
@@ -27,7 +27,7 @@ const LONG_REST = 6 * WHOLE;
 const FEWEST_IN_HAIRPIN = 3;
 
 /** Few dynamics, that follow the velocities of a player's notes, which are in order of onset. */
-export function dynamicsOf(notes: readonly Placed[]): Level[] {
+export function dynamicsOf(notes: readonly PlacedNote[]): Level[] {
   const attacks = runs(notes, (a, b) => a.at === b.at).map((chord): Attack => {
     const { at, end } = chord[0]!;
     return { at, end, velocity: mean(chord.map(({ played }) => played.velocity)) };

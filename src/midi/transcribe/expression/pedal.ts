@@ -1,20 +1,24 @@
 import { best } from "../../../model/collections.ts";
 import { type Frame, nearestBeat } from "../conductor/bars.ts";
-import { lastBy, type Placed, type Played, QUARTER } from "../notes.ts";
+import { lastBy, type PlacedNote, type Played, QUARTER } from "../notes.ts";
 
-export interface Passage {
+export interface Pressing {
   readonly at: number;
   readonly end: number;
 }
 
 /** The times for which the pedal is down. */
-export function pressings(changes: readonly { at: number; down: boolean }[], end: number): Passage[] {
+export function pressings(changes: readonly { at: number; down: boolean }[], end: number): Pressing[] {
   const flips = changes.filter(({ down }, index) => down !== (changes[index - 1]?.down ?? false));
   return flips.flatMap(({ at, down }, index) => (down ? [{ at, end: flips[index + 1]?.at ?? end }] : []));
 }
 
 /** A pianist's foot follows the hands: the pedal is written at the note that it catches. */
-export function placePedals(played: readonly Passage[], notes: readonly Placed[], frames: readonly Frame[]): Passage[] {
+export function placePedals(
+  played: readonly Pressing[],
+  notes: readonly PlacedNote[],
+  frames: readonly Frame[],
+): Pressing[] {
   const start = frames[0]!.at;
   const finish = frames.at(-1)!.end;
   const near = (time: number, late: number): number => {
@@ -24,7 +28,7 @@ export function placePedals(played: readonly Passage[], notes: readonly Placed[]
     const at = onset !== undefined && Math.abs(onset - time) < QUARTER / 2 ? onset : nearestBeat(frames, time);
     return Math.min(finish, Math.max(start, at));
   };
-  const pedals: Passage[] = [];
+  const pedals: Pressing[] = [];
   for (const pressing of played) {
     const at = Math.max(near(pressing.at, 0.5), pedals.at(-1)?.end ?? start);
     const end = near(pressing.end, 1);
@@ -34,7 +38,7 @@ export function placePedals(played: readonly Passage[], notes: readonly Placed[]
 }
 
 /** Marks the notes that sound on after their keys are let go. */
-export function underPedal(notes: readonly Played[], pedals: readonly Passage[]): Played[] {
+export function underPedal(notes: readonly Played[], pedals: readonly Pressing[]): Played[] {
   const isCaught = ({ end }: Played): boolean => (pedals[lastBy(pedals, end)]?.end ?? 0) > end;
   return notes.map((note) => (isCaught(note) ? { ...note, pedalled: true } : note));
 }

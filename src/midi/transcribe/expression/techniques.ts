@@ -2,10 +2,10 @@ import { instrumentByPatchID } from "@tonejs/midi/dist/InstrumentMaps.js";
 import type { Instrument } from "../../../instruments/instrument.ts";
 import { runs } from "../../../model/collections.ts";
 import { TECHNIQUES } from "../../players/programs.ts";
-import type { Placed } from "../notes.ts";
+import type { PlacedNote } from "../notes.ts";
 
 /** "pizz." and "arco" where the program changes to a way of playing, and else the new sound's name. */
-export function programWords(notes: readonly Placed[], instrument: Instrument): { at: number; text: string }[] {
+export function programWords(notes: readonly PlacedNote[], instrument: Instrument): { at: number; text: string }[] {
   const techniqueOf = (program?: number) => {
     const technique = TECHNIQUES.get(program);
     return technique?.family === instrument.family && instrument.program !== program ? technique : undefined;

@@ -2,7 +2,7 @@ import type { Instrument } from "../../../instruments/instrument.ts";
 import { CLEFS, type Clef, middleC, sameClef } from "../../../model/clef.ts";
 import { sum } from "../../../model/collections.ts";
 import type { Frame } from "../conductor/bars.ts";
-import { lastBy, type Placed } from "../notes.ts";
+import { lastBy, type PlacedNote } from "../notes.ts";
 import { bestPath } from "../path.ts";
 
 const { treble, tenor, bass } = CLEFS;
@@ -38,10 +38,10 @@ export function clefsFor(instrument: Instrument, staff: number): Clef[] {
  * `stepOf` gives a note's written pitch in steps above middle C.
  */
 export function chooseClefs(
-  notes: readonly Placed[],
+  notes: readonly PlacedNote[],
   frames: readonly Frame[],
   clefs: readonly Clef[],
-  stepOf: (note: Placed) => number,
+  stepOf: (note: PlacedNote) => number,
 ): Clef[] {
   const bars = frames.map((): number[] => []);
   for (const note of notes) bars[lastBy(frames, note.at)]!.push(stepOf(note));

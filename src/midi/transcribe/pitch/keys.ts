@@ -3,7 +3,7 @@ import { MODES } from "../../../model/key.ts";
 import { fifthsOf, mod, parsePitch } from "../../../model/pitch.ts";
 import type { KeySignature } from "../../read/sequence.ts";
 import type { Frame } from "../conductor/bars.ts";
-import { lastBy, type Placed, QUARTER } from "../notes.ts";
+import { lastBy, type PlacedNote, QUARTER } from "../notes.ts";
 import { bestPath } from "../path.ts";
 
 export interface KeyChange extends KeySignature {
@@ -34,7 +34,7 @@ export function parseKey(name: string): KeySignature {
 }
 
 /** How much of each pitch class the notes hold. */
-function weights(notes: readonly Placed[]): number[] {
+function weights(notes: readonly PlacedNote[]): number[] {
   const classes: number[] = Array(12).fill(0);
   for (const { key, at, end } of notes) classes[key % 12]! += Math.sqrt(Math.min(end - at, 4 * QUARTER) / QUARTER);
   const total = sum(classes) || 1;
@@ -51,12 +51,12 @@ function misfit(classes: readonly number[], key: KeySignature): number {
 }
 
 /** The share of the notes that would need an accidental under a signature. */
-export function foreignShare(notes: readonly Placed[], fifths: number): number {
+export function foreignShare(notes: readonly PlacedNote[], fifths: number): number {
   return sum(weights(notes).filter((_, pitch) => mod(7 * pitch - fifths + 1, 12) > 6));
 }
 
 /** Sequencers write C major when nobody has told them the key. */
-export function isFalseC(stated: readonly KeyChange[], notes: readonly Placed[]): boolean {
+export function isFalseC(stated: readonly KeyChange[], notes: readonly PlacedNote[]): boolean {
   if (stated.some(({ fifths, minor }) => fifths !== 0 || minor)) return false;
   const classes = weights(notes);
   const { fifths } = best(KEYS, (key) => -misfit(classes, key))!;
@@ -64,8 +64,8 @@ export function isFalseC(stated: readonly KeyChange[], notes: readonly Placed[])
 }
 
 /** The signatures that fit the notes best, with few changes. */
-export function estimateKeys(notes: readonly Placed[], frames: readonly Frame[]): KeyChange[] {
-  const bars = frames.map((): Placed[] => []);
+export function estimateKeys(notes: readonly PlacedNote[], frames: readonly Frame[]): KeyChange[] {
+  const bars = frames.map((): PlacedNote[] => []);
   for (const note of notes) bars[Math.max(0, lastBy(frames, note.at))]!.push(note);
   const keys = bestPath(
     bars,

@@ -1,16 +1,16 @@
 import { runs, sum } from "../../../model/collections.ts";
 import { classAtFifths, midiKey, mod, type Pitch } from "../../../model/pitch.ts";
 import type { KeySignature } from "../../read/sequence.ts";
-import { byOnset, lastBy, lastEnd, mean, type Placed } from "../notes.ts";
+import { byOnset, lastBy, lastEnd, mean, type PlacedNote } from "../notes.ts";
 import { bestPath } from "../path.ts";
 import { type KeyChange, surprise } from "./keys.ts";
 
 /** A pitch class that begins at a time, in however many parts and octaves. */
-interface Tone {
+interface SoundedClass {
   readonly at: number;
   readonly end: number;
   readonly pitchClass: number;
-  readonly notes: readonly Placed[];
+  readonly notes: readonly PlacedNote[];
   readonly signature: number;
   /** Above zero where its notes mostly go on up by a semitone, below where they go down. */
   readonly lean: number;
@@ -30,13 +30,13 @@ const WEIGHTS = { votes: 1.5, lean: 0.9, chord: 0.1, region: 0.15, signature: 0.
  * has in that tonic's harmonic chromatic scale. Here the local key first names those tonics, and the note's
  * chord and its step to the next note count beside the votes.
  */
-export function spell(lines: readonly (readonly Placed[])[], keys: readonly KeyChange[]): Map<Placed, Pitch> {
+export function spell(lines: readonly (readonly PlacedNote[])[], keys: readonly KeyChange[]): Map<PlacedNote, Pitch> {
   const tones = tonesOf(lines, keys);
   const centres = regionsOf(tones).map(({ fifths, minor }) => fifths + D + (minor ? 1.5 : 0));
   const centreOf = (index: number): number => centres[Math.floor(index / HANDFUL)]!;
   const ballot = (names: readonly number[]): number[] => names.map((_, at) => elect(tones, names, at, centreOf(at)));
   const names = ballot(ballot(tones.map(({ pitchClass }, at) => nameFrom(pitchClass, Math.round(centreOf(at) - 5.5)))));
-  const pitches = new Map<Placed, Pitch>();
+  const pitches = new Map<PlacedNote, Pitch>();
   tones.forEach(({ notes }, index) => {
     for (const note of notes) pitches.set(note, pitchOf(note.key, names[index]!));
   });
@@ -53,8 +53,8 @@ function pitchOf(key: number, name: number): Pitch {
   return { step, alter, octave: 4 + (key - midiKey({ step, alter, octave: 4 })) / 12 };
 }
 
-function tonesOf(lines: readonly (readonly Placed[])[], keys: readonly KeyChange[]): Tone[] {
-  const leans = new Map<Placed, number>();
+function tonesOf(lines: readonly (readonly PlacedNote[])[], keys: readonly KeyChange[]): SoundedClass[] {
+  const leans = new Map<PlacedNote, number>();
   for (const line of lines) addLeans(line, leans);
   const sorted = lines.flat().sort((a, b) => a.at - b.at || (a.key % 12) - (b.key % 12));
   return runs(sorted, (a, b) => a.at === b.at && a.key % 12 === b.key % 12).map((notes) => {
@@ -66,8 +66,8 @@ function tonesOf(lines: readonly (readonly Placed[])[], keys: readonly KeyChange
 }
 
 /** 1 for a note whose line goes on a semitone up, −1 for one down, looking past repetitions. */
-function addLeans(line: readonly Placed[], leans: Map<Placed, number>): void {
-  let next: readonly Placed[] = [];
+function addLeans(line: readonly PlacedNote[], leans: Map<PlacedNote, number>): void {
+  let next: readonly PlacedNote[] = [];
   for (const chord of runs(line.toSorted(byOnset), (a, b) => a.at === b.at).reverse()) {
     for (const note of chord) {
       const [down, same, up] = [-1, 0, 1].map((step) => next.find(({ key }) => key === note.key + step));
@@ -79,7 +79,7 @@ function addLeans(line: readonly Placed[], leans: Map<Placed, number>): void {
 }
 
 /** The keys through which the music passes. Of two that sound alike, the one nearer to its neighbours is taken. */
-function regionsOf(tones: readonly Tone[]): KeySignature[] {
+function regionsOf(tones: readonly SoundedClass[]): KeySignature[] {
   const count = Math.ceil(tones.length / HANDFUL);
   return bestPath(
     Array.from({ length: count }, (_, index) => tones.slice(HANDFUL * index, HANDFUL * (index + 1))),
@@ -99,7 +99,7 @@ function regionsOf(tones: readonly Tone[]): KeySignature[] {
 }
 
 /** Chooses between a tone's flatter name and its sharper one. */
-function elect(tones: readonly Tone[], names: readonly number[], index: number, centre: number): number {
+function elect(tones: readonly SoundedClass[], names: readonly number[], index: number, centre: number): number {
   const { at, pitchClass, signature, lean } = tones[index]!;
   const between = nameFrom(pitchClass, Math.ceil(centre) - 12) + 6;
   let lead = 0;

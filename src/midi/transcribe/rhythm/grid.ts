@@ -1,11 +1,11 @@
-import type { Timing } from "../../beat/timing.ts";
+import type { Timing } from "../../grid/timing.ts";
 import { type Frame, frameAt } from "../conductor/bars.ts";
 import { mean, type Played, quantile, TOGETHER } from "../notes.ts";
 import { bestPath, type Choice } from "../path.ts";
-import { canFollow, complexity, type Point, pointsAround, type Vocabulary } from "./points.ts";
+import { canFollow, complexity, type GridPoint, pointsAround, type Vocabulary } from "./points.ts";
 
 /** The notes of one staff, in order of onset. */
-export interface Line {
+export interface StaffRhythm {
   readonly notes: readonly Played[];
   readonly vocabulary: Vocabulary;
   readonly timing: Timing;
@@ -40,10 +40,10 @@ const IMPOSSIBLE = 1000;
  * A point for every note's onset. Each line is placed by itself first. Those that were played are then placed
  * again, knowing how loosely they were played and where the other lines have their notes.
  */
-export function placeOnsets(lines: readonly Line[], frames: readonly Frame[]): Point[][] {
+export function placeOnsets(lines: readonly StaffRhythm[], frames: readonly Frame[]): GridPoint[][] {
   const placed = lines.map((line) => placeLine(line, frames, new Map()));
   const tally: Tally = new Map();
-  const count = (points: readonly Point[], by: number): void => {
+  const count = (points: readonly GridPoint[], by: number): void => {
     for (const at of new Set(points.map((point) => point.at))) tally.set(at, (tally.get(at) ?? 0) + by);
   };
   for (const points of placed) count(points, 1);
@@ -56,7 +56,7 @@ export function placeOnsets(lines: readonly Line[], frames: readonly Frame[]): P
   return placed;
 }
 
-function measured({ notes, timing }: Line, points: readonly Point[]): Timing {
+function measured({ notes, timing }: StaffRhythm, points: readonly GridPoint[]): Timing {
   if (notes.length < 16) return timing;
   const errors = notes.map((note, index) => (note.at - points[index]!.at) / note.pace);
   const lag = quantile(errors, 0.5)!;
@@ -65,7 +65,7 @@ function measured({ notes, timing }: Line, points: readonly Point[]): Timing {
 }
 
 /** The path that best weighs timing error against rhythmic complexity. */
-function placeLine(line: Line, frames: readonly Frame[], others: Tally): Point[] {
+function placeLine(line: StaffRhythm, frames: readonly Frame[], others: Tally): GridPoint[] {
   const { notes } = line;
   const path = bestPath(
     notes,
@@ -83,7 +83,7 @@ function placeLine(line: Line, frames: readonly Frame[], others: Tally): Point[]
   return path.map((point) => ({ ...point, cut: undefined }));
 }
 
-function choicesFor(note: Played, line: Line, frames: readonly Frame[], others?: Tally): Choice<Point>[] {
+function choicesFor(note: Played, line: StaffRhythm, frames: readonly Frame[], others?: Tally): Choice<GridPoint>[] {
   const { vocabulary, timing } = line;
   const time = Math.max(0, note.at - timing.lag * note.pace);
   const choices = pointsAround(frameAt(frames, time), time, note.pace, vocabulary).map((state) => ({
@@ -107,7 +107,7 @@ function timingCost(error: number, { exact, spread }: Timing): number {
   return least;
 }
 
-function rhythmCost(from: Point, to: Point): number {
+function rhythmCost(from: GridPoint, to: GridPoint): number {
   if (!canFollow(from, to)) return IMPOSSIBLE;
   if (to.at === from.at) return 0;
   // A note off the beat mostly leads to a note on the stronger point that comes next.

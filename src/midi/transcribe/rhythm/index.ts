@@ -1,12 +1,12 @@
 import type { TrackControls } from "../../../instruments/midi-controls.ts";
-import { firstTiming, isFree, straighten } from "../../beat/timing.ts";
+import { firstTiming, isFree, straighten } from "../../grid/timing.ts";
 import type { Choices } from "../choices.ts";
 import type { Frame } from "../conductor/bars.ts";
 import { underPedal } from "../expression/pedal.ts";
-import { type Placed, WHOLE } from "../notes.ts";
+import { type PlacedNote, WHOLE } from "../notes.ts";
 import type { Layer } from "../texture/layers.ts";
 import { withoutUnisons } from "../texture/unisons.ts";
-import { type Line, placeOnsets } from "./grid.ts";
+import { placeOnsets, type StaffRhythm } from "./grid.ts";
 import { drumEnds, gather, placeEnds } from "./lengths.ts";
 import type { Vocabulary } from "./points.ts";
 import { absorbRests } from "./staccato.ts";
@@ -16,9 +16,9 @@ type Feel = Choices["timing"];
 
 export interface PlacedLayer extends Layer {
   /** In order of onset. */
-  readonly placed: readonly Placed[];
+  readonly placed: readonly PlacedNote[];
   /** Left out, since another note has their key and time. */
-  readonly doubled: readonly Placed[];
+  readonly doubled: readonly PlacedNote[];
   readonly feel: Feel;
 }
 
@@ -45,7 +45,7 @@ function lineOf(
   { notes: struck, controls, pedals }: Layer,
   frames: readonly Frame[],
   tick: number,
-): Line & { feel: Feel } {
+): StaffRhythm & { feel: Feel } {
   const held = underPedal((controls.shortest ?? 0) >= 64 ? struck : joinTremolos(struck), pedals);
   const notes = controls.swing ? straighten(held, frames) : held;
   const timing = firstTiming(notes, tick);

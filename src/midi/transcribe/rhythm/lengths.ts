@@ -1,14 +1,14 @@
 import { best, runs } from "../../../model/collections.ts";
 import { beatAt, type Frame, frameAt, nearestBeat } from "../conductor/bars.ts";
-import { lastBy, lastEnd, mean, type Placed, type Played, quantile, WHOLE } from "../notes.ts";
-import type { Line } from "./grid.ts";
-import { canFollow, complexity, type Point, pointsAround, sameCell, type Vocabulary } from "./points.ts";
+import { lastBy, lastEnd, mean, type PlacedNote, type Played, quantile, WHOLE } from "../notes.ts";
+import type { StaffRhythm } from "./grid.ts";
+import { canFollow, complexity, type GridPoint, pointsAround, sameCell, type Vocabulary } from "./points.ts";
 import { isDotted, isPlain, spanEnd } from "./span.ts";
 
 /** The notes that begin at one point. */
-export interface Onset {
+export interface GridChord {
   readonly at: number;
-  readonly point: Point;
+  readonly point: GridPoint;
   readonly graces: readonly Played[];
   readonly notes: readonly Played[];
 }
@@ -24,10 +24,10 @@ const LONGEST_GRACE = 100;
 const REST = 1;
 const TIED = 1;
 
-export function gather(notes: readonly Played[], points: readonly Point[]): Onset[] {
+export function gather(notes: readonly Played[], points: readonly GridPoint[]): GridChord[] {
   const pairs = notes.map((note, index) => ({ note, point: points[index]! }));
   let current = points[0]!;
-  const together = (_: unknown, { point }: { point: Point }): boolean => {
+  const together = (_: unknown, { point }: { point: GridPoint }): boolean => {
     if (point.at === current.at || !canFollow(current, point)) return true;
     current = point;
     return false;
@@ -43,7 +43,7 @@ export function gather(notes: readonly Played[], points: readonly Point[]): Onse
 }
 
 /** Gives each note the end that best explains how long it was held. */
-export function placeEnds(onsets: readonly Onset[], line: Line, frames: readonly Frame[]): Placed[] {
+export function placeEnds(onsets: readonly GridChord[], line: StaffRhythm, frames: readonly Frame[]): PlacedNote[] {
   const gate = gateOf(onsets, line.timing.exact);
   return onsets.flatMap(({ at, graces, notes }, index) => {
     const held = notes.filter((note) => heldFor(note) > 0).sort((a, b) => heldFor(a) - heldFor(b));
@@ -60,7 +60,7 @@ export function placeEnds(onsets: readonly Onset[], line: Line, frames: readonly
   });
 }
 
-function place(played: Played, at: number, end: number): Placed {
+function place(played: Played, at: number, end: number): PlacedNote {
   return { at, end, key: played.key, played, staccato: false };
 }
 
@@ -69,7 +69,7 @@ export function heldFor({ at, end }: Played): number {
 }
 
 /** Learnt from the notes that last about until the next one. */
-function gateOf(onsets: readonly Onset[], exact: boolean): Gate {
+function gateOf(onsets: readonly GridChord[], exact: boolean): Gate {
   const shares = onsets
     .slice(0, -1)
     .flatMap(({ at, notes }, index) => notes.map((note) => heldFor(note) / (onsets[index + 1]!.at - at)))
@@ -83,14 +83,14 @@ function gate(low: number, high: number): Gate {
   return { low: Math.min(low, 1) - margin, high: Math.max(high + margin, 1.005) };
 }
 
-interface Context {
-  readonly onsets: readonly Onset[];
+interface Phrasing {
+  readonly onsets: readonly GridChord[];
   readonly gate: Gate;
   readonly frames: readonly Frame[];
   readonly vocabulary: Vocabulary;
 }
 
-function endFor(chord: readonly Played[], index: number, context: Context): number {
+function endFor(chord: readonly Played[], index: number, context: Phrasing): number {
   const { onsets, gate } = context;
   const { at } = onsets[index]!;
   const next = onsets[index + 1];
@@ -99,7 +99,7 @@ function endFor(chord: readonly Played[], index: number, context: Context): numb
   const held = mean(chord.map(heldFor));
   const { pace } = chord[0]!;
   const targets = [at + held / gate.high, at + held / gate.low + 1];
-  const cost = (point: Point): number => {
+  const cost = (point: GridPoint): number => {
     const before = lastBy(onsets, point.at);
     const last = onsets[before]!.at;
     const following = onsets[before + 1]?.at;
@@ -115,7 +115,7 @@ function endFor(chord: readonly Played[], index: number, context: Context): numb
 }
 
 /** A note tends to end on a strong beat. */
-function offBeat({ step }: Point): number {
+function offBeat({ step }: GridPoint): number {
   return 0.3 * Math.max(0, Math.log2(WHOLE / step));
 }
 
@@ -130,8 +130,8 @@ function gateCost(note: Played, length: number, { low, high }: Gate): number {
 }
 
 /** A note ends where another begins, or on the grid that the onsets have chosen there. */
-function endsAround(time: number, pace: number, { onsets, frames, vocabulary }: Context): Point[] {
-  const near = (at: number): Point[] => {
+function endsAround(time: number, pace: number, { onsets, frames, vocabulary }: Phrasing): GridPoint[] {
+  const near = (at: number): GridPoint[] => {
     const before = lastBy(onsets, at);
     return onsets.slice(Math.max(0, before), before + 2).map(({ point }) => point);
   };
@@ -142,14 +142,14 @@ function endsAround(time: number, pace: number, { onsets, frames, vocabulary }: 
 }
 
 /** A note without a length of its own is written up to the next, within its beat. */
-function untilNext(onsets: readonly Onset[], index: number, frames: readonly Frame[]): number {
+function untilNext(onsets: readonly GridChord[], index: number, frames: readonly Frame[]): number {
   const { at, point } = onsets[index]!;
   const beatEnd = Math.min(frameAt(frames, at).end, point.cell?.end ?? spanEnd(beatAt(frames, at)));
   return Math.min(onsets[index + 1]?.at ?? Infinity, beatEnd);
 }
 
 /** How long a drum's key is held means nothing, but for a roll. */
-export function drumEnds(onsets: readonly Onset[], frames: readonly Frame[]): Placed[] {
+export function drumEnds(onsets: readonly GridChord[], frames: readonly Frame[]): PlacedNote[] {
   return onsets.flatMap(({ at, graces, notes }, index) => {
     const rolled = Math.min(
       nearestBeat(frames, lastEnd(notes.filter(({ tremolo }) => tremolo))),

@@ -1,5 +1,5 @@
 import type { Frame } from "../conductor/bars.ts";
-import { equalPartAt, normalFor, partAt, type Span, spanEnd } from "./span.ts";
+import { type Division, equalPartAt, normalFor, partAt, spanEnd } from "./span.ts";
 
 /** The rhythms that may be written. */
 export interface Vocabulary {
@@ -26,7 +26,7 @@ export interface Cut {
 }
 
 /** A place where a note can begin or end. */
-export interface Point {
+export interface GridPoint {
   readonly at: number;
   /** The distance to its neighbours on the coarsest grid that has it. */
   readonly step: number;
@@ -49,15 +49,15 @@ export function sameCell(a: Cell | undefined, b: Cell | undefined): boolean {
 }
 
 /** Whether one point can come after another: a tuplet that lies around both must be the tuplet of both. */
-export function canFollow(from: Point, to: Point): boolean {
+export function canFollow(from: GridPoint, to: GridPoint): boolean {
   const inOneTuplet = (from.cell && to.at < from.cell.end) || (to.cell && from.at > to.cell.at);
   return to.at >= from.at && (!inOneTuplet || sameCell(from.cell, to.cell));
 }
 
 /** The points on either side of a time, on every grid of its bar. `pace` is in units a millisecond. */
-export function pointsAround(frame: Frame, time: number, pace: number, vocabulary: Vocabulary): Point[] {
+export function pointsAround(frame: Frame, time: number, pace: number, vocabulary: Vocabulary): GridPoint[] {
   const { shortest, quickest, tuplets } = vocabulary;
-  const barLine = (at: number): Point => ({ at, step: frame.span.length, cut: undefined, cell: undefined });
+  const barLine = (at: number): GridPoint => ({ at, step: frame.span.length, cut: undefined, cell: undefined });
   const points = [barLine(frame.at), barLine(frame.end)];
   const haste = (step: number): number => (step < EASY * pace ? 2 * Math.log2((EASY * pace) / step) : 0);
 
@@ -66,7 +66,7 @@ export function pointsAround(frame: Frame, time: number, pace: number, vocabular
   };
 
   /** Cuts a span, and adds the ends of the part in which the time falls. */
-  const cutUp = (span: Span, part: Span, cost: number, above: Cut | undefined, cell?: Cell): Cut => {
+  const cutUp = (span: Division, part: Division, cost: number, above: Cut | undefined, cell?: Cell): Cut => {
     const cut = { at: span.at, end: spanEnd(span), cost, above };
     add(part.at, part.length, cut, cell);
     add(spanEnd(part), part.length, cut, cell);
@@ -74,7 +74,7 @@ export function pointsAround(frame: Frame, time: number, pace: number, vocabular
   };
 
   /** A triplet's members may be halved twice, and those of other tuplets once. */
-  const addTuplet = (span: Span, actual: number, above: Cut | undefined): void => {
+  const addTuplet = (span: Division, actual: number, above: Cut | undefined): void => {
     const value = span.length / (normalFor(span, actual) ?? Infinity);
     const fits = (parts: number): boolean =>
       value / parts >= shortest && span.length / actual / parts >= quickest * pace;
@@ -105,7 +105,7 @@ export function pointsAround(frame: Frame, time: number, pace: number, vocabular
 }
 
 /** What it costs to make a point, where onsets at `before` and `after` have made the cuts around them already. */
-export function complexity({ cut: last }: Point, before: number, after = Infinity): number {
+export function complexity({ cut: last }: GridPoint, before: number, after = Infinity): number {
   let cost = 0;
   for (let cut = last; cut && before <= cut.at && after >= cut.end; cut = cut.above) cost += cut.cost;
   return cost;

@@ -2,7 +2,7 @@ import { sum } from "../../../model/collections.ts";
 import { WHOLE } from "../notes.ts";
 
 /** A node of the metre's tree: a bar, a group of beats, a beat, or a part of one. */
-export interface Span {
+export interface Division {
   readonly at: number;
   readonly length: number;
   /** The lengths of its beats, if it has more than one. */
@@ -11,11 +11,11 @@ export interface Span {
 
 const FINEST = WHOLE / 1024;
 
-export function beatSpan(at: number, beats: readonly number[]): Span {
+export function beatSpan(at: number, beats: readonly number[]): Division {
   return { at, length: sum(beats), beats: beats.length > 1 ? beats : undefined };
 }
 
-export function spanEnd({ at, length }: Span): number {
+export function spanEnd({ at, length }: Division): number {
   return at + length;
 }
 
@@ -35,7 +35,7 @@ export function isDyadic(time: number): boolean {
 }
 
 /** The spans one level down: groups of beats, beats, the thirds of a dotted value, or halves. */
-export function divide({ at, length, beats }: Span): Span[] {
+export function divide({ at, length, beats }: Division): Division[] {
   if (!beats) {
     const step = length / (isDotted(length) ? 3 : 2);
     const parts = [at, at + step, at + 2 * step].filter((start) => start < at + length);
@@ -52,19 +52,19 @@ export function divide({ at, length, beats }: Span): Span[] {
 }
 
 /** The span one level down in which a time falls. */
-export function partAt(span: Span, time: number): Span {
+export function partAt(span: Division, time: number): Division {
   if (span.beats) return divide(span).findLast((part, index) => index === 0 || part.at <= time)!;
   return equalPartAt(span, isDotted(span.length) ? 3 : 2, time);
 }
 
-export function equalPartAt({ at, length }: Span, parts: number, time: number): Span {
+export function equalPartAt({ at, length }: Division, parts: number, time: number): Division {
   const step = length / parts;
   const index = Math.max(0, Math.min(parts - 1, Math.floor((time - at) / step)));
   return { at: at + index * step, length: step, beats: undefined };
 }
 
 /** In the time of how many notes a tuplet of `actual` stands on this span; nothing where it cannot. */
-export function normalFor({ length }: Span, actual: number): number | undefined {
+export function normalFor({ length }: Division, actual: number): number | undefined {
   const least = isPlain(length) ? 1 : isDotted(length) && actual % 3 !== 0 ? 3 : undefined;
   return least && least << (31 - Math.clz32(actual / least));
 }

@@ -1,6 +1,6 @@
 import { runs } from "../../../model/collections.ts";
 import { type Frame, frameAt } from "../conductor/bars.ts";
-import { isGrace, lastBy, type Placed, QUARTER, WHOLE } from "../notes.ts";
+import { isGrace, lastBy, type PlacedNote, QUARTER, WHOLE } from "../notes.ts";
 import { heldFor } from "./lengths.ts";
 import { isDyadic, isPlain } from "./span.ts";
 
@@ -10,18 +10,18 @@ const LITTER = 3;
 const STACCATO = 0.6;
 
 /** Lengthens a staff's notes over the tiny rests that follow them, and marks those that were played short. */
-export function absorbRests(notes: readonly Placed[], frames: readonly Frame[]): Placed[] {
+export function absorbRests(notes: readonly PlacedNote[], frames: readonly Frame[]): PlacedNote[] {
   // A 32nd that has grown to a sixteenth may still leave a tiny rest.
   return lengthen(lengthen(notes, frames), frames);
 }
 
-function lengthen(notes: readonly Placed[], frames: readonly Frame[]): Placed[] {
-  const fuller = new Map<Placed, number>();
+function lengthen(notes: readonly PlacedNote[], frames: readonly Frame[]): PlacedNote[] {
+  const fuller = new Map<PlacedNote, number>();
   for (const note of notes) {
     const end = isGrace(note) ? undefined : fullEnd(note, notes, frames);
     if (end !== undefined) fuller.set(note, end);
   }
-  const ends = new Map<Placed, number>();
+  const ends = new Map<PlacedNote, number>();
   for (const run of runs([...fuller], ([a, end], [b]) => b.at === a.at || b.at === end)) {
     const isLitter = new Set(run.map(([note]) => note.at)).size >= LITTER;
     for (const [note, end] of run) if (isLitter || end - note.end < SIXTEENTH * 0.6) ends.set(note, end);
@@ -37,7 +37,7 @@ function lengthen(notes: readonly Placed[], frames: readonly Frame[]): Placed[] 
 }
 
 /** Where the note would end as one simple value, if no more than a sixteenth rest is missing for that. */
-function fullEnd({ at, end }: Placed, notes: readonly Placed[], frames: readonly Frame[]): number | undefined {
+function fullEnd({ at, end }: PlacedNote, notes: readonly PlacedNote[], frames: readonly Frame[]): number | undefined {
   const before = lastBy(notes, end);
   if (notes[before]!.at === end) return undefined;
   const { span, end: barLine } = frameAt(frames, at);

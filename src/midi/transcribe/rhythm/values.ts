@@ -3,17 +3,17 @@ import { gcd } from "../../../model/fraction.ts";
 import { exactValue, type NoteValue } from "../../../model/value.ts";
 import type { Frame } from "../conductor/bars.ts";
 import { toFraction } from "../notes.ts";
-import { divide, isDotted, isDyadic, isPlain, normalFor, type Span, spanEnd } from "./span.ts";
+import { type Division, divide, isDotted, isDyadic, isPlain, normalFor, spanEnd } from "./span.ts";
 
 /** A time in which a voice holds the same notes, or none. */
-export interface Stretch {
+export interface HeldTime {
   readonly at: number;
   readonly end: number;
   readonly rest: boolean;
 }
 
 export interface Bracket {
-  readonly span: Span;
+  readonly span: Division;
   readonly actual: number;
   readonly normal: number;
 }
@@ -27,13 +27,13 @@ export interface Written<S> {
   readonly stretch: S;
 }
 
-interface Plan {
+interface TupletPlan {
   readonly brackets: readonly Bracket[];
   readonly cost: number;
 }
 
 /** Writes stretches that fill a bar as values that show its beats. */
-export function noteValues<S extends Stretch>(frame: Frame, stretches: readonly S[]): Written<S>[] {
+export function noteValues<S extends HeldTime>(frame: Frame, stretches: readonly S[]): Written<S>[] {
   const points = stretches.slice(1).map(({ at }) => at);
   const { brackets } = plan(frame.span, points, frame);
   const written: Written<S>[] = [];
@@ -62,7 +62,7 @@ function singleValue(length: number): NoteValue | undefined {
 }
 
 /** The tuplets that give the points inside a span their places, with the fewest brackets and ties. */
-function plan(span: Span, all: readonly number[], frame: Frame): Plan {
+function plan(span: Division, all: readonly number[], frame: Frame): TupletPlan {
   const points = all.filter((at) => at > span.at && at < spanEnd(span));
   if (points.every((at) => isDyadic(at - span.at))) return { brackets: [], cost: 0 };
   const parts = span.length / points.reduce((step, at) => gcd(step, at - span.at), span.length);
@@ -77,7 +77,7 @@ function plan(span: Span, all: readonly number[], frame: Frame): Plan {
   return whole && whole.cost < cost ? whole : { brackets: plans.flatMap(({ brackets }) => brackets), cost };
 }
 
-function bracketed(span: Span, parts: number, points: number): Plan | undefined {
+function bracketed(span: Division, parts: number, points: number): TupletPlan | undefined {
   let odd = parts;
   while (odd % 2 === 0) odd /= 2;
   const actual = parts === 2 * odd && points === parts - 1 ? parts : odd;
@@ -101,7 +101,7 @@ function tupletPieces({ span, actual, normal }: Bracket, at: number, end: number
 }
 
 /** Where the values end into which a note or a rest is cut. */
-function pieceEnds(span: Span, at: number, end: number, rest: boolean): number[] {
+function pieceEnds(span: Division, at: number, end: number, rest: boolean): number[] {
   if (at === span.at && end === spanEnd(span) && (singleValue(end - at)?.dots ?? 2) < 2) return [end];
   const parts = divide(span);
   const within = parts.find((part) => part.at <= at && end <= spanEnd(part));
@@ -113,7 +113,7 @@ function pieceEnds(span: Span, at: number, end: number, rest: boolean): number[]
 }
 
 /** Whether a note that covers one of the span's inner divisions can be one value without hiding the metre. */
-function isClearNote(span: Span, parts: readonly Span[], at: number, end: number): boolean {
+function isClearNote(span: Division, parts: readonly Division[], at: number, end: number): boolean {
   const isEdge = (time: number): boolean => time === spanEnd(span) || parts.some((part) => part.at === time);
   const { dots } = singleValue(end - at)!;
   if (isEdge(at) && isEdge(end)) return dots < 2;
@@ -127,7 +127,7 @@ function isClearNote(span: Span, parts: readonly Span[], at: number, end: number
 }
 
 /** Rests are stricter: only inside a beat, and only from its start. */
-function isClearRest(span: Span, parts: readonly Span[], at: number, end: number): boolean {
+function isClearRest(span: Division, parts: readonly Division[], at: number, end: number): boolean {
   if (span.beats || at !== span.at) return false;
   return isDotted(span.length) ? end === parts[2]!.at : end - at === 0.75 * span.length;
 }

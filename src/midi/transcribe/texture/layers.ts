@@ -3,7 +3,7 @@ import type { TrackControls } from "../../../instruments/midi-controls.ts";
 import { midiKey, parsePitch } from "../../../model/pitch.ts";
 import { type MidiPlayer, tracksOf } from "../../players/index.ts";
 import { type Sequence, settingAt, type Track } from "../../read/sequence.ts";
-import { type Passage, pressings } from "../expression/pedal.ts";
+import { type Pressing, pressings } from "../expression/pedal.ts";
 import { byOnset, type Played, QUARTER } from "../notes.ts";
 import { separateHands } from "./hands.ts";
 
@@ -13,7 +13,7 @@ export interface Layer {
   readonly staff: number;
   /** It is the player's first. */
   readonly leads: boolean;
-  readonly pedals: readonly Passage[];
+  readonly pedals: readonly Pressing[];
   readonly notes: readonly Played[];
   readonly controls: TrackControls;
 }
@@ -43,7 +43,7 @@ export function layersOf(player: MidiPlayer, sequence: Sequence): Layer[] {
   return share(player, sequence).map((layer, index) => ({ ...layer, player, pedals, leads: index === 0 }));
 }
 
-function pedalsOf(player: MidiPlayer, sequence: Sequence): Passage[] {
+function pedalsOf(player: MidiPlayer, sequence: Sequence): Pressing[] {
   const { family, base } = player.instrument;
   const track = tracksOf(player).find(({ sustain }) => sustain.some(({ value }) => value));
   if (!track || (family !== "keyboard" && base !== "vibraphone")) return [];

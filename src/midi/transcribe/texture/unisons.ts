@@ -1,11 +1,11 @@
-import { byOnset, isGrace, type Placed } from "../notes.ts";
+import { byOnset, isGrace, type PlacedNote } from "../notes.ts";
 
 /**
  * A staff cannot show one key twice at a time. Of notes that begin together the longest stays, and the others
  * are `doubled`; a note ends, at the latest, where its key is struck again.
  */
-export function withoutUnisons(notes: readonly Placed[]): { placed: Placed[]; doubled: Placed[] } {
-  const [kept, doubled]: [Placed[], Placed[]] = [[], []];
+export function withoutUnisons(notes: readonly PlacedNote[]): { placed: PlacedNote[]; doubled: PlacedNote[] } {
+  const [kept, doubled]: [PlacedNote[], PlacedNote[]] = [[], []];
   const struckNext = new Map<number, number>();
   for (const note of notes.toSorted((a, b) => byOnset(b, a) || b.end - a.end)) {
     const next = isGrace(note) ? Infinity : (struckNext.get(note.key) ?? Infinity);

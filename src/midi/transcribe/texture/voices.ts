@@ -1,13 +1,13 @@
 import { best, groupBy, runs } from "../../../model/collections.ts";
 import { type Frame, frameAt } from "../conductor/bars.ts";
-import { byOnset, isGrace, lastBy, mean, type Placed } from "../notes.ts";
+import { byOnset, isGrace, lastBy, mean, type PlacedNote } from "../notes.ts";
 
 /** Notes that begin and end together, from the lowest up. */
 interface Chord {
   readonly at: number;
   readonly end: number;
   readonly key: number;
-  readonly notes: readonly Placed[];
+  readonly notes: readonly PlacedNote[];
 }
 
 interface Thread {
@@ -19,8 +19,8 @@ interface Thread {
  * Shares a staff's notes among voices, the highest first. Where more than `most` would be needed, notes
  * overlap within a voice, to be written as tied chords.
  */
-export function separateVoices(notes: readonly Placed[], frames: readonly Frame[], most: number): Placed[][] {
-  const voices: Placed[][] = [[]];
+export function separateVoices(notes: readonly PlacedNote[], frames: readonly Frame[], most: number): PlacedNote[][] {
+  const voices: PlacedNote[][] = [[]];
   const graces = groupBy(notes.filter(isGrace), ({ at }) => at);
   for (const passage of passages(chordsOf(notes), frames)) {
     const height = ({ chords }: Thread): number => mean(chords.map(({ key }) => key));
@@ -37,7 +37,7 @@ export function separateVoices(notes: readonly Placed[], frames: readonly Frame[
 }
 
 /** A tie cannot reach over a grace note. */
-function releasedAtGraces(voice: Placed[]): Placed[] {
+function releasedAtGraces(voice: PlacedNote[]): PlacedNote[] {
   const graces = voice.filter(isGrace);
   return voice.map((note) => {
     const next = graces[lastBy(graces, note.at) + 1];
@@ -45,7 +45,7 @@ function releasedAtGraces(voice: Placed[]): Placed[] {
   });
 }
 
-function chordsOf(notes: readonly Placed[]): Chord[] {
+function chordsOf(notes: readonly PlacedNote[]): Chord[] {
   const sorted = notes.filter((note) => !isGrace(note)).sort((a, b) => a.at - b.at || a.end - b.end || a.key - b.key);
   return runs(sorted, (a, b) => a.at === b.at && a.end === b.end && a.played.tremolo === b.played.tremolo)
     .map((chord) => ({ at: chord[0]!.at, end: chord[0]!.end, key: mean(chord.map(({ key }) => key)), notes: chord }))
