@@ -36,7 +36,12 @@ export interface Note {
   readonly tiedFromRepeat?: boolean;
   /** Only where the signature and the bar so far would not call for one. */
   readonly accidental?: "forced" | "cautionary" | "editorial";
+  /** A diamond above another note of its chord is an artificial harmonic: see `heardNotes`. */
   readonly head?: HeadShape;
+  /** Printed inside the head: the note's name, a syllable of sol-fa. */
+  readonly headText?: string;
+  /** It is heard only in these passes through its bar, counted from 1. */
+  readonly passes?: readonly number[];
   readonly parentheses?: boolean;
   /** As "#rrggbb". */
   readonly colour?: string;
@@ -56,11 +61,16 @@ export interface Tuplet {
 export interface Syllable {
   /** Counted from 0. */
   readonly verse: number;
-  /** Elided syllables are joined by "‿". */
+  /** Elided syllables are joined by "‿", or by a no-break space where the source draws no undertie. */
   readonly text: string;
   /** The word goes on in the verse's next syllable. */
   readonly hyphen?: boolean;
+  /** A line runs on to the last note before a rest or the verse's next syllable, or to an event's `extenderEnds`. */
   readonly extend?: boolean;
+  /** It stands above the staff. */
+  readonly above?: boolean;
+  /** It is no word: `text` is the usual sound for it, "Mm" or "Ha". */
+  readonly wordless?: "humming" | "laughing";
 }
 
 /** A note, a chord, or (with no notes) a rest. It never crosses a bar line. */
@@ -82,13 +92,27 @@ export interface Event {
   readonly grace?: "plain" | "slashed" | "after";
   /** With `pair`, two events alternate: each has the value of the whole tremolo and half of its length. */
   readonly tremolo?: { readonly strokes: number; readonly pair?: "first" | "second" };
+  /**
+   * Left out, the engraver decides. "flag" is a note that is not beamed although it could be. A beam runs through its
+   * voice from "begin" to "end", over rests, gaps, bar lines and staves. Every event between has "continue", but grace
+   * notes, which are beamed among themselves. A rest may be either end. See `beamGroups`.
+   */
+  readonly beam?: "begin" | "continue" | "end" | "flag";
+  /** A break in the secondary beams: only this many beams, at least 1, go on to the next note, though both have more. */
+  readonly beamsAfter?: number;
+  /** On the "begin" of a feathered beam. */
+  readonly feather?: "accelerando" | "ritardando";
   readonly lyrics?: readonly Syllable[];
+  /** The verses whose extender ends on this note, although more notes without a syllable follow. */
+  readonly extenderEnds?: readonly number[];
   /** Where it stands on another staff than its voice's own. */
   readonly staff?: number;
   /** The source's own direction, which tells players on a shared staff apart. */
   readonly stem?: "up" | "down" | "none";
   /** Heard, and not printed. */
   readonly hidden?: boolean;
+  /** Printed, and not heard, as the slashes that ask a player to improvise. Its pitch is only a place on the staff. */
+  readonly silent?: boolean;
   /** Small, but played. */
   readonly small?: boolean;
   /** A rest that fills its bar and is centred in it; its `value` is a whole note. */

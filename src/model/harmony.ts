@@ -34,6 +34,8 @@ export const CHORD_KINDS = {
   French: "1 3 #4 #6",
   German: "1 3 5 #6",
   Tristan: "1 #4 #6 #9",
+  /** Made of its added degrees alone. */
+  other: "",
   /** No chord: the root means nothing. */
   none: "",
 } as const;
@@ -64,6 +66,28 @@ export interface Harmony {
   readonly degrees: readonly Degree[];
   readonly bass?: PitchClass;
   readonly diagram?: FretDiagram;
+  /**
+   * All that the source prints between the root and the bass, degrees included: "m(add9)", "7♭9♯9", or nothing at all.
+   * Left out where that is the usual name. Print `chordSuffix`.
+   */
+  readonly text?: string;
+  /** Symbols at one time stand in rows: the main one has none, and 1 is the row above it. */
+  readonly row?: number;
+  /** Printed below the staff in place of the root and the bass. `root` is then what it stands for in the key. */
+  readonly numeral?: Numeral;
+  /** Of a numeral: 1 for the first inversion. A chord symbol has a `bass` instead. */
+  readonly inversion?: number;
+}
+
+/** A Roman numeral, a Nashville number or a function. */
+export interface Numeral {
+  /** As printed, with its accidental: "V", "♭VII", "ii", "T". */
+  readonly text: string;
+  /** The degree of the scale, from 1 to 7. A function has none. */
+  readonly degree?: number;
+  readonly alter?: number;
+  /** What a secondary function refers to, printed last, after a slash: the "ii" of V7/ii. */
+  readonly of?: string;
 }
 
 export interface Figure {

@@ -15,12 +15,15 @@ export const MODES = {
 
 export type Mode = keyof typeof MODES;
 
-export type Key =
+type Signature =
   /** At concert pitch `fifths` may pass ±7, so that the player's own signature comes back unchanged. */
   | { readonly kind: "fifths"; readonly fifths: number; readonly mode?: Mode }
   | { readonly kind: "custom"; readonly alterations: readonly PitchClass[] }
   /** No signature at any transposition, as for classical horns, trumpets and timpani. */
   | { readonly kind: "open" };
+
+/** A `hidden` one is in force, so that its notes need no accidentals, but is not printed. */
+export type Key = Signature & { readonly hidden?: boolean };
 
 export const OPEN_KEY: Key = { kind: "open" };
 

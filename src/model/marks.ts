@@ -1,5 +1,7 @@
+import type { Clef } from "./clef.ts";
 import type { Fraction } from "./fraction.ts";
-import type { PitchClass } from "./pitch.ts";
+import type { Pictogram } from "./pictogram.ts";
+import type { Pitch, PitchClass } from "./pitch.ts";
 import type { NoteValue } from "./value.ts";
 
 export type Placement = "above" | "below";
@@ -57,6 +59,10 @@ export const TECHNIQUES = [
   "toe",
   "fingernails",
   "tap",
+  "brass-bend",
+  "flip",
+  "smear",
+  "golpe",
 ] as const;
 
 export type SignName = (typeof ARTICULATIONS)[number] | (typeof ORNAMENTS)[number] | (typeof TECHNIQUES)[number];
@@ -82,7 +88,15 @@ export type Mark = {
   | { readonly kind: "pluck"; readonly text: string }
   | { readonly kind: "string"; readonly number: number }
   | { readonly kind: "fret"; readonly number: number }
-  | { readonly kind: "bend"; readonly semitones: number }
+  /** A note may have several, in their order. A "pre" bend is made before the note is struck; a release is negative. */
+  | {
+      readonly kind: "bend";
+      readonly semitones: number;
+      readonly phase?: "pre" | "release";
+      /** It is made with the vibrato bar: the words that say so, such as "w/ bar". */
+      readonly withBar?: string;
+    }
+  | ({ readonly kind: "pictogram" } & Pictogram)
   /** `across` joins it with the arpeggios at that time in the part's other voices and staves. */
   | { readonly kind: "arpeggio"; readonly style: "plain" | "up" | "down" | "bracket"; readonly across?: boolean }
   | ({ readonly kind: "slur"; readonly line?: LineStyle } & Edge)
@@ -134,6 +148,20 @@ export type Direction = Anchor &
     | { readonly kind: "line"; readonly end: Fraction; readonly line: LineStyle; readonly hook?: boolean }
     | { readonly kind: "harp-pedals"; readonly tuning: readonly PitchClass[] }
     | { readonly kind: "accordion"; readonly high: number; readonly middle: number; readonly low: number }
+    | ({ readonly kind: "pictogram" } & Pictogram)
+    /** A Hauptstimme's or Nebenstimme's letter, or a plain corner, and a closing corner at the end. */
+    | { readonly kind: "principal-voice"; readonly end: Fraction; readonly symbol: "main" | "secondary" | "plain" }
+    /** How strings are to be tuned, as printed; string 1 is the highest. It changes no note's pitch. */
+    | { readonly kind: "scordatura"; readonly strings: readonly { readonly string: number; readonly pitch: Pitch }[] }
+    /** A sign here, and its text at the foot of the page. */
+    | { readonly kind: "footnote"; readonly text: string }
+    /** An additional clef, small, as a reminder. The notes stay under the staff's own. */
+    | { readonly kind: "clef"; readonly clef: Clef }
+    /**
+     * Repeat signs stand for the staff's music up to `end`, one for each `period`. The voices hold that music in full,
+     * and it repeats the notes of the `period` before `at`. Each sign stands for so many `bars`, or else for a beat.
+     */
+    | { readonly kind: "simile"; readonly end: Fraction; readonly period: Fraction; readonly bars?: number }
   );
 
 export interface Metronome {
@@ -141,6 +169,13 @@ export interface Metronome {
   /** Beats a minute as printed ("120", "c. 60–66"), or the value that the unit becomes. */
   readonly equals: string | NoteValue;
   readonly parentheses?: boolean;
+}
+
+/** Pairs of the `unit` (8 or 16) that begin on a beat are played in this ratio; 1 to 1 is straight. */
+export interface Swing {
+  readonly first: number;
+  readonly second: number;
+  readonly unit: number;
 }
 
 export type Jump = "da-capo" | "dal-segno" | "to-coda" | "fine";
@@ -154,11 +189,24 @@ export type BarMark = {
       readonly text?: string;
       readonly metronome?: Metronome;
       readonly quartersPerMinute?: number;
+      /** Heard from here on, in all parts. Only `text` says so on the page. */
+      readonly swing?: Swing;
+      /** It takes effect only in these passes through its bar, counted from 1. */
+      readonly passes?: readonly number[];
     }
   | { readonly kind: "rehearsal"; readonly text: string }
-  | { readonly kind: "segno" | "coda" }
-  /** Taken at the end of its bar. */
-  | { readonly kind: "jump"; readonly jump: Jump; readonly text: string }
+  /** The `name` is not printed. It is given only where a movement has several signs of a kind for jumps to name. */
+  | { readonly kind: "segno" | "coda"; readonly name?: string }
+  /** Taken at the end of its bar. A bar has at most one of each `jump`. */
+  | {
+      readonly kind: "jump";
+      readonly jump: Jump;
+      readonly text: string;
+      /** The name of the segno or coda that it leads to. */
+      readonly target?: string;
+      /** It is taken in these passes through its bar, counted from 1, and in no other. */
+      readonly passes?: readonly number[];
+    }
   /** Over a bar line. */
   | { readonly kind: "fermata"; readonly shape: FermataShape }
   /** Inside the bar; the one that ends it is the bar's `barline`. */

@@ -13,6 +13,8 @@ export interface Metre {
   readonly terms: readonly MetreTerm[];
   /** "hidden" counts as usual but prints nothing; under "free" each bar is as long as its music. */
   readonly symbol?: "common" | "cut" | "single-number" | "hidden" | "free";
+  /** An interchangeable metre, printed after it in brackets: 3/4 (6/8). */
+  readonly alternative?: readonly MetreTerm[];
 }
 
 /** One written value of a longer note or rest. `length` differs from the value's own only where no value is exact. */
@@ -34,7 +36,8 @@ export function metreName(metre: Metre): string {
 }
 
 export function sameMetre(a: Metre, b: Metre): boolean {
-  return a === b || (a.symbol === b.symbol && metreName(a) === metreName(b));
+  const alternative = (metre: Metre): string => metreName({ terms: metre.alternative ?? [] });
+  return a === b || (a.symbol === b.symbol && metreName(a) === metreName(b) && alternative(a) === alternative(b));
 }
 
 /** The lengths of the beats that a conductor gives: two dotted quarters in 6/8, 3+2 eighths in 5/8. */

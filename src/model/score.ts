@@ -44,15 +44,19 @@ export interface Bar {
   readonly length: Fraction;
   /** The metre in force. */
   readonly metre: Metre;
-  /** What players call it: "0" for a pickup, "17", "X1". */
+  /** What players call it: "0" for a pickup, "17", "X1". The halves of a split bar may share one. */
   readonly number: string;
   /** In order of offset. */
   readonly marks: readonly BarMark[];
   /** The line that ends it, if that is not a plain one or a repeat sign. */
   readonly barline?: BarStyle;
   readonly repeatStart?: boolean;
+  /** With `repeatStart`: the repeat goes back to here, but no sign is printed. */
+  readonly repeatStartHidden?: boolean;
   /** A repeat sign ends it, and the passage is played this many times in all. */
   readonly repeatEnd?: number;
+  /** With `repeatEnd`: the repeat is taken again after a da capo or dal segno. */
+  readonly repeatAfterJump?: boolean;
   /** An ending's bracket begins here and covers `bars` bars. */
   readonly ending?: { readonly passes: readonly number[]; readonly bars: number; readonly text?: string };
 }
@@ -106,6 +110,10 @@ export interface Holding {
   readonly key?: string;
   /** What the source calls it, where it says so at a change. */
   readonly name?: string;
+  /** What else the source says of the instrument that is taken up at a change. */
+  readonly evidence?: Evidence;
+  /** Each note is printed once, and heard also an octave below or above, as for cellos and basses. */
+  readonly doubled?: "below" | "above";
 }
 
 /** What a source says about a part's instrument, beside the part's name. */
@@ -128,8 +136,20 @@ export interface Staff {
   readonly keys: readonly Change<Key>[];
   /** Five lines, until a change says otherwise. */
   readonly lines?: readonly Change<number>[];
-  /** For tablature: the open strings from the lowest line up. */
+  /** For tablature: the open strings as they sound without a capo, from the lowest line up. */
   readonly tuning?: readonly Pitch[];
+  /** The capo's fret, from which the notes' frets count. It is printed as "Capo 4". */
+  readonly capo?: number;
+  /**
+   * Its own time signatures, where some differ from the bars'. The first is at time zero, and each is at a bar's start.
+   * They are printed and guide the beaming; bar lines and times are still those of the bars.
+   */
+  readonly metres?: readonly Change<Metre>[];
+  /**
+   * An "alternate" staff shows the music of another again, as tablature does, and an "ossia" is a small staff with
+   * another way to play it: both are printed and not heard. A "hidden" one is heard and not printed in the score.
+   */
+  readonly role?: "alternate" | "ossia" | "hidden";
 }
 
 /**

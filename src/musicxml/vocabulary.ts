@@ -140,3 +140,11 @@ export function accidentalName(alter: number): string | undefined {
 export function noteType({ log }: NoteValue): string | undefined {
   return NOTE_TYPES[log - LONGEST_LOG];
 }
+
+/** The names of a harmon mute's and a hole's pictograms, as `harmon-closed` and `hole-closed` have them. */
+export const CLOSURES = { open: "no", half: "half", closed: "yes" } as const;
+
+export const PRINCIPAL_VOICES = { main: "Hauptstimme", secondary: "Nebenstimme", plain: "plain" } as const;
+
+/** The `fan` of a beam. */
+export const FEATHERS = { accelerando: "accel", ritardando: "rit" } as const;

@@ -25,6 +25,8 @@ const LINE_NAMES = {
   ottava: "an octave line",
   pedal: "a pedal mark",
   line: "a dashed line or bracket",
+  "principal-voice": "a principal voice's bracket",
+  simile: "a repeat sign",
 };
 
 /** The part's directions in time order, each once, and every line closed. */
