@@ -8,11 +8,13 @@ import { naming, reportIn } from "../errors.ts";
 import { withScratch } from "../files/cleanup.ts";
 import { finishPending } from "../files/journal.ts";
 import { formatMessage, isError, LIBRARY_DIR, type LilyPondMessage, parseMessages, runLilyPond } from "./run.ts";
-import { inUtf8 } from "./sources.ts";
+import { type ReadableFile, readable } from "./sources.ts";
 
 export interface LilyPondReadOptions {
   /** Which of `\tag #'score` and `\tag #'part` is kept. The default is "score". */
   readonly tag?: "score" | "part";
+  /** Further folders in which `\include` looks. */
+  readonly include?: readonly string[];
 }
 
 const LOAD =
@@ -21,29 +23,32 @@ const LOAD =
 const HARMLESS = /^(no \\version statement|skipping zero-duration score|to suppress this, consider)/;
 const MOST_ERRORS = 10;
 
-interface Source {
+interface NamedFile extends ReadableFile {
   /** As the user gave it, with `score.ly` after a folder. */
   readonly shown: string;
-  /** What LilyPond reads, which may be a copy. */
-  readonly file: string;
+  /** The same as a whole path. */
+  readonly own: string;
 }
 
 /** The movements of each `.ly` file or project folder, from one run of LilyPond. */
 export function readLilyPond(
   paths: readonly string[],
-  { tag = "score" }: LilyPondReadOptions,
+  { tag = "score", include = [] }: LilyPondReadOptions,
   report: Report,
 ): Promise<Score[][]> {
   return withScratch(async (scratch) => {
-    const sources: Source[] = [];
-    for (const path of paths) sources.push(await naming(path, () => sourceOf(path, join(scratch, "sources"))));
+    const sources: NamedFile[] = [];
+    for (const [index, path] of paths.entries()) {
+      sources.push(await naming(path, () => sourceOf(path, join(scratch, `sources-${index}`), include)));
+    }
     const env = { LYSCORE_LIBRARY: LIBRARY_DIR, LYSCORE_ACCOUNTS: scratch, LYSCORE_TAG: tag };
-    const args = ["--loglevel=BASIC", "-e", LOAD, ...sources.map(({ file }) => file)];
+    const folders = [...new Set(sources.flatMap(({ includes }) => includes))].flatMap((folder) => ["-I", folder]);
+    const args = ["--loglevel=BASIC", ...folders, "-e", LOAD, ...sources.map(({ file }) => file)];
     const { log, crash } = await runLilyPond(args, { cwd: scratch, env });
     const logs = runs(log.split("\n"), (_, line) => !line.startsWith("Processing `"));
     const works: Score[][] = [];
     for (const [index, source] of sources.entries()) {
-      const own = logs.filter(([first]) => first!.startsWith("Processing `"))[index] ?? [];
+      const own = logs.filter(([first]) => first.startsWith("Processing `"))[index] ?? [];
       const messages = parseMessages(own).map((message) => located(message, source));
       const path = join(scratch, `${index}.json`);
       const account = existsSync(path) ? readFileSync(path, "utf8") : "";
@@ -57,22 +62,22 @@ export function readLilyPond(
   });
 }
 
-async function sourceOf(path: string, mirror: string): Promise<Source> {
+async function sourceOf(path: string, mirror: string, include: readonly string[]): Promise<NamedFile> {
   const isFolder = statSync(path).isDirectory();
   const shown = isFolder ? join(path, "score.ly") : path;
   await finishPending(dirname(shown));
   if (!existsSync(shown))
     throw new LyscoreError("this folder has no score.ly; give a project's folder or a .ly file", { code: "not-found" });
-  return { shown, file: inUtf8(resolve(shown), mirror) };
+  return { shown, own: resolve(shown), ...(await readable(shown, mirror, include)) };
 }
 
 /** Names a message's file as the user would. */
-function located(message: LilyPondMessage, { shown, file }: Source): LilyPondMessage {
-  if (!message.file) return message;
-  return { ...message, file: join(dirname(shown), relative(dirname(file), resolve(dirname(file), message.file))) };
+function located(message: LilyPondMessage, { shown, own, original }: NamedFile): LilyPondMessage {
+  const { file, ...rest } = original(message);
+  return file ? { ...rest, file: join(dirname(shown), relative(dirname(own), file)) } : rest;
 }
 
-function failure({ shown }: Source, messages: readonly LilyPondMessage[], crash?: LilyPondMessage): LyscoreError {
+function failure({ shown }: NamedFile, messages: readonly LilyPondMessage[], crash?: LilyPondMessage): LyscoreError {
   const errors = messages.filter(isError).map(formatMessage);
   const more = errors.length > MOST_ERRORS ? [`and ${errors.length - MOST_ERRORS} more`] : [];
   const causes = errors.length ? [...errors.slice(0, MOST_ERRORS), ...more] : [crash?.text ?? "LilyPond stopped early"];

@@ -1,0 +1,50 @@
+import { execFile } from "node:child_process";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { promisify } from "node:util";
+import { LyscoreError } from "../../model/diagnostic.ts";
+import { findLilyPond } from "./run.ts";
+
+const run = promisify(execFile);
+const VERSION = /^[^%\n]*\\version\s*"(\d+)\.(\d+)(?:\.(\d+))?[^"]*"/m;
+
+/** A release of LilyPond, as "2.18.2". */
+export type Release = string;
+
+export function statedRelease(text: string): Release | undefined {
+  const [, major, minor, patch = "0"] = VERSION.exec(text) ?? [];
+  return major && `${major}.${minor}.${patch}`;
+}
+
+/** The syntax does not change within a stable series, so the third number does not count. */
+export function isOlder(release: Release, than: Release): boolean {
+  const series = (text: Release): string => text.split(".", 2).join(".");
+  return series(release).localeCompare(series(than), "en", { numeric: true }) < 0;
+}
+
+export async function installedRelease(): Promise<Release> {
+  const { stdout } = await run(findLilyPond(), ["--version"]).catch(() => ({ stdout: "" }));
+  return /\d+\.\d+\.\d+/.exec(stdout)?.[0] ?? "0.0.0";
+}
+
+/** The convert-ly that came with LilyPond. On Windows it is a script beside a Python of its own. */
+function converter(): [program: string, ...args: string[]] {
+  const folder = dirname(findLilyPond());
+  const script = join(folder, "convert-ly.py");
+  const python = join(folder, "python.exe");
+  if (existsSync(script) && existsSync(python)) return [python, script];
+  return [existsSync(join(folder, "convert-ly")) ? join(folder, "convert-ly") : "convert-ly"];
+}
+
+/** Rewrites files in place. Where a rule gives up, LilyPond's own error later names the line. */
+export async function convertLy(files: readonly string[], from: Release): Promise<void> {
+  const [program, ...script] = converter();
+  const args = [...script, "--edit", "--no-version", "--loglevel=NONE", `--from=${from}`, ...files];
+  await run(program, args, { maxBuffer: Infinity }).catch((error: NodeJS.ErrnoException) => {
+    if (typeof error.code !== "string") return;
+    throw new LyscoreError(`this is written for LilyPond ${from}, and LilyPond's convert-ly could not be started`, {
+      code: "lilypond-missing",
+      cause: error,
+    });
+  });
+}

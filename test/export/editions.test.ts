@@ -1,0 +1,39 @@
+import { readLilyPond } from "../../src/node/lilypond/hear.ts";
+import { workspace } from "../support/cli.ts";
+import { spelled } from "../support/score.ts";
+
+const ly = String.raw;
+const FILES = {
+  "old/duet.ly": ly`\version "2.18.2" \include "../notes/both.ily" \include "house.ily" \new Staff { \both \last }`,
+  "notes/both.ily": ly`both = \partcombine { g'1 } { e'1 }`,
+  "style/house.ily": ly`last = { \compressFullBarRests c'1 }`,
+  // convert-ly joins the two lines of the override.
+  "old/lines.ly": ly`\version "2.16.0"
+    { \override Stem
+        #'length = #3
+      c'4 | c'4 }`,
+};
+const here = workspace(FILES);
+
+describe("a file for an older LilyPond", () => {
+  const warnings = [];
+  let works: Awaited<ReturnType<typeof readLilyPond>>;
+  beforeAll(async () => {
+    const paths = ["old/duet.ly", "old/lines.ly"].map((name) => here.path(name));
+    works = await readLilyPond(paths, { include: [here.path("style")] }, (warning) => warnings.push(warning));
+  });
+
+  test("is converted with all that it includes, also from a further folder", () => {
+    expect(works[0][0].parts[0].voices.map(spelled).sort()).toEqual(["E4:1", "G4:1 C4:1"].sort());
+  });
+
+  test("is left as it is", () => {
+    for (const [name, text] of Object.entries(FILES)) expect(here.read(name)).toBe(text);
+    expect(here.list("old")).toEqual(["duet.ly", "lines.ly"]);
+  });
+
+  test("has its own name and lines in messages", () => {
+    const check = warnings.find(({ message }) => /bar ?check/.test(message));
+    expect(check.file).toBe(`${here.path("old/lines.ly")}:4`);
+  });
+});
