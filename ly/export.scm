@@ -1,5 +1,5 @@
 ;;; Makes LilyPond give an account of each file's music, in place of engraving it.
-;;; The environment names this folder, the folder for the accounts (0.json, 1.json…) and the tag to keep.
+;;; The environment names the ly folder, the folder for the accounts (0.json, 1.json…) and the tag to keep.
 
 (define-module (lyscore export)
   #:use-module (lily)
@@ -8,7 +8,7 @@
 (define library (getenv "LYSCORE_LIBRARY"))
 (define tag (string->symbol (getenv "LYSCORE_TAG")))
 
-(for-each (lambda (name) (primitive-load (string-append library "/export-" name ".scm")))
+(for-each (lambda (name) (primitive-load (string-append library "/export/" name ".scm")))
           '("json" "settings" "engravers" "listen" "music" "project"))
 
 (define (header-fields . headers)
@@ -59,4 +59,4 @@
               (say 'end)
               (close-port account-port))))
 
-(ly:set-option 'include-settings (string-append library "/export.ly"))
+(ly:set-option 'include-settings (string-append library "/export/traces.ly"))

@@ -1,4 +1,4 @@
-% The instruments of instrument-data.scm, and \addCustomInstrumentDefinition for any other.
+% The instruments of library/instrument-data.scm, and \addCustomInstrumentDefinition for any other.
 \version "2.24.0"
 
-\include "ly-score-load.ly"
+\include "library/load.ly"

@@ -6,5 +6,5 @@
 \include "ly-score-time-sig.ly"
 \include "stdlib.ly"
 \include "notation.ly"
-\include "ly-score-commands.ly"
+\include "library/commands.ly"
 \include "ly-score-style.ly"

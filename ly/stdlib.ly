@@ -1,7 +1,7 @@
 % Small conveniences for music files.
 \version "2.24.0"
 
-\include "ly-score-load.ly"
+\include "library/load.ly"
 
 bottomBarNumbers =
 #(define-music-function (offset) (number?)

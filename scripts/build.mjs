@@ -6,7 +6,8 @@ import { build, transform } from "esbuild";
 
 /** The core never reads the disk, so the LilyPond library that projects carry is compiled in. */
 function embedLibrary() {
-  const names = readdirSync("ly").filter((name) => /\.(ly|scm)$/.test(name));
+  const entries = readdirSync("ly").filter((name) => name.endsWith(".ly"));
+  const names = [...entries, ...readdirSync("ly/library").map((name) => `library/${name}`)];
   const files = Object.fromEntries(names.sort().map((name) => [name, readFileSync(`ly/${name}`, "utf8")]));
   mkdirSync("src/generated", { recursive: true });
   writeFileSync(

@@ -1,4 +1,4 @@
-// Writes ly/instrument-data.scm, the registry as the LilyPond library reads it. With --print, only prints it.
+// Writes ly/library/instrument-data.scm, the registry as the LilyPond library reads it. With --print, only prints it.
 import { writeFileSync } from "node:fs";
 import { sources } from "./sources.mjs";
 
@@ -53,4 +53,4 @@ function row(instrument) {
 
 const data = `${HEAD}(${defaultRegistry.instruments.map(row).join("\n ")})\n`;
 if (process.argv.includes("--print")) process.stdout.write(data);
-else writeFileSync("ly/instrument-data.scm", data);
+else writeFileSync("ly/library/instrument-data.scm", data);

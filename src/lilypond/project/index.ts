@@ -36,8 +36,6 @@ export function generateProject(
     add(["time_signature", ["% What all staves share", ...writeTimeline(score.bars, context.graces)]]);
     for (const desk of desks) playerFiles(context, desk, desk.seat.parts[index]).forEach(add);
   });
-  for (const [name, text] of Object.entries(LIBRARY)) {
-    if (!name.startsWith("export")) files.set(`ly-score/${name}`, text);
-  }
+  for (const [name, text] of Object.entries(LIBRARY)) files.set(`ly-score/${name}`, text);
   return files;
 }

@@ -8,7 +8,7 @@
          (not (memq tag tags))
          (memq (if (eq? tag 'score) 'part 'score) tags))))
 
-;; A file that chooses between score and part for itself (see export.ly) is obeyed.
+;; A file that chooses between score and part for itself (see traces.ly) is obeyed.
 (define (keep-tag music tag)
   (music-selective-filter (lambda (m) (not (ly:music-property m 'tags-chosen #f)))
                           (lambda (m) (not (tagged-out? m tag)))
