@@ -1,10 +1,10 @@
 import { type Clef, clefName, middleC } from "../../model/clef.ts";
 import { type Key, tonic, transposeKey } from "../../model/key.ts";
 import { MIDDLE_C } from "../../model/pitch.ts";
-import type { Change } from "../../model/score.ts";
+import type { Change, Staff } from "../../model/score.ts";
 import { byTime, fromStart, inForce, tidyChanges } from "../../model/time.ts";
 import { quoted } from "../quote.ts";
-import type { Addition, PartContext } from "./context.ts";
+import type { PartContext } from "./context.ts";
 import type { NoteNames } from "./text/note-names.ts";
 import { alterationText, markedPitch } from "./text/spelling.ts";
 
@@ -19,8 +19,7 @@ export interface StaffStart {
 }
 
 /** A staff's changes of instrument, clef, key and lines, in the order in which they must be read. */
-export function attributes(context: PartContext, index: number, start: StaffStart): Addition[] {
-  const staff = context.part.staves[index]!;
+export function attributes(context: PartContext, staff: Staff, start: StaffStart): Change<string>[] {
   const restated = start.instruments.map(({ at }) => ({ at, value: inForce(staff.clefs, at) }));
   const clefs = tidyChanges([...staff.clefs, ...restated], () => false).filter(({ at, value }) => {
     if (context.notation === "drums") return at.isZero() && value.sign === "none";
@@ -29,17 +28,16 @@ export function attributes(context: PartContext, index: number, start: StaffStar
   const changes = [
     ...start.instruments,
     ...(context.notation === "tablature" ? [] : clefs.map(({ at, value }) => ({ at, value: clefText(value) }))),
-    ...(context.notation === "pitched" ? keys(context, index) : []),
+    ...(context.notation === "pitched" ? keys(context, staff) : []),
     ...(context.notation === "tablature" ? [] : tidyChanges([...fromStart(5), ...(staff.lines ?? [])], Object.is))
       .filter(({ at, value }) => !at.isZero() || value !== start.lines)
       .map(({ at, value }) => ({ at, value: `\\staffLines #${value}` })),
   ];
-  return changes.toSorted(byTime).map(({ at, value }) => ({ at, command: value }));
+  return changes.toSorted(byTime);
 }
 
 /** A change of instrument changes the written key, so the key is stated again there. */
-function keys(context: PartContext, index: number): Change<string>[] {
-  const own = context.part.staves[index]!.keys;
+function keys(context: PartContext, { keys: own }: Staff): Change<string>[] {
   const restated = context.part.instruments.map(({ at }) => ({ at, value: inForce(own, at) }));
   return tidyChanges([...own, ...restated], (a, b) => a.kind === "open" && b.kind === "open")
     .filter(({ at, value }) => !at.isZero() || value.kind !== "open")

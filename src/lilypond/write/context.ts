@@ -1,7 +1,8 @@
 import type { DiagnosticCode } from "../../model/diagnostic.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import type { Interval } from "../../model/pitch.ts";
-import type { Bar, Part } from "../../model/score.ts";
+import type { Bar, Part, Staff } from "../../model/score.ts";
+import { quoted } from "../quote.ts";
 import type { Graces } from "./notes/graces.ts";
 import type { NoteNames } from "./text/note-names.ts";
 
@@ -31,4 +32,14 @@ export interface Addition {
   readonly post?: string;
   /** The event goes on the grace note of this index. */
   readonly grace?: number;
+}
+
+/** A staff that a voice, an event or a direction names by its index. */
+export function staffOf({ part }: PartContext, index: number): Staff {
+  return part.staves[index]!;
+}
+
+/** The name of that staff's context, as a string literal. */
+export function staffName({ stems }: PartContext, index: number): string {
+  return quoted(stems[index]!);
 }

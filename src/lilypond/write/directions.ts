@@ -1,5 +1,5 @@
 import { groupBy } from "../../model/collections.ts";
-import { endOf, isRest } from "../../model/event.ts";
+import { type Event, endOf, isRest } from "../../model/event.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import type { FretDiagram } from "../../model/harmony.ts";
 import type { Direction } from "../../model/marks.ts";
@@ -13,12 +13,12 @@ import { lineTweak } from "./notes/marks.ts";
 import { markup, textMarkup } from "./text/markup.ts";
 
 type Of<K extends Direction["kind"]> = Extract<Direction, { kind: K }>;
-type Span = Extract<Direction, { end: Fraction }>;
+type Spanning = Extract<Direction, { end: Fraction }>;
 
 /** Shares a staff's directions among its voices, the main one first, and spells them. */
 export function directionsByVoice(context: PartContext, staff: number, voices: readonly Voice[]): Addition[][] {
   const { part } = context;
-  const shares = voices.map((): Direction[] => []);
+  const shares: [voice: number, Direction][] = [];
   const hairpinEnds: (Fraction | undefined)[] = [];
   for (const direction of part.directions) {
     const named = direction.voice === undefined ? undefined : part.voices[direction.voice];
@@ -31,16 +31,15 @@ export function directionsByVoice(context: PartContext, staff: number, voices: r
       if (!free(index) && spare >= 0) index = spare;
       hairpinEnds[index] = direction.end;
     }
-    shares[index]!.push(direction);
+    shares.push([index, direction]);
   }
   const diagrams = part.harmonies.flatMap(({ at, staff: on, diagram }) =>
     diagram && on === staff ? [{ at, post: diagramText(diagram) }] : [],
   );
-  return shares.map((share, index) => [
-    ...trillLines(voices[index]!),
-    ...spell(context, share, voices[index]!),
-    ...(index ? [] : diagrams),
-  ]);
+  return voices.map((voice, index) => {
+    const own = shares.flatMap(([owner, direction]) => (owner === index ? [direction] : []));
+    return [...trillLines(voice), ...spell(context, own, voice), ...(index ? [] : diagrams)];
+  });
 }
 
 /** The first voice that sounds at the time. */
@@ -80,7 +79,7 @@ function spell(context: PartContext, directions: readonly Direction[], voice: Vo
 }
 
 /** A voice holds one line of a kind at a time, so each ends where the next begins. */
-function oneAtATime<T extends Span>(context: PartContext, spans: readonly T[]): T[] {
+function oneAtATime<T extends Spanning>(context: PartContext, spans: readonly T[]): T[] {
   return spans.flatMap((span, index) => {
     const next = spans[index + 1];
     if (!next || next.at.ge(span.end)) return [span];
@@ -94,7 +93,7 @@ function oneAtATime<T extends Span>(context: PartContext, spans: readonly T[]): 
 function dynamics(marks: readonly Of<"dynamic">[], hairpins: readonly Of<"hairpin">[]): Addition[] {
   const side = ({ placement }: Direction): string => (placement === "above" ? "^" : "");
   const letters = [...groupBy(marks, ({ at, grace }) => `${at} ${grace}`).values()].map((together) => {
-    const first = together[0]!;
+    const [first] = together;
     const texts = [...new Set(together.map(({ text }) => text))];
     const plain = texts.length === 1 && DYNAMICS.has(first.text);
     const several = texts.length > 1 && `\\dynamicTexts #'(${texts.map(quoted).join(" ")})`;
@@ -162,20 +161,18 @@ function textLine({ at, end, line, hook, placement }: Of<"line">, label?: Of<"wo
 /** A trill line runs to the end of the last note under it. */
 function trillLines({ events }: Voice): Addition[] {
   const additions: Addition[] = [];
-  const place = (index: number): Pick<Addition, "at" | "grace"> => {
-    const { at } = events[index]!;
-    let first = index;
-    while (first > 0 && leadsIn(events[first - 1]!) && events[first - 1]!.at.eq(at)) first--;
-    return { at, grace: leadsIn(events[index]!) ? index - first : undefined };
+  const place = (event: Event): Pick<Addition, "at" | "grace"> => {
+    const graces = leadsIn(event) ? events.filter((other) => leadsIn(other) && other.at.eq(event.at)) : undefined;
+    return { at: event.at, grace: graces?.indexOf(event) };
   };
   let open = 0;
-  events.forEach((event, index) => {
+  events.forEach((event) => {
     for (const mark of event.marks) {
       if (mark.kind !== "trill-line") continue;
       open += mark.edge === "start" ? 1 : -1;
       const signed = event.marks.some((other) => other.kind === "sign" && other.name === "trill");
       if (mark.edge === "start")
-        additions.push({ ...place(index), post: signed ? "\\startTrillSpan" : "\\startWavyLine" });
+        additions.push({ ...place(event), post: signed ? "\\startTrillSpan" : "\\startWavyLine" });
       else if (open === 0)
         additions.push({ at: endOf(event), grace: event.grace ? undefined : 0, post: "\\stopTrillSpan" });
     }
@@ -189,7 +186,7 @@ function scriptText(direction: Direction): string | undefined {
       return `${isBelow(direction) ? "_" : "^"}${markup(direction)}`;
     case "harp-pedals": {
       const pedal = (step: number): string =>
-        "^-v"[Math.sign(direction.tuning.find((one) => one.step === step)?.alter ?? 0) + 1]!;
+        "^-v".charAt(Math.sign(direction.tuning.find((one) => one.step === step)?.alter ?? 0) + 1);
       return `^\\markup \\harp-pedal "${[1, 0, 6].map(pedal).join("")}|${[2, 3, 4, 5].map(pedal).join("")}"`;
     }
     case "accordion":

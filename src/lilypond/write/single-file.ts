@@ -1,6 +1,6 @@
 import { LIBRARY } from "../../generated/library.ts";
 import { defaultRegistry, type Registry } from "../../instruments/registry.ts";
-import { sum } from "../../model/collections.ts";
+import { sum, zip } from "../../model/collections.ts";
 import type { Report } from "../../model/diagnostic.ts";
 import { invert, isUnison, MIDDLE_C, transpose } from "../../model/pitch.ts";
 import { type Group, type Part, type Score, stemOf } from "../../model/score.ts";
@@ -18,7 +18,7 @@ import {
   partContext,
 } from "./part.ts";
 import { type StaffText, VOICE_CONTEXTS, writeStaves } from "./staff.ts";
-import { block, fileText, type Lines, spaced } from "./text/layout.ts";
+import { block, fileText, type Lines, prefixed, spaced } from "./text/layout.ts";
 import { textMarkup } from "./text/markup.ts";
 import { DEFAULT_LANGUAGE } from "./text/note-names.ts";
 import { absolutePitch } from "./text/spelling.ts";
@@ -50,7 +50,12 @@ export function writeLilyPond(score: Score, options: SingleFileOptions, report: 
       concert: options.concert || score.concert,
     }),
   );
-  const staves = foldGroups(score.groups, [0, parts.length - 1], (index) => [parts[index]!.staves], groupText);
+  const staves = foldGroups(
+    score.groups,
+    [0, parts.length - 1],
+    (index) => parts.slice(index, index + 1).map((part) => part.staves),
+    groupText,
+  );
   const size = Math.max(8, Math.min(20, Math.floor(PAGE_ROOM / sum(score.parts.map((part) => part.staves.length)))));
   const header = headerFields(titled(score.header)).map(([name, text]) => `${name} = ${centred(text)}`);
   const { without, indents, layout } = score.extracted ? AS_PART : AS_SCORE;
@@ -93,8 +98,8 @@ function partText(
       value: `\\transposition ${absolutePitch(context.names, transpose(MIDDLE_C, sounds))}`,
     }));
   const texts = writeStaves(context, () => ({ instruments, lines: 5, hasClef: () => false }));
-  const staves = texts.map((text, staff) =>
-    staffText(context, stems[staff]!, text, stems.length > 1 ? [] : nameSettings(part)),
+  const staves = zip(stems, texts).map(([stem, text]) =>
+    staffText(context, stem, text, stems.length > 1 ? [] : nameSettings(part)),
   );
   const lines = staves.flatMap((staff) => staff.lines);
   return {
@@ -118,7 +123,7 @@ function staffText(
   };
   const { notation, part } = context;
   const tuning =
-    notation === "tablature" && part.staves[0]!.tuning?.map((pitch) => absolutePitch(context.names, pitch));
+    notation === "tablature" && part.staves[0]?.tuning?.map((pitch) => absolutePitch(context.names, pitch));
   const own = [...names, ...(tuning ? [`stringTunings = \\stringTuning <${tuning.join(" ")}>`] : [])];
   const voice = `\\new ${VOICE_CONTEXTS[notation]} = ${quoted(stem)} ${use("notes", text.music)}`;
   const lines = [
@@ -156,8 +161,8 @@ function centred(text: string): string {
   return text.includes("\n") ? `\\markup ${textMarkup({ text }, "\\center-column")}` : quoted(text);
 }
 
-function variable(name: string, [first, ...rest]: Lines): Lines {
-  return [`${identifier(name)} = ${first}`, ...rest];
+function variable(name: string, lines: Lines): Lines {
+  return prefixed(`${identifier(name)} =`, lines);
 }
 
 /** The paragraphs of notation.ly that the text uses, and those that they use in turn, which always stand earlier. */
@@ -171,7 +176,7 @@ function helpersFor(text: string): string[] {
     const name = /^(?:#\(define[\w-]* \()?([\w-]+)/.exec(code)?.[1];
     if (!name || !commands.has(name)) continue;
     needed.unshift(paragraph);
-    for (const used of code.match(/[a-zA-Z-]+/g)!) commands.add(used);
+    for (const [used] of code.matchAll(/[a-zA-Z-]+/g)) commands.add(used);
   }
   return needed;
 }

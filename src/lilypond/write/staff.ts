@@ -1,3 +1,4 @@
+import { zip } from "../../model/collections.ts";
 import type { Voice } from "../../model/score.ts";
 import { quoted } from "../quote.ts";
 import { attributes, type StaffStart } from "./attributes.ts";
@@ -9,7 +10,7 @@ import { writeVoice } from "./notes/voice.ts";
 import { writeChords } from "./rows/chords.ts";
 import { writeFigures } from "./rows/figures.ts";
 import { type Verse, writeVerses } from "./rows/lyrics.ts";
-import { block, type Lines } from "./text/layout.ts";
+import { block, type Lines, prefixed } from "./text/layout.ts";
 
 /** A staff's music, and what stands apart from it. */
 export interface StaffText {
@@ -24,35 +25,28 @@ export const VOICE_CONTEXTS = { pitched: "Voice", drums: "DrumVoice", tablature:
 /** A part's staves, from the top down. */
 export function writeStaves(context: PartContext, start: (staff: number) => StaffStart): StaffText[] {
   const stanceOf = stances(context.part.voices, context.bars);
-  return context.part.staves.map((_, staff) => {
-    const voices = voicesOf(context, staff);
-    const names = voices.map((_voice, index) => `${context.stems[staff]}${index ? `-${index + 1}` : ""}`);
-    const kit = context.notation === "drums" ? kitOf(context, staff) : undefined;
-    const settings = attributes(context, staff, start(staff));
+  return context.part.staves.map((staff, index) => {
+    const voices = voicesOf(context, index);
+    const nameOf = (rank: number): string => `${context.stems[index]}${rank ? `-${rank + 1}` : ""}`;
+    const kit = context.notation === "drums" ? kitOf(context, index) : undefined;
+    const settings = attributes(context, staff, start(index));
     const opening = [
-      ...settings.flatMap(({ at, command }) => (at.isZero() ? [command!] : [])),
+      ...settings.flatMap(({ at, value }) => (at.isZero() ? [value] : [])),
       ...(kit?.command ? [kit.command] : []),
     ];
-    const later = settings.filter(({ at }) => !at.isZero());
-    const texts = directionsByVoice(context, staff, voices).map((directions, index) => {
-      const voice = voices[index]!;
-      const main = index === 0;
-      const additions = main ? [...later, ...directions] : directions;
-      const [first, ...rest] = writeVoice(context, {
-        voice,
-        opening: main ? opening : [],
-        additions,
-        stance: stanceOf(voice),
-        kit,
-        main,
-      });
-      return [main ? first! : `${newVoice(context, voice, names[index]!)} ${first}`, ...rest];
+    const later = settings.flatMap(({ at, value }) => (at.isZero() ? [] : [{ at, command: value }]));
+    const texts = zip(voices, directionsByVoice(context, index, voices)).map(([voice, directions], rank) => {
+      const plan = { voice, stance: stanceOf(voice), kit };
+      if (rank === 0)
+        return writeVoice(context, { ...plan, opening, additions: [...later, ...directions], main: true });
+      const lines = writeVoice(context, { ...plan, opening: [], additions: directions, main: false });
+      return prefixed(newVoice(context, voice, nameOf(rank)), lines);
     });
     return {
-      music: texts.length > 1 ? block("<<", texts.flat(), ">>") : texts[0]!,
-      verses: voices.flatMap((voice, index) => writeVerses(context, voice, names[index]!)),
-      chords: writeChords(context, staff),
-      figures: writeFigures(context, staff),
+      music: texts.length > 1 ? block("<<", texts.flat(), ">>") : texts.flat(),
+      verses: voices.flatMap((voice, rank) => writeVerses(context, voice, nameOf(rank))),
+      chords: writeChords(context, index),
+      figures: writeFigures(context, index),
     };
   });
 }

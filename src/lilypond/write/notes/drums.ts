@@ -1,12 +1,12 @@
 import { DRUMS } from "../../../instruments/drums.ts";
-import { best, groupBy } from "../../../model/collections.ts";
+import { best, groupBy, type NonEmpty } from "../../../model/collections.ts";
 import type { Note } from "../../../model/event.ts";
 import { diatonic } from "../../../model/pitch.ts";
 import { DRUM_NAMES, FIRST_DRUM_KEY, HEAD_STYLES } from "../../vocabulary.ts";
 import type { PartContext } from "../context.ts";
 import { headTweak } from "./marks.ts";
 
-const SNARE = 38;
+const SNARE = "sna";
 
 /** A staff's drums: the command that gives each its usual line and head, and how to write a note of one. */
 export interface Kit {
@@ -35,7 +35,7 @@ export function kitOf(context: PartContext, staff: number): Kit {
   return {
     command: rows.length ? `\\drumKit #'(${rows.join(" ")})` : undefined,
     text(note) {
-      const { line, head } = usual.get(name(note))!;
+      const { line, head } = usual.get(name(note)) ?? {};
       const moved = drumPosition(note) === line ? "" : `\\tweak staff-position #${drumPosition(note)} `;
       const reshaped = note.head === head ? "" : headTweak(note.head) || "\\tweak style #'default ";
       return moved + reshaped + name(note);
@@ -47,9 +47,9 @@ function drumName(note: Note, fallback: number | undefined): string {
   const onItsLine = (): number | undefined =>
     DRUMS.find(({ position, head }) => position === drumPosition(note) && head === note.head)?.key;
   const named = (key: number | undefined): string | undefined => DRUM_NAMES[(key ?? 0) - FIRST_DRUM_KEY];
-  return named(note.drum?.key) ?? named(fallback) ?? named(onItsLine()) ?? named(SNARE)!;
+  return named(note.drum?.key) ?? named(fallback) ?? named(onItsLine()) ?? SNARE;
 }
 
-function commonest(notes: readonly Note[], keyOf: (note: Note) => unknown): Note {
-  return best(groupBy(notes, keyOf).values(), (group) => group.length)![0]!;
+function commonest(notes: NonEmpty<Note>, keyOf: (note: Note) => unknown): Note {
+  return (best(groupBy(notes, keyOf).values(), (group) => group.length) ?? notes)[0];
 }

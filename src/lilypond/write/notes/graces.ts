@@ -19,7 +19,7 @@ export function gracesOf(score: Score): Graces {
   const longest = new Map<string, Fraction>();
   for (const voice of score.parts.flatMap((part) => part.voices)) {
     for (const run of runs(voice.events.filter(leadsIn), (a, b) => a.at.eq(b.at))) {
-      const time = `${run[0]!.at}`;
+      const time = `${run[0].at}`;
       longest.set(time, graceLength(run).max(longest.get(time) ?? ZERO));
     }
   }

@@ -16,7 +16,7 @@ interface Presence {
 
 /** Gives voices their directions only in those bars where they share a staff. */
 export function stances(voices: readonly Voice[], bars: readonly Bar[]): (voice: Voice) => Stance {
-  if (voices.length === 1 && !voices[0]!.cue) return () => () => ONE_VOICE;
+  if (voices.length === 1 && !voices.some(({ cue }) => cue)) return () => () => ONE_VOICE;
   const present = new Map<string, Presence[]>();
   for (const voice of voices) {
     eventsByBar(bars, voice.events).forEach((events, bar) => {

@@ -1,5 +1,5 @@
 import { clefName } from "../../../model/clef.ts";
-import { runs } from "../../../model/collections.ts";
+import { type NonEmpty, runs, zip } from "../../../model/collections.ts";
 import { sameMetre } from "../../../model/metre.ts";
 import type { Bar, Cue, Player } from "../../../model/score.ts";
 import { barEnd, indexAt } from "../../../model/time.ts";
@@ -15,7 +15,7 @@ export interface BarText {
   readonly silence?: "R" | "s";
 }
 
-interface Row extends BarText {
+interface PlacedBar extends BarText {
   readonly bar: Bar;
   readonly cue?: Cue;
 }
@@ -23,8 +23,7 @@ interface Row extends BarText {
 /** A line for each bar, with each run of silent bars as one rest, skip or cue. */
 export function barLines(context: Pick<PartContext, "bars" | "part">, texts: readonly BarText[], cued: boolean): Lines {
   const cues = cued ? (context.part.cues ?? []) : [];
-  const rows = texts.map(({ music, lead, silence }, index): Row => {
-    const bar = context.bars[index]!;
+  const rows = zip(texts, context.bars).map(([{ music, lead, silence }, bar]): PlacedBar => {
     const cue = cues[indexAt(cues, bar.at)];
     return {
       music,
@@ -35,20 +34,20 @@ export function barLines(context: Pick<PartContext, "bars" | "part">, texts: rea
     };
   });
   return runs(rows, continues).map((run, index, all) => {
-    const first = run[0]!;
+    const [first] = run;
     const afterRun = (all[index - 1]?.length ?? 0) > 1;
     const numbered = afterRun || (run.length === 1 && isLandmark(first.bar.number));
     return barLine(first.music ?? spaced(first.lead, silenceText(run)), numbered ? first.bar.number : undefined);
   });
 }
 
-function continues(a: Row, b: Row): boolean {
+function continues(a: PlacedBar, b: PlacedBar): boolean {
   const alike = a.silence !== undefined && a.silence === b.silence && a.cue === b.cue;
   return alike && !b.lead && a.bar.length.eq(b.bar.length) && sameMetre(a.bar.metre, b.bar.metre);
 }
 
-function silenceText(run: readonly Row[]): string {
-  const { bar, cue, silence: letter } = run[0]!;
+function silenceText(run: NonEmpty<PlacedBar>): string {
+  const { bar, cue, silence: letter } = run[0];
   const duration = lengthText(bar.length, run.length);
   if (!cue) return letter + duration;
   const clef = cue.clef && clefName(cue.clef);

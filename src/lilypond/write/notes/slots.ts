@@ -1,7 +1,8 @@
+import { lastOf, runs } from "../../../model/collections.ts";
 import { type Event, endOf, type Tuplet } from "../../../model/event.ts";
 import type { Fraction } from "../../../model/fraction.ts";
 import type { Bar } from "../../../model/score.ts";
-import { barEnd } from "../../../model/time.ts";
+import { barEnd, indexAt } from "../../../model/time.ts";
 import type { Addition } from "../context.ts";
 import { leadsIn } from "./graces.ts";
 
@@ -32,14 +33,13 @@ export function slotsOf(bar: Bar, events: readonly Event[], additions: readonly 
       at = cut;
     }
   };
-  for (let index = 0; index < sounding.length; index++) {
-    const event = sounding[index]!;
-    const group = isPair(event, sounding[index + 1]) ? [event, sounding[++index]!] : [event];
+  for (const group of runs(sounding, isPair)) {
+    const [event] = group;
     skipTo(event.at, event.tuplets);
-    slots.push(slot(event.at, endOf(group.at(-1)!), group, event.tuplets ?? []));
+    slots.push(slot(event.at, endOf(lastOf(group)), group, event.tuplets ?? []));
   }
   skipTo(barEnd(bar));
-  for (const addition of additions) slots.findLast(({ at }) => at.le(addition.at))!.additions.push(addition);
+  for (const addition of additions) slotAt(slots, addition.at).additions.push(addition);
   for (const grace of graces) placeGrace(grace, slots);
   return slots;
 }
@@ -48,14 +48,19 @@ function slot(at: Fraction, end: Fraction, events: readonly Event[], tuplets: re
   return { at, length: end.sub(at), events, tuplets, graces: [], afterGraces: [], additions: [] };
 }
 
-function isPair(first: Event, second: Event | undefined): boolean {
-  const paired = first.tremolo?.pair === "first" && second?.tremolo?.pair === "second";
+function isPair(first: Event, second: Event): boolean {
+  const paired = first.tremolo?.pair === "first" && second.tremolo?.pair === "second";
   return paired && second.at.eq(endOf(first)) && second.length.eq(first.length);
 }
 
 function placeGrace(grace: Event, slots: readonly Slot[]): void {
-  const leading = slots.find(({ at }) => at.eq(grace.at));
+  const reached = slotAt(slots, grace.at);
   const before = slots.findLast(({ at }) => at.lt(grace.at));
-  if (leading && (leadsIn(grace) || !before)) leading.graces.push(grace);
-  else before!.afterGraces.push(grace);
+  if (before && !(leadsIn(grace) && reached.at.eq(grace.at))) before.afterGraces.push(grace);
+  else reached.graces.push(grace);
+}
+
+/** The slots fill their bar. */
+function slotAt(slots: readonly Slot[], time: Fraction): Slot {
+  return slots[indexAt(slots, time)]!;
 }

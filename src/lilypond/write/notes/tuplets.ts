@@ -15,7 +15,7 @@ export function inTuplets<T extends Member>(
   const nest = (members: readonly T[], depth: number, led: boolean): string =>
     runs(members, (a, b) => a.tuplets?.[depth] !== undefined && a.tuplets[depth].id === b.tuplets?.[depth]?.id)
       .map((group, index) => {
-        const first = group[0]!;
+        const [first] = group;
         const before = led && index === 0 ? "" : lead(first);
         const tuplet = first.tuplets?.[depth];
         const body = tuplet ? `${opening(tuplet)} { ${nest(group, depth + 1, true)} }` : write(first);

@@ -1,17 +1,16 @@
-import { groupBy } from "../../../model/collections.ts";
+import { groupBy, zip } from "../../../model/collections.ts";
 import { type Event, tupletFactor } from "../../../model/event.ts";
 import type { Fraction } from "../../../model/fraction.ts";
 import type { Voice } from "../../../model/score.ts";
 import { byTime, endOfBars, eventsByBar, indexAt } from "../../../model/time.ts";
 import { type NoteValue, valueLength } from "../../../model/value.ts";
-import { quoted } from "../../quote.ts";
-import type { Addition, PartContext } from "../context.ts";
+import { type Addition, type PartContext, staffName } from "../context.ts";
 import { block, type Lines, spaced } from "../text/layout.ts";
 import { absolutePitch, lengthText } from "../text/spelling.ts";
 import type { Kit } from "./drums.ts";
 import { graceSkip } from "./graces.ts";
 import { isPause, markText, preparations } from "./marks.ts";
-import { Pen, tremoloUnit } from "./pen.ts";
+import { NoteWriter, tremoloUnit } from "./note-writer.ts";
 import { ONE_VOICE, type Stance } from "./polyphony.ts";
 import { type BarText, barLines } from "./rests.ts";
 import { type Slot, slotsOf } from "./slots.ts";
@@ -37,7 +36,7 @@ export function writeVoice(context: PartContext, plan: VoicePlan): Lines {
 }
 
 class VoiceWriter {
-  private readonly pen: Pen;
+  private readonly notes: NoteWriter;
   private bar = 0;
   private staff: number;
   private stance = ONE_VOICE;
@@ -49,7 +48,7 @@ class VoiceWriter {
     private readonly context: PartContext,
     private readonly plan: VoicePlan,
   ) {
-    this.pen = new Pen(context, plan.voice, plan.kit);
+    this.notes = new NoteWriter(context, plan.voice, plan.kit);
     this.staff = plan.voice.staff;
   }
 
@@ -57,23 +56,23 @@ class VoiceWriter {
     const { context, plan } = this;
     const end = endOfBars(context.bars);
     const added = groupBy(plan.additions.toSorted(byTime), ({ at }) => (at.ge(end) ? -1 : indexAt(context.bars, at)));
-    const bars = eventsByBar(context.bars, plan.voice.events).map((events, index) => {
+    const bars = zip(context.bars, eventsByBar(context.bars, plan.voice.events)).map(([bar, events], index) => {
       this.bar = index;
-      this.pen.restate();
-      return this.barText(slotsOf(context.bars[index]!, events, added.get(index) ?? []));
+      this.notes.restate();
+      return this.barText(slotsOf(bar, events, added.get(index) ?? []));
     });
     const last = added.get(-1) ?? [];
     const closing = spaced(...last.map(({ command }) => command), posts(last) && `<>${posts(last)}`);
     const lines = [...plan.opening, ...barLines(context, bars, plan.main), ...(closing ? [closing.trimEnd()] : [])];
-    const { anchor } = this.pen;
+    const { anchor } = this.notes;
     const mode = plan.kit ? "\\drummode" : anchor && `\\relative ${absolutePitch(context.names, anchor)}`;
     return block(spaced(mode, "{"), lines);
   }
 
   private barText(slots: readonly Slot[]): BarText {
-    const first = slots[0]!;
-    const [event] = first.events;
-    const still = slots.length === 1 && !first.afterGraces.length && first.additions.every(({ at }) => at.eq(first.at));
+    const [first, second] = slots;
+    const event = first?.events[0];
+    const still = first && !second && !first.afterGraces.length && first.additions.every(({ at }) => at.eq(first.at));
     if (still && (!event || (event.barRest && !event.marks.length && !this.inPickup()))) {
       const lead = this.lead(first);
       const own = posts(first.additions.filter((addition) => onMainNote(addition, first)));
@@ -96,7 +95,7 @@ class VoiceWriter {
       command && at.eq(slot.at) ? [this.atHome(command)] : [],
     );
     const skip = commands.length || slot.at.isZero() ? graceSkip(this.context.graces, slot.at, slot.graces) : undefined;
-    if (skip) this.pen.restate();
+    if (skip) this.notes.restate();
     const changes = first && this.changes(first);
     const kind = slot.graces[0]?.grace === "slashed" ? "\\slashedGrace" : "\\grace";
     const graces = (skip || slot.graces.length > 0) && `${kind} ${this.graces(slot, slot.graces, skip)}`;
@@ -114,7 +113,7 @@ class VoiceWriter {
       skip,
       inTuplets(members, ({ event, own }) => spaced(this.event(event, own), pauses(event))),
     );
-    this.pen.restate();
+    this.notes.restate();
     return text.includes(" ") ? `{ ${text} }` : text;
   }
 
@@ -122,16 +121,16 @@ class VoiceWriter {
     const [event, second] = slot.events;
     if (event && !second && !event.barRest && !slot.additions.length && !slot.afterGraces.length) {
       const ready = spaced(this.changes(event), this.preparations(event));
-      return spaced(ready, this.pen.write(event, this.alone()).trimEnd(), pauses(event));
+      return spaced(ready, this.notes.write(event, this.alone()).trimEnd(), pauses(event));
     }
     const own = slot.additions.filter((addition) => onMainNote(addition, slot));
     const changes = event ? this.changes(event) : "";
     const delayed = own.length < slot.additions.length;
-    if (delayed || !event || event.barRest || second) this.pen.restate();
+    if (delayed || !event || event.barRest || second) this.notes.restate();
     const ready = event && !second ? this.preparations(event) : "";
     const main = this.main(slot, own);
     const graced = slot.afterGraces.length ? `\\afterGrace ${main} ${this.graces(slot, slot.afterGraces)}` : main;
-    if (delayed || !event || event.barRest || second) this.pen.restate();
+    if (delayed || !event || event.barRest || second) this.notes.restate();
     return spaced(changes, ready, delayed ? this.held(slot, graced) : graced, ...slot.events.map(pauses));
   }
 
@@ -141,14 +140,14 @@ class VoiceWriter {
     const span = (from: Fraction, to: Fraction): string => lengthText(to.sub(from).div(tupletFactor(slot.tuplets)));
     if (later.length <= MOST_DELAYS) {
       const delays = later.map(
-        ({ at, command, post }) =>
-          `\\after ${span(slot.at, at)} ${command ? `{ ${this.atHome(command)} }` : post!.trimEnd()}`,
+        ({ at, command, post = "" }) =>
+          `\\after ${span(slot.at, at)} ${command ? `{ ${this.atHome(command)} }` : post.trimEnd()}`,
       );
       return spaced(...delays, music);
     }
-    const skips = later.map(({ at, command, post }, index) => {
+    const skips = later.map(({ at, command, post = "" }, index) => {
       const since = later[index - 1]?.at ?? slot.at;
-      return spaced(since.lt(at) && `s${span(since, at)}`, command ? this.atHome(command) : `<>${post!.trimEnd()}`);
+      return spaced(since.lt(at) && `s${span(since, at)}`, command ? this.atHome(command) : `<>${post.trimEnd()}`);
     });
     return `\\context Bottom << ${music} { ${skips.join(" ")} } >>`;
   }
@@ -156,16 +155,16 @@ class VoiceWriter {
   /** A clef or key is for the voice's own staff, even while the voice is on another. */
   private atHome(command: string): string {
     const home = this.plan.voice.staff;
-    return this.staff === home ? command : `\\context Staff = ${quoted(this.context.stems[home]!)} { ${command} }`;
+    return this.staff === home ? command : `\\context Staff = ${staffName(this.context, home)} { ${command} }`;
   }
 
   private main(slot: Slot, own: readonly Addition[]): string {
     const [event, second] = slot.events;
     if (!event) return `s${lengthText(slot.length.div(tupletFactor(slot.tuplets)))}${posts(own)}`.trimEnd();
     if (second) return this.tremolo(event, second, own);
-    if (!event.barRest) return (this.pen.write(event, this.alone()) + posts(own)).trimEnd();
+    if (!event.barRest) return (this.notes.write(event, this.alone()) + posts(own)).trimEnd();
     const letter = event.hidden ? "s" : this.inPickup() ? "r" : "R";
-    const rest = `${letter}${lengthText(event.length)}${this.pen.marks(event)}`;
+    const rest = `${letter}${lengthText(event.length)}${this.notes.marks(event)}`;
     // On a bar's rest, text would be centred.
     return (letter === "R" && posts(own) ? `{ <>${posts(own)} ${rest} }` : rest + posts(own)).trimEnd();
   }
@@ -180,7 +179,7 @@ class VoiceWriter {
 
   private event(event: Event, own: readonly Addition[], shown?: NoteValue): string {
     const ready = spaced(this.changes(event), this.preparations(event));
-    return spaced(ready, (this.pen.write(event, true, shown) + posts(own)).trimEnd());
+    return spaced(ready, (this.notes.write(event, true, shown) + posts(own)).trimEnd());
   }
 
   private preparations(event: Event): string {
@@ -206,12 +205,15 @@ class VoiceWriter {
     const small = Boolean(event.small);
     if (staff === this.staff && stance === this.stance && hidden === this.hidden && small === this.small) return "";
     const commands = spaced(
-      staff !== this.staff && `\\change Staff = ${quoted(this.context.stems[staff]!)}`,
+      staff !== this.staff && `\\change Staff = ${staffName(this.context, staff)}`,
       stance !== this.stance && stance,
       hidden !== this.hidden && (hidden ? "\\heardOnly" : "\\heardAndSeen"),
       small !== this.small && (small ? "\\tiny" : "\\normalsize"),
     );
-    [this.staff, this.stance, this.hidden, this.small] = [staff, stance, hidden, small];
+    this.staff = staff;
+    this.stance = stance;
+    this.hidden = hidden;
+    this.small = small;
     return commands;
   }
 }

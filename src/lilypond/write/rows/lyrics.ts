@@ -21,7 +21,9 @@ export function writeVerses(context: PartContext, voice: Voice, name: string): V
   const unsung = worded.filter((event) => isRest(event) || voice.cue);
   for (const { at } of unsung) context.warn("unsupported", at, "a syllable under a rest or a cue note is left out");
   if (worded.length === unsung.length) return [];
-  const verses = [...new Set(worded.flatMap((event) => event.lyrics!.map(({ verse }) => verse)))].sort((a, b) => a - b);
+  const verses = [...new Set(worded.flatMap((event) => (event.lyrics ?? []).map(({ verse }) => verse)))].sort(
+    (a, b) => a - b,
+  );
   const held = melismas(voice.events);
   return verses.map((verse) => {
     const syllable = (event: Event): Syllable | undefined => event.lyrics?.find((one) => one.verse === verse);
@@ -60,16 +62,16 @@ function verseLines(
 ): Lines {
   const phrases = runs(sung, (_, next) => !syllable(next));
   const words = phrases.map((phrase, index) => {
-    const own = syllable(phrase[0]!);
+    const own = syllable(phrase[0]);
     const last = index === phrases.length - 1;
     const joint = own?.hyphen && !last ? " --" : own?.extend ? " __" : "";
     const blanks = last && !joint ? 0 : phrase.length - (own ? 1 : 0);
     const filler =
       blanks > LONGEST_GAP ? ` \\repeat unfold ${blanks} ${joint ? "_" : "\\skip 1"}` : " _".repeat(blanks);
-    return { at: phrase[0]!.at, text: `${own ? syllableText(own.text) : ""}${joint}${filler}`.trim() };
+    return { at: phrase[0].at, text: `${own ? syllableText(own.text) : ""}${joint}${filler}`.trim() };
   });
   return [...groupBy(words, ({ at }) => Math.floor(indexAt(context.bars, at) / BARS_A_LINE)).values()].map(
-    (line) => `${line.map(({ text }) => text).join(" ")}  ${comment(barAt(context.bars, line[0]!.at).number)}`,
+    (line) => `${line.map(({ text }) => text).join(" ")}  ${comment(barAt(context.bars, line[0].at).number)}`,
   );
 }
 

@@ -1,4 +1,4 @@
-import { groupBy } from "../../../model/collections.ts";
+import { groupBy, isNonEmpty } from "../../../model/collections.ts";
 import type { Fraction } from "../../../model/fraction.ts";
 import { barEnd, indexAt } from "../../../model/time.ts";
 import type { PartContext } from "../context.ts";
@@ -6,14 +6,14 @@ import { barLines } from "../notes/rests.ts";
 import { block, type Lines, spaced } from "../text/layout.ts";
 import { lengthText } from "../text/spelling.ts";
 
-interface Item {
+interface RowItem {
   readonly at: Fraction;
   /** Left out, it lasts until the next item or bar line. */
   readonly length?: Fraction;
 }
 
 /** A row above or below a staff, such as chord symbols, with skips between its items. */
-export function writeRow<T extends Item>(
+export function writeRow<T extends RowItem>(
   context: PartContext,
   mode: string,
   items: readonly T[],
@@ -29,13 +29,13 @@ export function writeRow<T extends Item>(
   const byBar = groupBy(single.entries(), ([, { at }]) => indexAt(context.bars, at));
   const bars = context.bars.map((bar, index) => {
     const inBar = byBar.get(index)?.filter(([, { at }]) => at.lt(barEnd(bar)));
-    if (!inBar?.length) return { silence: "s" as const };
+    if (!inBar || !isNonEmpty(inBar)) return { silence: "s" as const };
     const words = inBar.map(([position, item]) => {
       const next = barEnd(bar).min(single[position + 1]?.at ?? barEnd(bar));
       const end = item.length && !item.length.isZero() ? next.min(item.at.add(item.length)) : next;
       return spaced(text(item, lengthText(end.sub(item.at)), single[position - 1]), skip(end, next));
     });
-    return { music: spaced(skip(bar.at, inBar[0]![1].at), ...words) };
+    return { music: spaced(skip(bar.at, inBar[0][1].at), ...words) };
   });
   return block(`${mode} {`, barLines(context, bars, false));
 }

@@ -10,6 +10,11 @@ export function block(open: string, lines: Lines, close = "}"): string[] {
   return [open, ...indent(lines), close];
 }
 
+/** The lines, with words before the first. */
+export function prefixed(words: string, lines: Lines): string[] {
+  return lines.map((line, index) => (index ? line : spaced(words, line)));
+}
+
 export function spaced(...words: readonly (string | false | undefined)[]): string {
   let text = "";
   for (const word of words) if (word) text = text ? `${text} ${word}` : word;

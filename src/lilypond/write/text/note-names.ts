@@ -1,7 +1,7 @@
 import { LyscoreError } from "../../../model/diagnostic.ts";
 import type { PitchClass } from "../../../model/pitch.ts";
 
-interface Language {
+interface NoteLanguage {
   readonly steps: string;
   /** From a double flat to a double sharp in quarter tones, with "-" for the natural. */
   readonly endings: string;
@@ -11,15 +11,15 @@ interface Language {
 const SOLFA = "do re mi fa sol la si";
 const DUTCH = "eses eseh es eh - ih is isih isis";
 const SHORT_FLATS = { ees: "es", eeses: "eses", aes: "as", aeses: "ases" };
-const GERMAN: Language = {
+const GERMAN: NoteLanguage = {
   steps: "c d e f g a h",
   endings: DUTCH,
   contractions: { ...SHORT_FLATS, eeseh: "eseh", aeseh: "aseh", hes: "b" },
 };
-const ITALIAN: Language = { steps: SOLFA, endings: "bb bsb b sb - sd d dsd dd" };
+const ITALIAN: NoteLanguage = { steps: SOLFA, endings: "bb bsb b sb - sd d dsd dd" };
 
-const LANGUAGES = new Map<string, Language>(
-  Object.entries<Language>({
+const LANGUAGES = new Map<string, NoteLanguage>(
+  Object.entries<NoteLanguage>({
     nederlands: { steps: "c d e f g a b", endings: DUTCH, contractions: SHORT_FLATS },
     english: { steps: "c d e f g a b", endings: "ff tqf f qf - qs s tqs ss" },
     deutsch: GERMAN,
@@ -65,5 +65,5 @@ export function noteNames(name: string): NoteNames {
   const names = language.steps
     .split(" ")
     .map((step) => endings.map((ending) => language.contractions?.[step + ending] ?? step + ending));
-  return ({ step, alter }) => names[step]![2 * alter + 4];
+  return ({ step, alter }) => names[step]?.[2 * alter + 4];
 }

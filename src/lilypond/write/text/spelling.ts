@@ -4,10 +4,14 @@ import { diatonic, type Pitch, type PitchClass, pitchAt } from "../../../model/p
 import { exactValue, type NoteValue, valueLength } from "../../../model/value.ts";
 import type { NoteNames } from "./note-names.ts";
 
-const LONG_VALUES = ["\\breve", "\\longa", "\\maxima"];
+const LONG_VALUES = new Map([
+  [-1, "\\breve"],
+  [-2, "\\longa"],
+  [-3, "\\maxima"],
+]);
 
 export function valueText({ log, dots }: NoteValue): string {
-  return (log < 0 ? LONG_VALUES[-log - 1]! : `${2 ** log}`) + ".".repeat(dots);
+  return (LONG_VALUES.get(log) ?? `${2 ** log}`) + ".".repeat(dots);
 }
 
 export function scaledText(value: NoteValue, factor: Fraction): string {

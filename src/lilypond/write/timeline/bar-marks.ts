@@ -6,13 +6,13 @@ import { spaced } from "../text/layout.ts";
 import { markup, textMarkup } from "../text/markup.ts";
 import { valueText } from "../text/spelling.ts";
 
-type Tempo = Extract<BarMark, { kind: "tempo" }>;
+type TempoMark = Extract<BarMark, { kind: "tempo" }>;
 
 /** The commands for all the marks of one time. LilyPond takes one of a kind at a time, so their texts are joined. */
 export function markCommands(marks: readonly BarMark[]): string[] {
   const tempos = marks.filter((mark) => mark.kind === "tempo");
   const texts = (kind: BarMark["kind"]): string[] =>
-    marks.flatMap((mark) => (mark.kind === kind && "text" in mark ? [mark.text!] : []));
+    marks.flatMap((mark) => (mark.kind === kind && "text" in mark ? (mark.text ?? []) : []));
   const jumps = texts("jump");
   const letters = texts("rehearsal");
   return [
@@ -39,14 +39,14 @@ function signCommand(mark: BarMark): string[] {
   }
 }
 
-function tempoCommand(tempos: readonly Tempo[]): string[] {
+function tempoCommand(tempos: readonly TempoMark[]): string[] {
   const text = tempos.flatMap((tempo) => tempo.text || []).join(" ");
   const metronomes = tempos.flatMap((tempo) => tempo.metronome ?? []);
   const [metronome] = metronomes;
-  const count = metronomes.length === 1 && plainCount(metronome!);
+  const count = metronome && metronomes.length === 1 && plainCount(metronome);
   const heard = tempos.findLast((tempo) => tempo.quartersPerMinute)?.quartersPerMinute;
-  if (count && agrees(metronome!, heard))
-    return [spaced("\\tempo", text && markup({ text }), `${valueText(metronome!.unit)} = ${count}`)];
+  if (count && agrees(metronome, heard))
+    return [spaced("\\tempo", text && markup({ text }), `${valueText(metronome.unit)} = ${count}`)];
   const printed = [...(text ? [textMarkup({ text })] : []), ...metronomes.map(metronomeMarkup)];
   const words = metronomes.length ? `\\markup { ${printed.join(" ")} }` : text && markup({ text });
   if (!heard) return words ? [`\\tempo ${words}`] : [];

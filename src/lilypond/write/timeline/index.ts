@@ -1,5 +1,5 @@
-import { groupBy, runs } from "../../../model/collections.ts";
-import type { Fraction } from "../../../model/fraction.ts";
+import { groupBy, lastOf, neighbours, runs, zip } from "../../../model/collections.ts";
+import { type Fraction, ZERO } from "../../../model/fraction.ts";
 import type { BarMark, BarStyle } from "../../../model/marks.ts";
 import { type Metre, metreLength, metreName, sameMetre } from "../../../model/metre.ts";
 import type { Bar } from "../../../model/score.ts";
@@ -16,21 +16,20 @@ import { repeatTexts } from "./repeats.ts";
 const BEFORE_REPEAT: Partial<Record<BarStyle, string>> = { double: ".|:-||", final: ".|:-|." };
 
 export function hasPickup([first, second]: readonly Bar[]): boolean {
-  return second !== undefined && first!.metre.symbol !== "free" && first!.length.lt(metreLength(first!.metre));
+  return Boolean(first && second && first.metre.symbol !== "free" && first.length.lt(metreLength(first.metre)));
 }
 
 /** What all staves share, over skips. */
 export function writeTimeline(bars: readonly Bar[], graces: Graces): Lines {
   const repeats = repeatTexts(bars);
   const counting = new Counting(bars);
-  const rows = bars.map((bar, index) => {
+  const rows = zip(bars, repeats).map(([bar, { command, ...braces }], index) => {
     const marks = [
       ...endMarks(bars[index - 1]),
       ...bar.marks.filter((mark) => mark.offset.isZero() && !atEnd(mark, bar)),
     ];
     const inside = bar.marks.filter((mark) => !mark.offset.isZero() && !atEnd(mark, bar));
-    const { command, ...braces } = repeats[index]!;
-    const commands = [...(command ? [command] : []), ...counting.commands(index), ...markCommands(marks)];
+    const commands = [...(command ? [command] : []), ...counting.commands(bar, index), ...markCommands(marks)];
     return { bar, ...braces, commands, inside, ending: lineCommands(bar, bars[index + 1]) };
   });
   const stretches = runs(rows, (a, b) => {
@@ -41,8 +40,8 @@ export function writeTimeline(bars: readonly Bar[], graces: Graces): Lines {
   let depth = 0;
   const add = (line: string): number => lines.push("  ".repeat(depth) + line);
   stretches.forEach((stretch, index) => {
-    const { bar, opens, commands, inside } = stretch[0]!;
-    const { ending, closes } = stretch.at(-1)!;
+    const { bar, opens, commands, inside } = stretch[0];
+    const { ending, closes } = lastOf(stretch);
     // A pickup must be declared before any repeat opens.
     const early = index === 0 ? commands : [];
     early.forEach(add);
@@ -58,7 +57,7 @@ export function writeTimeline(bars: readonly Bar[], graces: Graces): Lines {
       add("}");
     }
   });
-  const last = repeats.at(-1)!.command;
+  const last = repeats.at(-1)?.command;
   return block("{", [...lines, ...(last ? [last] : []), ...markCommands(endMarks(bars.at(-1)))]);
 }
 
@@ -77,9 +76,9 @@ function skips(bar: Bar, count: number, inside: readonly BarMark[], graces: Grac
     return spaced(grace && `\\grace ${grace}`, `s${lengthText(end.sub(at), count)}`);
   };
   const groups = [...groupBy(inside, ({ offset }) => `${offset}`).values()];
-  const times = [bar.at, ...groups.map(([mark]) => bar.at.add(mark!.offset)), barEnd(bar)];
-  const pieces = [[], ...groups].map((marks, index) =>
-    spaced(...markCommands(marks), skip(times[index]!, times[index + 1]!)),
+  const times = [bar.at, ...groups.map(([mark]) => bar.at.add(mark.offset)), barEnd(bar)];
+  const pieces = zip([[], ...groups], neighbours(times)).map(([marks, [from, to]]) =>
+    spaced(...markCommands(marks), skip(from, to)),
   );
   return pieces.join(" ");
 }
@@ -92,7 +91,7 @@ function lineCommands(bar: Bar, next: Bar | undefined): string[] {
 
 /** Follows LilyPond's own count of metre, bar length and bar number, and corrects it where the score differs. */
 class Counting {
-  private length: Fraction | undefined;
+  private length = ZERO;
   private number: number;
   private numeric = false;
 
@@ -100,15 +99,14 @@ class Counting {
     this.number = hasPickup(bars) ? 0 : 1;
   }
 
-  commands(index: number): string[] {
-    const bar = this.bars[index]!;
+  commands(bar: Bar, index: number): string[] {
     const previous = this.bars[index - 1];
     const changed = !previous || !sameMetre(previous.metre, bar.metre);
     if (changed) this.length = metreLength(bar.metre);
     const pickup = index === 0 && hasPickup(this.bars);
     const commands = changed ? this.metre(bar.metre) : [];
     if (pickup) commands.push(`\\partial ${lengthText(bar.length)}`);
-    else if (!bar.length.eq(this.length!)) commands.push(`\\barLength ${lengthText(bar.length)}`);
+    else if (!bar.length.eq(this.length)) commands.push(`\\barLength ${lengthText(bar.length)}`);
     if (!pickup) this.length = bar.length;
     if (!pickup && /^\d{1,6}$/.test(bar.number) && Number(bar.number) !== this.number) {
       this.number = Number(bar.number);

@@ -1,10 +1,12 @@
 import type { Bar } from "../../../model/score.ts";
 import { quoted } from "../../quote.ts";
 
+type Ending = NonNullable<Bar["ending"]>;
+
 /** What stands before and after a bar for its repeats: braces that open and close, or plain commands. */
 export interface RepeatText {
   readonly opens: string[];
-  closes: number;
+  readonly closes: number;
   /** Stands at the bar's start; the entry after the last bar holds that for the end. */
   command?: string;
 }
@@ -18,57 +20,65 @@ function blank(bars: readonly Bar[]): RepeatText[] {
   return Array.from({ length: bars.length + 1 }, () => ({ opens: [], closes: 0 }));
 }
 
+/** An ending, and the index of its first bar. */
+interface Volta extends Ending {
+  readonly first: number;
+}
+
 function nested(bars: readonly Bar[]): RepeatText[] | undefined {
   const texts = blank(bars);
+  const open = (index: number, text: string): unknown => texts[index]?.opens.push(text);
+  const closings: number[] = [];
   let start: number | undefined = 0;
-  for (let index = 0; index < bars.length; index++) {
-    const bar = bars[index]!;
-    if (bar.repeatStart && start !== undefined && start < index && bars[start]!.repeatStart) return undefined;
+  let last = -1;
+  for (const [index, bar] of bars.entries()) {
+    if (index <= last) continue;
+    if (bar.repeatStart && start !== undefined && start < index && bars[start]?.repeatStart) return undefined;
     if (bar.repeatStart) start = index;
     if (!bar.ending && !bar.repeatEnd) continue;
     if (start === undefined || (bar.ending && start === index)) return undefined;
-    const endings = endingsFrom(bars, index);
-    if (!endings) return undefined;
-    const passes = endings.flatMap((first) => bars[first]!.ending!.passes);
-    texts[start]!.opens.push(`\\repeat volta ${passes.length || bar.repeatEnd} {`);
-    if (endings.length) texts[index]!.opens.push("\\alternative {");
-    for (const first of endings) {
-      const { passes: own, bars: count } = bars[first]!.ending!;
-      texts[first]!.opens.push(`\\volta ${own.join(",")} {`);
-      index = first + count - 1;
-      texts[index]!.closes++;
+    const voltas = voltasFrom(bars, index);
+    if (!voltas) return undefined;
+    open(start, `\\repeat volta ${voltas.flatMap(({ passes }) => passes).length || bar.repeatEnd} {`);
+    if (voltas.length) open(index, "\\alternative {");
+    last = index;
+    for (const { first, passes, bars: count } of voltas) {
+      open(first, `\\volta ${passes.join(",")} {`);
+      last = first + count - 1;
+      closings.push(last);
     }
-    texts[index]!.closes += endings.length ? 2 : 1;
+    closings.push(...(voltas.length ? [last, last] : [last]));
     start = undefined;
   }
-  return start !== undefined && bars[start]!.repeatStart ? undefined : texts;
+  if (start !== undefined && bars[start]?.repeatStart) return undefined;
+  return texts.map((text, index) => ({ ...text, closes: closings.filter((bar) => bar === index).length }));
 }
 
-/** The first bars of the endings that begin here, if they are what `\alternative` would print. */
-function endingsFrom(bars: readonly Bar[], from: number): number[] | undefined {
-  const firsts: number[] = [];
-  for (let index = from, more = Boolean(bars[from]!.ending); more; ) {
-    const ending = bars[index]?.ending;
-    const covered = ending && bars.slice(index, index + ending.bars);
+/** The endings that begin here, if they are what `\alternative` would print. */
+function voltasFrom(bars: readonly Bar[], from: number): Volta[] | undefined {
+  const voltas: Volta[] = [];
+  for (let first = from, more = Boolean(bars[from]?.ending); more; ) {
+    const ending = bars[first]?.ending;
+    const covered = ending && bars.slice(first, first + ending.bars);
     if (!covered || covered.length < ending.bars || !usualLabel(ending)) return undefined;
     if (covered.some((bar, place) => bar.repeatStart || (bar.repeatEnd && place < covered.length - 1)))
       return undefined;
-    firsts.push(index);
-    more = Boolean(covered.at(-1)!.repeatEnd);
-    index += ending.bars;
+    voltas.push({ ...ending, first });
+    more = Boolean(covered.at(-1)?.repeatEnd);
+    first += ending.bars;
   }
-  const passes = firsts.flatMap((first) => bars[first]!.ending!.passes).sort((a, b) => a - b);
-  const last = firsts.length ? bars[firsts.at(-1)!]!.ending!.passes : [];
+  const passes = voltas.flatMap((volta) => volta.passes).sort((a, b) => a - b);
+  const last = voltas.at(-1)?.passes ?? [];
   const whole = passes.every((pass, index) => pass === index + 1) && last.every((pass) => pass === passes.length);
-  return whole && firsts.length !== 1 ? firsts : undefined;
+  return whole && voltas.length !== 1 ? voltas : undefined;
 }
 
-function usualLabel({ text, passes }: NonNullable<Bar["ending"]>): boolean {
+function usualLabel({ text, passes }: Ending): boolean {
   return passes.length > 0 && (!text || text.match(/\d+|\p{L}+/gu)?.join() === passes.join());
 }
 
 /** The passes are known from the label alone, so one that has no numbers gets them. */
-function labelOf({ text, passes }: NonNullable<Bar["ending"]>): string {
+function labelOf({ text, passes }: Ending): string {
   return text && /\d/.test(text) ? text : [...passes.map((pass) => `${pass}.`), ...(text ? [text] : [])].join(" ");
 }
 

@@ -6,7 +6,7 @@ import { addIntervals, type Pitch, pitchAt, pitchName, transpose } from "../../.
 import type { Voice } from "../../../model/score.ts";
 import { inForce } from "../../../model/time.ts";
 import { LONGEST_LOG, type NoteValue } from "../../../model/value.ts";
-import type { PartContext } from "../context.ts";
+import { type PartContext, staffOf } from "../context.ts";
 import { absolutePitch, anchorFor, relativePitch, scaledText, valueText } from "../text/spelling.ts";
 import { drumPosition, type Kit } from "./drums.ts";
 import { headTweak, isPause, markText, noteTweaks, tieText } from "./marks.ts";
@@ -14,7 +14,7 @@ import { headTweak, isPause, markText, noteTweaks, tieText } from "./marks.ts";
 const ACCIDENTALS = { forced: "!", cautionary: "?", editorial: "!" };
 
 /** Writes a voice's events in order, and remembers what LilyPond will: the last pitch, duration and open slurs. */
-export class Pen {
+export class NoteWriter {
   /** The pitch to which the voice's first note is relative. */
   anchor: Pitch | undefined;
   private previous: Pitch | undefined;
@@ -39,7 +39,8 @@ export class Pen {
     const duration = scaledText(shown ?? event.value, factor);
     const stated = duration === this.duration ? "" : duration;
     this.duration = duration;
-    const head = isRest(event) ? this.rest(event, stated, alone) : this.chord(event, stated + strokes(event));
+    const [lowest] = event.notes;
+    const head = lowest ? this.chord(event, lowest, stated + strokes(event)) : this.rest(event, stated, alone);
     return head + this.marks(event);
   }
 
@@ -51,8 +52,7 @@ export class Pen {
     return `${this.pitch(entered)}${duration}\\rest`;
   }
 
-  private chord(event: Event, duration: string): string {
-    const [lowest] = event.notes as [Note];
+  private chord(event: Event, lowest: Note, duration: string): string {
     if (event.notes.length === 1) return this.note(lowest, event) + duration + tieText(lowest) + this.noteMarks(lowest);
     const together = event.notes.every((note) => tieText(note) === tieText(lowest));
     let first: Pitch | undefined;
@@ -62,7 +62,8 @@ export class Pen {
       return text.trimEnd();
     });
     this.previous = first;
-    return `<${notes.join(" ")}${/[\\-]$/.test(notes.at(-1)!) ? " " : ""}>${duration}${together ? tieText(lowest) : ""}`;
+    const inside = notes.join(" ");
+    return `<${inside}${/[\\-]$/.test(inside) ? " " : ""}>${duration}${together ? tieText(lowest) : ""}`;
   }
 
   private note(note: Note, event: Event): string {
@@ -76,7 +77,7 @@ export class Pen {
   private entered(note: Note, event: Event): Pitch {
     const { context } = this;
     if (note.drum) {
-      const clef = inForce(context.part.staves[event.staff ?? this.voice.staff]!.clefs, event.at);
+      const clef = inForce(staffOf(context, event.staff ?? this.voice.staff).clefs, event.at);
       // LilyPond's percussion clef has middle C on the middle line.
       if (clef.sign === "percussion") return pitchAt(drumPosition(note));
       context.warn("unsupported", event.at, "an unpitched note among pitched ones is written as the pitch of its line");
