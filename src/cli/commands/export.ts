@@ -8,7 +8,7 @@ import type { ReadFlags } from "../read-options.ts";
 import { counted } from "../text.ts";
 import type { Ui } from "../ui.ts";
 
-interface Flags extends ReadFlags {
+interface ExportFlags extends ReadFlags {
   readonly output: string;
   readonly to?: OutputFormat;
   readonly part?: string;
@@ -46,7 +46,7 @@ export const exportCommand = command("export", "write a project or any LilyPond 
   .action(action(run));
 withInstrumentOptions(exportCommand);
 
-async function run(ui: Ui, input: string, flags: Flags): Promise<void> {
+async function run(ui: Ui, input: string, flags: ExportFlags): Promise<void> {
   const { output, parts, concert = false, to = parts ? "musicxml" : formatOfName(output) } = flags;
   if (!to || !FORMATS.includes(to))
     throw new LyscoreError(`${output}: end the name in .${FORMATS.join(", .")}, or give --to`, { code: "bad-option" });
@@ -59,7 +59,8 @@ async function run(ui: Ui, input: string, flags: Flags): Promise<void> {
   const files = await exportFiles({ ...flags, input, name, to, options }, ui.report);
   const folder = parts ? output : dirname(output);
   const inputs = inputFiles([input], flags);
-  if (!parts && files.has(name)) await ui.saveFile(output, files.get(name)!, inputs);
+  const single = parts ? undefined : files.get(name);
+  if (single) await ui.saveFile(output, single, inputs);
   else await ui.saveFolder(folder, files, inputs);
   const paths = [...files.keys()].map((file) => join(folder, file));
   ui.say(`Wrote ${parts ? `${counted(files.size, "file")} in ${folder}` : paths.join(", ")}`);

@@ -1,16 +1,17 @@
+import { isNonEmpty, type NonEmpty, runs } from "../../model/collections.ts";
 import { Fraction } from "../../model/fraction.ts";
 import type { Placement } from "../../model/marks.ts";
 import type { Pitch } from "../../model/pitch.ts";
 import type { NoteValue } from "../../model/value.ts";
-import { Context, type Step } from "./context.ts";
-import type { Markup } from "./markup.ts";
+import { LyContext, type TimeStep } from "./context.ts";
+import type { LyMarkup } from "./markup.ts";
 
 /** One of LilyPond's stream events, with its properties under their own names. */
 export interface LyEvent {
   readonly class: string;
   readonly duration?: NoteValue & { readonly length: string };
   readonly pitch?: Pitch;
-  readonly text?: Markup;
+  readonly text?: LyMarkup;
   readonly direction?: number;
   readonly articulations?: readonly LyEvent[];
   /** Each is a property's name or path, followed by its value. */
@@ -19,12 +20,12 @@ export interface LyEvent {
 }
 
 export interface Heard {
-  readonly step: Step;
-  readonly context: Context;
+  readonly step: TimeStep;
+  readonly context: LyContext;
   readonly event: LyEvent;
 }
 
-export type Fields = Readonly<Record<string, Markup | undefined>>;
+export type Fields = Readonly<Record<string, LyMarkup | undefined>>;
 
 /** What stands around a score's music. */
 interface Preface {
@@ -40,14 +41,13 @@ interface Preface {
 
 /** All that ly/export.scm tells of one score. */
 export interface Account extends Preface {
-  /** The first is the Score context. */
-  readonly contexts: Context[];
-  readonly steps: Step[];
+  readonly score: LyContext;
+  readonly steps: NonEmpty<TimeStep>;
   /** In time order. */
-  readonly heard: Heard[];
+  readonly heard: readonly Heard[];
 }
 
-type Line =
+type AccountRecord =
   | ["score", Preface]
   | ["context", number, number, string, string, string[]]
   | ["step", string, boolean, string, boolean, number, number, [number, number], string]
@@ -55,45 +55,51 @@ type Line =
   | ["end"]
   | [number, LyEvent];
 
-/** The scores of one file. */
+/** The scores of one file that take any time. */
 export function parseAccounts(text: string): Account[] {
-  const accounts: Account[] = [];
-  for (const line of text.split("\n")) {
-    if (!line) continue;
-    const record = JSON.parse(line) as Line;
-    if (record[0] === "score") {
-      accounts.push({ ...record[1], contexts: [], steps: [], heard: [] });
-    } else if (record[0] !== "end") {
-      enter(accounts.at(-1)!, record);
-    }
-  }
-  return accounts;
+  const records = text.split("\n").flatMap((line) => (line ? [JSON.parse(line) as AccountRecord] : []));
+  return runs(records, (_, record) => record[0] !== "score").flatMap(([head, ...rest]) =>
+    head[0] === "score" ? accountOf(head[1], rest) : [],
+  );
 }
 
-function enter({ contexts, steps, heard }: Account, record: Exclude<Line, ["score" | "end", ...unknown[]]>): void {
-  if (record[0] === "context") {
-    const [, number, parent, type, name, kinds] = record;
-    contexts.push(new Context(number, type, name, new Set(kinds), contexts[parent]));
-  } else if (record[0] === "step") {
-    const [, at, grace, position, timing, barCount, barNumber, signature, barLength] = record;
-    steps.push({
-      index: steps.length,
-      at: Fraction.parse(at),
-      grace,
-      position: Fraction.parse(position),
-      timing,
-      barCount,
-      barNumber,
-      signature,
-      barLength: Fraction.parse(barLength),
-    });
-  } else if (record[0] === "set") {
-    const [, context, name, value] = record;
-    const isContext = name === "parent" || name === "associatedVoiceContext";
-    contexts[context]!.set(name, steps.at(-1)!, isContext ? contexts[value as number] : value);
-  } else {
-    heard.push({ step: steps.at(-1)!, context: contexts[record[0]]!, event: record[1] });
+function accountOf(preface: Preface, records: readonly AccountRecord[]): Account[] {
+  const contexts: LyContext[] = [];
+  const steps: TimeStep[] = [];
+  const heard: Heard[] = [];
+  for (const record of records) {
+    const step = steps.at(-1);
+    if (record[0] === "context") {
+      const [, number, parent, type, name, kinds] = record;
+      contexts.push(new LyContext(number, type, name, new Set(kinds), contexts[parent]));
+    } else if (record[0] === "step") {
+      steps.push(stepOf(record, steps.length));
+    } else if (step && record[0] === "set") {
+      const [, context, name, value] = record;
+      const isContext = name === "parent" || name === "associatedVoiceContext";
+      contexts[context]?.set(name, step, isContext ? contexts[value as number] : value);
+    } else if (step && typeof record[0] === "number") {
+      const context = contexts[record[0]];
+      if (context) heard.push({ step, context, event: record[1] });
+    }
   }
+  const [score] = contexts;
+  return score && isNonEmpty(steps) ? [{ ...preface, score, steps, heard }] : [];
+}
+
+function stepOf(record: AccountRecord & { 0: "step" }, index: number): TimeStep {
+  const [, at, grace, position, timing, barCount, barNumber, signature, barLength] = record;
+  return {
+    index,
+    at: Fraction.parse(at),
+    grace,
+    position: Fraction.parse(position),
+    timing,
+    barCount,
+    barNumber,
+    signature,
+    barLength: Fraction.parse(barLength),
+  };
 }
 
 export function lengthOf(event: LyEvent): Fraction {

@@ -1,54 +1,47 @@
-import { groupBy } from "../../model/collections.ts";
+import { countLeading, groupBy } from "../../model/collections.ts";
 import { endOf } from "../../model/event.ts";
 import { layout } from "./account.ts";
-import type { Context, Step } from "./context.ts";
+import type { LyContext, TimeStep } from "./context.ts";
 import { markOf, signNamed } from "./marks.ts";
 import { argsOf } from "./markup.ts";
-import type { Onset } from "./onsets.ts";
-import type { Reading } from "./reading.ts";
-import type { Placed } from "./seating.ts";
+import type { NoteColumn } from "./onsets.ts";
+import type { PartReading } from "./reading.ts";
+import type { OnStaff } from "./seating.ts";
 
 /** Finds the notes and rests that other events are meant for. */
 export class Targets {
-  private readonly byStep: ReadonlyMap<Step, Onset[]>;
-  private readonly byContext: ReadonlyMap<Context, Onset[]>;
+  private readonly byStep: ReadonlyMap<TimeStep, NoteColumn[]>;
+  private readonly byContext: ReadonlyMap<LyContext, NoteColumn[]>;
 
-  constructor(onsets: readonly Onset[]) {
+  constructor(onsets: readonly NoteColumn[]) {
     this.byStep = groupBy(onsets, ({ step }) => step);
     this.byContext = groupBy(onsets, ({ context }) => context);
   }
 
   /** Those that begin with it in its own context. */
-  own({ step, context }: Pick<Placed, "step" | "context">): Onset[] {
+  own({ step, context }: Pick<OnStaff, "step" | "context">): NoteColumn[] {
     return this.byStep.get(step)?.filter((onset) => onset.context === context) ?? [];
   }
 
   /** Those that begin with it on its staff, but for cues. */
-  onStaff({ step, staff }: Placed): Onset[] {
+  onStaff({ step, staff }: OnStaff): NoteColumn[] {
     return this.byStep.get(step)?.filter((onset) => onset.staff === staff && !onset.context.is("CueVoice")) ?? [];
   }
 
   /** The last that begins before it in its context. */
-  before({ step, context }: Pick<Placed, "step" | "context">): Onset | undefined {
+  before({ step, context }: Pick<OnStaff, "step" | "context">): NoteColumn | undefined {
     const onsets = this.byContext.get(context) ?? [];
-    let low = 0;
-    let high = onsets.length;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (onsets[middle]!.step.index < step.index) low = middle + 1;
-      else high = middle;
-    }
-    return onsets[low - 1];
+    return onsets[countLeading(onsets, (onset) => onset.step.index < step.index) - 1];
   }
 
   /** How many grace notes of its run come before this one. */
-  graceIndex(onset: Onset): number {
+  graceIndex(onset: NoteColumn): number {
     const earlier = this.before(onset);
     return earlier?.step.grace && earlier.step.at.eq(onset.step.at) ? this.graceIndex(earlier) + 1 : 0;
   }
 
   /** A mark may also stand on a skip, in the middle of a held note or in a parallel voice. */
-  nearest(heard: Placed): Onset | undefined {
+  nearest(heard: OnStaff): NoteColumn | undefined {
     const own = this.own(heard)[0];
     if (own) return own;
     const held = this.before(heard);
@@ -68,7 +61,7 @@ function noteChange(name: string): object | undefined {
 }
 
 /** Gives the notes of a chord what was written inside its brackets, and returns what concerns the whole chord. */
-export function attachToNotes({ heard, event }: Onset): Placed[] {
+export function attachToNotes({ heard, event }: NoteColumn): OnStaff[] {
   return heard.flatMap((source, index) => {
     const note = event.notes[index];
     const script = signNamed((source.event["drum-style"] as unknown[] | undefined)?.[1]);
@@ -87,7 +80,7 @@ export function attachToNotes({ heard, event }: Onset): Placed[] {
 }
 
 /** Puts a tie, sign or fingering in its place. False if the event is none of those. */
-export function attach(reading: Reading, targets: Targets, heard: Placed): boolean {
+export function attach(reading: PartReading, targets: Targets, heard: OnStaff): boolean {
   const change = noteChange(heard.event.class);
   if (change) {
     for (const { event } of targets.own(heard)) for (const note of event.notes) Object.assign(note, change);
@@ -112,7 +105,7 @@ export function attach(reading: Reading, targets: Targets, heard: Placed): boole
   return true;
 }
 
-function pauseOf(heard: Placed): string | undefined {
+function pauseOf(heard: OnStaff): string | undefined {
   if (heard.event.class === "caesura-event") return "caesura";
   if (heard.event.class !== "breathing-event") return undefined;
   return `${argsOf(layout(heard, "BreathingSign.text"), "musicglyph")}`.includes("caesura") ? "caesura" : "breathe";

@@ -6,7 +6,7 @@ import type { Bar } from "../../model/score.ts";
 import { barEnd } from "../../model/time.ts";
 import { BAR_LINES } from "../vocabulary.ts";
 import { type Heard, type LyEvent, starts } from "./account.ts";
-import { type Markup, plainText } from "./markup.ts";
+import { type LyMarkup, plainText } from "./markup.ts";
 
 /** All that the music says of the bar line at one time. Every staff may say the same. */
 export interface BarLine {
@@ -83,7 +83,7 @@ function repeatCommand(command: unknown): Partial<BarLine> {
   if (name === "end-repeat") return { repeatEnd: Number(value ?? 1) + 1 };
   if (name !== "volta") return {};
   if (value === false) return { endingStops: true };
-  const text = plainText(value as Markup);
+  const text = plainText(value as LyMarkup);
   const passes = [...text.matchAll(/(\d{1,3})(?:\.?\s*[-–]\s*(\d{1,3}))?/g)].flatMap(([, from, to = from]) =>
     Array.from({ length: Number(to) - Number(from) + 1 }, (_, index) => Number(from) + index),
   );
@@ -104,9 +104,8 @@ export function cutsOf(lines: BarLines): Set<string> {
 export function withBarLines(bars: readonly Bar[], lines: BarLines): Bar[] {
   const closes = (bar: Bar): BarLine | undefined => lines.get(`${barEnd(bar)}`);
   const covered = (first: number): number => {
-    let last = first;
-    while (bars[last + 1] && !closes(bars[last]!)?.endingStops && !closes(bars[last]!)?.ending) last++;
-    return last - first + 1;
+    const rest = bars.slice(first);
+    return rest.findIndex((bar) => closes(bar)?.endingStops || closes(bar)?.ending) + 1 || rest.length;
   };
   const signed = bars.map((bar, index): Bar => {
     const opening = lines.get(`${bar.at}`);
@@ -129,7 +128,7 @@ function withAllPasses(bars: readonly Bar[]): Bar[] {
   const endings = bars.flatMap(({ ending }, first) =>
     ending ? [{ ...ending, first, last: first + ending.bars - 1 }] : [],
   );
-  const chains = runs(endings, (a, b) => a.last + 1 === b.first && Boolean(bars[a.last]!.repeatEnd));
+  const chains = runs(endings, (a, b) => a.last + 1 === b.first && Boolean(bars[a.last]?.repeatEnd));
   const totals = new Map(
     chains.flatMap((chain) => chain.map(({ last }) => [last, Math.max(...chain.flatMap(({ passes }) => passes))])),
   );

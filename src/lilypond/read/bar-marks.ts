@@ -7,7 +7,7 @@ import { barAt, byTime, indexAt } from "../../model/time.ts";
 import { FERMATAS } from "../vocabulary.ts";
 import type { Account, Heard, LyEvent } from "./account.ts";
 import { type BarLines, repeatCount } from "./bar-lines.ts";
-import { argsOf, DRAWING_LOST, hasDrawing, type Markup, plainText, styledText } from "./markup.ts";
+import { argsOf, DRAWING_LOST, hasDrawing, type LyMarkup, plainText, styledText } from "./markup.ts";
 import { tempoMarks, type Unplaced, unprintedTempos } from "./tempo.ts";
 
 type Found = (Unplaced | Direction)[];
@@ -37,8 +37,8 @@ export function withBarMarks(
     const lost = /mark|tempo|jump|label/.test(event.class) && hasDrawing(event.text) && !signs(event.text);
     if (lost) report({ code: "unsupported", message: DRAWING_LOST, bar: barAt(bars, step.at).number });
   }
-  const distinct = [...groupBy(found, ({ at, mark }) => `${at} ${JSON.stringify(mark)}`).values()].map(([one]) => one!);
-  const marks = bars.map((): BarMark[] => []);
+  const distinct = [...groupBy(found, ({ at, mark }) => `${at} ${JSON.stringify(mark)}`).values()].map(([one]) => one);
+  const marks = new Map<Bar, BarMark[]>();
   const words: Direction[] = [];
   for (const { at, mark } of distinct.sort(byTime)) {
     if ("text" in mark && mark.text === "") continue;
@@ -46,12 +46,11 @@ export function withBarMarks(
       words.push(mark);
       continue;
     }
-    const index = indexAt(bars, at);
-    const closing = (mark.kind === "jump" || mark.kind === "fermata") && index > 0 && bars[index]!.at.eq(at);
-    const owner = closing ? index - 1 : index;
-    marks[owner]!.push({ ...mark, offset: at.sub(bars[owner]!.at) });
+    const closes = (mark.kind === "jump" || mark.kind === "fermata") && barAt(bars, at).at.eq(at);
+    const owner = (closes && bars[indexAt(bars, at) - 1]) || barAt(bars, at);
+    marks.set(owner, [...(marks.get(owner) ?? []), { ...mark, offset: at.sub(owner.at) }]);
   }
-  return { bars: bars.map((bar, index) => ({ ...bar, marks: marks[index]! })), words };
+  return { bars: bars.map((bar) => ({ ...bar, marks: marks.get(bar) ?? [] })), words };
 }
 
 function marksOf(heard: Heard, account: Account, lines: BarLines): Found {
@@ -95,7 +94,7 @@ export function signpostOn(event: LyEvent): Found {
 }
 
 /** Before LilyPond had commands for these, they were written as marks. */
-function signs(markup: Markup | undefined): Found | undefined {
+function signs(markup: LyMarkup | undefined): Found | undefined {
   const glyph = /^scripts\.[ud](\w*fermata)$/.exec(`${argsOf(markup, "musicglyph")?.[0]}`)?.[1];
   const text = plainText(markup);
   if (glyph || text === "𝄐") return [{ kind: "fermata", shape: FERMATA_SHAPES.get(glyph ?? "") ?? "normal" }];
@@ -104,7 +103,7 @@ function signs(markup: Markup | undefined): Found | undefined {
 }
 
 /** Each line of the text may be a jump of its own. */
-function jumps(markup: Markup | undefined): Found | undefined {
+function jumps(markup: LyMarkup | undefined): Found | undefined {
   const jumpIn = (text: string): Found =>
     JUMPS.filter(([pattern]) => pattern.test(text))
       .slice(0, 1)
@@ -135,7 +134,7 @@ function dalSegno(event: LyEvent, { heard }: Account): Found {
 
 function innerLines(bars: readonly Bar[], lines: BarLines): { at: Fraction; mark: Unplaced }[] {
   return [...lines.values()].flatMap(({ at, style }) => {
-    const bar = bars[indexAt(bars, at)]!;
+    const bar = barAt(bars, at);
     const inside = bar.at.lt(at) && at.sub(bar.at).lt(bar.length);
     return inside && style && style !== "none" ? [{ at, mark: { kind: "barline", style } }] : [];
   });

@@ -1,18 +1,18 @@
-import { sum } from "../../model/collections.ts";
+import { countLeading, lastOf, type NonEmpty, sum } from "../../model/collections.ts";
 import { type Fraction, ZERO } from "../../model/fraction.ts";
 import { checkLimit } from "../../model/limits.ts";
 import { type Metre, type MetreTerm, metreLength, metreName, simpleMetre } from "../../model/metre.ts";
 import type { Bar } from "../../model/score.ts";
 import { type Account, lookUp } from "./account.ts";
-import type { Context, Step } from "./context.ts";
+import type { LyContext, TimeStep } from "./context.ts";
 
 /**
  * The bars as LilyPond counts them, without their marks. A bar is also cut at the `cuts` and at a change of metre,
  * which other formats allow only at a bar line. `staff` is the one whose time signatures are looked at.
  */
-export function barsOf({ steps, heard }: Account, staff: Context, cuts: ReadonlySet<string>): Bar[] {
+export function barsOf({ steps, heard }: Account, staff: LyContext, cuts: ReadonlySet<string>): Bar[] {
   const main = steps.filter((step) => !step.grace);
-  const end = main.at(-1)!.at;
+  const end = lastOf(steps).at;
   const restated = new Set(
     heard.flatMap(({ event, step }) => (event.class === "time-signature-event" ? `${step.at}` : [])),
   );
@@ -27,7 +27,8 @@ export function barsOf({ steps, heard }: Account, staff: Context, cuts: Readonly
       : [];
   });
   checkLimit("bars", openings.length);
-  let [metre, uncounted]: [Metre | undefined, number] = [undefined, 0];
+  let metre: Metre | undefined;
+  let uncounted = 0;
   return openings.map(({ step, counted }, index) => {
     metre = metreAt(setting(steps, step, staff), step, restated.has(`${step.at}`) ? undefined : metre);
     const length: Fraction = (openings[index + 1]?.step.at ?? end).sub(step.at);
@@ -41,38 +42,40 @@ export function barsOf({ steps, heard }: Account, staff: Context, cuts: Readonly
   });
 }
 
-type Setting = (name: string) => unknown;
+type PropertyLookup = (name: string) => unknown;
 
 /** What is set once for a bar's start stands before its grace notes. */
-function setting(steps: readonly Step[], step: Step, staff: Context): Setting {
-  let first = step;
-  while (steps[first.index - 1]?.at.eq(step.at)) first = steps[first.index - 1]!;
+function setting(steps: readonly TimeStep[], step: TimeStep, staff: LyContext): PropertyLookup {
+  const first = steps[countLeading(steps, ({ at }) => at.lt(step.at))] ?? step;
   return (name) => staff.get(name, step) ?? staff.get(name, first);
 }
 
-function metreAt(get: Setting, step: Step, standing: Metre | undefined): Metre {
+function metreAt(get: PropertyLookup, step: TimeStep, standing: Metre | undefined): Metre {
   const [beats, unit] = step.signature;
-  const compound = get("compoundMetre") as number[] | number[][] | undefined;
+  const compound = get("compoundMetre") as Term | Term[] | undefined;
   if (standing && !compound && sameSignature(standing, step)) return standing;
   const plain = simpleMetre(beats, unit);
   const terms = compound
-    ? (Array.isArray(compound[0]) ? (compound as number[][]) : [compound as number[]]).map(termOf)
+    ? (Array.isArray(compound[0]) ? (compound as Term[]) : [compound as Term]).map(termOf)
     : plain.terms;
   const symbol = symbolOf(get, metreName({ terms }));
   return symbol ? { terms, symbol } : { terms };
 }
 
-function termOf(numbers: readonly number[]): MetreTerm {
-  return { beats: numbers.slice(0, -1), unit: numbers.at(-1)! };
+/** Some beats, and then their unit. */
+type Term = NonEmpty<number>;
+
+function termOf(numbers: Term): MetreTerm {
+  return { beats: numbers.slice(0, -1), unit: lastOf(numbers) };
 }
 
-function sameSignature(metre: Metre, { signature: [beats, unit] }: Step): boolean {
+function sameSignature(metre: Metre, { signature: [beats, unit] }: TimeStep): boolean {
   const [term] = metre.terms as [MetreTerm];
   if (!metreName(metre).includes("+")) return sum(term.beats) === beats && term.unit === unit;
   return metreLength(metre).mul(unit).toNumber() === beats;
 }
 
-function symbolOf(get: Setting, name: string): Metre["symbol"] {
+function symbolOf(get: PropertyLookup, name: string): Metre["symbol"] {
   if (lookUp(get("TimeSignature.details"), "free")) return "free";
   if (get("TimeSignature.stencil") === false || get("TimeSignature.transparent")) return "hidden";
   const style = get("TimeSignature.style") ?? "C";

@@ -1,7 +1,8 @@
+import { countLeading } from "../../model/collections.ts";
 import type { Fraction } from "../../model/fraction.ts";
 
 /** A moment at which LilyPond stopped to interpret, with the state of its timekeeping. */
-export interface Step {
+export interface TimeStep {
   readonly index: number;
   readonly at: Fraction;
   /** In the grace time before `at`. */
@@ -17,17 +18,17 @@ export interface Step {
   readonly barLength: Fraction;
 }
 
-export interface Setting {
-  readonly step: Step;
+export interface PropertyChange {
+  readonly step: TimeStep;
   /** Undefined where the context gives up a value of its own. */
   readonly value: unknown;
 }
 
 /** One of LilyPond's contexts, with the history of its settings: properties, and overrides as "Grob.property". */
-export class Context {
+export class LyContext {
   /** Those that were made inside it, in order. */
-  readonly children: Context[] = [];
-  private readonly settings = new Map<string, Setting[]>();
+  readonly children: LyContext[] = [];
+  private readonly settings = new Map<string, PropertyChange[]>();
 
   constructor(
     /** Contexts are numbered as they are made. */
@@ -36,7 +37,7 @@ export class Context {
     readonly name: string,
     /** The standard contexts that it is, or is an alias of. */
     private readonly kinds: ReadonlySet<string>,
-    readonly home: Context | undefined,
+    readonly home: LyContext | undefined,
   ) {
     home?.children.push(this);
   }
@@ -45,13 +46,13 @@ export class Context {
     return kinds.some((kind) => this.kinds.has(kind));
   }
 
-  set(name: string, step: Step, value: unknown): void {
+  set(name: string, step: TimeStep, value: unknown): void {
     const history = this.settings.get(name);
     if (history) history.push({ step, value });
     else this.settings.set(name, [{ step, value }]);
   }
 
-  history(name: string): readonly Setting[] {
+  history(name: string): readonly PropertyChange[] {
     return this.settings.get(name) ?? [];
   }
 
@@ -61,31 +62,23 @@ export class Context {
   }
 
   /** The value in force, its own or inherited. */
-  get(name: string, step: Step): unknown {
+  get(name: string, step: TimeStep): unknown {
     return this.own(name, step) ?? this.parent(step)?.get(name, step);
   }
 
   /** A voice that changes staff is away from home. */
-  parent(step: Step): Context | undefined {
-    return (this.own("parent", step) as Context | undefined) ?? this.home;
+  parent(step: TimeStep): LyContext | undefined {
+    return (this.own("parent", step) as LyContext | undefined) ?? this.home;
   }
 
   /** The steps at which any of these settings may change for it, in order. */
-  changes(...names: string[]): Step[] {
+  changes(...names: string[]): TimeStep[] {
     const steps = names.flatMap((name) => this.history(name).map(({ step }) => step));
     return [...new Set([...steps, ...(this.home?.changes(...names) ?? [])])].sort((a, b) => a.index - b.index);
   }
 
-  private own(name: string, step: Step): unknown {
+  private own(name: string, step: TimeStep): unknown {
     const history = this.settings.get(name);
-    if (!history) return undefined;
-    let low = 0;
-    let high = history.length;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (history[middle]!.step.index <= step.index) low = middle + 1;
-      else high = middle;
-    }
-    return history[low - 1]?.value;
+    return history?.[countLeading(history, (change) => change.step.index <= step.index) - 1]?.value;
   }
 }

@@ -5,15 +5,15 @@ import { byTime, endOfBars } from "../../model/time.ts";
 import { isInvisible, layout, placementOf, starts } from "./account.ts";
 import { diagramOf } from "./frets.ts";
 import { lineStyle } from "./marks.ts";
-import { argsOf, DRAWING_LOST, hasDrawing, type Markup, plainText, styledText } from "./markup.ts";
-import type { Reading } from "./reading.ts";
-import type { Placed } from "./seating.ts";
+import { argsOf, DRAWING_LOST, hasDrawing, type LyMarkup, plainText, styledText } from "./markup.ts";
+import type { PartReading } from "./reading.ts";
+import type { OnStaff } from "./seating.ts";
 
-type Anchor = Pick<Direction, "at" | "staff" | "voice" | "grace" | "placement">;
+type DirectionPlace = Pick<Direction, "at" | "staff" | "voice" | "grace" | "placement">;
 
 /** An event with its place in the part. */
-export interface Anchored extends Placed {
-  readonly anchor: Anchor;
+export interface Anchored extends OnStaff {
+  readonly anchor: DirectionPlace;
   /** Its voice, or else its context. A line may end in another context of the same voice. */
   readonly owner: object;
 }
@@ -30,7 +30,7 @@ export const DIRECTION_EVENTS = new Set([
   "text-span-event",
 ]);
 
-export function directionsOf(reading: Reading, heard: readonly Anchored[]): Direction[] {
+export function directionsOf(reading: PartReading, heard: readonly Anchored[]): Direction[] {
   /** The events of some classes, in a list for each place where LilyPond keeps one such line at a time. */
   const rows = (classes: readonly string[], keyOf: (item: Anchored) => unknown): Anchored[][] => [
     ...groupBy(
@@ -54,7 +54,7 @@ export function directionsOf(reading: Reading, heard: readonly Anchored[]): Dire
 
 /** Each lasts until the row's next event, or else to the end. One that ends as it begins, on a grace, runs on. */
 function lines(
-  reading: Reading,
+  reading: PartReading,
   row: readonly Anchored[],
   opens: (item: Anchored) => boolean,
   make: (item: Anchored, end: Fraction) => Direction[],
@@ -71,7 +71,7 @@ function lines(
   });
 }
 
-function anchorOf({ anchor, event }: Anchored): Anchor {
+function anchorOf({ anchor, event }: Anchored): DirectionPlace {
   const placement = placementOf(event);
   return placement ? { ...anchor, placement } : anchor;
 }
@@ -86,7 +86,7 @@ function hairpin(item: Anchored, end: Fraction): Direction[] {
       { kind: "hairpin", ...anchor, end, grow, ...(layout(item, "Hairpin.circled-tip") === true && { niente: true }) },
     ];
   }
-  const text = plainText((event["span-text"] ?? context.get(`${name}Text`, step)) as Markup | undefined);
+  const text = plainText((event["span-text"] ?? context.get(`${name}Text`, step)) as LyMarkup | undefined);
   const below = { placement: "below" as const, ...anchor };
   const dashes: Direction[] =
     layout(item, "DynamicTextSpanner.style") === "none" ? [] : [{ kind: "line", ...below, end, line: "dashed" }];
@@ -96,9 +96,9 @@ function hairpin(item: Anchored, end: Fraction): Direction[] {
 function textLine(item: Anchored, end: Fraction): Direction[] {
   const anchor = { placement: "above" as const, ...anchorOf(item) };
   const [left, right] = ["left", "right"].map(
-    (side) => layout(item, `TextSpanner.bound-details.${side}.text`) as Markup | undefined,
+    (side) => layout(item, `TextSpanner.bound-details.${side}.text`) as LyMarkup | undefined,
   );
-  const words = (markup: Markup | undefined, at: Fraction): Direction[] => {
+  const words = (markup: LyMarkup | undefined, at: Fraction): Direction[] => {
     const slant = !argsOf(markup, "upright") && { italic: true };
     return plainText(markup) ? [{ kind: "words", ...anchor, at, ...styledText(markup), ...slant }] : [];
   };
@@ -121,7 +121,7 @@ function ottava({ anchor: { at, staff }, event }: Anchored, end: Fraction): Dire
   return [{ kind: "ottava", at, staff, end, octaves: Number(event["ottava-number"]) }];
 }
 
-function pointDirections(reading: Reading, item: Anchored): Direction[] {
+function pointDirections(reading: PartReading, item: Anchored): Direction[] {
   const { event } = item;
   if (event.class === "una-corda-event") {
     return [
@@ -147,7 +147,7 @@ function pointDirections(reading: Reading, item: Anchored): Direction[] {
 /** A harp's pedals from left to right. */
 const PEDAL_STEPS = [1, 0, 6, 2, 3, 4, 5];
 
-function script(reading: Reading, markup: Markup | undefined, anchor: Anchor): Direction[] {
+function script(reading: PartReading, markup: LyMarkup | undefined, anchor: DirectionPlace): Direction[] {
   const [pedals] = argsOf(markup, "harp-pedal") ?? [];
   if (typeof pedals === "string") {
     const notches = pedals.match(/[v^-]/g) ?? [];

@@ -2,13 +2,13 @@ import { groupBy } from "../../model/collections.ts";
 import type { Figure, FiguredBass } from "../../model/harmony.ts";
 import { type LyEvent, lengthOf } from "./account.ts";
 import { plainText } from "./markup.ts";
-import type { Reading } from "./reading.ts";
+import type { PartReading } from "./reading.ts";
 
-export function figuresOf(reading: Reading): FiguredBass[] {
+export function figuresOf(reading: PartReading): FiguredBass[] {
   const heard = reading.seat.heard.filter(({ event }) => event.class === "bass-figure-event");
   let standing: readonly Figure[] = [];
   return [...groupBy(heard, ({ step, context }) => `${step.index} ${context.number}`).values()].map((stack) => {
-    const { step, context, staff, event } = stack[0]!;
+    const { step, context, staff, event } = stack[0];
     if (stack.some((item) => plainText(item.event.text)))
       reading.warn("unsupported", step.at, "text among bass figures is left out");
     // With extenders on, LilyPond draws a line in place of a figure that is repeated.
@@ -17,7 +17,7 @@ export function figuresOf(reading: Reading): FiguredBass[] {
     );
     standing = stack.map((item) => figureOf(item.event));
     const continued = (figure: Figure, index: number): boolean =>
-      before.has(JSON.stringify(figure)) && !stack[index]!.event["no-continuation"];
+      before.has(JSON.stringify(figure)) && !stack[index]?.event["no-continuation"];
     return {
       at: step.at,
       length: lengthOf(event),

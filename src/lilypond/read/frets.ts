@@ -2,14 +2,14 @@ import type { FretDiagram } from "../../model/harmony.ts";
 import type { Mark } from "../../model/marks.ts";
 import { midiKey } from "../../model/pitch.ts";
 import { type Heard, lookUp } from "./account.ts";
-import { argsOf, type Markup } from "./markup.ts";
-import type { Onset } from "./onsets.ts";
+import { argsOf, type LyMarkup } from "./markup.ts";
+import type { NoteColumn } from "./onsets.ts";
 import { tuningOf } from "./staff.ts";
 
 const USUAL_FRETS = 4;
 
 /** Gives each note of tablature its fret. From the top down, those with no string take the first that is free. */
-export function addFrets({ event, context, step }: Onset): void {
+export function addFrets({ event, context, step }: NoteColumn): void {
   const strings = tuningOf(context, step).reverse().map(midiKey);
   const lowest = Number(context.get("minimumFret", step) ?? 0);
   const notes = event.notes.toReversed();
@@ -18,7 +18,7 @@ export function addFrets({ event, context, step }: Onset): void {
   );
   const taken = new Set(stated);
   notes.forEach((note, index) => {
-    const fretOn = (string: number): number => midiKey(note.pitch) - strings[string - 1]!;
+    const fretOn = (string: number): number => midiKey(note.pitch) - (strings[string - 1] ?? Infinity);
     const string =
       stated[index] ?? 1 + strings.findIndex((_, place) => !taken.has(place + 1) && fretOn(place + 1) >= lowest);
     if (!(fretOn(string) >= 0)) return;
@@ -45,10 +45,10 @@ function dot(string: number, fret: number, finger?: unknown): FretDiagram["dots"
 }
 
 /** An entry of `\fret-diagram-verbose`: its kind, a string, and a fret or a barre's other string. */
-type Row = readonly [kind: string, string: number, place: number, last?: unknown];
+type DiagramEntry = readonly [kind: string, string: number, place: number, last?: unknown];
 
 /** Reads "5-3", "4-2-1", "1-o" or the barre "c:6-1-3". */
-function rowOf(item: string): Row {
+function rowOf(item: string): DiagramEntry {
   const [string = 0, place = 0, last] = item.match(/\d+/g)?.map(Number) ?? [];
   const kind = /^\s*c:/.test(item)
     ? "barre"
@@ -60,10 +60,10 @@ function rowOf(item: string): Row {
   return [kind, string, place, last];
 }
 
-export function diagramOf(markup: Markup | undefined): FretDiagram | undefined {
+export function diagramOf(markup: LyMarkup | undefined): FretDiagram | undefined {
   const [description] = argsOf(markup, "fret-diagram-verbose", "fret-diagram") ?? [];
   if (!description) return undefined;
-  const rows = typeof description === "string" ? description.split(";").map(rowOf) : (description as Row[]);
+  const rows = typeof description === "string" ? description.split(";").map(rowOf) : (description as DiagramEntry[]);
   const details = lookUp(argsOf(markup, "override"), "fret-diagram-details");
   const dots = rows.flatMap(([what, string, fret, finger]) => {
     if (what === "open") return [dot(string, 0)];

@@ -1,4 +1,4 @@
-import { best, groupBy } from "../../model/collections.ts";
+import { best, groupBy, sum } from "../../model/collections.ts";
 import { CHORD_KINDS, type ChordKind, type Degree, type Harmony } from "../../model/harmony.ts";
 import {
   between,
@@ -12,26 +12,30 @@ import {
 } from "../../model/pitch.ts";
 import type { LyEvent } from "./account.ts";
 import { boardOf, diagramOf } from "./frets.ts";
-import { type Reading, toSounding } from "./reading.ts";
+import { type PartReading, toSounding } from "./reading.ts";
+import { staffAt } from "./seating.ts";
 
 /** A step above the root, and its alteration from a major scale. */
-interface Tone {
+interface StackedDegree {
   readonly number: number;
   readonly alter: number;
 }
+
+/** In added or altered degrees: how much less likely a name is for each degree that it must take away. */
+const OMISSION_COST = 1.5;
 
 const KINDS = (Object.entries(CHORD_KINDS) as [ChordKind, string][]).flatMap(([kind, degrees]) =>
   kind === "none" ? [] : [{ kind, tones: degrees.split(" ").map(parseTone) }],
 );
 
-function parseTone(degree: string): Tone {
+function parseTone(degree: string): StackedDegree {
   const signs = degree.replace(/\d/g, "");
   return { number: Number(degree.slice(signs.length)), alter: signs.startsWith("b") ? -signs.length : signs.length };
 }
 
 /** The chord symbols over a part. Fret boards name the chords too, where there is no row of names. */
-export function harmoniesOf(reading: Reading): Harmony[] {
-  const { heard, staves } = reading.seat;
+export function harmoniesOf(reading: PartReading): Harmony[] {
+  const { heard } = reading.seat;
   const rows = heard.filter(
     ({ context, event }) => context.is("ChordNames", "FretBoards") && /^note|rest-event$/.test(event.class),
   );
@@ -44,9 +48,10 @@ export function harmoniesOf(reading: Reading): Harmony[] {
   );
   const chords = groupBy(named.length ? named : rows, ({ step, context }) => `${step.index} ${context.number}`);
   const harmonies = [...chords.values()].map((chord): Harmony => {
-    const { step, staff } = chord[0]!;
+    const { step, staff } = chord[0];
     const { root, bass, ...quality } = chordOf(chord.map(({ event }) => event));
-    const sounding = (pitch: PitchClass): PitchClass => transposeClass(pitch, toSounding(staves[staff]!, step));
+    const sounding = (pitch: PitchClass): PitchClass =>
+      transposeClass(pitch, toSounding(staffAt(reading.seat, staff), step));
     const diagram = diagrams.get(`${step.at} ${staff}`)?.diagram;
     diagrams.delete(`${step.at} ${staff}`);
     return {
@@ -73,34 +78,32 @@ function chordOf(events: readonly LyEvent[]): Pick<Harmony, "root" | "kind" | "d
   const [root] = pitches;
   if (!root) return { root: MIDDLE_C, kind: "none", degrees: [] };
   const tones = [...groupBy(pitches, (pitch) => `${pitch.step} ${pitch.alter}`).values()].map(([pitch]) =>
-    toneOf(root, pitch!),
+    toneOf(root, pitch),
   );
   const readings = KINDS.map(({ kind, tones: own }) => ({ kind, degrees: differences(own, tones) }));
   // The kinds with names of their own, which begin with a capital, are never altered.
   const plausible = readings.filter(({ kind, degrees }) => !degrees.length || kind === kind.toLowerCase());
-  const cost = ({ action }: Degree): number => (action === "subtract" ? 1.5 : 1);
-  return {
-    root,
-    bass,
-    ...best(plausible, ({ degrees }) => -degrees.reduce((total, degree) => total + cost(degree), 0))!,
-  };
+  const cost = ({ action }: Degree): number => (action === "subtract" ? OMISSION_COST : 1);
+  const nearest = best(plausible, ({ degrees }) => -sum(degrees.map(cost)));
+  return { root, bass, kind: "major", degrees: [], ...nearest };
 }
 
-function toneOf(root: Pitch, pitch: Pitch): Tone {
+function toneOf(root: Pitch, pitch: Pitch): StackedDegree {
   const { steps, semitones } = between(root, pitch);
   const { alter } = transpose(MIDDLE_C, { steps, semitones });
   const tension = steps > 7 && mod(steps, 7) % 2 === 1;
   return { number: mod(steps, 7) + (tension ? 8 : 1), alter };
 }
 
-function differences(own: readonly Tone[], tones: readonly Tone[]): Degree[] {
-  const absent = (from: readonly Tone[]) => (tone: Tone) =>
+function differences(own: readonly StackedDegree[], tones: readonly StackedDegree[]): Degree[] {
+  const absent = (from: readonly StackedDegree[]) => (tone: StackedDegree) =>
     !from.some(({ number, alter }) => number === tone.number && alter === tone.alter);
   const missing = own.filter(absent(tones));
   const changes = tones.filter(absent(own)).map(({ number, alter }): Degree => {
-    const index = missing.findIndex((tone) => tone.number === number);
-    if (index < 0) return { action: "add", number, alter: alter + (number === 7 ? 1 : 0) };
-    return { action: "alter", number, alter: alter - missing.splice(index, 1)[0]!.alter };
+    const replaced = missing.find((tone) => tone.number === number);
+    if (!replaced) return { action: "add", number, alter: alter + (number === 7 ? 1 : 0) };
+    missing.splice(missing.indexOf(replaced), 1);
+    return { action: "alter", number, alter: alter - replaced.alter };
   });
   return [...changes, ...missing.map(({ number }): Degree => ({ action: "subtract", number, alter: 0 }))];
 }

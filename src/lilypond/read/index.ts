@@ -13,7 +13,7 @@ import { seating } from "./seating.ts";
 
 /** The movements in the account that ly/export.scm gives of one file. */
 export function readAccount(text: string, report: Report): Score[] {
-  const accounts = parseAccounts(text).filter(({ steps }) => steps.length);
+  const accounts = parseAccounts(text);
   // A score for MIDI alone is the printed one again, with its repeats unfolded.
   const printed = accounts.flatMap((account, index) => {
     const next = accounts[index + 1];
@@ -30,7 +30,7 @@ function scoreOf(account: Account, report: Report): Score {
   const { seats, groups } = seating(account);
   checkLimit("parts", seats.length);
   const lines = barLinesOf(account.heard);
-  const plain = barsOf(account, seats[0]!.staves[0]!, cutsOf(lines));
+  const plain = barsOf(account, seats[0].staves[0], cutsOf(lines));
   const { bars, words } = withBarMarks(account, withBarLines(plain, lines), lines, report);
   const parts = seats
     .map((seat) => partOf(seat, bars, account.steps, report))

@@ -1,40 +1,42 @@
-import { best, groupBy } from "../../model/collections.ts";
+import { best, groupBy, lastOf, type NonEmpty } from "../../model/collections.ts";
 import { endOf } from "../../model/event.ts";
 import type { Fraction } from "../../model/fraction.ts";
-import { indexAt } from "../../model/time.ts";
+import { byTime, indexAt } from "../../model/time.ts";
 import { lengthOf } from "./account.ts";
-import type { Context } from "./context.ts";
-import type { Onset } from "./onsets.ts";
-import type { Seat } from "./seating.ts";
+import type { LyContext } from "./context.ts";
+import type { NoteColumn } from "./onsets.ts";
+import type { PartContexts } from "./seating.ts";
 
 /** What becomes one of the model's voices. */
-export interface Lane {
+export interface VoiceThread {
   readonly staff: number;
   readonly cue: boolean;
-  readonly onsets: readonly Onset[];
+  readonly onsets: readonly NoteColumn[];
 }
 
-interface Span {
+interface Occupied {
   readonly at: Fraction;
   readonly end: Fraction;
 }
 
 /** Events of one context that follow each other, and the times that they and its skips take up. */
-interface Strand extends Lane {
-  readonly name: string;
-  readonly spans: readonly Span[];
+interface ContextRun extends VoiceThread {
+  readonly context: LyContext;
+  readonly spans: readonly Occupied[];
+  readonly at: Fraction;
+  readonly end: Fraction;
 }
 
 /**
  * LilyPond makes new contexts for each passage of `<< … \\ … >>`, and lets one context hold notes that overlap.
  * This deals them out to as few voices as will hold them, by staff and from the upper voice down.
  */
-export function lanesOf(onsets: readonly Onset[], seat: Seat): Lane[] {
+export function lanesOf(onsets: readonly NoteColumn[], seat: PartContexts): VoiceThread[] {
   const skips = groupBy(skipsOf(seat), ({ context }) => context);
   const strands = [...groupBy(onsets, ({ context }) => context)].flatMap(([context, own]) =>
     layers(own).map((layer, index) => strandOf(context, layer, index ? [] : (skips.get(context) ?? []))),
   );
-  strands.sort((a, b) => a.spans[0]!.at.cmp(b.spans[0]!.at) || age(a) - age(b));
+  strands.sort((a, b) => a.at.cmp(b.at) || a.context.number - b.context.number);
   const lanes = [...groupBy(strands, ({ staff, cue }) => `${staff} ${cue}`).values()].flatMap(braid);
   const blank = [...seat.staves.keys()].filter((index) => !lanes.some(({ staff, cue }) => staff === index && !cue));
   return [...lanes, ...blank.map((staff) => ({ staff, cue: false, onsets: [] }))].sort(
@@ -42,20 +44,16 @@ export function lanesOf(onsets: readonly Onset[], seat: Seat): Lane[] {
   );
 }
 
-function skipsOf({ heard }: Seat): (Span & { context: Context })[] {
+function skipsOf({ heard }: PartContexts): (Occupied & { context: LyContext })[] {
   const skips = heard.filter(({ event, step }) => event.class === "skip-event" && !step.grace);
   return skips.map(({ event, context, step: { at } }) => ({ context, at, end: at.add(lengthOf(event)) }));
 }
 
-function age({ onsets }: Strand): number {
-  return onsets[0]!.context.number;
-}
-
-function layers(onsets: readonly Onset[]): Onset[][] {
-  const result: { onsets: Onset[]; end: Fraction }[] = [];
+function layers(onsets: readonly NoteColumn[]): NonEmpty<NoteColumn>[] {
+  const result: { onsets: [NoteColumn, ...NoteColumn[]]; end: Fraction }[] = [];
   for (const onset of onsets) {
     const { event, step } = onset;
-    const layer = result.find(({ onsets, end }) => (step.grace ? onsets.at(-1)!.step !== step : end.le(event.at)));
+    const layer = result.find(({ onsets, end }) => (step.grace ? lastOf(onsets).step !== step : end.le(event.at)));
     if (!layer) result.push({ onsets: [onset], end: endOf(event) });
     else {
       layer.onsets.push(onset);
@@ -65,46 +63,52 @@ function layers(onsets: readonly Onset[]): Onset[][] {
   return result.map((layer) => layer.onsets);
 }
 
-function strandOf(context: Context, onsets: readonly Onset[], skips: readonly Span[]): Strand {
-  const spans = [...onsets.map(({ event }) => ({ at: event.at, end: endOf(event) })), ...skips];
-  const staves = groupBy(onsets, ({ staff }) => staff);
+function strandOf(context: LyContext, onsets: NonEmpty<NoteColumn>, skips: readonly Occupied[]): ContextRun {
+  const [first] = onsets;
+  const spans = [...onsets.map(({ event }) => ({ at: event.at, end: endOf(event) })), ...skips].sort(byTime);
+  const busiest = best(
+    groupBy(onsets, ({ staff }) => staff),
+    ([, own]) => own.length,
+  );
   return {
-    name: context.name,
-    staff: onsets[0]!.home ?? best(staves.keys(), (staff) => staves.get(staff)!.length)!,
+    context,
+    staff: first.home ?? busiest?.[0] ?? first.staff,
     cue: context.is("CueVoice"),
     onsets,
-    spans: spans.sort((a, b) => a.at.cmp(b.at)),
+    spans,
+    at: spans.reduce((start, { at }) => start.min(at), first.event.at),
+    end: spans.reduce((last, { end }) => last.max(end), first.event.at),
   };
 }
 
-function braid(strands: readonly Strand[]): Lane[] {
-  const lanes: { names: Set<string>; all: Strand[]; active: Strand[] }[] = [];
+function braid(strands: NonEmpty<ContextRun>): VoiceThread[] {
+  const lanes: { names: Set<string>; all: ContextRun[]; active: ContextRun[] }[] = [];
   for (const strand of strands) {
-    for (const lane of lanes)
-      lane.active = lane.active.filter(({ spans }) => spans.at(-1)!.end.ge(strand.spans[0]!.at));
+    const { name } = strand.context;
+    for (const lane of lanes) lane.active = lane.active.filter(({ end }) => end.ge(strand.at));
     const free = lanes.filter(({ active }) => !active.some((other) => collide(other.spans, strand.spans)));
-    const lane = free.find(({ names }) => strand.name && names.has(strand.name)) ?? free[0];
-    if (!lane) lanes.push({ names: new Set([strand.name]), all: [strand], active: [strand] });
+    const lane = free.find(({ names }) => name && names.has(name)) ?? free[0];
+    if (!lane) lanes.push({ names: new Set([name]), all: [strand], active: [strand] });
     else {
-      lane.names.add(strand.name);
+      lane.names.add(name);
       lane.all.push(strand);
       lane.active.push(strand);
     }
   }
+  const { staff, cue } = strands[0];
   return lanes.map(({ all }) => ({
-    staff: all[0]!.staff,
-    cue: all[0]!.cue,
+    staff,
+    cue,
     onsets: all.flatMap(({ onsets }) => onsets).sort((a, b) => a.step.index - b.step.index),
   }));
 }
 
-function collide(many: readonly Span[], few: readonly Span[]): boolean {
+function collide(many: readonly Occupied[], few: readonly Occupied[]): boolean {
   return few.some(({ at, end }) => {
-    for (let index = Math.max(0, indexAt(many, at)); many[index]?.at.le(end); index++) {
-      const other = many[index]!;
+    const near = many.slice(Math.max(0, indexAt(many, at)), indexAt(many, end) + 1);
+    return near.some((other) => {
       const bothGraces = at.eq(end) && other.at.eq(at) && other.end.eq(at);
-      if (bothGraces || (other.at.lt(end) && at.lt(other.end))) return true;
-    }
-    return false;
+      return bothGraces || (other.at.lt(end) && at.lt(other.end));
+    });
   });
 }

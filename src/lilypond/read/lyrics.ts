@@ -1,19 +1,23 @@
 import { groupBy } from "../../model/collections.ts";
 import type { Syllable } from "../../model/event.ts";
 import type { Targets } from "./attach.ts";
-import type { Context } from "./context.ts";
-import type { Lane } from "./lanes.ts";
-import { type Markup, plainText } from "./markup.ts";
-import type { Draft, Onset } from "./onsets.ts";
-import type { Reading } from "./reading.ts";
-import type { Placed } from "./seating.ts";
+import type { LyContext } from "./context.ts";
+import type { VoiceThread } from "./lanes.ts";
+import { type LyMarkup, plainText } from "./markup.ts";
+import type { NoteColumn, Unfinished } from "./onsets.ts";
+import type { PartReading } from "./reading.ts";
+import type { OnStaff } from "./seating.ts";
 
 /** Each line of lyrics is the next verse of the voice that sings it. */
-export function attachLyrics(reading: Reading, targets: Targets, laneOf: ReadonlyMap<Onset, Lane>): void {
+export function attachLyrics(
+  reading: PartReading,
+  targets: Targets,
+  laneOf: ReadonlyMap<NoteColumn, VoiceThread>,
+): void {
   const sung = reading.seat.heard.filter(({ context }) => context.is("Lyrics"));
-  const verses = new Map<Lane, Context[]>();
+  const verses = new Map<VoiceThread | undefined, LyContext[]>();
   for (const [line, heard] of [...groupBy(sung, ({ context }) => context)].sort(([a], [b]) => a.number - b.number)) {
-    let syllable: Draft<Syllable> | undefined;
+    let syllable: Unfinished<Syllable> | undefined;
     let stanza = "";
     for (const item of heard) {
       if (syllable && item.event.class === "hyphen-event") syllable.hyphen = true;
@@ -26,11 +30,12 @@ export function attachLyrics(reading: Reading, targets: Targets, laneOf: Readonl
         reading.warn("unsupported", item.step.at, "a syllable that stands under no note is left out");
         continue;
       }
-      const lines = verses.get(laneOf.get(onset)!) ?? [];
-      if (!lines.includes(line)) verses.set(laneOf.get(onset)!, [...lines, line]);
-      const number = plainText(line.get("stanza", item.step) as Markup | undefined);
+      const lines = verses.get(laneOf.get(onset)) ?? [];
+      if (!lines.includes(line)) lines.push(line);
+      verses.set(laneOf.get(onset), lines);
+      const number = plainText(line.get("stanza", item.step) as LyMarkup | undefined);
       syllable = {
-        verse: verses.get(laneOf.get(onset)!)!.indexOf(line),
+        verse: lines.indexOf(line),
         text: number && number !== stanza ? `${number} ${text}` : text,
       };
       stanza = number;
@@ -39,13 +44,13 @@ export function attachLyrics(reading: Reading, targets: Targets, laneOf: Readonl
   }
 }
 
-function syllableText(text: Markup | undefined): string {
+function syllableText(text: LyMarkup | undefined): string {
   return typeof text === "string" ? text.trim().replaceAll("~", "‿") : plainText(text);
 }
 
 /** Lyrics with durations of their own, or set to an invisible voice, go to any note that begins with them. */
-function singer(targets: Targets, heard: Placed): Onset | undefined {
-  const context = heard.context.get("associatedVoiceContext", heard.step) as Context | undefined;
+function singer(targets: Targets, heard: OnStaff): NoteColumn | undefined {
+  const context = heard.context.get("associatedVoiceContext", heard.step) as LyContext | undefined;
   const candidates = [...(context ? targets.own({ ...heard, context }) : []), ...targets.onStaff(heard)];
   return candidates.find(({ event }) => event.notes.length) ?? candidates[0];
 }

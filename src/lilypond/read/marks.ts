@@ -2,7 +2,7 @@ import { inverse } from "../../model/collections.ts";
 import type { LineStyle, Mark, SignName } from "../../model/marks.ts";
 import { FERMATAS, LINE_STYLES, SIGNS } from "../vocabulary.ts";
 import { type Heard, layout, placementOf, tweak } from "./account.ts";
-import { type Markup, plainText } from "./markup.ts";
+import { type LyMarkup, plainText } from "./markup.ts";
 
 const SIGN_NAMES = new Map<unknown, SignName>([
   ...inverse(SIGNS),
@@ -58,7 +58,7 @@ function plainMark(heard: Heard): Mark | undefined {
       return {
         kind: "pluck",
         text:
-          plainText((event["stroke-finger-text"] ?? event.text) as Markup) ||
+          plainText((event["stroke-finger-text"] ?? event.text) as LyMarkup) ||
           ("pimax"[Number(event["stroke-finger-digit"] ?? event.digit) - 1] ?? ""),
       };
     case "string-number-event":

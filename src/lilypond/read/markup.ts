@@ -7,7 +7,7 @@ export interface Command {
   readonly args: readonly unknown[];
 }
 
-export type Markup = string | Command | readonly Markup[];
+export type LyMarkup = string | Command | readonly LyMarkup[];
 
 /** Note values as text, from the breve to the 128th. */
 export const NOTE_SIGNS = ["𝅜", "\u{1d15d}", "\u{1d15e}", "♩", "♪", "\u{1d161}", "\u{1d162}", "\u{1d163}", "\u{1d164}"];
@@ -43,7 +43,7 @@ function nameOf({ command }: Command): string {
 }
 
 /** A markup's words, with a line break between the lines of a column. */
-export function plainText(markup: Markup | undefined): string {
+export function plainText(markup: LyMarkup | undefined): string {
   return flatten(markup).trim();
 }
 
@@ -117,7 +117,7 @@ export function argsOf(markup: unknown, ...names: string[]): readonly unknown[] 
 }
 
 /** The model gives a text one style, which is any that a part of it has. */
-export function styledText(markup: Markup | undefined): Text {
+export function styledText(markup: LyMarkup | undefined): Text {
   const has = (...names: string[]): true | undefined => (argsOf(markup, ...names) ? true : undefined);
   return {
     text: plainText(markup),

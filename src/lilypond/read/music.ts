@@ -6,11 +6,11 @@ import { attach, attachToNotes, Targets } from "./attach.ts";
 import { signpostOn } from "./bar-marks.ts";
 import { type Anchored, DIRECTION_EVENTS, directionsOf } from "./directions.ts";
 import { addFrets } from "./frets.ts";
-import { type Lane, lanesOf } from "./lanes.ts";
+import { lanesOf, type VoiceThread } from "./lanes.ts";
 import { attachLyrics } from "./lyrics.ts";
-import { isRhythmic, type Onset, onsetsOf } from "./onsets.ts";
-import type { Reading } from "./reading.ts";
-import type { Placed } from "./seating.ts";
+import { isRhythmic, type NoteColumn, onsetsOf } from "./onsets.ts";
+import type { PartReading } from "./reading.ts";
+import { type OnStaff, staffAt } from "./seating.ts";
 import { isSpan, pairSpans } from "./spans.ts";
 import { settleGraces, voiceOf } from "./voice.ts";
 
@@ -25,31 +25,36 @@ const READ_ELSEWHERE = new RegExp(
 );
 
 /** A part's notes in their voices, with all that is attached to them or stands beside them. */
-export function musicOf(reading: Reading): Pick<Part, "voices" | "directions"> {
+export function musicOf(reading: PartReading): Pick<Part, "voices" | "directions"> {
   const { seat } = reading;
   const onsets = onsetsOf(reading);
   const lanes = lanesOf(onsets, seat);
-  const laneOf = new Map(lanes.flatMap((lane) => lane.onsets.map((onset): [Onset, Lane] => [onset, lane])));
+  const laneOf = new Map(lanes.flatMap((lane) => lane.onsets.map((onset): [NoteColumn, VoiceThread] => [onset, lane])));
   const targets = new Targets(onsets);
   for (const lane of lanes) settleGraces(reading, lane);
   const { spans, directions } = attachMarks(reading, targets, onsets);
-  for (const [lane, own] of groupBy(spans, (item) => laneOf.get(targets.nearest(item) ?? targets.before(item)!))) {
+  const laneNear = (item: OnStaff): VoiceThread | undefined => {
+    const onset = targets.nearest(item) ?? targets.before(item);
+    return onset && laneOf.get(onset);
+  };
+  for (const [lane, own] of groupBy(spans, laneNear)) {
     if (lane) pairSpans(reading, targets, lane, own);
   }
-  for (const onset of onsets) if (seat.staves[onset.staff]!.is("TabStaff")) addFrets(onset);
+  for (const onset of onsets) if (staffAt(seat, onset.staff).is("TabStaff")) addFrets(onset);
   attachLyrics(reading, targets, laneOf);
-  const laneOfContext = new Map(onsets.toReversed().map((onset) => [onset.context, laneOf.get(onset)!]));
+  const laneOfContext = new Map(onsets.toReversed().map((onset) => [onset.context, laneOf.get(onset)]));
   const placed = directions.map((item) => anchored(reading, item, targets, lanes, laneOfContext.get(item.context)));
   return { voices: lanes.map((lane) => voiceOf(reading, lane)), directions: directionsOf(reading, placed) };
 }
 
 /** Attaches what stands on one note, and hands back the events that need their neighbours. */
 function attachMarks(
-  reading: Reading,
+  reading: PartReading,
   targets: Targets,
-  onsets: readonly Onset[],
-): Record<"spans" | "directions", Placed[]> {
-  const [spans, directions]: [Placed[], Placed[]] = [[], []];
+  onsets: readonly NoteColumn[],
+): Record<"spans" | "directions", OnStaff[]> {
+  const spans: OnStaff[] = [];
+  const directions: OnStaff[] = [];
   const heard = [...reading.seat.heard, ...onsets.flatMap(attachToNotes)].sort((a, b) => a.step.index - b.step.index);
   for (const item of heard) {
     const { event, context, step } = item;
@@ -63,7 +68,7 @@ function attachMarks(
   return { spans, directions };
 }
 
-function leaveOut(reading: Reading, { event, step }: Placed): void {
+function leaveOut(reading: PartReading, { event, step }: OnStaff): void {
   if (signpostOn(event).length) return;
   const sign = event["articulation-type"];
   const what = sign ? `\\${sign}` : event.class.replace(/-event$/, "").replaceAll("-", " ");
@@ -71,7 +76,13 @@ function leaveOut(reading: Reading, { event, step }: Placed): void {
 }
 
 /** A direction names its voice where the staff has several, or where it stands on a grace note. */
-function anchored({ bars }: Reading, item: Placed, targets: Targets, lanes: readonly Lane[], lane?: Lane): Anchored {
+function anchored(
+  { bars }: PartReading,
+  item: OnStaff,
+  targets: Targets,
+  lanes: readonly VoiceThread[],
+  lane?: VoiceThread,
+): Anchored {
   const [own] = targets.own(item);
   const end = endOfBars(bars);
   const at = own?.event.at ?? (item.step.at.add(LAST_MOMENT).eq(end) ? end : item.step.at);

@@ -4,8 +4,8 @@ import type { HeadShape, Note } from "../../model/event.ts";
 import { diatonic, midiKey, type Pitch, pitchAt, transpose } from "../../model/pitch.ts";
 import { HEAD_STYLES } from "../vocabulary.ts";
 import { isInvisible, type LyEvent, layout } from "./account.ts";
-import { type Reading, toSounding } from "./reading.ts";
-import type { Placed } from "./seating.ts";
+import { type PartReading, toSounding } from "./reading.ts";
+import { type OnStaff, staffAt } from "./seating.ts";
 import { clefAt } from "./staff.ts";
 
 const SHAPES = new Map<unknown, HeadShape>([
@@ -20,7 +20,7 @@ const SHAPES = new Map<unknown, HeadShape>([
 const MIDDLE_LINE = 6;
 
 /** A note without its ties and marks. */
-export function noteOf(reading: Reading, heard: Placed): Note {
+export function noteOf(reading: PartReading, heard: OnStaff): Note {
   const { event, context, step } = heard;
   const [drumHead, , drumLine] = (event["drum-style"] || []) as unknown[];
   const shape = layout(heard, "NoteHead.details.shape") as HeadShape | undefined;
@@ -38,9 +38,9 @@ export function noteOf(reading: Reading, heard: Placed): Note {
   };
 }
 
-function soundOf({ seat }: Reading, heard: Placed, drumLine: number | undefined): Pick<Note, "pitch" | "drum"> {
+function soundOf({ seat }: PartReading, heard: OnStaff, drumLine: number | undefined): Pick<Note, "pitch" | "drum"> {
   const { event, context, step } = heard;
-  const staff = seat.staves[heard.staff]!;
+  const staff = staffAt(seat, heard.staff);
   if (event.pitch && clefAt(staff, step).sign !== "percussion")
     return { pitch: transpose(event.pitch, toSounding(context, step)) };
   const key = event["drum-key"] as number | undefined;

@@ -1,4 +1,4 @@
-import { groupBy } from "../../model/collections.ts";
+import { groupBy, isNonEmpty, mapAll, type NonEmpty } from "../../model/collections.ts";
 import type { Event, Note, Tuplet } from "../../model/event.ts";
 import { Fraction, ZERO } from "../../model/fraction.ts";
 import { checkLimit } from "../../model/limits.ts";
@@ -6,46 +6,46 @@ import type { Mark } from "../../model/marks.ts";
 import { addIntervals, invert, transpose } from "../../model/pitch.ts";
 import { LONGEST_LOG, SHORTEST_LOG, WHOLE } from "../../model/value.ts";
 import { isInvisible, layout, lengthOf, starts } from "./account.ts";
-import type { Context, Step } from "./context.ts";
+import type { LyContext, TimeStep } from "./context.ts";
 import { byPitch, noteOf } from "./notes.ts";
-import { holdingAt, type Reading, toSounding } from "./reading.ts";
-import { isVoice, type Placed } from "./seating.ts";
+import { holdingAt, type PartReading, toSounding } from "./reading.ts";
+import { isVoice, type OnStaff } from "./seating.ts";
 
-export type Draft<T> = { -readonly [K in keyof T]: T[K] };
+export type Unfinished<T> = { -readonly [K in keyof T]: T[K] };
 
 /** A note, chord or rest as LilyPond has it, which may cross bar lines, while its marks are gathered. */
-export interface Onset {
-  readonly step: Step;
-  readonly context: Context;
+export interface NoteColumn {
+  readonly step: TimeStep;
+  readonly context: LyContext;
   readonly staff: number;
   /** The staff on which its context was made, if that is one of the part's. */
   readonly home?: number;
   /** What was heard for each of the event's notes, or for its rest. */
-  readonly heard: readonly Placed[];
-  readonly event: Omit<Draft<Event>, "notes" | "marks"> & { notes: Draft<Note>[]; marks: Mark[] };
+  readonly heard: NonEmpty<OnStaff>;
+  readonly event: Omit<Unfinished<Event>, "notes" | "marks"> & { notes: Unfinished<Note>[]; marks: Mark[] };
 }
 
 const NOTES = new Set(["note-event", "cluster-note-event"]);
 const RESTS = new Set(["rest-event", "multi-measure-rest-event"]);
 
-export function isRhythmic({ event }: Placed): boolean {
+export function isRhythmic({ event }: OnStaff): boolean {
   return NOTES.has(event.class) || RESTS.has(event.class);
 }
 
-export function onsetsOf(reading: Reading): Onset[] {
+export function onsetsOf(reading: PartReading): NoteColumn[] {
   const ids = { next: 1 };
   const voices = groupBy(reading.seat.heard, ({ context }) => context);
   return [...voices].flatMap(([context, heard]) => (isVoice(context) ? voiceOnsets(reading, heard, ids) : []));
 }
 
-interface OpenTuplet {
+interface RunningTuplet {
   readonly tuplet: Tuplet;
   readonly at: Fraction;
   readonly end: Fraction;
 }
 
-function voiceOnsets(reading: Reading, heard: readonly Placed[], ids: { next: number }): Onset[] {
-  let tuplets: OpenTuplet[] = [];
+function voiceOnsets(reading: PartReading, heard: readonly OnStaff[], ids: { next: number }): NoteColumn[] {
+  let tuplets: RunningTuplet[] = [];
   let tremolo: { unit: number; count: number } | undefined;
   return [...groupBy(heard, ({ step }) => step)].flatMap(([step, together]) => {
     tuplets = tuplets.filter(({ end }) => end.gt(step.at));
@@ -73,7 +73,7 @@ function voiceOnsets(reading: Reading, heard: readonly Placed[], ids: { next: nu
   });
 }
 
-function openTuplet(heard: Placed, id: number): OpenTuplet {
+function openTuplet(heard: OnStaff, id: number): RunningTuplet {
   const { event, step } = heard;
   const actual = Number(event.denominator);
   const normal = Number(event.numerator);
@@ -96,7 +96,7 @@ function openTuplet(heard: Placed, id: number): OpenTuplet {
 }
 
 /** Notes of one length are a chord. A rest beside notes, or a second rest, comes from a parallel expression. */
-function chords(reading: Reading, together: readonly Placed[]): Placed[][] {
+function chords(reading: PartReading, together: readonly OnStaff[]): NonEmpty<OnStaff>[] {
   const lasting = together.filter((heard) => {
     if (!isRhythmic(heard)) return false;
     const lasts = heard.step.grace || !lengthOf(heard.event).isZero();
@@ -105,18 +105,18 @@ function chords(reading: Reading, together: readonly Placed[]): Placed[][] {
     return lasts;
   });
   const notes = lasting.filter(({ event }) => NOTES.has(event.class));
-  return [...groupBy(notes.length ? notes : lasting.slice(0, 1), ({ event }) => event.duration!.length).values()];
+  return [...groupBy(notes.length ? notes : lasting.slice(0, 1), ({ event }) => event.duration?.length).values()];
 }
 
-function onsetOf(reading: Reading, chord: readonly Placed[]): Onset {
-  const first = chord[0]!;
+function onsetOf(reading: PartReading, chord: NonEmpty<OnStaff>): NoteColumn {
+  const first = chord[0];
   const { context, step, staff } = first;
-  const { log, dots } = first.event.duration!;
-  const home = reading.seat.staves.indexOf(context.home!);
+  const { log, dots } = first.event.duration ?? WHOLE;
+  const home = context.home ? reading.seat.staves.indexOf(context.home) : -1;
   const notes = NOTES.has(first.event.class)
     ? chord.map((heard) => ({ heard, ...noteOf(reading, heard) })).sort(byPitch)
     : [];
-  const event: Onset["event"] = {
+  const event: NoteColumn["event"] = {
     at: step.at,
     length: step.grace ? ZERO : lengthOf(first.event),
     value: { log: Math.min(SHORTEST_LOG, Math.max(LONGEST_LOG, log)), dots },
@@ -132,20 +132,20 @@ function onsetOf(reading: Reading, chord: readonly Placed[]): Onset {
     context,
     staff,
     home: home < 0 ? undefined : home,
-    heard: notes.length ? notes.map(({ heard }) => heard) : chord,
+    heard: isNonEmpty(notes) ? mapAll(notes, ({ heard }) => heard) : chord,
     event,
   };
 }
 
 /** Smaller than the staff's other notes. */
-function isSmall(heard: Placed): boolean {
+function isSmall(heard: OnStaff): boolean {
   const { context, step } = heard;
-  const size = (of: Context | undefined): number => Number(of?.get("fontSize", step) ?? 0);
+  const size = (of: LyContext | undefined): number => Number(of?.get("fontSize", step) ?? 0);
   return size(context) + Number(layout(heard, "NoteHead.font-size") ?? 0) < size(context.parent(step));
 }
 
-function dressChord(event: Onset["event"], chord: readonly Placed[]): void {
-  const heard = chord[0]!;
+function dressChord(event: NoteColumn["event"], chord: NonEmpty<OnStaff>): void {
+  const heard = chord[0];
   const stemless = isInvisible(heard, "Stem");
   const direction = layout(heard, "Stem.direction");
   if (stemless && chord.every((note) => isInvisible(note, "NoteHead"))) {
@@ -155,7 +155,7 @@ function dressChord(event: Onset["event"], chord: readonly Placed[]): void {
   else if (direction === 1 || direction === -1) event.stem = direction === 1 ? "up" : "down";
 }
 
-function dressRest(event: Onset["event"], heard: Placed): void {
+function dressRest(event: NoteColumn["event"], heard: OnStaff): void {
   const { context, step } = heard;
   const whole = heard.event.class === "multi-measure-rest-event";
   if (whole && !event.grace) Object.assign(event, { barRest: true, value: WHOLE });

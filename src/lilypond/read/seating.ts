@@ -1,21 +1,22 @@
+import { isNonEmpty, type NonEmpty } from "../../model/collections.ts";
 import type { Group } from "../../model/score.ts";
 import type { Account, Heard } from "./account.ts";
-import type { Context, Step } from "./context.ts";
-import { type Markup, plainText } from "./markup.ts";
+import type { LyContext, TimeStep } from "./context.ts";
+import { type LyMarkup, plainText } from "./markup.ts";
 
 /** An event with the index of the part's staff that it belongs to. */
-export interface Placed extends Heard {
+export interface OnStaff extends Heard {
   readonly staff: number;
 }
 
 /** The contexts that make one part. */
-export interface Seat {
+export interface PartContexts {
   /** The one that carries the part's name: its staff, or what holds its staves together. */
-  readonly holder: Context;
-  readonly staves: Context[];
+  readonly holder: LyContext;
+  readonly staves: NonEmpty<LyContext>;
   /** Its lines of lyrics, chord names, figures and dynamics, each with the index of its staff. */
-  readonly companions: Map<Context, number>;
-  readonly heard: Placed[];
+  readonly companions: Map<LyContext, number>;
+  readonly heard: OnStaff[];
 }
 
 const COMPANIONS = ["Lyrics", "ChordNames", "FretBoards", "FiguredBass", "Dynamics"];
@@ -27,10 +28,11 @@ const DELIMITERS = new Map<unknown, Group["symbol"]>([
 ]);
 
 /** Divides a score's contexts into parts and groups, and hands each part its events. */
-export function seating(account: Account): { seats: Seat[]; groups: Group[] } {
-  const [seats, groups]: [Seat[], Group[]] = [[], []];
-  const score = account.contexts[0]!;
-  const visit = (context: Context): void => {
+export function seating(account: Account): { seats: NonEmpty<PartContexts>; groups: Group[] } {
+  const seats: PartContexts[] = [];
+  const groups: Group[] = [];
+  const { score } = account;
+  const visit = (context: LyContext): void => {
     if (isStaff(context) || isOneInstrument(context)) {
       seats.push(seatOf(context));
       return;
@@ -45,26 +47,31 @@ export function seating(account: Account): { seats: Seat[]; groups: Group[] } {
   };
   visit(score);
   // Chord names or lyrics with no staff at all get a blank one.
-  if (seats.length === 0) seats.push({ ...seatOf(score), staves: [score] });
-  distribute(account, places(score, seats));
-  return { seats, groups };
+  const all: NonEmpty<PartContexts> = isNonEmpty(seats) ? seats : [seatOf(score)];
+  distribute(account, places(score, all));
+  return { seats: all, groups };
 }
 
-export function nameOf(context: Context, property: "instrumentName" | "shortInstrumentName"): string | undefined {
-  return plainText(context.first(property) as Markup | undefined) || undefined;
+/** For an index that came from this part. */
+export function staffAt({ staves }: PartContexts, index: number): LyContext {
+  return staves[index] ?? staves[0];
+}
+
+export function nameOf(context: LyContext, property: "instrumentName" | "shortInstrumentName"): string | undefined {
+  return plainText(context.first(property) as LyMarkup | undefined) || undefined;
 }
 
 /** Whether a context's notes are played, and do not stand for chord names or carry lyrics unseen. */
-export function isVoice(context: Context): boolean {
+export function isVoice(context: LyContext): boolean {
   return context.is("Voice") && !context.is("NullVoice", "Dynamics", "Devnull");
 }
 
-function isStaff(context: Context): boolean {
+function isStaff(context: LyContext): boolean {
   return context.is("Staff") ? !context.is(...COMPANIONS, "Voice", "NoteNames") : context.children.some(isVoice);
 }
 
 /** Two hands are one part; two violins under a brace, each with a name, are two. */
-function isOneInstrument(context: Context): boolean {
+function isOneInstrument(context: LyContext): boolean {
   if (context.first("player")) return true;
   if (context.children.some((child) => child.is("GrandStaff"))) return false;
   const staves = rows(context).filter(isStaff);
@@ -73,17 +80,17 @@ function isOneInstrument(context: Context): boolean {
 }
 
 /** The staves and companion lines in a context, from the top down. */
-function rows(context: Context): Context[] {
+function rows(context: LyContext): LyContext[] {
   if (context.is("Voice") && !context.is("Dynamics")) return [];
   return isStaff(context) || context.is(...COMPANIONS) ? [context] : context.children.flatMap(rows);
 }
 
-function seatOf(holder: Context): Seat {
+function seatOf(holder: LyContext): PartContexts {
   const staves = rows(holder).filter(isStaff);
-  return { holder, staves: staves.length ? staves : [holder], companions: new Map(), heard: [] };
+  return { holder, staves: isNonEmpty(staves) ? staves : [holder], companions: new Map(), heard: [] };
 }
 
-function groupOf(context: Context, symbol: Group["symbol"], first: number, last: number): Group {
+function groupOf(context: LyContext, symbol: Group["symbol"], first: number, last: number): Group {
   const unbarred = context.first("SpanBar.stencil") === false || context.first("SpanBar.transparent") === true;
   return {
     first,
@@ -95,41 +102,42 @@ function groupOf(context: Context, symbol: Group["symbol"], first: number, last:
   };
 }
 
-interface Place {
-  readonly seat: Seat;
+interface StaffPlace {
+  readonly seat: PartContexts;
   readonly staff: number;
 }
 
-function places(score: Context, seats: readonly Seat[]): Map<Context, Place> {
+function places(score: LyContext, seats: NonEmpty<PartContexts>): Map<LyContext, StaffPlace> {
   const known = new Map(seats.flatMap((seat) => seat.staves.map((context, staff) => [context, { seat, staff }])));
-  const placeLines = (holder: Context, fallback: Place): void => {
+  const placeLines = (holder: LyContext, fallback: StaffPlace): void => {
     const lines = rows(holder);
     lines.forEach((line, index) => {
       if (known.has(line)) return;
       const above = lines.slice(0, index).findLast(isStaff);
       const below = lines.slice(index).find(isStaff);
       const staff = line.is("ChordNames", "FretBoards") ? (below ?? above) : (above ?? below);
-      const place = known.get(sungStaff(line) ?? staff!) ?? fallback;
+      const owner = sungStaff(line) ?? staff;
+      const place = (owner && known.get(owner)) ?? fallback;
       place.seat.companions.set(line, place.staff);
       known.set(line, place);
     });
   };
   for (const seat of seats) placeLines(seat.holder, { seat, staff: 0 });
-  placeLines(score, { seat: seats[0]!, staff: 0 });
+  placeLines(score, { seat: seats[0], staff: 0 });
   return known;
 }
 
-function sungStaff(lyrics: Context): Context | undefined {
-  return (lyrics.first("associatedVoiceContext") as Context | undefined)?.home;
+function sungStaff(lyrics: LyContext): LyContext | undefined {
+  return (lyrics.first("associatedVoiceContext") as LyContext | undefined)?.home;
 }
 
-function distribute({ heard }: Account, known: ReadonlyMap<Context, Place>): void {
-  const placeOf = (context: Context | undefined, step: Step): Place | undefined =>
+function distribute({ heard }: Account, known: ReadonlyMap<LyContext, StaffPlace>): void {
+  const placeOf = (context: LyContext | undefined, step: TimeStep): StaffPlace | undefined =>
     context && (known.get(context) ?? placeOf(context.parent(step), step));
   for (const item of heard) {
     if (item.context.is("Devnull", "NoteNames")) continue;
     // Lyrics may pass from one singer to another.
-    const singer = item.context.get("associatedVoiceContext", item.step) as Context | undefined;
+    const singer = item.context.get("associatedVoiceContext", item.step) as LyContext | undefined;
     const place = placeOf(singer, item.step) ?? placeOf(item.context, item.step);
     place?.seat.heard.push({ ...item, staff: place.staff });
   }

@@ -1,11 +1,12 @@
+import { countLeading } from "../../model/collections.ts";
 import type { LineStyle, Mark } from "../../model/marks.ts";
 import { layout, placementOf, starts, tweak } from "./account.ts";
 import type { Targets } from "./attach.ts";
-import type { Lane } from "./lanes.ts";
+import type { VoiceThread } from "./lanes.ts";
 import { lineStyle } from "./marks.ts";
-import type { Onset } from "./onsets.ts";
-import type { Reading } from "./reading.ts";
-import type { Placed } from "./seating.ts";
+import type { NoteColumn } from "./onsets.ts";
+import type { PartReading } from "./reading.ts";
+import type { OnStaff } from "./seating.ts";
 
 /** What leads from a note to the next, by event class or by its name in notation.ly. */
 const LINKS = new Map<unknown, "glissando" | "hammer-on" | "pull-off">([
@@ -14,38 +15,44 @@ const LINKS = new Map<unknown, "glissando" | "hammer-on" | "pull-off">([
   ["pulled", "pull-off"],
 ]);
 
-function linkOf({ event }: Placed): ReturnType<typeof LINKS.get> {
+function linkOf({ event }: OnStaff): ReturnType<typeof LINKS.get> {
   return LINKS.get(event["articulation-type"] ?? event.class);
 }
 
-export function isSpan(heard: Placed): boolean {
+/** A dash that fills no more of its period than this is a dot. */
+const DOT_SHARE = 0.1;
+
+export function isSpan(heard: OnStaff): boolean {
   return Boolean(linkOf(heard)) || /^(slur|phrasing-slur|trill-span)-event/.test(heard.event.class);
 }
 
 /** Pairs the slurs, trill lines and glissandos of one voice, from their events in time order. */
-export function pairSpans(reading: Reading, targets: Targets, lane: Lane, heard: readonly Placed[]): void {
-  const of = (...classes: string[]): Placed[] => heard.filter(({ event }) => classes.includes(event.class));
-  const places = new Map(lane.onsets.map((onset, index) => [onset, index]));
-  const placeOf = (item: Placed): number | undefined => places.get(targets.nearest(item)!);
-  slurs(reading, lane.onsets, of("slur-event", "phrasing-slur-event"), placeOf);
-  trills(lane.onsets, of("trill-span-event"), placeOf);
-  for (const item of heard.filter(linkOf)) link(reading, lane.onsets, item, placeOf(item));
+export function pairSpans(reading: PartReading, targets: Targets, lane: VoiceThread, heard: readonly OnStaff[]): void {
+  const of = (...classes: string[]): OnStaff[] => heard.filter(({ event }) => classes.includes(event.class));
+  const own = new Set(lane.onsets);
+  const onsetOf = (item: OnStaff): NoteColumn | undefined => {
+    const onset = targets.nearest(item);
+    return onset && own.has(onset) ? onset : undefined;
+  };
+  slurs(reading, of("slur-event", "phrasing-slur-event"), onsetOf);
+  trills(lane.onsets, of("trill-span-event"), onsetOf);
+  for (const item of heard) link(reading, lane.onsets, item, onsetOf(item));
 }
 
-type Finder = (heard: Placed) => number | undefined;
+type OnsetFinder = (heard: OnStaff) => NoteColumn | undefined;
 
-function slurs(reading: Reading, onsets: readonly Onset[], heard: readonly Placed[], placeOf: Finder): void {
-  const open = new Map<string, { first: number; mark: Mark & { kind: "slur" } }>();
+function slurs(reading: PartReading, heard: readonly OnStaff[], onsetOf: OnsetFinder): void {
+  const open = new Map<string, { first: NoteColumn; mark: Mark & { kind: "slur" } }>();
   // On one note, LilyPond ends a slur before it begins the next.
   for (const item of heard.toSorted(
     (a, b) => a.step.index - b.step.index || Number(starts(a.event)) - Number(starts(b.event)),
   )) {
     const name = `${item.event.class} ${item.event["spanner-id"]}`;
-    const place = placeOf(item);
+    const onset = onsetOf(item);
     const slur = open.get(name);
-    if (place === undefined || starts(item.event) === Boolean(slur)) continue;
+    if (!onset || starts(item.event) === Boolean(slur)) continue;
     if (slur) {
-      onsets[place]!.event.marks.push({ kind: "slur", edge: "stop", id: slur.mark.id });
+      onset.event.marks.push({ kind: "slur", edge: "stop", id: slur.mark.id });
       open.delete(name);
       continue;
     }
@@ -61,53 +68,57 @@ function slurs(reading: Reading, onsets: readonly Onset[], heard: readonly Place
       ...(placement && { placement }),
       ...(tweak(item.event, "Slur.stencil") === false && { hidden: true }),
     } as const;
-    onsets[place]!.event.marks.push(mark);
-    open.set(name, { first: place, mark });
+    onset.event.marks.push(mark);
+    open.set(name, { first: onset, mark });
   }
   for (const { first, mark } of open.values()) {
-    const { event } = onsets[first]!;
+    const { event } = first;
     event.marks = event.marks.filter((other) => other !== mark);
     reading.warn("repaired", event.at, "a slur that never ends is left out, as LilyPond leaves it out");
   }
 }
 
-function slurLine(heard: Placed): LineStyle | undefined {
+function slurLine(heard: OnStaff): LineStyle | undefined {
   const dashes = layout(heard, `${heard.event.class === "slur-event" ? "Slur" : "PhrasingSlur"}.dash-definition`);
   const inked = Array.isArray(dashes) ? Number(dashes[0]?.[2]) : 1;
-  return inked <= 0.1 ? "dotted" : inked < 1 ? "dashed" : undefined;
+  return inked <= DOT_SHARE ? "dotted" : inked < 1 ? "dashed" : undefined;
 }
 
 /** LilyPond stops a trill line at the next note, and the model on the last one under it. */
-function trills(onsets: readonly Onset[], heard: readonly Placed[], placeOf: Finder): void {
+function trills(onsets: readonly NoteColumn[], heard: readonly OnStaff[], onsetOf: OnsetFinder): void {
   heard.forEach((item, index) => {
-    const first = starts(item.event) ? placeOf(item) : undefined;
-    if (first === undefined) return;
+    const first = starts(item.event) ? onsetOf(item) : undefined;
+    if (!first) return;
     const stop = heard.slice(index + 1).find(({ step }) => step !== item.step)?.step.index ?? Infinity;
-    let last = first;
-    while (onsets[last + 1] && onsets[last + 1]!.step.index < stop) last++;
-    const { marks } = onsets[first]!.event;
+    const last = onsets[countLeading(onsets, ({ step }) => step.index < stop) - 1] ?? first;
+    const { marks } = first.event;
     const signed = marks.some((mark) => mark.kind === "sign" && mark.name === "trill");
     if (!signed && layout(item, "TrillSpanner.bound-details.left.text") !== false)
       marks.push({ kind: "sign", name: "trill" });
     if (item.event.pitch?.alter) marks.push({ kind: "ornament-accidental", alter: item.event.pitch.alter });
     marks.push({ kind: "trill-line", edge: "start", id: 1 });
-    onsets[last]!.event.marks.push({ kind: "trill-line", edge: "stop", id: 1 });
+    last.event.marks.push({ kind: "trill-line", edge: "stop", id: 1 });
   });
 }
 
-function link(reading: Reading, onsets: readonly Onset[], heard: Placed, first: number | undefined): void {
-  const passed = ({ event, heard: [own] }: Onset): boolean =>
-    !event.notes.length || layout(own!, "NoteColumn.glissando-skip") === true;
-  const kind = linkOf(heard)!;
-  let last = (first ?? onsets.length) + 1;
-  while (onsets[last] && passed(onsets[last]!)) last++;
-  if (!onsets[last]) {
+function link(
+  reading: PartReading,
+  onsets: readonly NoteColumn[],
+  heard: OnStaff,
+  first: NoteColumn | undefined,
+): void {
+  const passed = ({ event, heard: [own] }: NoteColumn): boolean =>
+    !event.notes.length || layout(own, "NoteColumn.glissando-skip") === true;
+  const kind = linkOf(heard);
+  if (!kind) return;
+  const last = first && onsets.slice(onsets.indexOf(first) + 1).find((onset) => !passed(onset));
+  if (!first || !last) {
     reading.warn("unsupported", heard.step.at, `a ${kind} that reaches no note is left out`);
     return;
   }
-  const { marks } = onsets[first!]!.event;
+  const { marks } = first.event;
   const id = 1 + marks.filter((mark) => mark.kind === kind && mark.edge === "start").length;
   const line = kind === "glissando" && lineStyle(heard, "Glissando");
   marks.push({ kind, edge: "start", id, ...(line && { line }) });
-  onsets[last]!.event.marks.unshift({ kind, edge: "stop", id });
+  last.event.marks.unshift({ kind, edge: "stop", id });
 }

@@ -5,15 +5,16 @@ import { type Key, keyAlter, MODES, OPEN_KEY, transposeKey } from "../../model/k
 import { fifthsOf, isWholeOctaves, type Pitch, type PitchClass, transpose, UNISON } from "../../model/pitch.ts";
 import type { Change, Staff } from "../../model/score.ts";
 import { endOfBars, tidyChanges } from "../../model/time.ts";
-import type { Context, Step } from "./context.ts";
-import { INSTRUMENT_SETTINGS, type Reading, toSounding } from "./reading.ts";
+import type { LyContext, TimeStep } from "./context.ts";
+import { INSTRUMENT_SETTINGS, type PartReading, toSounding } from "./reading.ts";
+import { staffAt } from "./seating.ts";
 
 const MODE_NAMES = inverse(MODES);
 const CLEF_SETTINGS = ["clefGlyph", "clefPosition", "middleCClefPosition"];
 const CUE_CLEF_SETTINGS = ["cueClefGlyph", "cueClefPosition", "middleCCuePosition"];
 
-export function staffOf(reading: Reading, index: number): Staff {
-  const context = reading.seat.staves[index]!;
+export function staffOf(reading: PartReading, index: number): Staff {
+  const context = staffAt(reading.seat, index);
   const restated = reading.seat.heard.flatMap(({ event, staff, step }) =>
     staff === index && event.class === "clefGlyph" ? step : [],
   );
@@ -35,21 +36,21 @@ export function staffOf(reading: Reading, index: number): Staff {
 }
 
 /** The open strings at sounding pitch, as a project gives them, from the lowest line up. */
-export function tuningOf(context: Context, step: Step): Pitch[] {
+export function tuningOf(context: LyContext, step: TimeStep): Pitch[] {
   const shift = context.get("heldInstrument", step) ? UNISON : toSounding(context, step);
   return (context.get("stringTunings", step) as Pitch[]).map((pitch) => transpose(pitch, shift)).reverse();
 }
 
-function born({ steps }: Reading, context: Context): Step {
-  return context.history("parent")[0]?.step ?? steps[0]!;
+function born({ steps }: PartReading, context: LyContext): TimeStep {
+  return context.history("parent")[0]?.step ?? steps[0];
 }
 
 /** A value from the start of the movement, which is looked at again at the given steps. */
 export function history<T>(
-  reading: Reading,
-  context: Context,
-  steps: readonly Step[],
-  valueAt: (step: Step) => T,
+  reading: PartReading,
+  context: LyContext,
+  steps: readonly TimeStep[],
+  valueAt: (step: TimeStep) => T,
   same: (a: T, b: T) => boolean,
 ): Change<T>[] {
   const first = born(reading, context);
@@ -61,7 +62,7 @@ export function history<T>(
   );
 }
 
-export function clefAt(context: Context, step: Step): Clef {
+export function clefAt(context: LyContext, step: TimeStep): Clef {
   const settings = context.get("cueClefGlyph", step) ? CUE_CLEF_SETTINGS : CLEF_SETTINGS;
   const [glyph, position, middle] = settings.map((name) => context.get(name, step)) as [string, number, number];
   if (glyph.endsWith("tab")) return CLEFS.tab;
@@ -73,7 +74,7 @@ export function clefAt(context: Context, step: Step): Clef {
   return { sign, line, octave: Math.round(shift / 7) || 0 };
 }
 
-function linesAt(context: Context, step: Step): number {
+function linesAt(context: LyContext, step: TimeStep): number {
   const positions = context.get("StaffSymbol.line-positions", step);
   return Array.isArray(positions) ? positions.length : Number(context.get("StaffSymbol.line-count", step) ?? 5);
 }
@@ -81,8 +82,8 @@ function linesAt(context: Context, step: Step): number {
 /** Pairs of a step, perhaps with its octave, and an alteration in whole tones. */
 type Alterations = readonly (readonly [number | [number, number], number])[];
 
-function keysOf(reading: Reading, index: number): Change<Key>[] {
-  const context = reading.seat.staves[index]!;
+function keysOf(reading: PartReading, index: number): Change<Key>[] {
+  const context = staffAt(reading.seat, index);
   const stated = [
     ...context.history("keyAlterations").map(({ step, value }) => ({ step, key: keyOf((value ?? []) as Alterations) })),
     ...reading.seat.heard
@@ -92,7 +93,7 @@ function keysOf(reading: Reading, index: number): Change<Key>[] {
         key: keyOf((event["pitch-alist"] ?? []) as Alterations, event.tonic as Pitch),
       })),
   ].sort((a, b) => a.step.index - b.step.index);
-  const keyAt = (step: Step): Key => {
+  const keyAt = (step: TimeStep): Key => {
     const sounding = toSounding(context, step);
     const keyless = context.get("heldInstrument", step) || !isWholeOctaves(sounding);
     const key = stated.findLast((one) => one.step.index <= step.index)?.key;
@@ -105,7 +106,7 @@ function keysOf(reading: Reading, index: number): Change<Key>[] {
 function keyOf(scale: Alterations, tonic?: PitchClass): Key {
   if (scale.length === 0) return OPEN_KEY;
   const alterations = scale
-    .map(([step, tones]) => ({ step: [step].flat().at(-1)!, alter: 2 * tones }))
+    .map(([step, tones]) => ({ step: typeof step === "number" ? step : step[1], alter: 2 * tones }))
     .filter(({ alter }) => alter);
   const fifths = sum(alterations.map(({ alter }) => alter));
   const custom: Key = { kind: "custom", alterations };

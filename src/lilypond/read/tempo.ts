@@ -1,3 +1,4 @@
+import { sum } from "../../model/collections.ts";
 import { Fraction, ZERO } from "../../model/fraction.ts";
 import type { BarMark, Metronome } from "../../model/marks.ts";
 import { tidyChanges } from "../../model/time.ts";
@@ -18,13 +19,13 @@ export function tempoMarks(heard: Heard): Unplaced[] {
   const { event, context, step } = heard;
   const unit = event["tempo-unit"] as NoteValue | undefined;
   const counts = [event["metronome-count"] ?? []].flat() as number[];
-  const mean = (counts[0]! + counts.at(-1)!) / 2;
+  const mean = sum(counts) / counts.length;
   const quartersPerMinute = unit && 4 * mean * valueLength(unit).toNumber();
   if (isInvisible(heard, "MetronomeMark")) return unit ? [{ kind: "tempo", quartersPerMinute }] : [];
   const words = plainText(event.text);
   const counted = unit && !context.get("tempoHideNote", step);
   const [metronome, ...others]: Metronome[] = [
-    ...[...words.matchAll(METRONOME)].map(drawnMetronome),
+    ...[...words.matchAll(METRONOME)].flatMap(drawnMetronome),
     ...(counted ? [{ unit: { log: unit.log, dots: unit.dots }, equals: counts.join("–") }] : []),
   ];
   const text = words.replace(METRONOME, "").trim() || undefined;
@@ -35,8 +36,9 @@ export function tempoMarks(heard: Heard): Unplaced[] {
   ];
 }
 
-function drawnMetronome([, open, unit, equals]: RegExpMatchArray): Metronome {
-  return { unit: valueIn(unit!)!, equals: valueIn(equals!) ?? equals!.trim(), parentheses: open ? true : undefined };
+function drawnMetronome([, open, left = "", right = ""]: RegExpMatchArray): Metronome[] {
+  const unit = valueIn(left);
+  return unit ? [{ unit, equals: valueIn(right) ?? right.trim(), parentheses: open ? true : undefined }] : [];
 }
 
 function valueIn(text: string): NoteValue | undefined {
@@ -45,9 +47,9 @@ function valueIn(text: string): NoteValue | undefined {
 }
 
 /** The tempos that a `\midi` block or `\set Score.tempoWholesPerMinute` gives, where no `\tempo` does. */
-export function unprintedTempos({ contexts, heard, midiTempo }: Account): { at: Fraction; mark: Unplaced }[] {
+export function unprintedTempos({ score, heard, midiTempo }: Account): { at: Fraction; mark: Unplaced }[] {
   const stated = new Set(heard.flatMap(({ event, step }) => (event["tempo-unit"] ? `${step.at}` : [])));
-  const set = contexts[0]!.history("tempoWholesPerMinute").map(({ step, value }) => ({ at: step.at, value }));
+  const set = score.history("tempoWholesPerMinute").map(({ step, value }) => ({ at: step.at, value }));
   return tidyChanges([{ at: ZERO, value: midiTempo }, ...set], Object.is).flatMap(({ at, value }) => {
     if (!value || stated.has(`${at}`)) return [];
     return [{ at, mark: { kind: "tempo", quartersPerMinute: 4 * Fraction.parse(`${value}`).toNumber() } }];

@@ -4,13 +4,13 @@ import type { Mark } from "../../model/marks.ts";
 import { type Piece, restPieces } from "../../model/metre.ts";
 import { midiKey } from "../../model/pitch.ts";
 import type { Bar, Voice } from "../../model/score.ts";
-import { barEnd, endOfBars, indexAt } from "../../model/time.ts";
+import { barAt, barEnd, endOfBars, indexAt } from "../../model/time.ts";
 import { exactValue, WHOLE } from "../../model/value.ts";
-import type { Lane } from "./lanes.ts";
-import type { Reading } from "./reading.ts";
+import type { VoiceThread } from "./lanes.ts";
+import type { PartReading } from "./reading.ts";
 
 /** LilyPond plays `\afterGrace` inside its main note. So too is a grace note after which nothing follows. */
-export function settleGraces({ bars }: Reading, { onsets }: Lane): void {
+export function settleGraces({ bars }: PartReading, { onsets }: VoiceThread): void {
   let end: Fraction | undefined;
   for (const { event } of onsets) {
     if (!event.grace) end = endOf(event);
@@ -20,7 +20,7 @@ export function settleGraces({ bars }: Reading, { onsets }: Lane): void {
 }
 
 /** A well-formed voice: its events inside their bars, and its ties arriving. */
-export function voiceOf(reading: Reading, { staff, cue, onsets }: Lane): Voice {
+export function voiceOf(reading: PartReading, { staff, cue, onsets }: VoiceThread): Voice {
   const placed = onsets.map(
     (onset): Event => (onset.staff === staff ? onset.event : { ...onset.event, staff: onset.staff }),
   );
@@ -36,7 +36,7 @@ function inBars(bars: readonly Bar[], events: readonly Event[]): Event[] {
     return firstBars.get(tuplet.id) === bar ? tuplet : { ...tuplet, id: -(tuplet.id * bars.length + bar) };
   };
   return events.flatMap((event) => {
-    const bar = bars[indexAt(bars, event.at)]!;
+    const bar = barAt(bars, event.at);
     const fits = event.barRest ? event.at.eq(bar.at) && event.length.eq(bar.length) : endOf(event).le(barEnd(bar));
     return (fits ? [event] : split(bars, event)).map((piece) => {
       if (!piece.tuplets) return piece;
@@ -50,8 +50,9 @@ function inBars(bars: readonly Bar[], events: readonly Event[]): Event[] {
 function split(bars: readonly Bar[], event: Event): Event[] {
   const { barRest, tuplets, lyrics, tremolo, ...plain } = event;
   const shapes: Event[] = [];
-  for (let [at, index] = [event.at, indexAt(bars, event.at)]; at.lt(endOf(event)) && bars[index]; index++) {
-    const bar = bars[index]!;
+  let { at } = event;
+  for (const bar of bars.slice(indexAt(bars, at), indexAt(bars, endOf(event)) + 1)) {
+    if (at.ge(endOf(event))) break;
     const length = endOf(event).min(barEnd(bar)).sub(at);
     const fills = !event.notes.length && length.eq(bar.length);
     const value = fills ? WHOLE : barRest ? undefined : exactValue(length.div(tupletFactor(tuplets)));
@@ -82,7 +83,7 @@ function isClosing(mark: Mark, { marks }: Event): boolean {
 }
 
 /** A tie on a chord holds only the notes that the next one has too. */
-function withArrivingTies(reading: Reading, events: readonly Event[]): Event[] {
+function withArrivingTies(reading: PartReading, events: readonly Event[]): Event[] {
   return events.map((event, index) => {
     if (!event.notes.some(({ tie }) => tie === "next")) return event;
     const next = events[index + 1];

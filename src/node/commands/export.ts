@@ -4,6 +4,7 @@ import type { OutputFormat } from "../../api/output-format.ts";
 import { arrange } from "../../arrange/index.ts";
 import { extractPart } from "../../arrange/staves/extract.ts";
 import { LyscoreError, type Report } from "../../model/diagnostic.ts";
+import { playerOf } from "../../model/outset.ts";
 import { type Score, stemOf } from "../../model/score.ts";
 import { naming, reportIn } from "../errors.ts";
 import { type LilyPondReadOptions, readLilyPond } from "../lilypond/hear.ts";
@@ -31,12 +32,16 @@ export async function exportFiles(request: Export, report: Report): Promise<Map<
     });
   }
   const byPlayer = request.parts || request.part !== undefined;
-  const [read] = await readLilyPond([input], { tag: request.tag ?? (byPlayer ? "part" : "score") }, report);
+  const [read = []] = await readLilyPond(
+    [input],
+    { ...request, tag: request.tag ?? (byPlayer ? "part" : "score") },
+    report,
+  );
   // In a score, a shared staff stays as its engraver set it.
   const options = { ...request.options, split: request.options.split ?? byPlayer };
   const named = reportIn(input, report);
   return naming(input, async () => {
-    const movements = arrange(read!, resolve(options), named);
+    const movements = arrange(read, resolve(options), named);
     if (movement && movement > movements.length) {
       throw new LyscoreError(`there is no movement ${movement}; the last is ${movements.length}`, {
         code: "bad-option",
@@ -56,7 +61,7 @@ export async function exportFiles(request: Export, report: Report): Promise<Map<
 }
 
 function stemsOf(score: Score): string[] {
-  return score.parts.map(({ player }) => stemOf(player!));
+  return score.parts.map((part) => stemOf(playerOf(part)));
 }
 
 function partsOf(score: Score, { part, name, to }: Export): [string, Score][] {
