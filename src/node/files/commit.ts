@@ -1,4 +1,4 @@
 // Run as a process of its own, so that killing lyscore cannot stop it between two files.
 import { finishPending } from "./journal.ts";
 
-finishPending(process.argv[2]!);
+for (const folder of process.argv.slice(2)) finishPending(folder);

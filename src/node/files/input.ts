@@ -22,12 +22,13 @@ export function readBytes(path: string): Uint8Array {
   try {
     const { size } = fstatSync(file);
     const chunks: Buffer[] = [];
-    for (let total = 0; ; total += chunks.at(-1)!.length) {
+    for (let total = 0; ; ) {
       checkLimit("bytes", Math.max(size, total));
       const chunk = Buffer.allocUnsafe(Math.max(size - total, PIPE_CHUNK));
       const length = readSync(file, chunk);
-      if (length === 0) return chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks);
+      if (length === 0) return (chunks.length === 1 && chunks[0]) || Buffer.concat(chunks);
       chunks.push(chunk.subarray(0, length));
+      total += length;
     }
   } finally {
     closeSync(file);

@@ -1,5 +1,5 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync } from "node:fs";
+import { dirname, join, posix, sep } from "node:path";
 import { LyscoreError } from "../../model/diagnostic.ts";
 
 /** lyscore's own folder inside a folder that it writes to. */
@@ -28,9 +28,18 @@ export function finishPending(folder: string): void {
       mkdirSync(dirname(target), { recursive: true });
       renameSync(ready, target);
     }
+    for (const path of plan.remove) removeIfEmpty(folder, posix.dirname(path));
     rmSync(join(pending, PLAN_FILE));
   }
   if (existsSync(pending)) rmSync(pending, { recursive: true });
+}
+
+function removeIfEmpty(folder: string, path: string): void {
+  if (path === ".") return;
+  const place = inside(folder, path);
+  if (!lstatSync(place, { throwIfNoEntry: false })?.isDirectory() || readdirSync(place).length) return;
+  rmdirSync(place);
+  removeIfEmpty(folder, posix.dirname(path));
 }
 
 /** The place of a "/"-separated path in a folder, which it may not leave. */

@@ -8,7 +8,7 @@ import { statOf } from "./input.ts";
 import { finishPending, inside, OWN_FOLDER, PLAN_FILE, type Plan, pendingFolder } from "./journal.ts";
 import { packageFile } from "./package.ts";
 
-type Content = string | Uint8Array;
+export type Content = string | Uint8Array;
 
 /** Contents by "/"-separated path. A file whose content is `undefined` is to be removed. */
 export type Files = ReadonlyMap<string, Content | undefined>;
@@ -17,6 +17,8 @@ export interface SaveOptions {
   readonly force?: boolean | undefined;
   /** Files that are never replaced, under whatever name. */
   readonly inputs?: readonly string[];
+  /** Files that tell of the change, and are kept in its backup. */
+  readonly notes?: ReadonlyMap<string, string>;
 }
 
 export interface Saved {
@@ -53,8 +55,10 @@ async function save(folder: string, files: Files, options: SaveOptions): Promise
   const changed = [...files.keys()].filter((path) => differs(inside(folder, path), files.get(path)));
   const replaced = changed.filter((path) => statOf(inside(folder, path)));
   checkReplaceable(folder, replaced, options);
-  const plan = { write: changed.filter(isWritten), remove: changed.filter((path) => !isWritten(path)) };
-  return { changed, backup: changed.length ? await change(folder, files, plan, replaced) : undefined };
+  if (!changed.length) return { changed };
+  const kept = replaced.map((path): [string, Content] => [path, fs.readFileSync(inside(folder, path))]);
+  const changes = new Map(changed.map((path) => [path, files.get(path)]));
+  return { changed, backup: await change(folder, changes, new Map([...kept, ...(options.notes ?? [])])) };
 
   function isWritten(path: string): boolean {
     return files.get(path) !== undefined;
@@ -88,8 +92,9 @@ function checkReplaceable(folder: string, replaced: readonly string[], { force, 
     });
   if (paths.length && !force) {
     const others = paths.length > 1 ? ` (as would ${paths.length - 1} more)` : "";
-    throw new LyscoreError(`${paths[0]}: exists and would change${others}; --force replaces it and keeps a backup`, {
+    throw new LyscoreError(`${paths[0]}: exists and would change${others}`, {
       code: "would-overwrite",
+      remedy: { goal: "To replace it and keep a backup", option: "force" },
     });
   }
 }
@@ -115,19 +120,25 @@ async function create(target: string, files: Files): Promise<boolean> {
 }
 
 /** All that can fail is done first; then one rename decides between the old files and the new. */
-function change(folder: string, files: Files, plan: Plan, replaced: readonly string[]): Promise<string | undefined> {
+function change(folder: string, files: Files, kept: ReadonlyMap<string, Content>): Promise<string | undefined> {
+  const written = [...files].flatMap(([path, content]) => (content === undefined ? [] : [{ path, content }]));
+  const plan: Plan = {
+    write: written.map(({ path }) => path),
+    remove: [...files.keys()].filter((path) => files.get(path) === undefined),
+  };
   return staged(folder, async (stage) => {
     const ready = join(stage, "new");
     fs.mkdirSync(ready);
-    for (const [index, path] of plan.write.entries()) {
+    for (const [index, { path, content }] of written.entries()) {
       const mode = statOf(inside(folder, path))?.mode;
-      fs.writeFileSync(join(ready, String(index)), files.get(path)!);
+      fs.writeFileSync(join(ready, String(index)), content);
       if (mode) fs.chmodSync(join(ready, String(index)), mode);
     }
-    for (const path of [...plan.write, ...plan.remove]) checkWritable(dirname(inside(folder, path)));
-    const backup = replaced.length ? backUp(folder, replaced, join(stage, "old")) : undefined;
-    if (plan.write.length === 1 && !plan.remove.length) {
-      const target = inside(folder, plan.write[0]!);
+    for (const path of files.keys()) checkWritable(dirname(inside(folder, path)));
+    const backup = kept.size ? backUp(folder, kept, join(stage, "old")) : undefined;
+    const [only] = plan.write;
+    if (only !== undefined && files.size === 1) {
+      const target = inside(folder, only);
       fs.mkdirSync(dirname(target), { recursive: true });
       fs.renameSync(join(ready, "0"), target);
     } else {
@@ -142,11 +153,20 @@ function checkWritable(folder: string): void {
   if (statOf(folder)) fs.accessSync(folder, fs.constants.W_OK);
 }
 
-function backUp(folder: string, paths: readonly string[], stage: string): string {
-  for (const path of paths) put(inside(stage, path), fs.readFileSync(inside(folder, path)));
-  const backups = join(folder, OWN_FOLDER, "backups");
+const backupsFolder = (folder: string): string => join(folder, OWN_FOLDER, "backups");
+
+/** A folder's backups, the latest first. */
+export function backupsOf(folder: string): { readonly number: number; readonly path: string }[] {
+  const backups = backupsFolder(folder);
+  const names = statOf(backups) ? fs.readdirSync(backups).filter((name) => /^\d+$/.test(name)) : [];
+  return names.map((name) => ({ number: Number(name), path: join(backups, name) })).sort((a, b) => b.number - a.number);
+}
+
+function backUp(folder: string, files: ReadonlyMap<string, Content>, stage: string): string {
+  for (const [path, content] of files) put(inside(stage, path), content);
+  const backups = backupsFolder(folder);
   fs.mkdirSync(backups, { recursive: true });
-  for (let number = fs.readdirSync(backups).length + 1; ; number++) {
+  for (let number = (backupsOf(folder)[0]?.number ?? 0) + 1; ; number++) {
     const backup = join(backups, String(number));
     try {
       fs.renameSync(stage, backup);

@@ -32,11 +32,7 @@ export async function saveUpdate(
       code: "bad-option",
     });
   }
-  const edited = new Map<string, string>();
-  for (const file of new Set([...base.files.keys(), ...next.files.keys()])) {
-    const path = inside(folder, file);
-    if (statOf(path)) edited.set(file, readText(path));
-  }
+  const edited = readEdited(folder, [...base.files.keys(), ...next.files.keys()]);
   const { files, conflicts } = updateProject(
     { edited, base: base.files, next: next.files },
     next.movements,
@@ -50,4 +46,9 @@ export async function saveUpdate(
 function readText(path: string): string {
   const bytes = readBytes(path);
   return bytes.includes(13) ? decodeText(bytes).replaceAll("\n", "\r\n") : decodeText(bytes);
+}
+
+export function readEdited(folder: string, files: readonly string[]): Map<string, string> {
+  const present = [...new Set(files)].filter((file) => statOf(inside(folder, file)));
+  return new Map(present.map((file) => [file, readText(inside(folder, file))]));
 }
