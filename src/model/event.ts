@@ -30,8 +30,11 @@ export interface Note {
   readonly pitch: Pitch;
   /** Present on unpitched notes, which are never transposed. `key` is the General MIDI percussion key. */
   readonly drum?: { readonly key?: number; readonly name?: string };
-  /** "next" promises the same pitch in the voice's next event, which begins where this one ends. */
-  readonly tie?: "next" | "let-ring";
+  /**
+   * "next" promises the same pitch in the voice's next event, which begins where this one ends. "later" passes other
+   * events, as in a written-out arpeggio, to the voice's next note of this pitch, which has `tiedFromRepeat`.
+   */
+  readonly tie?: "next" | "later" | "let-ring";
   /** Tied over from a note that is not the one before, as at the start of a second ending. */
   readonly tiedFromRepeat?: boolean;
   /** Only where the signature and the bar so far would not call for one. */

@@ -36,6 +36,8 @@ export interface Header {
   readonly rights?: string;
   /** Text on the title page that is none of the above. */
   readonly credits?: readonly string[];
+  /** Blocks of text under the music, such as further verses. They may hold line breaks. */
+  readonly afterword?: readonly string[];
 }
 
 export interface Bar {

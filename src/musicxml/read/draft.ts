@@ -44,7 +44,10 @@ export interface Head extends Mutable<Pick<Note, "pitch" | "drum" | "tie" | "tie
 }
 
 /** An event in the making. */
-export interface Draft extends Mutable<Pick<Event, "at" | "length" | "value" | "tuplets" | "grace" | "tremolo">> {
+export interface Draft
+  extends Mutable<
+    Pick<Event, "at" | "length" | "value" | "tuplets" | "grace" | "tremolo" | "beam" | "beamsAfter" | "feather">
+  > {
   /** The `<note>` elements of the chord, or the one of the rest; none for a rest that we add. */
   sources: SourceNote[];
   heads: Head[];

@@ -57,6 +57,9 @@ export function toEvent(draft: Draft, lanes: readonly Lane[], verses: ReadonlyMa
   if (draft.tuplets) event.tuplets = draft.tuplets;
   if (draft.grace) event.grace = draft.grace;
   if (draft.tremolo) event.tremolo = draft.tremolo;
+  if (draft.beam) event.beam = draft.beam;
+  if (draft.beamsAfter) event.beamsAfter = draft.beamsAfter;
+  if (draft.feather) event.feather = draft.feather;
   if (draft.staff !== draft.lane!.staff) event.staff = draft.staff;
   if (draft.barRest) event.barRest = true;
   if (!source) return event;

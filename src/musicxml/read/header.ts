@@ -4,7 +4,7 @@ import { child, children, type Element, textOf, toNumber } from "../xml/element.
 import { defined, type Mutable, unsupported, type Warn } from "./draft.ts";
 import { joinedText } from "./text.ts";
 
-type Field = Exclude<keyof Header, "credits">;
+type Field = Exclude<keyof Header, "credits" | "afterword">;
 
 interface Credit {
   readonly text: string;
@@ -45,22 +45,36 @@ export function readHeader(root: Element, warn: Warn): Header {
   const credits = children(root, "credit").flatMap((credit) => readCredit(credit, warn));
   const others = creators(undefined).flatMap((creator) => lines([creator]) ?? []);
   const rest = [...placeCredits(credits.slice(0, 200), header), ...others.filter((text) => !says(credits, text))];
-  return rest.length ? { ...header, credits: [...new Set(rest)] } : header;
+  const afterword = children(root, "credit")
+    .filter(isAfterword)
+    .map((credit) => creditText(credit, warn))
+    .filter(Boolean);
+  return { ...header, ...(rest.length && { credits: [...new Set(rest)] }), ...(afterword.length && { afterword }) };
+}
+
+function isAfterword(credit: Element): boolean {
+  return textOf(credit, "credit-type") === "afterword";
+}
+
+function creditText(credit: Element, warn: Warn): string {
+  const words = credit.children.filter(({ name }) => name === "credit-words" || name === "credit-symbol");
+  const pieces = words.map((element, index) => {
+    const ownLine = element.attributes["default-y"] && words[index - 1]?.text.endsWith("\n") === false;
+    return ownLine ? { ...element, text: `\n${element.text}` } : element;
+  });
+  return joinedText(pieces, warn);
 }
 
 /** Running heads and page numbers are layout. */
 function readCredit(credit: Element, warn: Warn): Credit[] {
-  for (const element of credit.children) if (/^credit-(image|symbol)$/.test(element.name)) unsupported(element, warn);
-  const words = children(credit, "credit-words");
-  const [type, page = "1"] = [textOf(credit, "credit-type"), credit.attributes.page];
-  const pieces = words.map((element, index) => {
-    const ownLine = index > 0 && element.attributes["default-y"] && !words[index - 1]!.text.endsWith("\n");
-    return ownLine ? { ...element, text: `\n${element.text}` } : element;
-  });
-  const text = joinedText(pieces, warn);
+  for (const image of children(credit, "credit-image")) unsupported(image, warn);
+  if (isAfterword(credit)) return [];
+  const type = textOf(credit, "credit-type");
+  const { page = "1" } = credit.attributes;
+  const text = creditText(credit, warn);
   const pageNumber = type === "page number" || (!type && /^[-– ]*\d+[-– ]*$/.test(text));
   if (!text || page !== "1" || pageNumber || type === "part name" || PLACEHOLDER.test(text)) return [];
-  const { justify, halign, "font-size": size } = words[0]!.attributes;
+  const { justify, halign, "font-size": size } = child(credit, "credit-words")?.attributes ?? {};
   return [{ text, type, size: toNumber(size) ?? 0, side: halign ?? justify }];
 }
 

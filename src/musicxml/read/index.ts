@@ -69,12 +69,15 @@ function readScore(root: Element, report: Report): Score {
   checkLimit("staffBars", count * sum(parts.map(({ walk }) => walk.attributes.staves)));
   const concert = child(child(root, "defaults"), "concert-score") || parts.some(({ walk }) => walk.attributes.concert);
   const programs = children(child(child(root, "identification"), "encoding"), "software");
-  const stopsEarly = programs.some(({ text }) => /finale|sibelius/i.test(text));
+  const habits = {
+    stopsEarly: programs.some(({ text }) => /finale|sibelius/i.test(text)),
+    beamed: parts.some(({ walk }) => walk.beamed),
+  };
   return {
     header: readHeader(root, warn),
     bars,
     parts: parts.map(({ listed, walk, label }) =>
-      toPart(listed, walk, bars, stopsEarly, (at, code, message) => {
+      toPart(listed, walk, bars, habits, (at, code, message) => {
         report({ code, message, part: label, bar: barAt(bars, at).number });
       }),
     ),

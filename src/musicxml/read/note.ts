@@ -4,7 +4,7 @@ import { type Fraction, frac } from "../../model/fraction.ts";
 import { checkLimit } from "../../model/limits.ts";
 import { type Pitch, STEP_NAMES } from "../../model/pitch.ts";
 import { LONGEST_LOG, type NoteValue, valueLength } from "../../model/value.ts";
-import { HEADS, NOTE_TYPES } from "../vocabulary.ts";
+import { FEATHERS, HEADS, NOTE_TYPES } from "../vocabulary.ts";
 import { child, children, type Element, integerOf, isPrinted, numberOf, textOf } from "../xml/element.ts";
 import { defined, remembering, unsupported, type Warn } from "./draft.ts";
 import { alterOf, type Notations, oneOf, readNotations } from "./notations.ts";
@@ -17,6 +17,14 @@ export interface Ratio {
 
 /** `verse` is the file's own label for it. */
 export type SourceSyllable = Omit<Syllable, "verse"> & { readonly verse: string };
+
+export interface SourceBeam {
+  /** The note's place under the first beam. */
+  readonly place: "begin" | "continue" | "end";
+  /** How many beams go on to the next note; unknown if the file gives the first alone. */
+  readonly onward: number | undefined;
+  readonly feather: Event["feather"];
+}
 
 /** What a `<note>` says, wherever it stands. */
 export interface SourceNote {
@@ -41,6 +49,7 @@ export interface SourceNote {
   readonly staff: number | undefined;
   readonly instrument: string | undefined;
   readonly stem: Event["stem"];
+  readonly beam: SourceBeam | undefined;
   readonly tieStart: boolean;
   readonly tieStop: boolean;
   readonly letRing: boolean;
@@ -53,6 +62,7 @@ export interface SourceNote {
 
 const HEAD_SHAPES = inverse(HEADS).set("rectangle", "square").set("fa up", "fa").set("arrow up", "triangle");
 HEAD_SHAPES.set("arrow down", "inverted-triangle");
+const FANS = inverse<keyof typeof FEATHERS, string>(FEATHERS);
 const KNOWN = new Set(
   `pitch unpitched rest chord grace cue duration tie instrument voice type dot accidental time-modification stem notehead
   staff beam notations lyric level play listen`.split(/\s+/),
@@ -87,6 +97,7 @@ export const readNote = remembering((note: Element, warn: Warn): SourceNote => {
     staff: staffIndex(textOf(note, "staff")),
     instrument: child(note, "instrument")?.attributes.id,
     stem: oneOf(textOf(note, "stem"), "up", "down", "none"),
+    beam: readBeam(children(note, "beam")),
     tieStart: ties.includes("start") && !ties.includes("let-ring"),
     tieStop: ties.includes("stop"),
     letRing: ties.includes("let-ring"),
@@ -137,6 +148,18 @@ function readRatio(modification: Element | undefined): Ratio | undefined {
   const [actual = 0, normal = 0] = [integerOf(modification, "actual-notes"), integerOf(modification, "normal-notes")];
   checkLimit("tuplet", Math.max(actual, normal));
   return actual > 0 && normal > 0 && actual !== normal ? { actual, normal } : undefined;
+}
+
+function readBeam(beams: readonly Element[]): SourceBeam | undefined {
+  if (!beams.length) return undefined;
+  const numbered = beams.some(({ attributes }) => attributes.number);
+  const level = (number: number): Element | undefined =>
+    numbered ? beams.find(({ attributes }) => Number(attributes.number ?? 1) === number) : beams[number - 1];
+  const place = oneOf(level(1)?.text.trim(), "begin", "continue", "end");
+  let onward = 1;
+  while (oneOf(level(onward + 1)?.text.trim(), "begin", "continue")) onward++;
+  const feather = FANS.get(level(1)?.attributes.fan ?? "");
+  return place && { place, onward: beams.length > 1 ? onward : undefined, feather };
 }
 
 function readGrace(grace: Element | undefined): Event["grace"] {

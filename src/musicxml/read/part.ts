@@ -3,6 +3,7 @@ import type { FiguredBass, Harmony } from "../../model/harmony.ts";
 import { diatonic, type Interval, pitchAt, transpose, transposeClass } from "../../model/pitch.ts";
 import type { Bar, Change, Part, Staff } from "../../model/score.ts";
 import { barAt, barEnd, byTime, endOfBars, indexAt, inForce } from "../../model/time.ts";
+import { settleBeams } from "./beams.ts";
 import { defined, type Head, type Lane, type Run, type WarnAt } from "./draft.ts";
 import { centreDrums } from "./drum-lines.ts";
 import { settleAccidentals, toEvent, verseNumbers } from "./events.ts";
@@ -15,12 +16,20 @@ import { settleSpans } from "./spans.ts";
 import { settleTies } from "./ties.ts";
 import type { PartWalk } from "./walk.ts";
 
+/** How the program that wrote the file goes about it. */
+export interface Habits {
+  /** It stops an octave line before its last note. */
+  readonly stopsEarly: boolean;
+  /** It states beams, so that a note without one has a flag. */
+  readonly beamed: boolean;
+}
+
 /** Makes a well-formed part of what the walk has gathered. */
 export function toPart(
   listed: ListedPart,
   walk: PartWalk,
   bars: readonly Bar[],
-  stopsEarly: boolean,
+  { stopsEarly, beamed }: Habits,
   warn: WarnAt,
 ): Part {
   const { attributes } = walk;
@@ -33,6 +42,7 @@ export function toPart(
   settlePitches(walk.runs, listed, staves, shifts);
   centreDrums(walk.runs, staves);
   const lanes = settleLanes(walk, bars, warn);
+  if (beamed) settleBeams(lanes);
   const verses = verseNumbers(lanes);
   const voices = lanes.map((lane) => ({
     staff: lane.staff,

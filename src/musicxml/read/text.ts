@@ -62,7 +62,7 @@ export function isMusicFont(element: Element): boolean {
 
 /** An element's text, untrimmed, with the signs of music fonts as the characters that they stand for. */
 export function rawText(element: Element, warn: Warn): string {
-  if (element.name === "symbol" || element.name === "accidental-text") {
+  if (element.name === "symbol" || element.name === "credit-symbol" || element.name === "accidental-text") {
     const name = element.text.trim();
     const sign = NAMED_SIGNS.find(([pattern]) => pattern.test(name))?.[1];
     if (!sign) warn("unsupported", `the sign "${name}" in a text is not supported, and was left out`);

@@ -40,6 +40,8 @@ export class PartWalk {
   readonly names: Change<string>[] = [];
   /** For each bar, how far the part gets. */
   readonly reaches: Fraction[] = [];
+  /** Whether some note has a beam. */
+  beamed = false;
   private readonly cursor: Cursor;
   private bar = -1;
   private run: Run | undefined;
@@ -104,6 +106,7 @@ export class PartWalk {
 
   private note(source: SourceNote, warn: Warn): void {
     const { cursor } = this;
+    if (source.beam) this.beamed = true;
     const previous = source.chord ? this.run?.drafts.at(-1) : undefined;
     const inChord = previous?.heads.length && !previous.sources[0]!.grace === !source.grace;
     if (source.chord && previous && source.kind === "rest") return;
@@ -128,6 +131,7 @@ export class PartWalk {
       grace: length.isZero() ? (source.grace ?? "plain") : undefined,
       tuplets: undefined,
       tremolo: undefined,
+      beam: undefined,
       sources: [source],
       heads: source.kind === "rest" ? [] : [{ source, pitch: source.pitch! }],
       bar: this.bar,
