@@ -24,7 +24,7 @@ csl = { \change Staff = "piano-left" \stemUp }
 showRest =
 #(define-music-function (length) (ly:duration?)
    "A rest of any length, drawn as a whole-bar rest."
-   (make-music 'RestEvent 'duration (make-duration-of-length (ly:duration-length length))))
+   (make-music 'RestEvent 'duration (make-duration-of-length (ly:music-length (make-skip-music length)))))
 
 growBeamLeft = \override Beam.grow-direction = #LEFT
 growBeamRight = \override Beam.grow-direction = #RIGHT

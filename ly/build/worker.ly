@@ -6,6 +6,8 @@
 % Book N of offer M is written into the folder M-N of $LYSCORE_STAGE.
 \version "2.24.0"
 
+\include "older-copy.ly"
+
 #(define ly-score:scheduler
    (let ((process ly:book-process)
          (read-line (@ (ice-9 rdelim) read-line))

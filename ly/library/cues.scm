@@ -62,8 +62,8 @@
         ((is? music 'event)
          (named? music 'NoteEvent 'RestEvent 'SkipEvent 'SkipMusic 'TieEvent 'SlurEvent 'BeamEvent 'ArticulationEvent
                  'TremoloEvent 'AbsoluteDynamicEvent 'LaissezVibrerEvent))
-        (else (not (named? music 'ApplyContext 'ApplyOutputEvent 'BarCheck 'ContextChange 'TimeSignatureMusic
-                           'PartialSet)))))
+        (else (not (or (bar-check? music) (time-signature? music)
+                       (named? music 'ApplyContext 'ApplyOutputEvent 'ContextChange 'PartialSet))))))
 
 (define (quoted-notes staff from to hairpins?)
   "At sounding pitch. The source's own whole-bar rests and cues are left blank."

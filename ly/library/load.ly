@@ -15,10 +15,11 @@
        (module-define! library 'registry-rows (car (read-all "instrument-data")))
        (for-each (lambda (form) (eval form library))
                  (append-map read-all
-                             '("basics" "music" "spans" "instruments" "names" "specification" "reading"
+                             '("versions" "basics" "music" "spans" "instruments" "names" "specification" "reading"
                                "transposition" "changes" "cues" "rests" "timeline" "staves" "pairs" "generators"
                                "repeats" "sound" "paper" "turns" "books" "process")))
        (module-define! (current-module) 'ly-score:library library)
+       ((module-ref library 'keep-former-commands!) (current-module))
        (for-each (lambda (name) (module-define! (current-module) name (module-ref library name)))
                  '(ly-score:process ly-score:include ly-score:part-header current-folder ignore-cues?
                    addCustomInstrumentDefinition treble-clef-instrument bass-clef-instrument

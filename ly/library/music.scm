@@ -155,8 +155,8 @@
 (define (bar-lines timeline end)
   "The times at which bars begin, before END."
   (define (bar-length music)
-    (cond ((named? music 'TimeSignatureMusic) (/ (get music 'numerator) (get music 'denominator)))
-          ((eq? (get music 'symbol) 'measureLength) (ly:moment-main (get music 'value (ly:make-moment 1))))
+    (cond ((time-signature? music) (bar-length-of music))
+          ((eq? (get music 'symbol) 'measureLength) (whole-notes (get music 'value 1)))
           (else #f)))
   (let next ((changes (history-of (lambda (node) (or (bar-length node) (named? node 'PartialSet))) timeline))
              (starts '(0))
@@ -168,6 +168,6 @@
                (if (bar-length change)
                    (next (cdr changes) starts (bar-length change) pickup-end)
                    (next (cdr changes) starts length
-                         (+ (caar changes) (ly:moment-main (ly:duration-length (get change 'duration))))))))
+                         (+ (caar changes) (duration->whole-notes (get change 'duration)))))))
             ((< (car starts) line end) (next changes (cons line starts) length #f))
             (else (reverse starts))))))

@@ -36,7 +36,7 @@
               (next (cons (altered item 'duration (lasting (- stop (car bars))) 'articulations '()) (cdr items))
                     (car bars) bars
                     (acons time (altered item 'duration (lasting (- (car bars) time))) done))
-              (next (cdr items) stop bars (if (named? item 'BarCheck) done (acons time item done))))))))
+              (next (cdr items) stop bars (if (bar-check? item) done (acons time item done))))))))
 
 (define (free-bar-lines bars line music)
   "Those at which an item begins, and which no slur, tie or hairpin crosses or ends on."
@@ -155,10 +155,8 @@
     (map-in-order (lambda (style)
                     (and (not (memq style (list last-played 'upper-rests 'lower-rests)))
                          (begin (set! last-played style)
-                                (and=> (field '((upper-alone . SoloOneEvent) (lower-alone . SoloTwoEvent)
-                                                (unison . UnisonoEvent))
-                                              style)
-                                       make-music))))
+                                (and=> (field '((upper-alone . solo1) (lower-alone . solo2) (unison . unisono)) style)
+                                       part-combine-label))))
                   styles)))
 
 (define (with-shared-clefs uppers lowers opening)

@@ -55,7 +55,7 @@
 
 (define (text-width paper text)
   "In staff spaces."
-  (let ((stencil (interpret-markup paper (list (ly:output-def-lookup paper 'text-font-defaults)) text)))
+  (let ((stencil (interpret-markup paper (list (text-defaults paper)) text)))
     (interval-length (ly:stencil-extent stencil X))))
 
 (define BRACKET-WIDTH 1.2)

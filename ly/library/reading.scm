@@ -42,6 +42,7 @@
   "Without what is meant only for the other of score and part. A project's own tags remove nothing."
   (define other (if (eq? tag 'score) 'part 'score))
   (define (kept? node)
+    (renew-setting! node)
     (let ((tags (get node 'tags)))
       (or (not (memq other tags)) (memq tag tags))))
   (expand-repeat-notes!

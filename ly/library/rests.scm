@@ -27,7 +27,7 @@
 
 (define (joined items)
   (reverse! (fold (lambda (item kept)
-                    (let ((earlier (drop-while (lambda (other) (named? other 'BarCheck)) kept)))
+                    (let ((earlier (drop-while bar-check? kept)))
                       (if (and (pair? earlier) (continues? (car earlier) item))
                           (cons (altered (car earlier)
                                          'duration (lasting (+ (length-of (car earlier)) (length-of item))))

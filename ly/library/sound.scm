@@ -4,7 +4,7 @@
   "What a setting is a setting of, if it must be restored after a leap."
   (cond ((context-setting music 'tempoWholesPerMinute) 'tempo)
         ((context-setting music 'midiInstrument) 'sound)
-        ((named? music 'TimeSignatureMusic 'KeyChangeEvent) (get music 'name))
+        ((or (time-signature? music) (named? music 'KeyChangeEvent)) (get music 'name))
         (else #f)))
 
 (define (replayed music order)
@@ -37,7 +37,9 @@
   (map-some-music
    (lambda (node)
      (cond ((carrier? node) node)
-           ((or (named? node 'BarCheck 'FineEvent) (memq (get node 'context-type) '(Lyrics ChordNames FiguredBass)))
+           ((or (bar-check? node)
+                (named? node 'FineEvent)
+                (memq (get node 'context-type) '(Lyrics ChordNames FiguredBass)))
             (in-turn))
            ((cue-voice? node) (or (skip-for (length-of node)) (in-turn)))
            ((named? node 'TremoloRepeatedMusic) (unfold-repeats-fully node))

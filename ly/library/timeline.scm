@@ -12,7 +12,8 @@
 (define (with-marked-bars timeline)
   "A mark inside a bar does not break a rest by itself. Make that bar stand alone."
   (let* ((end (length-of timeline))
-         (marks (history-of (lambda (node) (and (is? node 'event) (not (carrier? node)))) timeline))
+         (marks (history-of (lambda (node) (and (is? node 'event) (not (carrier? node)) (not (bar-check? node))))
+                            timeline))
          (lines (append (bar-lines timeline end) (list end)))
          (cuts (append-map (lambda (from to)
                              (if (any (lambda (mark) (< from (car mark) to)) marks) (list from to) '()))

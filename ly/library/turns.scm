@@ -18,7 +18,7 @@
      ((start-translation-timestep engraver) (set! silence (max 0 (- (now) silent-from))))
      (listeners
       ((note-event engraver event)
-       (let ((length (ly:moment-main (ly:duration-length (ly:event-property event 'duration)))))
+       (let ((length (duration->whole-notes (ly:event-property event 'duration))))
          (set! silent-from (max silent-from (+ (now) length))))))
      ((stop-translation-timestep engraver) (price! (* TURN-WHILE-PLAYING (max 0 (- 1 (/ silence TIME-TO-TURN))))))
      ((finalize engraver) (price! 0)))))

@@ -71,7 +71,7 @@ describe("one project, edited step by step", () => {
     w.write("trio/m/viola.ly", "{ c'1\n  \\oops }");
     const { status, stderr } = w.run("build", "trio", "--jobs", "1");
     expect(status).toBe(2);
-    expect(stderr.match(/trio\/m\/viola\.ly:2:3: unknown escaped string/g)).toHaveLength(1);
+    expect(stderr.match(/trio\/m\/viola\.ly:2:3: unknown (escaped string|command)/g)).toHaveLength(1);
     expect(contents()).toEqual(before);
   });
 

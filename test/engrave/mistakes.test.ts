@@ -24,7 +24,13 @@ const CASES = [
     SCORE,
     /^cue\/m\/oboe.ly:1:3: .*no player flute3.*flute1\?/,
   ],
-  ["syntax", "oboe", { oboe: "{ c'1\n  \\nonsense }" }, SCORE, /^syntax\/m\/oboe.ly:2:3: unknown escaped string/],
+  [
+    "syntax",
+    "oboe",
+    { oboe: "{ c'1\n  \\nonsense }" },
+    SCORE,
+    /^syntax\/m\/oboe.ly:2:3: unknown (escaped string|command)/,
+  ],
 ];
 
 let run: Run;

@@ -1,5 +1,4 @@
 import { basename, dirname, resolve } from "node:path";
-import { packageFile } from "../files/package.ts";
 import { type LilyPondMessage, parseMessages, startLilyPond, stopLilyPond } from "../lilypond/run.ts";
 import { FIXED_DATE } from "./reproducible.ts";
 
@@ -26,6 +25,8 @@ export type Turn = { readonly messages: readonly LilyPondMessage[] } & (
 
 type BookRow = [kind: Book["kind"], name: string, stem: string | false, wanted: boolean, weight: number];
 
+/** Found on the include path, since LilyPond reads this value as Scheme and does not escape it. */
+const SETTINGS = "-dinclude-settings=build/worker.ly";
 const MARKER = "@lyscore ";
 const FORMAT_FLAGS = { pdf: ["--pdf"], png: ["--png", "-dresolution=150"], svg: ["--svg"] };
 
@@ -36,13 +37,12 @@ export class Worker {
   private turn = nextTurn();
 
   constructor(main: string, project: string, format: Format, stage: string) {
-    const settings = `-dinclude-settings=${packageFile("ly/build/worker.ly").replaceAll("\\", "/")}`;
     const name = basename(main);
     this.process = startLilyPond(
       [
         "-I",
         resolve(project),
-        settings,
+        SETTINGS,
         "-dno-point-and-click",
         ...FORMAT_FLAGS[format],
         name.startsWith("-") ? `./${name}` : name,
