@@ -29,7 +29,7 @@ export function definitions(desks: readonly Desk[], registry: Registry): Lines[]
   );
   return [
     ...foreign.map((base) => newInstrument(registry.get(base))),
-    ...desks.filter((desk) => desk.variant).map(variant),
+    ...desks.flatMap((desk) => (desk.variant ? [variant(desk.variant, desk)] : [])),
   ];
 }
 
@@ -58,9 +58,9 @@ function newInstrument(instrument: Instrument): Lines {
   ]);
 }
 
-function variant({ variant: name, seat, instrument, staves, notation, tuning }: Desk): Lines {
-  const clef = clefText(staves[0]!.clef);
-  return definition(name!, tunings(tuning), [
+function variant(name: string, { seat, instrument, staves, notation, tuning }: Desk): Lines {
+  const clef = clefText(staves[0].clef);
+  return definition(name, tunings(tuning), [
     pair("based-on", symbol(instrument.key)),
     pair("key", quoted(seat.player.key)),
     pair("staff-generator", staves.length > 1 ? KINDS.keyboard : GENERATORS[notation]),

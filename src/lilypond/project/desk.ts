@@ -1,6 +1,8 @@
 import type { Seat } from "../../arrange/ensemble/roster.ts";
 import type { Instrument, Registry } from "../../instruments/registry.ts";
 import type { Clef } from "../../model/clef.ts";
+import { isNonEmpty, mapAll, type NonEmpty } from "../../model/collections.ts";
+import { atOutset, topStaff } from "../../model/outset.ts";
 import type { Pitch } from "../../model/pitch.ts";
 import { stemOf } from "../../model/score.ts";
 import type { PartContext } from "../write/context.ts";
@@ -13,7 +15,7 @@ export interface Desk {
   readonly instrument: Instrument;
   readonly notation: PartContext["notation"];
   /** From the top down. A staff's `key` and the player's number make its file's name. */
-  readonly staves: readonly { readonly key: string; readonly stem: string; readonly clef: Clef }[];
+  readonly staves: NonEmpty<{ readonly key: string; readonly stem: string; readonly clef: Clef }>;
   readonly tuning?: readonly Pitch[];
   /** Set where the music needs other staves than the instrument has by itself. */
   readonly variant?: string;
@@ -38,24 +40,27 @@ export function deskOf(seat: Seat, registry: Registry): Desk {
   const rows =
     own.length === count
       ? own
-      : widest.staves.map(({ clefs }, index) => ({ suffix: suffixOf(index, count), clef: clefs[0]!.value }));
-  const staves = rows.map(({ suffix, clef }) => {
+      : widest.staves.map(({ clefs }, index) => ({ suffix: suffixOf(index, count), clef: atOutset(clefs) }));
+  if (!isNonEmpty(rows)) throw new Error(`${stemOf(seat.player)} has no staff`);
+  const staves = mapAll(rows, ({ suffix, clef }) => {
     const staffKey = suffix ? `${key}-${suffix}` : key;
     return { key: staffKey, stem: stemOf({ key: staffKey, number }), clef };
   });
   const notation = count > 1 ? "pitched" : notationOf(parts, instrument);
-  const tuning = notation === "tablature" ? (widest.staves[0]!.tuning ?? instrument.tuning) : undefined;
+  const tuning = notation === "tablature" ? (topStaff(widest).tuning ?? instrument.tuning) : undefined;
   const usual =
     own.length === count &&
     notation === NOTATIONS[instrument.staff] &&
     JSON.stringify(tuning) === JSON.stringify(instrument.tuning);
   const variant = usual ? undefined : `${stemOf(seat.player).toLowerCase()}-${count > 1 ? "staves" : "staff"}`;
-  const opening = variant && parts[0]!.instruments[0]!.value.key;
+  const opening = variant && parts[0] && atOutset(parts[0].instruments).key;
   return { seat, instrument: opening ? registry.get(opening) : instrument, notation, staves, tuning, variant };
 }
 
 function suffixOf(index: number, count: number): string {
   if (count === 1) return "";
   if (index === 0 || index === count - 1) return index === 0 ? "upper" : "lower";
-  return count === 3 ? "middle" : `middle-${index.toString(36).replace(/\d/, (digit) => "_abcdefghi"[Number(digit)]!)}`;
+  return count === 3
+    ? "middle"
+    : `middle-${index.toString(36).replace(/\d/, (digit) => "_abcdefghi".charAt(Number(digit)))}`;
 }

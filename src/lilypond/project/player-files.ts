@@ -39,14 +39,17 @@ export function playerFiles(movement: MovementContext, desk: Desk, part: Part | 
 }
 
 function instrumentChanges(part: Part, own: string): Change<string>[] {
-  return part.instruments
-    .filter(({ value }, index) => value.key !== (index ? part.instruments[index - 1]!.value.key : own))
-    .map(({ at, value }) => ({ at, value: `\\changeInstrument #'${symbol(value.key!)}` }));
+  return part.instruments.flatMap(({ at, value: { key } }, index) =>
+    key && key !== (part.instruments[index - 1]?.value.key ?? own)
+      ? [{ at, value: `\\changeInstrument #'${symbol(key)}` }]
+      : [],
+  );
 }
 
 /** The clef that the player reads unless their file names another. */
 function openingClef({ staves, instrument, variant }: Desk, staff: number): Clef {
-  return variant || staves.length > 1 ? staves[staff]!.clef : instrument.transposedClef;
+  const own = variant || staves.length > 1 ? staves[staff] : undefined;
+  return own?.clef ?? instrument.transposedClef;
 }
 
 function pitchNote({ instruments }: Part, { notation }: Desk): string {
