@@ -34,7 +34,10 @@ export function lilypondOn({ path, files }, folder, args) {
   for (const [version, copies] of byVersion)
     run(join(dirname(LILYPOND), "convert-ly"), ["-e", "-f", version, ...copies]);
   mkdirSync(folder, { recursive: true });
-  return run(LILYPOND, ["-I", dirname(path), "-dno-point-and-click", ...args, join(root, path)], { cwd: folder, env: COMPILED ? { GUILE_LOAD_COMPILED_PATH: COMPILED } : {} });
+  return run(LILYPOND, ["-I", dirname(path), "-dno-point-and-click", ...args, join(root, path)], {
+    cwd: folder,
+    env: COMPILED ? { GUILE_LOAD_COMPILED_PATH: COMPILED } : {},
+  });
 }
 
 /** "cleanly", "with errors", or false where LilyPond makes no page. */

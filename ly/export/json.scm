@@ -45,7 +45,7 @@
   (put "}"))
 
 (define (put-event event)
-  (put-object (simple-format #f "{\"class\":\"~a\"" (car (ly:event-property event 'class)))
+  (put-object (simple-format #f "{\"class\":\"~a\"" (former-class event))
               (append (ly:prob-immutable-properties event) (ly:prob-mutable-properties event))))
 
 (define (put-number number)
@@ -65,7 +65,7 @@
          (simple-format account-port "{\"log\":~a,\"dots\":~a,\"length\":\"~a\"}"
                         (ly:duration-log value)
                         (ly:duration-dot-count value)
-                        (ly:moment-main (ly:duration-length value))))
+                        (duration->whole-notes value)))
         ((ly:pitch? value)
          (simple-format account-port "{\"step\":~a,\"alter\":~a,\"octave\":~a}"
                         (ly:pitch-notename value)

@@ -11,7 +11,7 @@
 (define (is-a-context? context kind) (eq? context (ly:context-find context kind)))
 
 (define (report-step moment timing)
-  (define (get name) (ly:context-property timing name #f))
+  (define (get name) (former-property timing name))
   (say 'step moment (not (zero? (ly:moment-grace moment)))
        (get 'measurePosition) (get 'timing) (get 'internalBarNumber) (get 'currentBarNumber)
        (get 'timeSignatureFraction) (get 'measureLength))
@@ -57,7 +57,7 @@
           (when (null? queue) (set! queues (cons flush queues)))
           (set! queue (cons event queue)))
         (define (change event)
-          (let ((name (ly:event-property event 'symbol)))
+          (let ((name (former-property-name (ly:event-property event 'symbol))))
             (when (memq name '(repeatCommands whichBar clefGlyph))
               (hear (ly:make-stream-event (list name) `((value . ,(ly:event-property event 'value))))))
             (when (memq name everything)
@@ -78,7 +78,7 @@
         (on '(music-event)
             (lambda (event)
               (let ((staff (and (ly:in-event-class? event 'key-change-event) (ly:context-find context 'Staff))))
-                ((or (assq-ref ears staff) hear) event))))
+                (when (former-class event) ((or (assq-ref ears staff) hear) event)))))
         (on '(SetProperty UnsetProperty Override Revert) change)
         (on '(ChangeParent) (lambda (event) (touch! context 'parent)))))
 

@@ -46,13 +46,22 @@
                               (lambda (context) (procedure context) (touch-all-above! context)))))
   music)
 
+(define (with-added-terms music)
+  (let ((terms (and (time-signature? music) (added-terms music))))
+    (if terms
+        (make-sequential-music (list (context-spec-music (make-music 'PropertySet 'once #t 'symbol 'compoundMetre 'value terms)
+                                                         'Timing)
+                                     music))
+        music)))
+
 (define (prepare music)
+  (renew-setting! music)
   (case (ly:music-property music 'name)
     ((PercentRepeatedMusic) (unfolded music))
     ((TremoloRepeatedMusic) (if (long-tremolo? music) (unfolded music) music))
     ((PartCombineMusic) (uncombine! music))
     ((ContextSpeccedMusic) (drop-engravers! music))
     ((ApplyContext) (watch-procedure! music))
-    (else music)))
+    (else (with-added-terms music))))
 
 (define (prepared music) (music-map prepare music))

@@ -1,5 +1,7 @@
 % Read ahead of each file that is exported. These commands do what they always do, and leave a trace for export.scm.
 
+\include "../build/older-copy.ly"
+
 #(begin
   (set-object-property! 'tags-chosen 'music-type? boolean?)
   (set-object-property! 'compoundMetre 'translation-type? pair?)
@@ -17,6 +19,8 @@
 
 keepWithTag = #(export:choosing keepWithTag)
 removeWithTag = #(export:choosing removeWithTag)
+
+#((@@ (lyscore export) keep-former-commands!) (current-module))
 
 compoundMeter =
 #(let ((original compoundMeter))

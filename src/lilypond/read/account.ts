@@ -39,7 +39,7 @@ interface Preface {
   readonly midiTempo?: string | false;
 }
 
-/** All that ly/export.scm tells of one score. */
+/** All that ly/export tells of one score. */
 export interface Account extends Preface {
   readonly score: LyContext;
   readonly steps: NonEmpty<TimeStep>;

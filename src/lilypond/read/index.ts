@@ -11,7 +11,7 @@ import { plainText } from "./markup.ts";
 import { partOf } from "./part.ts";
 import { seating } from "./seating.ts";
 
-/** The movements in the account that ly/export.scm gives of one file. */
+/** The movements in the account that ly/export gives of one file. */
 export function readAccount(text: string, report: Report): Score[] {
   const accounts = parseAccounts(text);
   // A score for MIDI alone is the printed one again, with its repeats unfolded.

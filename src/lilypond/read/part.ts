@@ -11,7 +11,7 @@ import { holdingAt, INSTRUMENT_SETTINGS, type PartReading } from "./reading.ts";
 import { nameOf, type PartContexts } from "./seating.ts";
 import { history, staffOf } from "./staff.ts";
 
-/** A project's player, as ly/export-project.scm reports them. */
+/** A project's player, as ly/export/project.scm reports them. */
 interface Described {
   readonly key: string;
   readonly number: Player["number"] | false;

@@ -14,7 +14,7 @@ export interface PartReading {
   warn(code: DiagnosticCode, at: Fraction, message: string): void;
 }
 
-/** An instrument of a project, as ly/export-project.scm reports it. */
+/** An instrument of a project, as ly/export/project.scm reports it. */
 interface ProjectInstrument {
   readonly key: string;
   /** What the player reads for a middle C in the music, and what is heard. */

@@ -18,7 +18,7 @@ export interface LilyPondReadOptions {
 }
 
 const LOAD =
-  '(save-module-excursion (lambda () (primitive-load (string-append (getenv "LYSCORE_LIBRARY") "/export.scm"))))';
+  '(save-module-excursion (lambda () (primitive-load (string-append (getenv "LYSCORE_LIBRARY") "/export/main.scm"))))';
 /** Neither bears on the music. */
 const HARMLESS = /^(no \\version statement|skipping zero-duration score|to suppress this, consider)/;
 const MOST_ERRORS = 10;

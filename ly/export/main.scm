@@ -8,6 +8,7 @@
 (define library (getenv "LYSCORE_LIBRARY"))
 (define tag (string->symbol (getenv "LYSCORE_TAG")))
 
+(primitive-load (string-append library "/library/versions.scm"))
 (for-each (lambda (name) (primitive-load (string-append library "/export/" name ".scm")))
           '("json" "settings" "engravers" "listen" "music" "project"))
 
@@ -20,7 +21,7 @@
   "The tempo that a \\midi block sets for itself, if any."
   (let ((tempo (any (lambda (operation) (and (eq? (cadr operation) 'tempoWholesPerMinute) (caddr operation)))
                     (ly:context-def-lookup (ly:output-def-lookup midi 'Score) 'property-ops))))
-    (and (not (equal? tempo (ly:make-moment 15))) tempo)))
+    (and tempo (not (= (whole-notes tempo) 15)) (former-value 'tempoWholesPerMinute tempo))))
 
 (define (report-score score headers default-layout)
   (let* ((outputs (ly:score-output-defs score))
@@ -59,4 +60,5 @@
               (say 'end)
               (close-port account-port))))
 
-(ly:set-option 'include-settings (string-append library "/export/traces.ly"))
+;; Found on the include path: LilyPond does not escape this name.
+(include-settings! "export/traces.ly")
