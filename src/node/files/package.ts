@@ -1,6 +1,9 @@
 import { fileURLToPath } from "node:url";
 
-/** A file that ships with lyscore, such as "ly/export.ly". This code lies two folders deep, in src/ and in dist/. */
+/** This code lies three folders deep in src/, and two in dist/. */
+const ROOT = String(import.meta.url).endsWith(".ts") ? "../../../" : "../../";
+
+/** A file that ships with lyscore, such as "ly/export.ly". */
 export function packageFile(path: string): string {
-  return fileURLToPath(new URL(`../../${path}`, import.meta.url));
+  return fileURLToPath(new URL(ROOT + path, import.meta.url));
 }
