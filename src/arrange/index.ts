@@ -1,6 +1,9 @@
 import { refersTo } from "../instruments/map.ts";
 import { defaultRegistry, type Registry } from "../instruments/registry.ts";
+import { oneLine } from "../instruments/words.ts";
+import { zip } from "../model/collections.ts";
 import type { Report } from "../model/diagnostic.ts";
+import { playerOf } from "../model/outset.ts";
 import type { Score } from "../model/score.ts";
 import { type Seating, type SeatingOptions, seatMovement } from "./cast/chairs.ts";
 import { named } from "./cast/names.ts";
@@ -33,17 +36,25 @@ export function arrangeWork(movements: readonly Score[], options: ArrangeOptions
     seatings.map(({ chairs }) => chairs),
     registry,
   );
-  return seatings.map(({ score: { unordered = false, ...score }, chairs }) => {
-    const parts = chairs.map((chair) => ({
-      ...named(chair, players.get(chair)!, registry, unordered),
-      player: players.get(chair)!,
-    }));
-    return { score: finished({ ...score, parts }, score.groups.length === 0, options, registry), chairs };
-  });
+  return zip(seatings, players).map(
+    ([
+      {
+        score: { unordered = false, ...score },
+        chairs,
+      },
+      cast,
+    ]) => {
+      const parts = zip(chairs, cast).map(([chair, player]) => ({
+        ...named(chair, player, registry, unordered),
+        player,
+      }));
+      return { score: finished({ ...score, parts }, score.groups.length === 0, options, registry), chairs };
+    },
+  );
 }
 
 function finished(cast: Score, ungrouped: boolean, options: ArrangeOptions, registry: Registry): Score {
-  const instruments = cast.parts.map((part) => registry.get(part.player!.key));
+  const instruments = cast.parts.map((part) => registry.get(playerOf(part).key));
   const combined = options.combine ? combine(cast, instruments) : cast;
   const grouped = ungrouped ? { ...combined, groups: familyGroups(combined.parts, instruments) } : combined;
   return options.cues ? withCues(grouped) : grouped;
@@ -55,7 +66,13 @@ function warnOfIdleEntries(movements: readonly Score[], { map }: ArrangeOptions,
     const used = movements.some(({ parts, unordered }) => {
       return parts.some(({ name }, index) => refersTo(entry, name, index)) || (unordered && /^track \d+$/i.test(entry));
     });
-    const message = `no part is named "${entry}", so its mapping is unused. "lyscore inspect" shows the names`;
+    const names = [
+      ...new Set(
+        movements.flatMap(({ parts }) => parts.map(({ name }, index) => `"${oneLine(name) || `#${index + 1}`}"`)),
+      ),
+    ];
+    const message = `no part
+import { oneLine } from "../instruments/words.ts"; is named "${entry}", so its mapping is unused. The parts are ${names.join(", ")}`;
     if (!used) report({ code: "unknown-instrument", message });
   }
 }

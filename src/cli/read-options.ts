@@ -1,6 +1,7 @@
 import { type Options, type ReadOptions, resolve, type WriteOptions } from "../api/options.ts";
-import { checkedKey, parseMapFlags } from "../instruments/map.ts";
+import { checkedKey } from "../instruments/map.ts";
 import type { Registry } from "../instruments/registry.ts";
+import { LyscoreError } from "../model/diagnostic.ts";
 import { type MidiFlags, midiOptions } from "./midi-options.ts";
 
 export interface ReadFlags extends MidiFlags {
@@ -37,6 +38,21 @@ export async function allOptions(flags: ReadFlags & WriteOptions, earlier: Optio
 /** All the files that a command reads, none of which it may overwrite. */
 export function inputFiles(scores: readonly string[], flags: ReadFlags): string[] {
   return [...scores, flags.mapping ?? [], flags.instruments ?? []].flat();
+}
+
+/** Reads the values of `--map`, each "Part name=instrument". */
+export function parseMapFlags(flags: readonly string[], registry: Registry): Map<string, string> {
+  return new Map(
+    flags.map((flag) => {
+      const cut = flag.lastIndexOf("=");
+      if (cut < 0) {
+        throw new LyscoreError(`--map "${flag}" has no "=". Write --map "Part name=instrument".`, {
+          code: "bad-option",
+        });
+      }
+      return [flag.slice(0, cut), checkedKey(flag.slice(cut + 1).trim(), registry)];
+    }),
+  );
 }
 
 async function readInstruments(file: string) {

@@ -3,7 +3,7 @@ import { best } from "../model/collections.ts";
 import { type Interval, isWholeOctaves, mod, type PitchClass } from "../model/pitch.ts";
 import { type Instrument, isUnpitched } from "./instrument.ts";
 import type { Lexicon } from "./lexicon.ts";
-import { type Reading, readName } from "./name.ts";
+import { type NameReading, readName } from "./name.ts";
 import { isEnsemble } from "./phrases.ts";
 import type { Registry } from "./registry.ts";
 
@@ -33,11 +33,11 @@ export type Vote = readonly [points: number, reason: string];
 
 /** The clues, with their texts read. */
 export interface Readings {
-  readonly name: Reading;
-  readonly group: Reading;
-  readonly abbreviation: Reading;
-  readonly instrumentName: Reading;
-  readonly sound: Reading;
+  readonly name: NameReading;
+  readonly group: NameReading;
+  readonly abbreviation: NameReading;
+  readonly instrumentName: NameReading;
+  readonly sound: NameReading;
   /** The crook that ends the sound id, as in "brass.trumpet.d". */
   readonly soundCrook?: PitchClass;
 }
@@ -54,7 +54,7 @@ const STAPLES = new Set(
 );
 
 export function readClues(clues: Clues, lexicon: Lexicon): Readings {
-  const read = (text = ""): Reading => readName(text, lexicon);
+  const read = (text = ""): NameReading => readName(text, lexicon);
   const own = read(`${clues.name} ${clues.numbers ?? ""}`);
   const group = read(clues.group);
   // "1 2" under "Horns in F", or "Alto" under "Trombones", is half of a name.
@@ -145,9 +145,10 @@ function programInstrument({ program, range, unpitched }: Clues, registry: Regis
   if (program === undefined || unpitched) return undefined;
   const section = SECTIONS.find(({ programs }) => programs.includes(program));
   const members = (section?.members ?? []).map((key) => registry.get(key));
-  const able = members.filter((row) => range && outside(row, { range }) === 0);
   const middle = ([low, high]: readonly [number, number]): number => low + high;
-  const nearest = best(able, (row) => (row.family === "voice" ? -Math.abs(middle(row.range) - middle(range!)) : 0));
+  const able = members.filter((row) => outside(row, { range }) === 0);
+  const nearest =
+    range && best(able, (row) => (row.family === "voice" ? -Math.abs(middle(row.range) - middle(range)) : 0));
   return nearest ?? registry.instruments.find((row) => row.generalMidi && row.program === program);
 }
 
@@ -159,7 +160,7 @@ function programPoints(row: Instrument, { program, unpitched }: Clues): number {
   return row.program === program || inSection ? 18 : row.program >> 3 === program >> 3 ? 12 : 0;
 }
 
-function transpositionPoints(row: Instrument, { transposition }: Clues, name: Reading): number {
+function transpositionPoints(row: Instrument, { transposition }: Clues, name: NameReading): number {
   const crooked = Boolean(row.crooks) || row.family === "brass";
   if (!transposition || transposition.semitones === 0) return name.crook && name.crook.alter < 0 && crooked ? 12 : 0;
   const difference = transposition.semitones - row.transposition.semitones;

@@ -78,7 +78,7 @@ export function inPitch(pitch: PitchClass, language: Language): string {
 }
 
 function germanName({ step, alter }: PitchClass): string {
-  const name = STEP_NAMES[step]!.replace("B", "H") + (alter > 0 ? "is" : "es").repeat(Math.abs(alter));
+  const name = STEP_NAMES.charAt(step).replace("B", "H") + (alter > 0 ? "is" : "es").repeat(Math.abs(alter));
   return name === "Hes" ? "B" : name.replace(/^([AE])e/, "$1");
 }
 
@@ -89,5 +89,5 @@ function isOwnPitch(row: Instrument, transposition: Interval): boolean {
 }
 
 function pitchKey({ step, alter }: PitchClass): string {
-  return STEP_NAMES[step]!.toLowerCase() + (alter > 0 ? "-sharp" : "-flat").repeat(Math.round(Math.abs(alter)));
+  return STEP_NAMES.charAt(step).toLowerCase() + (alter > 0 ? "-sharp" : "-flat").repeat(Math.round(Math.abs(alter)));
 }

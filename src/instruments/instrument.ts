@@ -59,7 +59,7 @@ export interface Instrument {
 }
 
 /** An instrument as the data files hold it; `schema.ts` says what each field means. */
-export interface Row {
+export interface InstrumentRow {
   readonly key: string;
   readonly names: Readonly<Partial<Record<Language, string>>> & { readonly en: string };
   readonly abbreviations?: Readonly<Partial<Record<Language, string>>>;
@@ -82,16 +82,18 @@ export interface Row {
   readonly keyless?: boolean;
 }
 
+export type Row = InstrumentRow;
+
 const TWO_HANDS = { right: "treble", left: "bass" };
 const STAFF_CLEFS: Partial<Record<StaffKind, string>> = { drum: "percussion", "one-line": "percussion", tab: "tab" };
 
 /** Fills in what a valid row leaves out. */
-export function fromRow(row: Row, order: number): Instrument {
+export function fromRow(row: InstrumentRow, order: number): Instrument {
   const { key, names, abbreviations = {}, staff = "plain", sound, drum, crooks, keyless } = row;
-  const transposition = between(MIDDLE_C, parsePitch(row.sounds ?? "C4")!);
+  const transposition = between(MIDDLE_C, pitchNamed(row.sounds ?? "C4"));
   const clef = row.clef ?? STAFF_CLEFS[staff] ?? "treble";
-  const [low = 0, high = 127] = row.range?.map((name) => midiKey(parsePitch(name)!)) ?? [];
-  const staves = Object.entries(row.staves ?? TWO_HANDS).map(([suffix, name]) => ({ suffix, clef: parseClef(name)! }));
+  const [low = 0, high = 127] = row.range?.map((name) => midiKey(pitchNamed(name))) ?? [];
+  const staves = Object.entries(row.staves ?? TWO_HANDS).map(([suffix, name]) => ({ suffix, clef: clefNamed(name) }));
   return {
     key,
     base: key,
@@ -105,17 +107,21 @@ export function fromRow(row: Row, order: number): Instrument {
     transposition,
     lowestCrook: row.lowestCrook ?? transposition.semitones - 9,
     crooks,
-    clef: parseClef(clef)!,
-    transposedClef: parseClef(row.transposedClef ?? clef)!,
+    clef: clefNamed(clef),
+    transposedClef: clefNamed(row.transposedClef ?? clef),
     range: [low, high],
     family: row.family ?? "other",
     order,
     staff,
     staves: staff === "keyboard" ? staves : undefined,
-    tuning: row.tuning?.map((name) => parsePitch(name)!),
+    tuning: row.tuning?.map(pitchNamed),
     keyless,
   };
 }
+
+// A row's names have passed its schema.
+const pitchNamed = (name: string): Pitch => parsePitch(name)!;
+const clefNamed = (name: string): Clef => parseClef(name)!;
 
 export function inEachLanguage(text: (language: Language) => string): Record<Language, string> {
   return { en: text("en"), it: text("it"), de: text("de"), fr: text("fr") };

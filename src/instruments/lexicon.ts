@@ -33,8 +33,9 @@ export class Lexicon {
   }
 
   static of(registry: Registry): Lexicon {
-    if (!lexicons.has(registry)) lexicons.set(registry, new Lexicon(registry));
-    return lexicons.get(registry)!;
+    const lexicon = lexicons.get(registry) ?? new Lexicon(registry);
+    lexicons.set(registry, lexicon);
+    return lexicon;
   }
 
   /** What the words mean together, as they are or in the plural. */
@@ -72,7 +73,7 @@ export function weaker(sense: Sense, factor: number): Sense {
 
 /** Word by word for "Corni inglesi", and as a whole for "Contre-basses". */
 function stemsOf(texts: readonly string[]): string[] {
-  return texts.length > 1 ? [texts.map(stem).join(""), stem(texts.join(""))] : [stem(texts[0]!)];
+  return texts.length > 1 ? [texts.map(stem).join(""), stem(texts.join(""))] : texts.map(stem);
 }
 
 function file(index: Index, key: string, sense: Sense): void {

@@ -5,18 +5,6 @@ import { Lexicon } from "./lexicon.ts";
 import { readName } from "./name.ts";
 import type { Registry } from "./registry.ts";
 
-/** Reads the values of `--map`, each "Part name=key". */
-export function parseMapFlags(flags: readonly string[], registry: Registry): Map<string, string> {
-  return new Map(
-    flags.map((flag) => {
-      const cut = flag.lastIndexOf("=");
-      if (cut < 0)
-        throw new LyscoreError(`--map "${flag}" has no "=". Write --map "Part name=key".`, { code: "bad-option" });
-      return [flag.slice(0, cut), checkedKey(flag.slice(cut + 1).trim(), registry)];
-    }),
-  );
-}
-
 /** Refuses a key that the registry lacks, and names the nearest. */
 export function checkedKey(key: string, registry: Registry): string {
   if (registry.find(key)) return key;
@@ -25,10 +13,10 @@ export function checkedKey(key: string, registry: Registry): string {
   const keys = registry.instruments.map((row) => row.key);
   const nearest = named?.[0].key ?? closest(base.toLowerCase(), keys);
   const suggestion = nearest + key.slice(base.length);
-  throw new LyscoreError(
-    `"${key}" is no instrument's key; the nearest is "${suggestion}". "lyscore instruments" lists them, and --instruments adds more.`,
-    { code: "bad-option" },
-  );
+  throw new LyscoreError(`"${key}" is no instrument's id; the nearest is "${suggestion}"`, {
+    code: "bad-option",
+    remedy: { goal: "To add an instrument", option: "instruments" },
+  });
 }
 
 /** Whether a map's entry is for the part: it gives the name, in any case and spacing, or "#3" for the third part. */

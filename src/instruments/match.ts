@@ -5,7 +5,7 @@ import { crookInterval, parseKey, pitchOf } from "./crook.ts";
 import type { Instrument } from "./instrument.ts";
 import { Lexicon } from "./lexicon.ts";
 import { mappedKey } from "./map.ts";
-import type { Reading } from "./name.ts";
+import type { NameReading } from "./name.ts";
 import { defaultRegistry, type Registry } from "./registry.ts";
 import { fold } from "./words.ts";
 
@@ -26,11 +26,11 @@ export interface Match {
   readonly mapped: boolean;
   /** A name or the user gave the crook. */
   readonly crookNamed: boolean;
-  readonly name: Reading;
+  readonly name: NameReading;
   readonly reasons: readonly string[];
 }
 
-interface Candidate {
+interface Nominee {
   readonly row: Instrument;
   readonly votes: readonly Vote[];
 }
@@ -43,22 +43,22 @@ const LONGEST_KEY = 40;
 /** The instruments of a score's parts, which are evidence for each other. */
 export function matchParts(parts: readonly Clues[], { registry = defaultRegistry, map }: MatchOptions): Match[] {
   const lexicon = Lexicon.of(registry);
-  const readings = parts.map((clues) => readClues(clues, lexicon));
-  const chosen = parts.map((clues, index) => mappedKey(map, clues.name, index));
-  const fields = parts.map((clues, index) => candidatesFor(clues, readings[index]!, registry));
-  const settled = fields.map((field, index) => (chosen[index] ? registry.get(chosen[index]) : clearWinner(field)));
-  return parts.map((clues, index): Match => {
-    const key = chosen[index];
-    const { name } = readings[index]!;
-    if (key) return mapped(key, readings[index]!, registry);
+  const cases = parts.map((clues, index) => {
+    const readings = readClues(clues, lexicon);
+    return { clues, readings, key: mappedKey(map, clues.name, index), field: candidatesFor(clues, readings, registry) };
+  });
+  const settled = cases.map(({ key, field }) => (key ? registry.get(key) : clearWinner(field)));
+  return cases.map(({ clues, readings, key, field }, index): Match => {
+    const { name } = readings;
+    if (key) return mapped(key, readings, registry);
     const [winner] = ranked(
-      fields[index]!.map(({ row, votes }) => ({ row, votes: [...votes, ...company(row, settled, index)] })),
+      field.map(({ row, votes }) => ({ row, votes: [...votes, ...company(row, settled, index)] })),
     );
     settled[index] = winner?.row;
     if (!winner) return unmatched(clues, name, registry);
     const reasons = winner.votes.filter(([points, reason]) => points > 0 && reason).map(([, reason]) => reason);
     return {
-      ...crooked(winner.row, readings[index]!, registry),
+      ...crooked(winner.row, readings, registry),
       known: true,
       mapped: false,
       name,
@@ -67,20 +67,20 @@ export function matchParts(parts: readonly Clues[], { registry = defaultRegistry
   });
 }
 
-function candidatesFor(clues: Clues, readings: Readings, registry: Registry): Candidate[] {
+function candidatesFor(clues: Clues, readings: Readings, registry: Registry): Nominee[] {
   const field = nominations(clues, readings, registry);
   return ranked([...field].map(([row, votes]) => ({ row, votes: [...votes, ...corroboration(row, clues, readings)] })));
 }
 
-function points({ votes }: Candidate): number {
+function points({ votes }: Nominee): number {
   return sum(votes.map(([value]) => value));
 }
 
-function ranked(candidates: readonly Candidate[]): Candidate[] {
+function ranked(candidates: readonly Nominee[]): Nominee[] {
   return candidates.toSorted((a, b) => points(b) - points(a) || a.row.order - b.row.order);
 }
 
-function clearWinner([first, second]: readonly Candidate[]): Instrument | undefined {
+function clearWinner([first, second]: readonly Nominee[]): Instrument | undefined {
   return first && (!second || points(first) - points(second) >= CLEAR_LEAD) ? first.row : undefined;
 }
 
@@ -101,7 +101,7 @@ function mapped(key: string, readings: Readings, registry: Registry): Match {
   return { ...exact, known: true, mapped: true, name: readings.name, reasons: ["your mapping"] };
 }
 
-function unmatched(clues: Clues, name: Reading, registry: Registry): Match {
+function unmatched(clues: Clues, name: NameReading, registry: Registry): Match {
   const match = { mapped: false, crookNamed: false, name };
   if (name.blank)
     return { ...match, instrument: registry.get("instrument"), known: true, reasons: ["nothing names it"] };

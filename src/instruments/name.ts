@@ -2,11 +2,11 @@ import { best, runs } from "../model/collections.ts";
 import type { PitchClass } from "../model/pitch.ts";
 import type { Instrument, Language } from "./instrument.ts";
 import type { Lexicon, Sense } from "./lexicon.ts";
-import { isFiller, type Phrase, partsOfCompound, SOLO, subjectOf } from "./phrases.ts";
+import { isFiller, type NamingWords, partsOfCompound, SOLO, subjectOf } from "./phrases.ts";
 import { oneLine, type Word, wordsOf } from "./words.ts";
 
 /** What a part's name says. */
-export interface Reading {
+export interface NameReading {
   /** On one line. */
   readonly text: string;
   /** The instruments that it may mean, each with a strength from 0 to 1. */
@@ -36,12 +36,12 @@ const TRACK_NUMBER =
 /** In "Bb (alto) Horn" the register is the crook's, and in "Flute 1 (2)" a notation program counts its copies. */
 const ASIDE = /\(alto\)(?=\s*horn)|(?<=[\dI] )\(\d\)/i;
 
-export function readName(name: string, lexicon: Lexicon): Reading {
+export function readName(name: string, lexicon: Lexicon): NameReading {
   const telling = name.replace(TRACK_NUMBER, " ").replace(ASIDE, "");
   const words = wordsOf(telling).flatMap((word) => partsOfCompound(word, lexicon));
   const { head, senses, registerOnly } = subjectOf(words, lexicon);
   const inHead = (index: number): boolean => Boolean(head && index >= head.first && index < head.end);
-  const plural = words.some((word, index) => inHead(index) && isPlural(word, head!));
+  const plural = head ? words.slice(head.first, head.end).some((word) => isPlural(word, head)) : false;
   const crook = words.findIndex((word, index) => word.pitch && !inHead(index));
   const named = words.findIndex((word, index) => word.pitch && /^(in|en)$/.test(words[index - 1]?.text ?? ""));
   const crookAt = named >= 0 ? named : crook;
@@ -67,7 +67,7 @@ function languageOf(name: string, senses: readonly Sense[]): Language | undefine
   )?.language;
 }
 
-function isPlural({ text, dotted }: Word, { senses }: Phrase): boolean {
+function isPlural({ text, dotted }: Word, { senses }: NamingWords): boolean {
   // "Clarinette" is a French singular and "Fagotte" a German plural: a name as it stands in the registry is singular.
   const listed = senses.some((sense) => sense.language && sense.strength >= 0.99);
   return !listed && (dotted ? /[^s]s$/ : PLURAL).test(text);
@@ -78,25 +78,32 @@ function strongest(senses: readonly Sense[]): Map<Instrument, number> {
   return new Map(rising.map((sense) => [sense.instrument, sense.strength]));
 }
 
-function numbering(words: readonly Word[], plural: boolean): Pick<Reading, "numbers" | "count"> {
+type Numeral = Word & { readonly number: number };
+
+/** A sequencer counts its tracks "01", "02"; a library's name may end in a year. */
+function isPlayerNumber(word: Word): word is Numeral {
+  const { number = 0, text } = word;
+  return number > 0 && number <= MOST_PLAYERS && !text.startsWith("0");
+}
+
+function numbering(words: readonly Word[], plural: boolean): Pick<NameReading, "numbers" | "count"> {
   const divisi = words.findIndex((word) => /^div(isi)?$/.test(word.text));
   const own = divisi < 0 ? words : words.slice(0, divisi);
-  // A sequencer counts its tracks "01", "02"; a library's name may end in a year.
-  const numbered = own.filter(({ number = 0, text }) => number > 0 && number <= MOST_PLAYERS && !text.startsWith("0"));
+  const numbered = own.filter(isPlayerNumber);
   const [first, second] = numbered;
   const at = first ? own.indexOf(first) : -1;
   const figure = first && /^[2-8]$/.test(first.text) && own[at + 1] !== (second ?? null);
-  const leads = figure && at === 0 && !first.dotted && own.length > 1 && (plural || own.at(-1)!.dotted);
-  const count = leads || (figure && own[at - 1]?.text === "a" && !own[at - 1]!.pitch) ? first.number : undefined;
+  const leads = figure && at === 0 && !first.dotted && own.length > 1 && (plural || own.at(-1)?.dotted);
+  const count = leads || (figure && own[at - 1]?.text === "a" && !own[at - 1]?.pitch) ? first.number : undefined;
   const spelled = COUNTS.findIndex((pattern) => pattern.test(own[0]?.text ?? ""));
   // In "Flute 3, Piccolo 1" the second number is not a second player, as it is in "Horn 1, Horn 2".
-  const joined = (a: Word, b: Word): boolean => {
+  const joined = (a: Numeral, b: Numeral): boolean => {
     const before = own.slice(0, own.indexOf(a));
     const between = own.slice(own.indexOf(a) + 1, own.indexOf(b));
     return (
-      a.number! < b.number! && between.every((word) => isFiller(word) || before.some(({ text }) => text === word.text))
+      a.number < b.number && between.every((word) => isFiller(word) || before.some(({ text }) => text === word.text))
     );
   };
-  const numbers = runs(numbered.slice(count ? 1 : 0), joined)[0]?.map((word) => word.number!) ?? [];
+  const numbers = runs(numbered.slice(count ? 1 : 0), joined)[0]?.map((word) => word.number) ?? [];
   return { numbers, count: count ?? (spelled < 0 ? undefined : spelled + 2) };
 }

@@ -1,17 +1,19 @@
+import { isNonEmpty, lastOf, type NonEmpty } from "../model/collections.ts";
 import type { Instrument } from "./instrument.ts";
 import { type Lexicon, type Sense, weaker } from "./lexicon.ts";
 import type { Word } from "./words.ts";
 
 /** Words from `first` up to `end` that name an instrument. */
-export interface Phrase {
+export interface NamingWords {
   readonly first: number;
   readonly end: number;
+  readonly opening: Word;
   readonly senses: readonly Sense[];
 }
 
 interface Subject {
   /** The words that name it. */
-  readonly head?: Phrase;
+  readonly head?: NamingWords;
   readonly senses: readonly Sense[];
   readonly registerOnly: boolean;
 }
@@ -43,7 +45,7 @@ export function subjectOf(words: readonly Word[], lexicon: Lexicon): Subject {
   const head = heads[0] ?? phrases.find((phrase) => isRegister(phrase, words)) ?? phrases[0];
   return {
     head,
-    senses: heads.length ? heads.flatMap((phrase) => sized(phrase, heads, words, lexicon)) : within(head, phrases),
+    senses: isNonEmpty(heads) ? heads.flatMap((phrase) => sized(phrase, heads, words, lexicon)) : within(head, phrases),
     registerOnly: phrases.length > 0 && phrases.every((phrase) => isRegister(phrase, words)),
   };
 }
@@ -59,15 +61,15 @@ function registerOf(word: Word | undefined): string | undefined {
 }
 
 /** Whether it names the instrument, and is not a register, an ensemble, or the "Fr." of "Fr. Horn". */
-function isHead(phrase: Phrase, next: Phrase | undefined, words: readonly Word[]): boolean {
-  const prefix = phrase.end === phrase.first + 1 && words[phrase.first]!.text.length <= 2 && next?.first === phrase.end;
+function isHead(phrase: NamingWords, next: NamingWords | undefined, words: readonly Word[]): boolean {
+  const prefix = phrase.end === phrase.first + 1 && phrase.opening.text.length <= 2 && next?.first === phrase.end;
   const yields = prefix && !isRegister(next, words) && next.senses.some((sense) => !sense.abbreviated);
   return !yields && !isRegister(phrase, words) && !namesEnsemble(phrase);
 }
 
 /** The first sense is of the words as they are spelled: "Coro" is a choir before it is a kind of "Cor". */
-function namesEnsemble({ senses }: Phrase): boolean {
-  return isEnsemble(senses[0]!.instrument);
+function namesEnsemble({ senses }: NamingWords): boolean {
+  return senses.slice(0, 1).some(({ instrument }) => isEnsemble(instrument));
 }
 
 export function isEnsemble({ key }: Instrument): boolean {
@@ -75,17 +77,18 @@ export function isEnsemble({ key }: Instrument): boolean {
 }
 
 /** The "Bass" of a chorus is a voice. */
-function within(head: Phrase | undefined, phrases: readonly Phrase[]): readonly Sense[] {
+function within(head: NamingWords | undefined, phrases: readonly NamingWords[]): readonly Sense[] {
   const ensemble = phrases.find((phrase) => phrase !== head && namesEnsemble(phrase));
   const members = head?.senses.filter(({ instrument }) => instrument.family === ensemble?.senses[0]?.instrument.family);
   return members?.length ? members : (head?.senses ?? []);
 }
 
 /** A piccolo is a flute before it is a size. */
-function isRegister({ first, end }: Phrase, words: readonly Word[]): boolean {
+function isRegister({ first, end }: NamingWords, words: readonly Word[]): boolean {
   const register = end - first === 1 ? registerOf(words[first]) : undefined;
   const sizes = register === "piccolo" || register === "contrabass";
-  return sizes ? end < words.length && !isFiller(words[end]!) && !registerOf(words[end]) : Boolean(register);
+  const next = words[end];
+  return sizes ? next !== undefined && !isFiller(next) && !registerOf(next) : Boolean(register);
 }
 
 /** German joins what other languages keep apart: "Solovioline", "Altsax". */
@@ -105,53 +108,55 @@ export function partsOfCompound(word: Word, lexicon: Lexicon): Word[] {
 }
 
 /** The longest phrases that the lexicon knows, from left to right; failing those, its guesses. */
-function phrasesOf(words: readonly Word[], lexicon: Lexicon): Phrase[] {
-  const phrases: Phrase[] = [];
+function phrasesOf(words: readonly Word[], lexicon: Lexicon): NamingWords[] {
+  const phrases: NamingWords[] = [];
   for (let first = 0; first < words.length; first++) {
     const phrase = longestPhrase(words, first, lexicon);
     if (!phrase) continue;
     phrases.push(phrase);
     // "B Cl." may be a bass clarinet or a clarinet in B♭.
-    if (!words[first]!.pitch) first = phrase.end - 1;
+    if (!phrase.opening.pitch) first = phrase.end - 1;
   }
   if (phrases.some((phrase) => !isRegister(phrase, words))) return phrases;
   const guesses = words.map((word, first) => {
     const open = !isFiller(word) && !registerOf(word) && !TASK.test(word.text);
-    return { first, end: first + 1, senses: open ? lexicon.guesses(word) : [] };
+    return { first, end: first + 1, opening: word, senses: open ? lexicon.guesses(word) : [] };
   });
   return [...phrases, ...guesses.filter((phrase) => phrase.senses.length)];
 }
 
-function longestPhrase(words: readonly Word[], first: number, lexicon: Lexicon): Phrase | undefined {
+function longestPhrase(words: readonly Word[], first: number, lexicon: Lexicon): NamingWords | undefined {
   for (let end = Math.min(words.length, first + LONGEST_PHRASE); end > first; end--) {
     const phrase = words.slice(first, end);
+    if (!isNonEmpty(phrase)) break;
+    const [opening] = phrase;
+    const closing = lastOf(phrase);
     // The "in" of "Tromba in D" is no part of a "Trombino".
-    const trails =
-      phrase.length > 1 && isFiller(phrase.at(-1)!) && !phrase.at(-1)!.dotted && phrase[0]!.text.length > 1;
+    const trails = phrase.length > 1 && isFiller(closing) && !closing.dotted && opening.text.length > 1;
     if (trails || phrase.some((word) => word.number !== undefined)) continue;
     const alone = words.every((word, index) => (index >= first && index < end) || (isFiller(word) && !word.pitch));
-    if (phrase.every(isFiller) && !(alone && /^([ab]|db|principale)$/.test(phrase[0]!.text))) continue;
+    if (phrase.every(isFiller) && !(alone && /^([ab]|db|principale)$/.test(opening.text))) continue;
     // Among other words, a few letters without a full stop are an abbreviation only near the start.
-    const doubtful = !alone && first > 1 && !phrase.at(-1)!.dotted && !words.slice(1, first).every(isFiller);
-    const initial = !alone && phrase.length === 1 && phrase[0]!.text.length === 1;
-    const short = phrase.length === 1 && phrase[0]!.text.length <= 3;
+    const doubtful = !alone && first > 1 && !closing.dotted && !words.slice(1, first).every(isFiller);
+    const initial = !alone && phrase.length === 1 && opening.text.length === 1;
+    const short = phrase.length === 1 && opening.text.length <= 3;
     const senses = lexicon.senses(phrase).filter((sense) => !((sense.abbreviated || short) && (doubtful || initial)));
-    if (senses.length) return { first, end, senses };
+    if (senses.length) return { first, end, opening, senses };
   }
   return undefined;
 }
 
 /** A phrase's senses in the register that stands beside it. A second instrument in a name is a doubling, and counts less. */
-function sized(phrase: Phrase, heads: readonly Phrase[], words: readonly Word[], lexicon: Lexicon): Sense[] {
+function sized(phrase: NamingWords, heads: NonEmpty<NamingWords>, words: readonly Word[], lexicon: Lexicon): Sense[] {
   const skipped = (word: Word): boolean => word.number !== undefined || (Boolean(word.pitch) && word.text.length > 1);
   const before = words.slice(0, phrase.first).findLast((word) => !skipped(word));
   const next = heads.find(({ first }) => first >= phrase.end);
   const after = words.slice(phrase.end, next?.first).find((word) => !skipped(word));
-  const head = heads[0]!;
+  const [head] = heads;
   return phrase.senses.map((sense) => {
     const { key, crooks, keyless } = sense.instrument;
     // A letter may be a crook, and "Bass Clarinet" has its size already.
-    const open = !key.includes("-") || (key.endsWith("-saxophone") && /^s(ax|ass|x)/.test(words[phrase.first]!.text));
+    const open = !key.includes("-") || (key.endsWith("-saxophone") && /^s(ax|ass|x)/.test(phrase.opening.text));
     const neighbours = [before, after].filter(
       (word) => open && !(word?.pitch && (crooks || keyless || word === after)),
     );

@@ -1,3 +1,5 @@
+import { closest } from "fastest-levenshtein";
+import { LyscoreError } from "../model/diagnostic.ts";
 import type { Interval } from "../model/pitch.ts";
 import { exactKey, parseKey, withCrook } from "./crook.ts";
 import brass from "./data/brass.json" with { type: "json" };
@@ -8,8 +10,7 @@ import plucked from "./data/plucked.json" with { type: "json" };
 import strings from "./data/strings.json" with { type: "json" };
 import voice from "./data/voice.json" with { type: "json" };
 import woodwind from "./data/woodwind.json" with { type: "json" };
-import { FAMILIES, fromRow, type Instrument, type Row } from "./instrument.ts";
-import { checkedKey } from "./map.ts";
+import { FAMILIES, fromRow, type Instrument, type InstrumentRow } from "./instrument.ts";
 
 export type { Family, Instrument, StaffKind } from "./instrument.ts";
 
@@ -43,18 +44,25 @@ export class Registry {
   }
 
   /** With more rows. Each replaces any of the same key, and takes over a General MIDI program that it claims. */
-  extend(rows: readonly Row[]): Registry {
+  extend(rows: readonly InstrumentRow[]): Registry {
     const places = new Map(this.instruments.map(({ key, order }) => [key, order]));
     const added = rows.map((row) => {
       const { after, key, family = "other" } = row;
-      const place =
-        places.get(after ?? key) ?? (after ? this.get(checkedKey(after, this)).order : this.lastPlace(family));
-      places.set(key, place + 1 / (rows.length + 1));
-      return fromRow(row, places.get(key)!);
+      const above = places.get(after ?? key) ?? (after ? this.placeOf(after) : this.lastPlace(family));
+      const place = above + 1 / (rows.length + 1);
+      places.set(key, place);
+      return fromRow(row, place);
     });
     const claimed = new Set(added.filter((row) => row.generalMidi).map((row) => row.program));
     const ours = this.instruments.map((row) => (claimed.has(row.program) ? { ...row, generalMidi: false } : row));
     return new Registry([...ours, ...added]);
+  }
+
+  private placeOf(key: string): number {
+    const found = this.find(key);
+    if (found) return found.order;
+    const nearest = closest(key.toLowerCase(), [...this.rows.keys()]);
+    throw new LyscoreError(`"${key}" is no instrument's id; the nearest is "${nearest}"`, { code: "bad-option" });
   }
 
   private lastPlace(family: Instrument["family"]): number {
@@ -63,5 +71,7 @@ export class Registry {
 }
 
 export const defaultRegistry: Registry = new Registry(
-  FAMILIES.flatMap((family) => FILES[family].instruments.map((row) => ({ ...row, family }) as Row)).map(fromRow),
+  FAMILIES.flatMap((family) => FILES[family].instruments.map((row) => ({ ...row, family }) as InstrumentRow)).map(
+    fromRow,
+  ),
 );

@@ -9,7 +9,7 @@ import { fold } from "./words.ts";
 export function search(text: string, registry: Registry): Instrument[] {
   const wanted = fold(text).trim();
   const [match] = matchParts([{ name: text }], { registry });
-  const meant = registry.find(wanted) ?? (match!.name.instruments.size ? match!.instrument : undefined);
+  const meant = registry.find(wanted) ?? (match?.name.instruments.size ? match.instrument : undefined);
   const holding = registry.instruments.filter(({ key, family, names, aliases }) =>
     [key, family, ...Object.values(names), ...aliases].some((name) => fold(name).includes(wanted)),
   );

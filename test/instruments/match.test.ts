@@ -1,4 +1,4 @@
-import { parseMapFlags } from "../../src/instruments/map.ts";
+import { parseMapFlags } from "../../src/cli/read-options.ts";
 import { matchParts } from "../../src/instruments/match.ts";
 import { defaultRegistry } from "../../src/instruments/registry.ts";
 import { CLEFS } from "../../src/model/clef.ts";

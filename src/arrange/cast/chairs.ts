@@ -1,7 +1,9 @@
 import { type Match, type MatchOptions, matchParts } from "../../instruments/match.ts";
 import type { Registry } from "../../instruments/registry.ts";
 import { oneLine } from "../../instruments/words.ts";
+import { zip } from "../../model/collections.ts";
 import type { Report } from "../../model/diagnostic.ts";
+import { atOutset } from "../../model/outset.ts";
 import type { Part, Score } from "../../model/score.ts";
 import { regroup } from "../ensemble/groups.ts";
 import { playersOn, splitPart } from "../staves/split/index.ts";
@@ -38,13 +40,13 @@ type ChairOptions = SeatingOptions & { readonly registry: Registry };
 /** Finds the instruments of a movement's parts, and the players on each staff. */
 export function seatMovement(source: Score, options: ChairOptions, report: Report): Seating {
   const matches = matchScore(source, options);
-  matches.forEach(({ known, instrument }, index) => {
-    const message = `no instrument of this name is known, so it is defined as "${instrument.base}". To choose one, use --map`;
-    if (!known) report({ code: "unknown-instrument", message, part: source.parts[index]!.name });
-  });
+  for (const [{ name }, { known, instrument }] of zip(source.parts, matches)) {
+    const message = `no instrument of this name is known, so it is defined as "${instrument.base}"`;
+    const remedy = { goal: "To choose one", option: "map" };
+    if (!known) report({ code: "unknown-instrument", message, part: name, remedy });
+  }
   const score = withHoldings(source, matches, options.registry, report);
-  const chairs = score.parts.flatMap((part, index): Chair[] => {
-    const match = matches[index]!;
+  const chairs = zip(score.parts, matches).flatMap(([part, match], index): Chair[] => {
     const numbers = options.split === false ? [] : playersOn(part, match);
     if (numbers.length < 2) return [{ part, source: index, match, number: match.name.numbers[0], sharers: 1 }];
     const warn: Report = (diagnostic) => report({ ...diagnostic, part: match.name.text });
@@ -73,8 +75,8 @@ export function seatMovement(source: Score, options: ChairOptions, report: Repor
 /** An instrument that the reader has settled, as it must before it can transcribe MIDI, stands. */
 function matchScore(score: Score, options: ChairOptions): Match[] {
   const clues = score.parts.map((_, index) => cluesOf(score, index));
-  return matchParts(clues, options).map((match, index) => {
-    const { key } = score.parts[index]!.instruments[0]!.value;
+  return zip(score.parts, matchParts(clues, options)).map(([part, match]) => {
+    const { key } = atOutset(part.instruments);
     if (!key) return match;
     const instrument = options.registry.get(key);
     const reasons = instrument.base === match.instrument.base ? match.reasons : ["the source's own track or staff"];
@@ -86,12 +88,11 @@ function matchScore(score: Score, options: ChairOptions): Match[] {
 function ownGroups({ groups, parts }: Score, matches: readonly Match[]): Score["groups"] {
   return groups.flatMap((group) => {
     if (isNumbering(group) && group.symbol === "none") return [];
-    const members = matches.slice(group.first, group.last + 1);
+    const members = zip(parts, matches).slice(group.first, group.last + 1);
     const lent =
       isNumbering(group) ||
       members.every(
-        ({ name }, index) =>
-          name.text !== oneLine(parts[group.first + index]!.name) && name.text.startsWith(oneLine(group.name ?? "")),
+        ([part, { name }]) => name.text !== oneLine(part.name) && name.text.startsWith(oneLine(group.name ?? "")),
       );
     const { name: _name, abbreviation: _abbreviation, ...nameless } = group;
     return [lent ? nameless : group];

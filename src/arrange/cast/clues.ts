@@ -1,4 +1,6 @@
 import type { Clues } from "../../instruments/match.ts";
+import { isNonEmpty, lastOf } from "../../model/collections.ts";
+import { atOutset, topStaff } from "../../model/outset.ts";
 import { midiKey } from "../../model/pitch.ts";
 import type { Group, Part, Score } from "../../model/score.ts";
 
@@ -6,11 +8,11 @@ import type { Group, Part, Score } from "../../model/score.ts";
 const SUNG = 0.3;
 
 /** What a score tells of the instrument of one of its parts. */
-export function cluesOf(score: Score, index: number): Clues {
-  const part = score.parts[index]!;
-  const around = score.groups.filter(({ first, last, name }) => first <= index && index <= last && name?.trim());
+export function cluesOf({ parts, groups }: Score, index: number): Clues {
+  const part = parts[index]!;
+  const around = groups.filter(({ first, last, name }) => first <= index && index <= last && name?.trim());
   // Where the reader has chosen the instrument, the transposition and the clef follow from that, and prove nothing.
-  const { transposition, key: chosen } = part.instruments[0]!.value;
+  const { transposition, key: chosen } = atOutset(part.instruments);
   const { instrumentName, sound, program } = part.evidence ?? {};
   // Finale prints "1 2" beside "Flutes" as the name of a group of one.
   const numbers = around.find((group) => isNumbering(group))?.name;
@@ -23,7 +25,7 @@ export function cluesOf(score: Score, index: number): Clues {
     sound,
     program,
     transposition: !chosen && statesTransposition(part) ? transposition : undefined,
-    clef: chosen ? undefined : part.staves[0]!.clefs[0]!.value,
+    clef: chosen ? undefined : atOutset(topStaff(part).clefs),
     staves: part.staves.length,
     ...survey(part),
   };
@@ -48,17 +50,17 @@ function survey(part: Part): Pick<Clues, "range" | "lyrics" | "unpitched"> {
   for (const voice of part.voices) {
     if (voice.cue) continue;
     for (const { notes, lyrics } of voice.events) {
-      if (notes.length === 0) continue;
+      if (!isNonEmpty(notes)) continue;
       played++;
       if (lyrics?.length) sung++;
-      if (notes[0]!.drum) struck++;
+      if (notes[0].drum) struck++;
       else {
-        low = Math.min(low, midiKey(notes[0]!.pitch));
-        high = Math.max(high, midiKey(notes.at(-1)!.pitch));
+        low = Math.min(low, midiKey(notes[0].pitch));
+        high = Math.max(high, midiKey(lastOf(notes).pitch));
       }
     }
   }
-  const onDrumStaff = part.staves[0]!.clefs.every(({ value }) => value.sign === "percussion");
+  const onDrumStaff = topStaff(part).clefs.every(({ value }) => value.sign === "percussion");
   return {
     range: low <= high ? [low, high] : undefined,
     lyrics: played ? sung > SUNG * played : undefined,

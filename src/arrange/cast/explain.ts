@@ -1,5 +1,7 @@
 import { defaultRegistry } from "../../instruments/registry.ts";
+import { groupBy, zip } from "../../model/collections.ts";
 import type { Report } from "../../model/diagnostic.ts";
+import { atOutset, playerOf } from "../../model/outset.ts";
 import { type Score, stemOf } from "../../model/score.ts";
 import { type ArrangeOptions, arrangeWork } from "../index.ts";
 import { playerKey } from "./players.ts";
@@ -25,9 +27,11 @@ export function explain(
 ): { score: Score; parts: PartAccount[] } {
   const { registry = defaultRegistry } = options;
   const { score, chairs } = arrangeWork([source], options, report)[0]!;
-  const parts = source.parts.map(({ name }, index): PartAccount => {
-    const own = score.parts.filter((_, place) => (chairs[place]?.source ?? place) === index);
-    const { key = own[0]!.player!.key, transposition } = own[0]!.instruments[0]!.value;
+  const bySource = groupBy(score.parts.entries(), ([place]) => chairs[place]?.source ?? place);
+  const inSourceOrder = [...bySource].sort(([a], [b]) => a - b);
+  const parts = zip(source.parts, inSourceOrder).map(([{ name }, [index, own]]): PartAccount => {
+    const [[, first]] = own;
+    const { key = playerOf(first).key, transposition } = atOutset(first.instruments);
     const match = chairs.find((chair) => chair.source === index)?.match;
     return {
       name,
@@ -35,7 +39,7 @@ export function explain(
       transposition: transposition.semitones,
       known: match?.known ?? Boolean(registry.find(key)),
       reasons: match?.reasons ?? ["the project"],
-      players: own.map((part) => stemOf(part.player!)),
+      players: own.map(([, part]) => stemOf(playerOf(part))),
     };
   });
   return { score, parts };

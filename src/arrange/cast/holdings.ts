@@ -1,10 +1,11 @@
 import type { Instrument } from "../../instruments/instrument.ts";
 import { type Match, matchParts } from "../../instruments/match.ts";
 import type { Registry } from "../../instruments/registry.ts";
-import { best, groupBy } from "../../model/collections.ts";
+import { best, groupBy, zip } from "../../model/collections.ts";
 import type { Report } from "../../model/diagnostic.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import { type Key, OPEN_KEY } from "../../model/key.ts";
+import { topStaff } from "../../model/outset.ts";
 import { intervalFifths, isUnison, isWholeOctaves, mod, sameInterval } from "../../model/pitch.ts";
 import type { Change, Holding, Part, Score } from "../../model/score.ts";
 import { fromStart, inForce, toWritten } from "../../model/time.ts";
@@ -24,26 +25,26 @@ const DOUBLINGS = [
 export function withHoldings(source: Score, matches: readonly Match[], registry: Registry, report: Report): Score {
   const signatures = concertSignatures(source, matches);
   const score = withTranspositions(source, matches, signatures, report);
-  const parts = score.parts.map((part, index) => {
-    const match = matches[index]!;
-    return withKeys(withoutSignature(part, match.instrument, signatures), match, registry);
-  });
+  const parts = zip(score.parts, matches).map(([part, match]) =>
+    withKeys(withoutSignature(part, match.instrument, signatures), match, registry),
+  );
   return { ...score, parts };
 }
 
 /** The keys of the piece: those that most of its non-transposing parts begin with. */
 function concertSignatures(score: Score, matches: readonly Match[]): readonly Change<Key>[] | undefined {
-  const witnesses = score.parts.filter((part, index) => {
-    const { instrument } = matches[index]!;
+  const witnesses = zip(score.parts, matches).flatMap(([part, { instrument }]) => {
     const trusted = statesTransposition(part) || isWholeOctaves(instrument.transposition);
-    return trusted && !instrument.keyless && instrument.clef.sign !== "percussion" && firstFifths(part) !== undefined;
+    const keyed = !instrument.keyless && instrument.clef.sign !== "percussion" && firstFifths(part) !== undefined;
+    return trusted && keyed ? [part] : [];
   });
-  return best(groupBy(witnesses, firstFifths).values(), (parts) => parts.length)?.[0]?.staves[0]?.keys;
+  const most = best(groupBy(witnesses, firstFifths).values(), (parts) => parts.length);
+  return most && topStaff(most[0]).keys;
 }
 
 /** Horns, trumpets and timpani that show no signature keep none, in a score in C too. */
 function withoutSignature(part: Part, instrument: Instrument, signatures: readonly Change<Key>[] | undefined): Part {
-  const { keys } = part.staves[0]!;
+  const { keys } = topStaff(part);
   if (!instrument.keyless || !signatures || part.staves.length > 1) return part;
   const written = (key: Key, at: Fraction): number =>
     key.kind === "fifths" ? key.fifths + intervalFifths(toWritten(part, at)) : 0;
@@ -55,7 +56,7 @@ function withoutSignature(part: Part, instrument: Instrument, signatures: readon
     ({ value: { transposition } }) =>
       !isWholeOctaves(transposition) && (instrument.base === "horn" || transposition.semitones !== -2),
   );
-  return bare && (called || natural) ? { ...part, staves: [{ ...part.staves[0]!, keys: fromStart(OPEN_KEY) }] } : part;
+  return bare && (called || natural) ? { ...part, staves: [{ ...topStaff(part), keys: fromStart(OPEN_KEY) }] } : part;
 }
 
 function withKeys(part: Part, match: Match, registry: Registry): Part {
@@ -75,5 +76,5 @@ function held({ name, transposition }: Holding, first: boolean, own: Instrument,
   const exact = others.find((other) => sameInterval(other.transposition, transposition));
   // A bass clarinet in the bass clef has a clarinet's transposition, and a piccolo may be written where it sounds.
   const octave = mod(row.transposition.semitones - transposition.semitones, 12) === 0;
-  return exact && !(first && octave && row.base !== others[0]!.key) ? exact : row;
+  return exact && !(first && octave && row.base !== others[0]?.key) ? exact : row;
 }

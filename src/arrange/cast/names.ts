@@ -2,6 +2,7 @@ import { inPitch, parseKey } from "../../instruments/crook.ts";
 import type { Instrument, Language } from "../../instruments/instrument.ts";
 import type { Registry } from "../../instruments/registry.ts";
 import { oneLine } from "../../instruments/words.ts";
+import { atOutset } from "../../model/outset.ts";
 import type { Names, Part, Player } from "../../model/score.ts";
 import type { Chair } from "./chairs.ts";
 
@@ -26,7 +27,7 @@ export function playerNames(
 export function named(chair: Chair, player: Player, registry: Registry, fromTracks: boolean): Part {
   const { part, match, sharers } = chair;
   const { text, blank, language, numbers } = match.name;
-  const instrument = registry.get(part.instruments[0]!.value.key!);
+  const instrument = registry.get(atOutset(part.instruments).key ?? match.instrument.key);
   const crook = /\b(in|en) [A-Z][a-zé]*(?:[ -]?(?:♭|♯|#|flat|sharp|b\b))?(?: (?:alto|basso))?/.exec(text)?.[0];
   const own = match.known
     ? playerNames(instrument, player, registry, language, crook)

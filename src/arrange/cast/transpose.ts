@@ -3,6 +3,7 @@ import type { Report } from "../../model/diagnostic.ts";
 import type { Event } from "../../model/event.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import { respelling, transposeKey } from "../../model/key.ts";
+import { topStaff } from "../../model/outset.ts";
 import { type Interval, invert, isUnison, midiKey, transpose, transposeClass } from "../../model/pitch.ts";
 import type { Bar, Part } from "../../model/score.ts";
 import { barAt, fromStart, inForce } from "../../model/time.ts";
@@ -11,7 +12,7 @@ import { barAt, fromStart, inForce } from "../../model/time.ts";
 export function handTo(part: Part, instrument: Instrument, bars: readonly Bar[], report: Report): Part {
   const { key, transposition } = instrument;
   warnOfRange(part, instrument, bars, report);
-  const shifts = part.staves[0]!.keys.map(({ at, value }) => ({
+  const shifts = topStaff(part).keys.map(({ at, value }) => ({
     at,
     value: respelling(transposeKey(value, invert(transposition))),
   }));
@@ -56,9 +57,10 @@ function warnOfRange(part: Part, instrument: Instrument, bars: readonly Bar[], r
   for (const side of ["below", "above"]) {
     const outside = (key: number): boolean => (side === "below" ? key < low : key > high);
     const found = events.filter(({ notes }) => notes.some((note) => !note.drum && outside(midiKey(note.pitch))));
-    const message = `a note lies ${side} the range of the ${name}; it is kept. If the instrument is wrong, use --map`;
+    const message = `a note lies ${side} the range of the ${name}; it is kept`;
+    const remedy = { goal: "If the instrument is wrong", option: "map" };
     for (const bar of new Set(found.map((event) => barAt(bars, event.at).number))) {
-      report({ code: "out-of-range", message, part: part.name || name, bar });
+      report({ code: "out-of-range", message, part: part.name || name, bar, remedy });
     }
   }
 }

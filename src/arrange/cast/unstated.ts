@@ -1,8 +1,10 @@
 import type { Match } from "../../instruments/match.ts";
 import type { Instrument } from "../../instruments/registry.ts";
 import { sameClef } from "../../model/clef.ts";
-import type { Report } from "../../model/diagnostic.ts";
+import { zip } from "../../model/collections.ts";
+import type { Remedy, Report } from "../../model/diagnostic.ts";
 import type { Key } from "../../model/key.ts";
+import { atOutset, topStaff } from "../../model/outset.ts";
 import { fifthsOf, intervalFifths, isWholeOctaves, mod } from "../../model/pitch.ts";
 import type { Change, Part, Score } from "../../model/score.ts";
 import { fromStart, inForce } from "../../model/time.ts";
@@ -26,11 +28,10 @@ export function withTranspositions(
   signatures: Signatures,
   report: Report,
 ): Score {
-  const lacking = score.parts.flatMap((part, index) => {
-    const match = matches[index]!;
+  const lacking = zip(score.parts, matches).flatMap(([part, match], index) => {
     const lacks =
-      !statesTransposition(part) && !part.instruments[0]!.value.key && !isWholeOctaves(match.instrument.transposition);
-    return lacks && isNamed(part, match) ? [{ index, match, shown: pitchShown(part, match, signatures) }] : [];
+      !statesTransposition(part) && !atOutset(part.instruments).key && !isWholeOctaves(match.instrument.transposition);
+    return lacks && isNamed(part, match) ? [{ index, part, match, shown: pitchShown(part, match, signatures) }] : [];
   });
   const transposed =
     lacking.some(({ shown }) => shown === "written") ||
@@ -38,19 +39,19 @@ export function withTranspositions(
   const concert = score.concert || (!transposed && lacking.some(({ match, shown }) => cannotBeInC(match, shown)));
   const certain = score.concert || lacking.some(({ shown }) => shown === "concert");
   const parts = [...score.parts];
-  for (const { index, match, shown } of lacking) {
-    const part = parts[index]!;
+  for (const { index, part, match, shown } of lacking) {
     const { transposition, names } = match.instrument;
     const instruments = fromStart({ transposition });
-    const warn = (taken: string): void =>
+    const warn = (taken: string, remedy?: Remedy): void =>
       report({
+        remedy,
         code: "ambiguous",
         part: part.name,
         message: `the file gives no transposition for the ${names.en}; ${taken}`,
       });
     if (concert) {
-      if (!certain)
-        warn("it is taken to be at concert pitch, and its part is transposed. If it is not, --map it to a key in C");
+      const remedy = { goal: "If it is not, give it an instrument in C: for that", option: "map" };
+      if (!certain) warn("it is taken to be at concert pitch, and its part is transposed", remedy);
       parts[index] = { ...inPlayersClef(part, match.instrument), instruments };
     } else if (shown === "written" || (!shown && (match.crookNamed || match.mapped))) {
       warn("it is taken to be written for the player, so it prints as it stands and sounds transposed");
@@ -67,8 +68,8 @@ function isNamed({ abbreviation, evidence }: Part, { mapped, name }: Match): boo
 
 /** A bass clarinet stands in the bass clef in a score in C, and its player reads the treble. */
 function inPlayersClef(part: Part, { clef, transposedClef }: Instrument): Part {
-  const usual = part.staves.length === 1 && part.staves[0]!.clefs.every(({ value }) => sameClef(value, clef));
-  return usual ? { ...part, staves: [{ ...part.staves[0]!, clefs: fromStart(transposedClef) }] } : part;
+  const usual = part.staves.length === 1 && topStaff(part).clefs.every(({ value }) => sameClef(value, clef));
+  return usual ? { ...part, staves: [{ ...topStaff(part), clefs: fromStart(transposedClef) }] } : part;
 }
 
 /** A "Trumpet" without a transposition is simply in C, and so may a horn be. */
@@ -77,7 +78,7 @@ function cannotBeInC({ instrument, crookNamed, mapped }: Match, shown: Shown): b
 }
 
 export function firstFifths(part: Part): number | undefined {
-  return fifthsIn(part.staves[0]!.keys[0]!.value);
+  return fifthsIn(atOutset(topStaff(part).keys));
 }
 
 function fifthsIn(key: Key): number | undefined {
@@ -88,7 +89,7 @@ function fifthsIn(key: Key): number | undefined {
 function pitchShown(part: Part, { instrument, crookNamed }: Match, signatures: Signatures): Shown {
   if (!signatures) return undefined;
   const own = firstFifths(part);
-  const piece = fifthsIn(signatures[0]!.value) ?? 0;
+  const piece = fifthsIn(atOutset(signatures)) ?? 0;
   const shift = intervalFifths(instrument.transposition);
   if (own !== undefined && (own !== 0 || !instrument.keyless)) {
     return own === piece ? "concert" : mod(own + shift - piece, 12) === 0 ? "written" : undefined;

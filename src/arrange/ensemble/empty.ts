@@ -14,10 +14,10 @@ import type { Ensemble } from "./schema.ts";
 
 export { ENSEMBLES } from "./built-in.ts";
 
-type Entry = Ensemble["players"][number];
+type EnsembleEntry = Ensemble["players"][number];
 type Movement = NonNullable<Ensemble["movements"]>[number];
 
-interface Desk {
+interface Stand {
   readonly instrument: Instrument;
   readonly name: string;
   readonly sharesStaff: boolean;
@@ -26,35 +26,35 @@ interface Desk {
 /** The cast movements of a piece that is yet to be written: every bar is a rest. */
 export function emptyWork(ensemble: Ensemble, registry: Registry): Score[] {
   const { title, subtitle, composer, movements = [{}] } = ensemble;
-  const desks: Desk[] = [];
+  const stands: Stand[] = [];
   const groups = ensemble.players.flatMap((entry): Group[] => {
-    const first = desks.length;
-    desks.push(...desksOf(entry, registry));
+    const first = stands.length;
+    stands.push(...standsOf(entry, registry));
     if (typeof entry === "string" || !("group" in entry)) return [];
     const { group, name } = entry;
     return [
       {
         first,
-        last: desks.length - 1,
+        last: stands.length - 1,
         symbol: group === "choir" ? "bracket" : group,
         barlines: group !== "choir",
         name,
       },
     ];
   });
-  checkLimit("parts", desks.length);
+  checkLimit("parts", stands.length);
   const scores = movements.map((movement): Score => {
     const bars = barsOf(movement);
-    const parts = desks.map((desk) => restingPart(desk, bars, keyOf(movement)));
+    const parts = stands.map((stand) => restingPart(stand, bars, keyOf(movement)));
     return { header: { title, subtitle, composer, movementTitle: movement.title }, bars, parts, groups: [] };
   });
   const cast = arrange(scores, { registry, split: false }, () => {});
   return groups.length ? cast.map((score) => ({ ...score, groups })) : cast;
 }
 
-function desksOf(entry: Entry, registry: Registry): Desk[] {
-  if (typeof entry === "string") return desksOf({ instrument: entry }, registry);
-  if ("group" in entry) return entry.players.flatMap((player) => desksOf(player, registry));
+function standsOf(entry: EnsembleEntry, registry: Registry): Stand[] {
+  if (typeof entry === "string") return standsOf({ instrument: entry }, registry);
+  if ("group" in entry) return entry.players.flatMap((player) => standsOf(player, registry));
   const { count = 1, combine = false, name } = entry;
   const { key, transposition } = registry.get(checkedKey(entry.instrument, registry));
   const instrument = registry.get(registry.keyFor(key, transposition));
@@ -66,8 +66,8 @@ function desksOf(entry: Entry, registry: Registry): Desk[] {
 }
 
 function barsOf({ metre: signature = "4/4", tempo, bars: count = 8 }: Movement): Bar[] {
-  const [beats, unit] = signature.split("/").map(Number);
-  const metre = simpleMetre(beats!, unit!);
+  const [beats, unit] = signature.split("/");
+  const metre = simpleMetre(Number(beats), Number(unit));
   const length = metreLength(metre);
   return Array.from({ length: count }, (_, index) => ({
     at: length.mul(index),
@@ -80,12 +80,12 @@ function barsOf({ metre: signature = "4/4", tempo, bars: count = 8 }: Movement):
 
 function keyOf({ key: name = "C" }: Movement): Key {
   const mode = /m(inor)?$/.test(name) ? "minor" : "major";
-  const tonic = parsePitch(`${/^.[#b]?/.exec(name)![0]}4`)!;
+  const tonic = parsePitch(name.replace(/(?<=^.[#b]?)(?![#b]).*/, "4"))!;
   const key: Key = { kind: "fifths", fifths: fifthsOf(tonic) - MODES[mode], mode };
   return transposeKey(key, respelling(key));
 }
 
-function restingPart({ instrument, name, sharesStaff }: Desk, bars: readonly Bar[], key: Key): Part {
+function restingPart({ instrument, name, sharesStaff }: Stand, bars: readonly Bar[], key: Key): Part {
   const clefs = instrument.staves?.map(({ clef }) => clef) ?? [instrument.transposedClef];
   const keys = fromStart(isUnpitched(instrument) || instrument.base === "timpani" ? OPEN_KEY : key);
   const events = bars.map(({ at, length }) => ({ at, length, value: WHOLE, notes: [], marks: [], barRest: true }));

@@ -1,5 +1,5 @@
 import type { Family, Instrument } from "../../instruments/instrument.ts";
-import { runs } from "../../model/collections.ts";
+import { lastOf, type NonEmpty, runs, zip } from "../../model/collections.ts";
 import type { Group, Part } from "../../model/score.ts";
 
 const BRACKETED: readonly Family[] = ["woodwind", "brass", "percussion", "voice", "strings"];
@@ -15,17 +15,19 @@ export function regroup(groups: readonly Group[], sources: readonly number[]): G
 
 /** A bracket for each family, and inside it a thin one for each instrument that has several staves. */
 export function familyGroups(parts: readonly Part[], instruments: readonly Instrument[]): Group[] {
-  const seats = instruments.map(({ family, base }, index) => ({ index, family, base, solo: isSoloist(parts[index]!) }));
-  const staves = (run: typeof seats): number => run.filter(({ index }) => !parts[index]!.sharesStaff).length;
-  const span = (run: typeof seats): Pick<Group, "first" | "last"> => ({
-    first: run[0]!.index,
-    last: run.at(-1)!.index,
+  const seats = zip(parts, instruments).map(([part, { family, base }], index) => {
+    return { index, family, base, solo: isSoloist(part), shares: part.sharesStaff };
+  });
+  const staves = (run: typeof seats): number => run.filter(({ shares }) => !shares).length;
+  const span = (run: NonEmpty<{ index: number }>): Pick<Group, "first" | "last"> => ({
+    first: run[0].index,
+    last: lastOf(run).index,
   });
   return runs(seats, (a, b) => a.family === b.family && (a.family !== "voice" || a.solo === b.solo))
-    .filter((run) => BRACKETED.includes(run[0]!.family) && staves(run) > 1)
+    .filter((run) => BRACKETED.includes(run[0].family) && staves(run) > 1)
     .flatMap((run): Group[] => {
-      const sung = run[0]!.family === "voice";
-      if (sung) return run[0]!.solo ? [] : [{ ...span(run), symbol: "bracket", barlines: false }];
+      const sung = run[0].family === "voice";
+      if (sung) return run[0].solo ? [] : [{ ...span(run), symbol: "bracket", barlines: false }];
       const alike = runs(run, (a, b) => a.base === b.base).filter(
         (same) => staves(same) > 1 && same.length < run.length,
       );

@@ -2,6 +2,7 @@ import { Lexicon } from "../../instruments/lexicon.ts";
 import { readName } from "../../instruments/name.ts";
 import { defaultRegistry, type Instrument } from "../../instruments/registry.ts";
 import { best } from "../../model/collections.ts";
+import { atOutset, playerOf } from "../../model/outset.ts";
 import { type Group, type Names, type Part, type Player, type Score, stemOf } from "../../model/score.ts";
 import { playerNames } from "../cast/names.ts";
 import { canShare } from "../staves/combine.ts";
@@ -28,7 +29,7 @@ export function rosterOf(movements: readonly Score[]): Roster {
   const fullestFirst = movements.toSorted((a, b) => b.parts.length - a.parts.length);
   const players = fullestFirst.reduce(seatNewcomers, []);
   const groups = groupsOf(fullestFirst, players);
-  const byStem = movements.map(({ parts }) => new Map(parts.map((part) => [stemOf(part.player!), part])));
+  const byStem = movements.map(({ parts }) => new Map(parts.map((part) => [stemOf(playerOf(part)), part])));
   const partsOf = (player?: Player): (Part | undefined)[] => byStem.map((parts) => player && parts.get(stemOf(player)));
   let followsPartner = false;
   const seats = players.map((player, index): Seat => {
@@ -50,20 +51,17 @@ function instrumentOf(player: Player): Instrument {
 /** Each new player goes between their neighbours in this movement, and there in score order. */
 function seatNewcomers(seated: readonly Player[], movement: Score): Player[] {
   const order = [...seated];
-  const players = movement.parts.map((part) => part.player!);
+  const players = movement.parts.map((part) => playerOf(part));
   const known = new Set(seated.map(stemOf));
   const seatOf = (player?: Player): number =>
     player ? order.findIndex((other) => stemOf(other) === stemOf(player)) : -1;
   players.forEach((player, index) => {
     if (known.has(stemOf(player))) return;
     const limit = seatOf(players.slice(index).find((other) => known.has(stemOf(other))));
-    let place = seatOf(players[index - 1]) + 1;
-    while (
-      place < (limit < 0 ? order.length : limit) &&
-      instrumentOf(order[place]!).order <= instrumentOf(player).order
-    )
-      place++;
-    order.splice(place, 0, player);
+    const from = seatOf(players[index - 1]) + 1;
+    const stop = Math.max(from, limit < 0 ? order.length : limit);
+    const lower = order.slice(from, stop).findIndex((other) => instrumentOf(other).order > instrumentOf(player).order);
+    order.splice(lower < 0 ? stop : from + lower, 0, player);
   });
   return order;
 }
@@ -71,16 +69,14 @@ function seatNewcomers(seated: readonly Player[], movement: Score): Player[] {
 /** The fullest movement's groups, and those of the others where it has none. */
 function groupsOf(movements: readonly Score[], players: readonly Player[]): Group[] {
   const stems = players.map(stemOf);
+  const families = players.map((player) => instrumentOf(player).family);
   const groups: Group[] = [];
   for (const movement of movements) {
-    const seats = movement.parts.map((part) => stems.indexOf(stemOf(part.player!)));
+    const seats = movement.parts.map((part) => stems.indexOf(stemOf(playerOf(part))));
     const earlier = groups.length;
     const free = (seat: number): boolean => !groups.some(({ first, last }) => first <= seat && seat <= last);
     const joins = (seat: number, member: number): boolean =>
-      seat in players &&
-      !seats.includes(seat) &&
-      free(seat) &&
-      instrumentOf(players[seat]!).family === instrumentOf(players[member]!).family;
+      families[seat] === families[member] && !seats.includes(seat) && free(seat);
     for (const group of movement.groups) {
       const members = seats.slice(group.first, group.last + 1);
       let first = Math.min(...members);
@@ -109,7 +105,7 @@ function share(movements: readonly Score[], uppers: Seat["parts"], lowers: Seat[
 
 /** The movements do not all begin on one instrument. */
 function changes(parts: Seat["parts"]): boolean {
-  return new Set(parts.flatMap((part) => (part ? [part.instruments[0]!.value.key] : []))).size > 1;
+  return new Set(parts.flatMap((part) => (part ? [atOutset(part.instruments).key] : []))).size > 1;
 }
 
 /** The source's fullest name; but "Horn 1", where one movement says "E♭ Horn 1" and another "C Horn 1". */

@@ -1,5 +1,7 @@
 import type { Instrument } from "../../instruments/instrument.ts";
+import { zip } from "../../model/collections.ts";
 import type { Key } from "../../model/key.ts";
+import { playerOf, topStaff } from "../../model/outset.ts";
 import type { Change, Part, Score } from "../../model/score.ts";
 import { tidyChanges } from "../../model/time.ts";
 import { isParted } from "../ensemble/groups.ts";
@@ -10,12 +12,13 @@ export function isWind({ family }: Instrument): boolean {
 
 /** Pairs wind and brass players on shared staves: the first with the second, the third with the fourth. */
 export function combine(score: Score, instruments: readonly Instrument[]): Score {
-  const leads = score.parts.map((upper, index) => {
+  const leads = zip(score.parts, instruments).map(([upper, instrument], index) => {
     const lower = score.parts[index + 1];
-    const number = Number(upper.player!.number);
+    const number = Number(playerOf(upper).number);
     if (!lower || upper.sharesStaff || lower.sharesStaff || score.parts[index - 1]?.sharesStaff) return false;
-    const partners = upper.player!.key === lower.player!.key && number % 2 === 1 && lower.player!.number === number + 1;
-    return partners && isWind(instruments[index]!) && canShare(upper, lower) && !isParted(score.groups, index);
+    const partners =
+      playerOf(upper).key === playerOf(lower).key && number % 2 === 1 && playerOf(lower).number === number + 1;
+    return partners && isWind(instrument) && canShare(upper, lower) && !isParted(score.groups, index);
   });
   const parts = score.parts.map((part, index) => (leads[index] ? { ...part, sharesStaff: true } : part));
   const groups = score.groups.filter(({ first, last, name }) => name || !(leads[first] && last === first + 1));
@@ -30,6 +33,6 @@ export function canShare(upper: Part, lower: Part): boolean {
       .map(({ at, value }) => `${at} ${text(value)}`)
       .join();
   const outline = (part: Part): string =>
-    `${history(part.instruments, (holding) => holding.key)}; ${history(part.staves[0]!.keys, signature)}`;
+    `${history(part.instruments, (holding) => holding.key)}; ${history(topStaff(part).keys, signature)}`;
   return upper.staves.length === 1 && lower.staves.length === 1 && outline(upper) === outline(lower);
 }

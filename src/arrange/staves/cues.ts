@@ -1,7 +1,8 @@
-import { type Clef, middleC, parseClef } from "../../model/clef.ts";
-import { best, runs, sum } from "../../model/collections.ts";
+import { CLEFS, type Clef, middleC } from "../../model/clef.ts";
+import { best, isNonEmpty, lastOf, type NonEmpty, runs, sum } from "../../model/collections.ts";
 import type { Event } from "../../model/event.ts";
 import { metreLength, sameMetre } from "../../model/metre.ts";
+import { playerOf, topStaff } from "../../model/outset.ts";
 import { diatonic } from "../../model/pitch.ts";
 import type { Bar, Cue, Part, Score } from "../../model/score.ts";
 import { barEnd, eventsByBar, indexAt, inForce, writtenPitch } from "../../model/time.ts";
@@ -15,112 +16,127 @@ const WANTED_LENGTH = 1.5;
 /** How loud a player is taken to be under a dynamic, from −1 to 1. */
 const LOUDNESS = { p: -0.5, f: 0.5 } as const;
 
-const CUE_CLEFS = ["treble", "bass", "treble^8", "treble^15", "bass_8"].map((name) => parseClef(name)!);
+const { treble, bass } = CLEFS;
+const CUE_CLEFS = [treble, bass, { ...treble, octave: 1 }, { ...treble, octave: 2 }, { ...bass, octave: -1 }];
 
-/** A part, bar by bar. */
-interface Line {
+/** What a player has in one bar. */
+interface PlayerBar {
+  readonly bar: Bar;
+  readonly index: number;
+  /** What a cue would quote: the played events of their first voice. */
+  readonly tune: readonly Event[];
+  /** They have a note there, or a cue of the source's. */
+  readonly busy: boolean;
+  /** Their rest there carries nothing that a cue would displace. */
+  readonly plain: boolean;
+}
+
+interface Survey {
   readonly part: Part;
-  /** What a cue would quote: the played events of its first voice. */
-  readonly tune: readonly (readonly Event[])[];
-  /** It has a note there, or a cue of the source's. */
-  readonly busy: readonly boolean[];
-  /** Its rest there carries nothing that a cue would displace. */
-  readonly plain: readonly boolean[];
+  readonly bars: readonly PlayerBar[];
+}
+
+/** Bars of another player that might be quoted. */
+interface Quote {
+  readonly part: Part;
+  readonly bars: NonEmpty<PlayerBar>;
+  readonly events: NonEmpty<Event>;
 }
 
 /** Puts a short cue before each entry that follows a long rest. */
 export function withCues(score: Score): Score {
-  const lines = score.parts.map((part) => lineOf(part, score.bars));
-  const parts = lines.map((reader) => {
-    const rests = runs([...score.bars.keys()], (a, b) => reader.busy[a] === reader.busy[b]);
-    const long = rests.filter(
-      (rest) => rest.length >= LONG_REST && !reader.busy[rest[0]!] && reader.tune.length > rest.at(-1)! + 1,
-    );
-    const cues = long.flatMap((rest) => cueFor(reader, rest, lines, score.bars) ?? []);
-    return cues.length && !reader.part.cues?.length ? { ...reader.part, cues } : reader.part;
+  const surveys = score.parts.map((part) => surveyOf(part, score.bars));
+  const parts = surveys.map(({ part, bars }) => {
+    const others = surveys.filter((other) => other.part !== part);
+    const beforeEntries = runs(bars, (a, b) => a.busy === b.busy).slice(0, -1);
+    const long = beforeEntries.filter((rest) => rest.length >= LONG_REST && !rest[0].busy);
+    const cues = long.flatMap((rest) => cueFor(part, rest, others) ?? []);
+    return cues.length && !part.cues?.length ? { ...part, cues } : part;
   });
   return { ...score, parts };
 }
 
-function lineOf(part: Part, bars: readonly Bar[]): Line {
+function surveyOf(part: Part, bars: readonly Bar[]): Survey {
   const voices = part.voices.map((voice) => eventsByBar(bars, voice.events));
   const changes = [...part.instruments, ...part.staves.flatMap((staff) => [...staff.clefs, ...staff.keys])];
   const marked = [...changes, ...part.directions.flatMap((it) => ("end" in it ? [it, { at: it.end }] : [it]))];
   const markedBars = new Set(marked.map(({ at }) => indexAt(bars, at)));
   const first = voices[part.voices.findIndex((voice) => !voice.cue)];
-  return {
-    part,
-    tune: bars.map(
-      (_, index) => first?.[index]?.filter((event) => event.notes.length && !event.hidden && !event.grace) ?? [],
-    ),
-    busy: bars.map((_, index) => voices.some((voice) => voice[index]!.some((event) => event.notes.length))),
-    plain: bars.map((_, index) => {
-      const rests = voices.flatMap((voice) => voice[index]!);
-      return !markedBars.has(index) && rests.length > 0 && rests.every((rest) => rest.barRest && !rest.marks.length);
-    }),
-  };
+  const own = bars.map((bar, index): PlayerBar => {
+    const events = voices.flatMap((voice) => voice[index] ?? []);
+    return {
+      bar,
+      index,
+      tune: first?.[index]?.filter((event) => event.notes.length && !event.hidden && !event.grace) ?? [],
+      busy: events.some((event) => event.notes.length),
+      plain: !markedBars.has(index) && events.length > 0 && events.every((rest) => rest.barRest && !rest.marks.length),
+    };
+  });
+  return { part, bars: own };
 }
 
 /** The cue ends at the entry, or as near to it as anyone else is heard. */
-function cueFor(reader: Line, rest: readonly number[], lines: readonly Line[], bars: readonly Bar[]): Cue | undefined {
+function cueFor(reader: Part, rest: NonEmpty<PlayerBar>, others: readonly Survey[]): Cue | undefined {
   for (const last of rest.slice(-LONGEST_CUE).reverse()) {
-    const span = spanEndingAt(last, reader, bars);
-    const heard = lines.filter((line) => line !== reader && line.tune[last]!.length > 0);
-    const merit = (line: Line): number =>
-      audibility(line, span, bars) - setting(reader.part, quoted(line, span)).strain / 2;
-    const source = span.length ? best(heard, merit) : undefined;
-    if (!source) continue;
-    const { at } = bars[span.find((index) => source.tune[index]!.length)!]!;
-    const { clef } = setting(reader.part, quoted(source, span));
-    return { at, length: barEnd(bars[last]!).sub(at), source: source.part.player!, ...(clef && { clef }) };
+    const end = last.index + 1;
+    const count = barsToQuote(last.bar, rest.slice(0, end - rest[0].index));
+    const quotes = others.flatMap((other) => quoteOf(other, end - count, end) ?? []);
+    const source = best(quotes, (quote) => audibility(quote) - setting(reader, quote.events).strain / 2);
+    const first = source?.bars.find(({ tune }) => tune.length);
+    if (!source || !first) continue;
+    const { at } = first.bar;
+    const { clef } = setting(reader, source.events);
+    return { at, length: barEnd(last.bar).sub(at), source: playerOf(source.part), ...(clef && { clef }) };
   }
   return undefined;
 }
 
-/** Full bars of one metre, which no mark or repeat sign divides. */
-function spanEndingAt(last: number, reader: Line, bars: readonly Bar[]): number[] {
-  const { metre } = bars[last]!;
-  const count = Math.min(LONGEST_CUE, Math.max(2, Math.ceil(WANTED_LENGTH / metreLength(metre).toNumber())));
-  const span: number[] = [];
-  for (let index = last; span.length < count; index--) {
-    const bar = bars[index]!;
-    if (!reader.plain[index] || !sameMetre(bar.metre, metre) || !bar.length.eq(metreLength(metre))) break;
-    if (span.length && (bar.repeatEnd || bar.barline)) break;
-    span.unshift(index);
+/** Full bars of one metre at the end of a rest, which no mark or repeat sign divides. */
+function barsToQuote({ metre }: Bar, rest: readonly PlayerBar[]): number {
+  const wanted = Math.min(LONGEST_CUE, Math.max(2, Math.ceil(WANTED_LENGTH / metreLength(metre).toNumber())));
+  let count = 0;
+  for (const { bar, plain } of rest.slice(-wanted).reverse()) {
+    if (!plain || !sameMetre(bar.metre, metre) || !bar.length.eq(metreLength(metre))) break;
+    if (count && (bar.repeatEnd || bar.barline)) break;
+    count++;
     if (bar.repeatStart || bar.ending || bar.marks.some((mark) => mark.kind !== "tempo" || mark.text)) break;
   }
-  return span;
+  return count;
+}
+
+/** None unless the player is heard in the last of the bars. */
+function quoteOf({ part, bars: all }: Survey, first: number, end: number): Quote | undefined {
+  const bars = all.slice(first, end);
+  const events = bars.flatMap(({ tune }) => tune);
+  return isNonEmpty(bars) && isNonEmpty(events) && lastOf(bars).tune.length ? { part, bars, events } : undefined;
 }
 
 /** A moving line at the top of the texture is what a resting player hears; a repeated note or a drum tells little. */
-function audibility(line: Line, span: readonly number[], bars: readonly Bar[]): number {
-  const own = quoted(line, span).map(({ notes }) => diatonic(notes.at(-1)!.pitch));
-  const steps = own.filter((height, index) => index > 0 && height !== own[index - 1]).length;
-  const dynamic = line.part.directions.findLast((it) => it.kind === "dynamic" && it.at.lt(barEnd(bars[span.at(-1)!]!)));
+function audibility({ part, bars, events }: Quote): number {
+  const heights = events.flatMap(({ notes }) => notes.slice(-1)).map(({ pitch }) => diatonic(pitch));
+  const steps = heights.filter((height, index) => index > 0 && height !== heights[index - 1]).length;
+  const last = lastOf(bars);
+  const dynamic = part.directions.findLast((it) => it.kind === "dynamic" && it.at.lt(barEnd(last.bar)));
   const letter = dynamic?.kind === "dynamic" ? /[pf]/.exec(dynamic.text)?.[0] : undefined;
-  const struck = line.tune[span.at(-1)!]![0]!.notes[0]!.drum;
+  const struck = last.tune[0]?.notes[0]?.drum;
   return (
-    Math.min(steps, 3 * span.length) / span.length +
-    Math.min(sum(own) / own.length, 12) / 4 +
-    span.filter((index) => line.tune[index]!.length).length / span.length +
+    Math.min(steps, 3 * bars.length) / bars.length +
+    Math.min(sum(heights) / heights.length, 12) / 4 +
+    bars.filter(({ tune }) => tune.length).length / bars.length +
     (letter ? LOUDNESS[letter as keyof typeof LOUDNESS] : 0) -
     (struck ? 10 : 0) -
-    (line.part.staves.length > 1 ? 1 : 0)
+    (part.staves.length > 1 ? 1 : 0)
   );
 }
 
-function quoted(line: Line, span: readonly number[]): Event[] {
-  return span.flatMap((index) => line.tune[index]!);
-}
-
 /** The clef in which the reader sees the notes best, and how hard they are to read even so. */
-function setting(reader: Part, events: readonly Event[]): { clef?: Clef; strain: number } {
-  const { at } = events[0]!;
-  const own = inForce(reader.staves[0]!.clefs, at);
+function setting(reader: Part, events: NonEmpty<Event>): { clef?: Clef; strain: number } {
+  const { at } = events[0];
+  const own = inForce(topStaff(reader).clefs, at);
   const pitched = events.flatMap(({ notes }) => notes.filter((note) => !note.drum));
   const steps = pitched.map((note) => diatonic(writtenPitch(reader, at, note.pitch)));
   const excessIn = (clef: Clef): number => Math.max(0, ...steps.map((step) => Math.abs(step + middleC(clef)) - 9));
   const cost = (clef: Clef): number => excessIn(clef) + (clef === own ? 0 : 1 + 2 * Math.abs(clef.octave));
-  const clef = best([own, ...CUE_CLEFS], (candidate) => -cost(candidate))!;
+  const clef = best([own, ...CUE_CLEFS], (candidate) => -cost(candidate)) ?? own;
   return { clef: clef === own || !steps.length ? undefined : clef, strain: cost(clef) };
 }

@@ -1,38 +1,38 @@
-import { runs } from "../../model/collections.ts";
+import { groupBy, runs, zip } from "../../model/collections.ts";
 import { type Event, isRest } from "../../model/event.ts";
 import type { Direction } from "../../model/marks.ts";
 import { diatonic } from "../../model/pitch.ts";
 import type { Bar, Part, Score, Voice } from "../../model/score.ts";
-import { byTime, eventsByBar, indexAt } from "../../model/time.ts";
+import { barAt, byTime, eventsByBar } from "../../model/time.ts";
 import { canShare } from "./combine.ts";
 import { withRests } from "./split/line.ts";
 
 type Texture = "rest" | "upper" | "lower" | "unison" | "chords" | "apart";
 
 /** One player's music in some bars. */
-interface Phrase {
+interface PlayerBars {
   readonly events: readonly Event[];
   readonly directions: readonly Direction[];
 }
 
 /** The two players' phrases, between bar lines that no tie or slur crosses. */
-interface Passage {
-  readonly a: Phrase;
-  readonly b: Phrase;
+interface PairPassage {
+  readonly a: PlayerBars;
+  readonly b: PlayerBars;
   readonly texture: Texture;
   readonly bars: readonly Bar[];
 }
 
 /** The score as it is printed, with one part for each pair of players who share a staff. */
 export function mergeSharedStaves(score: Score): Score {
-  const staves: Part[][] = [];
+  const staves: [Part, Part?][] = [];
   for (const part of score.parts) {
-    const [upper, lower] = staves.at(-1) ?? [];
-    if (upper?.sharesStaff && !lower && canShare(upper, part)) staves.at(-1)!.push(part);
+    const staff = staves.at(-1);
+    if (staff?.[0].sharesStaff && !staff[1] && canShare(staff[0], part)) staff[1] = part;
     else staves.push([part]);
   }
   if (staves.length === score.parts.length) return score;
-  const parts = staves.map(([upper, lower]) => (lower ? mergePair(upper!, lower, score.bars) : upper!));
+  const parts = staves.map(([upper, lower]) => (lower ? mergePair(upper, lower, score.bars) : upper));
   const staffOf = staves.flatMap((players, index) => players.map(() => index));
   const groups = score.groups.map((group) => ({ ...group, first: staffOf[group.first]!, last: staffOf[group.last]! }));
   return { ...score, parts, groups };
@@ -49,19 +49,14 @@ function furtherVoices(part: Part): Voice[] {
 
 /** Two players on one staff, in the plainest texture that shows both. */
 function mergePair(upper: Part, lower: Part, bars: readonly Bar[]): Part {
-  const high = byBar(upper, bars);
-  const low = byBar(lower, bars);
+  const both = zip(byBar(upper, bars), byBar(lower, bars));
   const further = [upper, lower].flatMap(furtherVoices).flatMap((voice) => (voice.cue ? [] : voice.events));
-  const divided = new Set(further.filter((event) => !isRest(event)).map(({ at }) => indexAt(bars, at)));
-  const passages = runs([...bars.keys()], (index) => high[index]!.runsOn || low[index]!.runsOn).map((run): Passage => {
-    const a = phraseOf(high, run);
-    const b = phraseOf(low, run);
-    return {
-      a,
-      b,
-      texture: run.some((index) => divided.has(index)) ? "apart" : textureOf(a, b),
-      bars: run.map((index) => bars[index]!),
-    };
+  const divided = new Set(further.filter((event) => !isRest(event)).map(({ at }) => barAt(bars, at)));
+  const passages = runs(both, ([high, low]) => high.runsOn || low.runsOn).map((run): PairPassage => {
+    const a = joined(run.map(([high]) => high));
+    const b = joined(run.map(([, low]) => low));
+    const own = run.map(([{ bar }]) => bar);
+    return { a, b, texture: own.some((bar) => divided.has(bar)) ? "apart" : textureOf(a, b), bars: own };
   });
   const lines = passages.map(linesOf);
   const voices = [0, 1].map((voice) => ({ staff: 0, events: lines.flatMap((both) => both[voice] ?? []) }));
@@ -78,7 +73,7 @@ function mergePair(upper: Part, lower: Part, bars: readonly Bar[]): Part {
   };
 }
 
-function linesOf({ a, b, texture, bars }: Passage): Event[][] {
+function linesOf({ a, b, texture, bars }: PairPassage): Event[][] {
   if (texture === "chords") return [chordsOf(a, b)];
   // Where both rest, the rest with a fermata is the one to keep.
   const marked = texture === "rest" && b.events.some((rest) => rest.marks.length);
@@ -88,7 +83,7 @@ function linesOf({ a, b, texture, bars }: Passage): Event[][] {
 }
 
 /** "1.", "2." or "a 2", wherever that changes, and again after a rest. */
-function labelsOf(passages: readonly Passage[], upper: Part, lower: Part): Direction[] {
+function labelsOf(passages: readonly PairPassage[], upper: Part, lower: Part): Direction[] {
   const texts: Partial<Record<Texture, string>> = {
     upper: `${numberOf(upper, 1)}.`,
     lower: `${numberOf(lower, 2)}.`,
@@ -96,9 +91,8 @@ function labelsOf(passages: readonly Passage[], upper: Part, lower: Part): Direc
   };
   return passages.flatMap(({ a, b, texture }, index): Direction[] => {
     const text = texture !== passages[index - 1]?.texture && texts[texture];
-    if (!text) return [];
-    const { at } = (texture === "lower" ? b : a).events.find((event) => !isRest(event))!;
-    return [{ kind: "words", text, at, staff: 0, placement: "above" }];
+    const entry = (texture === "lower" ? b : a).events.find((event) => !isRest(event));
+    return text && entry ? [{ kind: "words", text, at: entry.at, staff: 0, placement: "above" }] : [];
   });
 }
 
@@ -114,40 +108,33 @@ function pairName(name: string, upper: Part, lower: Part): string {
 }
 
 /** Each bar's music, and whether a tie or slur runs on from it. */
-function byBar(part: Part, bars: readonly Bar[]): (Phrase & { readonly runsOn: boolean })[] {
-  const directions = bars.map((): Direction[] => []);
-  for (const direction of part.directions) directions[indexAt(bars, direction.at)]!.push(direction);
+function byBar(part: Part, bars: readonly Bar[]): (PlayerBars & { readonly bar: Bar; readonly runsOn: boolean })[] {
+  const directions = groupBy(part.directions, ({ at }) => barAt(bars, at));
   let open = 0;
-  return eventsByBar(bars, mainVoice(part)?.events ?? []).map((events, index) => {
+  return zip(bars, eventsByBar(bars, mainVoice(part)?.events ?? [])).map(([bar, events]) => {
     for (const mark of events.flatMap((event) => event.marks))
       if ("edge" in mark) open += mark.edge === "start" ? 1 : -1;
     const runsOn = open > 0 || Boolean(events.at(-1)?.notes.some((note) => note.tie === "next"));
-    return { events, directions: directions[index]!, runsOn };
+    return { bar, events, directions: directions.get(bar) ?? [], runsOn };
   });
 }
 
-function phraseOf(bars: readonly Phrase[], run: readonly number[]): Phrase {
-  return {
-    events: run.flatMap((index) => bars[index]!.events),
-    directions: run.flatMap((index) => bars[index]!.directions),
-  };
+function joined(bars: readonly PlayerBars[]): PlayerBars {
+  return { events: bars.flatMap(({ events }) => events), directions: bars.flatMap(({ directions }) => directions) };
 }
 
-function textureOf(a: Phrase, b: Phrase): Texture {
+function textureOf(a: PlayerBars, b: PlayerBars): Texture {
   const upperRests = a.events.every(isRest);
   const lowerRests = b.events.every(isRest);
   if (upperRests || lowerRests) return !upperRests ? "upper" : lowerRests ? "rest" : "lower";
-  const inStep =
-    a.events.length === b.events.length &&
-    a.events.every((event, index) => shapeOf(event) === shapeOf(b.events[index]!));
+  const together = zip(a.events, b.events);
+  const inStep = a.events.length === b.events.length && together.every(([high, low]) => shapeOf(high) === shapeOf(low));
   if (!inStep || a.directions.map(meaningOf).sort().join() !== b.directions.map(meaningOf).sort().join())
     return "apart";
-  const pairs = a.events.flatMap((event, index) =>
-    isRest(event) ? [] : [[event.notes, b.events[index]!.notes] as const],
-  );
-  if (pairs.some(([high]) => high.length > 1)) return "apart";
+  if (a.events.some(({ notes }) => notes.length > 1)) return "apart";
+  const pairs = together.flatMap(([high, low]) => zip(high.notes, low.notes));
   if (pairs.every(([high, low]) => JSON.stringify(high) === JSON.stringify(low))) return "unison";
-  const stacked = pairs.every(([high, low]) => diatonic(high[0]!.pitch) > diatonic(low[0]!.pitch));
+  const stacked = pairs.every(([high, low]) => diatonic(high.pitch) > diatonic(low.pitch));
   return stacked ? "chords" : "apart";
 }
 
@@ -163,10 +150,10 @@ function meaningOf(direction: Direction): string {
   return JSON.stringify(Object.entries(meaning).sort());
 }
 
-function chordsOf(a: Phrase, b: Phrase): Event[] {
-  return withStems(a.events, undefined).map((event, index) => ({
-    ...event,
-    notes: [...b.events[index]!.notes, ...event.notes],
+function chordsOf(a: PlayerBars, b: PlayerBars): Event[] {
+  return zip(withStems(a.events, undefined), b.events).map(([high, low]) => ({
+    ...high,
+    notes: [...low.notes, ...high.notes],
   }));
 }
 
@@ -175,7 +162,7 @@ function withStems(events: readonly Event[], stem: Event["stem"]): Event[] {
 }
 
 /** What both have stands once; where they are apart, the rest stands on its player's side. */
-function directionsOf({ a, b, texture }: Passage): Direction[] {
+function directionsOf({ a, b, texture }: PairPassage): Direction[] {
   const apart = texture === "apart";
   const upper = new Set(a.directions.map(meaningOf));
   const lower = new Set(b.directions.map(meaningOf));

@@ -11,7 +11,7 @@ import type { ConvertReport } from "../reports.ts";
 import { counted } from "../text.ts";
 import type { Ui } from "../ui.ts";
 
-interface Flags extends ReadFlags, WriteOptions {
+interface ConvertFlags extends ReadFlags, WriteOptions {
   readonly output: string;
   readonly to?: Target;
   readonly filesFrom?: string;
@@ -38,7 +38,7 @@ export const convertCommand = command("convert", "convert a score, or every scor
   .action(action(run));
 withReadOptions(withWriteOptions(convertCommand));
 
-async function run(ui: Ui, input: string, flags: Flags): Promise<number> {
+async function run(ui: Ui, input: string, flags: ConvertFlags): Promise<number> {
   const [{ allOptions }, { isProject, statOf }] = await Promise.all([
     import("../read-options.ts"),
     import("../../node/files/input.ts"),
@@ -56,7 +56,7 @@ async function run(ui: Ui, input: string, flags: Flags): Promise<number> {
   return failed ? FAILED : 0;
 }
 
-async function single(ui: Ui, input: string, flags: Flags, options: Options): Promise<Result[]> {
+async function single(ui: Ui, input: string, flags: ConvertFlags, options: Options): Promise<Result[]> {
   const [{ convert }, { inputFiles }] = await Promise.all([
     import("../../node/commands/convert.ts"),
     import("../read-options.ts"),
@@ -74,7 +74,7 @@ async function single(ui: Ui, input: string, flags: Flags, options: Options): Pr
   return outputs.map((output) => ({ input, output, status: "converted", warnings: ui.warnings.length }));
 }
 
-async function batch(ui: Ui, folder: string, flags: Flags, options: Options): Promise<Result[]> {
+async function batch(ui: Ui, folder: string, flags: ConvertFlags, options: Options): Promise<Result[]> {
   const [{ runBatch }, { planBatch }] = await Promise.all([
     import("../../node/batch/index.ts"),
     import("../../node/batch/plan.ts"),
@@ -85,7 +85,8 @@ async function batch(ui: Ui, folder: string, flags: Flags, options: Options): Pr
       code: "bad-option",
     });
   const plan = planBatch(folder, output, to, filesFrom);
-  const [results, progress] = [new Map<string, Result>(), ui.progress(plan.length)];
+  const results = new Map<string, Result>();
+  const progress = ui.progress(plan.length);
   await runBatch(plan, { ...ui.flags, to, options, jobs, update }, ({ remedy, ...outcome }, diagnostics) => {
     const result = outcome.error ? { ...outcome, error: advised({ message: outcome.error, remedy }) } : outcome;
     results.set(result.input, result);
@@ -93,5 +94,5 @@ async function batch(ui: Ui, folder: string, flags: Flags, options: Options): Pr
     if (result.error) ui.error(result.error);
     progress.tick(result.input);
   });
-  return plan.map(({ input }) => results.get(input)!);
+  return plan.flatMap(({ input }) => results.get(input) ?? []);
 }

@@ -6,7 +6,7 @@ import { forceOption, withProjectOptions } from "../options.ts";
 import { counted } from "../text.ts";
 import type { Ui } from "../ui.ts";
 
-interface Flags extends WriteOptions {
+interface NewFlags extends WriteOptions {
   readonly output: string;
   readonly ensemble?: string;
   readonly title?: string;
@@ -28,7 +28,7 @@ export const newCommand = command("new", "start an empty project for an ensemble
   .action(action(run));
 withProjectOptions(newCommand);
 
-async function run(ui: Ui, file: string | undefined, flags: Flags): Promise<void> {
+async function run(ui: Ui, file: string | undefined, flags: NewFlags): Promise<void> {
   if ((file === undefined) === (flags.ensemble === undefined)) {
     throw new LyscoreError(`give either an ensemble's JSON file, or --ensemble with one of ${NAMES}`, {
       code: "bad-option",

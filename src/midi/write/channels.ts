@@ -1,19 +1,19 @@
-import { best, groupBy } from "../../model/collections.ts";
-import { DRUM_KIT, type Tone } from "./perform.ts";
+import { best, groupBy, zip } from "../../model/collections.ts";
+import { DRUM_KIT, type Keystroke } from "./perform.ts";
 import { TICKS_A_QUARTER } from "./track.ts";
 
 export const DRUM_CHANNEL = 9;
 const CHANNELS = Array.from({ length: 16 }, (_, channel) => channel).filter((channel) => channel !== DRUM_CHANNEL);
 
-export interface Player {
-  readonly tones: readonly Tone[];
+export interface Performance {
+  readonly tones: readonly Keystroke[];
   /** The program that it begins with, even if it never plays. */
   readonly program: number;
   /** A pedal holds every note on its channel, so it is best not shared. */
   readonly pedals: boolean;
 }
 
-export interface Seat {
+export interface Patch {
   readonly port: number;
   /** The channel of each of the player's programs. */
   readonly channels: ReadonlyMap<number, number>;
@@ -22,11 +22,11 @@ export interface Seat {
 }
 
 /** Tones of one player that go out on one channel. */
-interface Line {
+interface Feed {
   readonly player: number;
-  readonly tones: readonly Tone[];
+  readonly tones: readonly Keystroke[];
   readonly programs: readonly number[];
-  /** Lines of one sound can share a channel with no harm. */
+  /** Feeds of one sound can share a channel with no harm. */
   readonly sound: string;
 }
 
@@ -34,21 +34,20 @@ interface Line {
  * Each player gets a port and channel of their own. Many programs ignore ports, so a channel's number is used again
  * only for the same sound; and when there are more than fifteen sounds, for one that seldom plays at the same time.
  */
-export function seatPlayers(players: readonly Player[]): Seat[] {
-  const whole = players.flatMap((player, index) => linesOf(player, index, false));
-  const fits = new Set(whole.map((line) => line.sound)).size <= CHANNELS.length;
-  const lines = fits ? whole : players.flatMap((player, index) => linesOf(player, index, true));
-  const channelOf = chooseChannels(lines);
-  const sharers = groupBy(lines, (line) => channelOf.get(line));
-  const own = groupBy(lines, (line) => line.player);
+export function patchPlayers(players: readonly Performance[]): Patch[] {
+  const whole = players.flatMap((player, index) => feedsOf(player, index, false));
+  const fits = new Set(whole.map((feed) => feed.sound)).size <= CHANNELS.length;
+  const feeds = fits ? whole : players.flatMap((player, index) => feedsOf(player, index, true));
+  const routed = chooseChannels(feeds);
+  const own = groupBy(routed, (feed) => feed.player);
   const taken = new Set<string>();
   return players.map((_, player) => {
     const mine = own.get(player) ?? [];
-    const numbers = mine.map((line) => channelOf.get(line)!);
+    const numbers = mine.map((feed) => feed.channel);
     const port = firstPort((port) => numbers.every((channel) => !taken.has(`${port} ${channel}`)));
     for (const channel of numbers) taken.add(`${port} ${channel}`);
-    const channels = mine.flatMap((line, index) => line.programs.map((program) => [program, numbers[index]!] as const));
-    const alone = numbers.every((channel) => sharers.get(channel)!.every((line) => line.player === player));
+    const channels = mine.flatMap(({ programs, channel }) => programs.map((program) => [program, channel] as const));
+    const alone = routed.every((feed) => feed.player === player || !numbers.includes(feed.channel));
     return { port, channels: new Map([...channels, [DRUM_KIT, DRUM_CHANNEL]]), alone };
   });
 }
@@ -59,8 +58,8 @@ function firstPort(free: (port: number) => boolean): number {
   return port;
 }
 
-/** One line that changes its program, or with `apart`, a line for each program. */
-function linesOf({ tones, program, pedals }: Player, player: number, apart: boolean): Line[] {
+/** One feed that changes its program, or with `apart`, a feed for each program. */
+function feedsOf({ tones, program, pedals }: Performance, player: number, apart: boolean): Feed[] {
   const pitched = tones.filter((tone) => tone.program !== DRUM_KIT);
   if (tones.length && !pitched.length) return [];
   const groups = apart && pitched.length ? [...groupBy(pitched, (tone) => tone.program).values()] : [pitched];
@@ -70,34 +69,34 @@ function linesOf({ tones, program, pedals }: Player, player: number, apart: bool
   });
 }
 
-function chooseChannels(lines: readonly Line[]): Map<Line, number> {
-  const sounds = [...groupBy(lines, (line) => line.sound).values()];
-  const chosen = new Map<Line, number>();
-  const free = [...CHANNELS];
-  let spare = CHANNELS.length - sounds.length;
-  const beats = new Map(CHANNELS.map((channel) => [channel, new Set<number>()]));
+function chooseChannels(feeds: readonly Feed[]): (Feed & { readonly channel: number })[] {
+  const sounds = groupBy(feeds, (feed) => feed.sound);
+  const chosen = new Map<Feed, number>();
+  const home = new Map<string, number>();
+  const channels = CHANNELS.map((channel) => ({ channel, beats: new Set<number>() }));
+  const free = [...channels];
+  let spare = CHANNELS.length - sounds.size;
   // Where some sounds must share, the busiest choose first.
-  const size = (sound: Line[]): number => sound.reduce((total, line) => total + line.tones.length, 0);
-  const order = spare < 0 ? sounds.toSorted((a, b) => size(b) - size(a)).flat() : lines;
-  const alike = new Map(sounds.map((sound) => [sound[0]!.sound, sound]));
-  for (const line of order) {
-    const sound = alike.get(line.sound)!;
-    if (line !== sound[0]) {
-      chosen.set(line, spare-- > 0 ? free.shift()! : chosen.get(sound[0]!)!);
+  const size = (sound: Feed[]): number => sound.reduce((total, feed) => total + feed.tones.length, 0);
+  for (const feed of spare < 0 ? [...sounds.values()].sort((a, b) => size(b) - size(a)).flat() : feeds) {
+    const shared = home.get(feed.sound);
+    if (shared !== undefined) {
+      chosen.set(feed, (spare-- > 0 ? free.shift()?.channel : undefined) ?? shared);
       continue;
     }
-    const sounding = [...beatsOf(sound)];
-    const clashes = (channel: number): number => sounding.filter((beat) => beats.get(channel)!.has(beat)).length;
-    const channel = free.shift() ?? best(CHANNELS, (channel) => -clashes(channel))!;
-    for (const beat of sounding) beats.get(channel)!.add(beat);
-    chosen.set(line, channel);
+    const sounding = [...beatsOf(feeds.filter(({ sound }) => sound === feed.sound))];
+    const { channel, beats } =
+      free.shift() ?? best(channels, ({ beats }) => -sounding.filter((beat) => beats.has(beat)).length)!;
+    for (const beat of sounding) beats.add(beat);
+    chosen.set(feed, channel);
+    home.set(feed.sound, channel);
   }
-  return chosen;
+  return feeds.map((feed) => ({ ...feed, channel: chosen.get(feed)! }));
 }
 
-function beatsOf(lines: readonly Line[]): Set<number> {
+function beatsOf(feeds: readonly Feed[]): Set<number> {
   const beats = new Set<number>();
-  for (const { start, end } of lines.flatMap((line) => line.tones)) {
+  for (const { start, end } of feeds.flatMap((feed) => feed.tones)) {
     for (let beat = Math.floor(start / TICKS_A_QUARTER); beat * TICKS_A_QUARTER < end; beat++) beats.add(beat);
   }
   return beats;
@@ -107,20 +106,21 @@ function beatsOf(lines: readonly Line[]): Set<number> {
  * The tones before which a program must be sent: where it is not the one that its channel has, be it for a program
  * that heeds ports or for one that does not. Each player's first program on each channel is sent at the start.
  */
-export function programChanges(players: readonly Player[], seats: readonly Seat[]): Set<Tone> {
-  const [heeding, ignoring] = [new Map<string, number>(), new Map<number, number>()];
-  const entries = players.flatMap(({ tones }, index) => tones.map((tone) => ({ tone, seat: seats[index]! })));
-  for (const seat of seats) {
-    for (const [channel, program] of openingPrograms(seat)) {
-      heeding.set(`${seat.port} ${channel}`, program);
+export function programChanges(players: readonly Performance[], patches: readonly Patch[]): Set<Keystroke> {
+  const heeding = new Map<string, number>();
+  const ignoring = new Map<number, number>();
+  const entries = zip(players, patches).flatMap(([{ tones }, patch]) => tones.map((tone) => ({ tone, patch })));
+  for (const patch of patches) {
+    for (const [channel, program] of openingPrograms(patch)) {
+      heeding.set(`${patch.port} ${channel}`, program);
       ignoring.set(channel, ignoring.has(channel) && ignoring.get(channel) !== program ? Number.NaN : program);
     }
   }
-  const changes = new Set<Tone>();
-  for (const { tone, seat } of entries.sort((a, b) => a.tone.start - b.tone.start)) {
-    const channel = seat.channels.get(tone.program)!;
+  const changes = new Set<Keystroke>();
+  for (const { tone, patch } of entries.sort((a, b) => a.tone.start - b.tone.start)) {
+    const channel = channelFor(tone, patch);
     if (channel === DRUM_CHANNEL) continue;
-    const address = `${seat.port} ${channel}`;
+    const address = `${patch.port} ${channel}`;
     if (heeding.get(address) !== tone.program || ignoring.get(channel) !== tone.program) changes.add(tone);
     heeding.set(address, tone.program);
     ignoring.set(channel, tone.program);
@@ -128,11 +128,16 @@ export function programChanges(players: readonly Player[], seats: readonly Seat[
   return changes;
 }
 
-/** The first program on each of a seat's channels. */
-export function openingPrograms({ channels }: Seat): Map<number, number> {
+/** The first program on each of a patch's channels. */
+export function openingPrograms({ channels }: Patch): Map<number, number> {
   const opening = new Map<number, number>();
   for (const [program, channel] of channels) {
     if (program !== DRUM_KIT && !opening.has(channel)) opening.set(channel, program);
   }
   return opening;
+}
+
+/** A patch has a channel for each program of its player. */
+export function channelFor({ program }: Keystroke, { channels }: Patch): number {
+  return channels.get(program)!;
 }

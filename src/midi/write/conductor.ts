@@ -3,9 +3,10 @@ import { type PlayedBar, playChanges } from "../../arrange/play/unfold.ts";
 import { best, groupBy } from "../../model/collections.ts";
 import { type Key, respelling, transposeKey } from "../../model/key.ts";
 import { beatsOf, metreLength } from "../../model/metre.ts";
+import { atOutset } from "../../model/outset.ts";
 import type { Bar, Change, Score } from "../../model/score.ts";
 import { inForce } from "../../model/time.ts";
-import { type Message, ticks, utf8 } from "./track.ts";
+import { asByteString, type Message, ticks } from "./track.ts";
 
 const LONGEST_BEAT = 0xffffff;
 const CLOCKS_A_WHOLE = 96;
@@ -15,8 +16,8 @@ export function conductorTrack(score: Score, played: readonly PlayedBar[]): Mess
   const { title, movementTitle, rights } = score.header;
   const name = [...new Set([title, movementTitle])].filter(Boolean).join(": ");
   const messages: Message[] = [];
-  if (rights) messages.push({ type: "copyrightNotice", tick: 0, text: utf8(rights) });
-  if (name) messages.push({ type: "trackName", tick: 0, text: utf8(name) });
+  if (rights) messages.push({ type: "copyrightNotice", tick: 0, text: asByteString(rights) });
+  if (name) messages.push({ type: "trackName", tick: 0, text: asByteString(name) });
   const tempos = playChanges(tempoMap(score.bars), score.bars, played).map(({ at, value }): Message => {
     const microsecondsPerBeat = Math.max(1, Math.min(LONGEST_BEAT, Math.round(60e6 / value)));
     return { type: "setTempo", tick: ticks(at), microsecondsPerBeat };
@@ -37,7 +38,8 @@ function timeSignature({ at, length, metre }: Bar): Message {
   while (length.mul(denominator).d !== 1 && denominator < 128) denominator *= 2;
   while (length.toNumber() * denominator > 255 && denominator > 1) denominator /= 2;
   const numerator = Math.max(1, Math.min(255, Math.round(length.toNumber() * denominator)));
-  const beat = length.eq(metreLength(metre)) ? beatsOf(metre)[0]!.toNumber() : 1 / denominator;
+  const [opening] = length.eq(metreLength(metre)) ? beatsOf(metre) : [];
+  const beat = opening?.toNumber() ?? 1 / denominator;
   const metronome = Math.max(1, Math.min(255, Math.round(beat * CLOCKS_A_WHOLE)));
   return { type: "timeSignature", tick: ticks(at), numerator, denominator, metronome, thirtyseconds: 8 };
 }
@@ -46,7 +48,7 @@ function timeSignature({ at, length, metre }: Bar): Message {
 function concertKeys(score: Score): Change<Key | undefined>[] {
   const staves = score.parts
     .flatMap((part) => part.staves)
-    .filter(({ clefs }) => clefs[0]!.value.sign !== "percussion");
+    .filter(({ clefs }) => atOutset(clefs).sign !== "percussion");
   const times = new Map(staves.flatMap(({ keys }) => keys.map(({ at }) => [`${at}`, at])));
   return [...times.values()]
     .sort((a, b) => a.cmp(b))
@@ -66,6 +68,8 @@ function keySignature({ at, value }: Change<Key | undefined>): Message[] {
 
 function markers(bar: Bar): Message[] {
   return bar.marks.flatMap((mark) =>
-    mark.kind === "rehearsal" ? [{ type: "marker", tick: ticks(bar.at.add(mark.offset)), text: utf8(mark.text) }] : [],
+    mark.kind === "rehearsal"
+      ? [{ type: "marker", tick: ticks(bar.at.add(mark.offset)), text: asByteString(mark.text) }]
+      : [],
   );
 }

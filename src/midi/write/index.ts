@@ -1,15 +1,16 @@
 import { checkPlayable, playVoice } from "../../arrange/play/played.ts";
 import { type PlayedBar, playChanges, unfold } from "../../arrange/play/unfold.ts";
 import { defaultRegistry, type Registry } from "../../instruments/registry.ts";
-import { runs } from "../../model/collections.ts";
+import { runs, zip } from "../../model/collections.ts";
 import type { Report } from "../../model/diagnostic.ts";
+import { ZERO } from "../../model/fraction.ts";
 import { type Change, type Part, type Score, stemOf } from "../../model/score.ts";
 import { byTime, endOfBars, tidyChanges } from "../../model/time.ts";
-import { openingPrograms, programChanges, type Seat, seatPlayers } from "./channels.ts";
+import { channelFor, openingPrograms, type Patch, patchPlayers, programChanges } from "./channels.ts";
 import { conductorTrack } from "./conductor.ts";
 import { encodeMidi } from "./encode.ts";
-import { Performer, type Tone } from "./perform.ts";
-import { type Message, TICKS_A_QUARTER, ticks, toTrack, utf8 } from "./track.ts";
+import { type Keystroke, Performer } from "./perform.ts";
+import { asByteString, type Message, TICKS_A_QUARTER, ticks, toTrack } from "./track.ts";
 
 const PEDALS = { sustain: 64, sostenuto: 66 } as const;
 const EXPRESSION = 11;
@@ -22,23 +23,22 @@ export function writeMidi(score: Score, report: Report, registry: Registry = def
   const players = score.parts.map((part) => {
     const performer = new Performer(part, registry, report);
     const pedals = part.directions.some((direction) => direction.kind === "pedal");
-    return { tones: performer.perform(score, played), program: performer.program, pedals };
+    return { part, tones: performer.perform(score, played), program: performer.program, pedals };
   });
-  const seats = seatPlayers(players);
-  const changes = programChanges(players, seats);
-  const ports = seats.some((seat) => seat.port > 0);
-  const tracks = score.parts.map((part, index): Message[] => {
-    const seat = seats[index]!;
-    const opening = [...openingPrograms(seat)];
+  const patches = patchPlayers(players);
+  const changes = programChanges(players, patches);
+  const ports = patches.some((patch) => patch.port > 0);
+  const tracks = zip(players, patches).map(([{ part, tones }, patch], index): Message[] => {
+    const opening = [...openingPrograms(patch)];
     return [
-      { type: "trackName", tick: 0, text: utf8(trackName(part, index)) },
-      ...(ports ? [{ type: "portPrefix", tick: 0, port: seat.port } as const] : []),
+      { type: "trackName", tick: 0, text: asByteString(trackName(part, index)) },
+      ...(ports ? [{ type: "portPrefix", tick: 0, port: patch.port } as const] : []),
       ...opening.map(
         ([channel, programNumber]): Message => ({ type: "programChange", tick: 0, channel, programNumber }),
       ),
       ...opening.flatMap(([channel]) => pedalMessages(part, score, played, channel)),
       ...lyricMessages(part, score, played),
-      ...noteMessages(players[index]!.tones, seat, changes),
+      ...noteMessages(tones, patch, changes),
     ];
   });
   return encodeMidi({
@@ -51,17 +51,17 @@ function trackName(part: Part, index: number): string {
   return part.name.replace(/\s*\n\s*/g, " ") || (part.player ? stemOf(part.player) : `Part ${index + 1}`);
 }
 
-function noteMessages(tones: readonly Tone[], seat: Seat, changes: ReadonlySet<Tone>): Message[] {
+function noteMessages(tones: readonly Keystroke[], patch: Patch, changes: ReadonlySet<Keystroke>): Message[] {
   const messages: Message[] = [];
-  const swells = seat.alone ? soloSwells(tones) : new Set<Tone>();
+  const swells = patch.alone ? soloSwells(tones) : new Set<Keystroke>();
   for (const [index, tone] of tones.entries()) {
     const { start, end, key: noteNumber, program } = tone;
-    const channel = seat.channels.get(program)!;
-    const levels = swells.has(tone) ? tone.swell! : [1];
+    const channel = channelFor(tone, patch);
+    const swell = swells.has(tone) ? tone.swell : undefined;
     // The controller can only take away, so a note that grows is struck at its loudest and held down at first.
-    const velocity = Math.min(127, Math.round(tone.velocity * Math.max(...levels)));
+    const velocity = Math.min(127, Math.round(tone.velocity * Math.max(...(swell ?? [1]))));
     if (changes.has(tone)) messages.push({ type: "programChange", tick: start, channel, programNumber: program });
-    if (swells.has(tone) && tones[index - 1]?.start !== start) messages.push(...expression(tone, velocity, channel));
+    if (swell && tones[index - 1]?.start !== start) messages.push(...expression(tone, swell, velocity, channel));
     messages.push(
       { type: "noteOn", tick: start, channel, noteNumber, velocity },
       { type: "noteOff", tick: end, channel, noteNumber, velocity: 0 },
@@ -71,11 +71,11 @@ function noteMessages(tones: readonly Tone[], seat: Seat, changes: ReadonlySet<T
 }
 
 /** The controller acts on a whole channel, so it shapes only a note or chord beside which nothing else sounds. */
-function soloSwells(tones: readonly Tone[]): Set<Tone> {
+function soloSwells(tones: readonly Keystroke[]): Set<Keystroke> {
   const chords = runs(tones, (a, b) => a.start === b.start);
   let silence = 0;
   const solos = chords.filter((chord, index) => {
-    const { start, end } = chord[0]!;
+    const { start, end } = chord[0];
     const next = chords[index + 1]?.[0];
     const alone = silence <= start && (!next || next.start >= end);
     for (const tone of chord) silence = Math.max(silence, tone.end);
@@ -84,10 +84,15 @@ function soloSwells(tones: readonly Tone[]): Set<Tone> {
   return new Set(solos.flat());
 }
 
-function expression({ start, end, swell, velocity }: Tone, struck: number, channel: number): Message[] {
-  const values = [...swell!.map((level) => Math.min(127, Math.round((127 * level * velocity) / struck))), 127];
+function expression(
+  { start, end, velocity }: Keystroke,
+  swell: readonly number[],
+  struck: number,
+  channel: number,
+): Message[] {
+  const values = [...swell.map((level) => Math.min(127, Math.round((127 * level * velocity) / struck))), 127];
   return values.map((value, step) => {
-    const tick = start + Math.round(((end - start) * step) / swell!.length);
+    const tick = start + Math.round(((end - start) * step) / swell.length);
     return { type: "controller", tick, channel, controllerType: EXPRESSION, value };
   });
 }
@@ -98,7 +103,7 @@ function pedalMessages(part: Part, score: Score, played: readonly PlayedBar[], c
     if (!spans.length) return [];
     // Each press has its own number, so that a change of pedal is a release and a press.
     const edges: Change<number>[] = [
-      { at: score.bars[0]!.at, value: 0 },
+      { at: ZERO, value: 0 },
       ...spans.map(({ end }) => ({ at: end, value: 0 })),
       ...spans.map(({ at }, index) => ({ at, value: index + 1 })),
     ];
@@ -116,13 +121,13 @@ function lyricMessages(part: Part, score: Score, played: readonly PlayedBar[]): 
   const syllables = sung.flatMap((voice) =>
     runs(playVoice(score, played, voice), (a, b) => a.bar === b.bar).flatMap((bar) => {
       const verses = bar.flatMap(({ event }) => event.lyrics?.map(({ verse }) => verse) ?? []);
-      const verse = verses.includes(bar[0]!.bar.turn) ? bar[0]!.bar.turn : Math.min(...verses);
+      const verse = verses.includes(bar[0].bar.turn) ? bar[0].bar.turn : Math.min(...verses);
       return bar.flatMap(
         ({ at, event }) => event.lyrics?.filter((it) => it.verse === verse).map((it) => ({ ...it, at })) ?? [],
       );
     }),
   );
   return runs(syllables.sort(byTime), (a, b) => a.at.eq(b.at)).map(([first]) => {
-    return { type: "lyrics", tick: ticks(first!.at), text: utf8(first!.hyphen ? first!.text : `${first!.text} `) };
+    return { type: "lyrics", tick: ticks(first.at), text: asByteString(first.hyphen ? first.text : `${first.text} `) };
   });
 }

@@ -1,3 +1,4 @@
+import { countLeading } from "../../model/collections.ts";
 import { type Fraction, frac } from "../../model/fraction.ts";
 import type { Direction } from "../../model/marks.ts";
 import type { Part } from "../../model/score.ts";
@@ -16,7 +17,7 @@ const SFORZANDO = 24;
 const REACH = 8;
 
 /** From `at` the level runs evenly from `from` to `to`, which it reaches at `end` and keeps. */
-interface Stretch {
+interface Ramp {
   readonly at: Fraction;
   readonly end: Fraction;
   readonly from: number;
@@ -34,25 +35,25 @@ interface Dynamic {
 /** One staff's dynamics and hairpins as MIDI velocities, in written time. */
 export class Loudness {
   private readonly dynamics: Dynamic[];
-  private readonly stretches: Stretch[] = [];
+  private readonly ramps: Ramp[] = [];
 
   /** A keyboard's dynamics hold for both hands, unless each has its own. */
   constructor(part: Part, staff: number) {
     const own = new Set(part.directions.filter((it) => it.staff === staff).map(({ kind, at }) => `${kind} ${at}`));
     const directions = part.directions.filter((it) => it.staff === staff || !own.has(`${it.kind} ${it.at}`));
     this.dynamics = directions.flatMap((it) => (it.kind === "dynamic" ? readDynamic(it.at, it.text) : []));
-    const levels = this.dynamics.filter((dynamic) => dynamic.level !== undefined);
+    const levels = this.dynamics.flatMap(({ at, level }) => (level === undefined ? [] : [{ at, level }]));
     for (const change of [...levels, ...directions.filter((it) => swell(it) !== 0)].sort(byTime)) {
       const { at } = change;
-      if ("kind" in change) this.stretches.push(this.ramp(change, levels));
-      else this.stretches.push({ at, end: at, from: change.level!, to: change.level! });
+      if ("kind" in change) this.ramps.push(this.ramp(change, levels));
+      else this.ramps.push({ at, end: at, from: change.level, to: change.level });
     }
   }
 
   levelAt(time: Fraction): number {
-    const stretch = this.stretches[indexAt(this.stretches, time)];
-    if (!stretch || time.ge(stretch.end)) return stretch?.to ?? USUAL;
-    const { at, end, from, to } = stretch;
+    const ramp = this.ramps[indexAt(this.ramps, time)];
+    if (!ramp || time.ge(ramp.end)) return ramp?.to ?? USUAL;
+    const { at, end, from, to } = ramp;
     return from + ((to - from) * (time.toNumber() - at.toNumber())) / (end.toNumber() - at.toNumber());
   }
 
@@ -60,7 +61,7 @@ export class Loudness {
   attackAt(time: Fraction): number {
     let velocity = this.levelAt(time);
     for (let index = indexAt(this.dynamics, time); this.dynamics[index]?.at.eq(time); index--) {
-      const { accent } = this.dynamics[index]!;
+      const accent = this.dynamics[index]?.accent;
       if (accent) velocity = Math.max(velocity + accent.by, accent.least);
     }
     return velocity;
@@ -68,15 +69,15 @@ export class Loudness {
 
   /** Whether a hairpin runs anywhere between the two times. */
   swells(from: Fraction, to: Fraction): boolean {
-    for (let index = Math.max(0, indexAt(this.stretches, from)); this.stretches[index]?.at.lt(to); index++) {
-      const stretch = this.stretches[index]!;
-      if (stretch.from !== stretch.to && stretch.end.gt(from)) return true;
-    }
-    return false;
+    const ramps = this.ramps.slice(
+      Math.max(0, indexAt(this.ramps, from)),
+      countLeading(this.ramps, ({ at }) => at.lt(to)),
+    );
+    return ramps.some((ramp) => ramp.from !== ramp.to && ramp.end.gt(from));
   }
 
   /** A hairpin leads to the dynamic at its end, unless that lies the other way, as a sudden piano does. */
-  private ramp(direction: Direction, levels: readonly Dynamic[]): Stretch {
+  private ramp(direction: Direction, levels: readonly { at: Fraction; level: number }[]): Ramp {
     const { at } = direction;
     const from = this.levelAt(at);
     const way = swell(direction);
@@ -85,7 +86,7 @@ export class Loudness {
     const near = next && next.at.sub(drawn ?? at).toNumber() <= (drawn ? 1 : REACH) ? next : undefined;
     const end = drawn?.min(near?.at ?? drawn) ?? near?.at ?? at.add(frac(2));
     if (direction.kind === "hairpin" && direction.niente && way < 0) return { at, end, from, to: SOFTEST };
-    const to = near && (near.level! - from) * way > 0 ? near.level! : from + way * STEP;
+    const to = near && (near.level - from) * way > 0 ? near.level : from + way * STEP;
     return { at, end, from, to: Math.max(Math.min(from, 2 * SOFTEST), Math.min(LOUDEST, to)) };
   }
 }
@@ -102,7 +103,7 @@ function swell(direction: Direction): number {
 function readDynamic(at: Fraction, text: string): Dynamic[] {
   const [letters = "", forte = "", after] = /(?<![a-z])(?:[sr](?=f)|(?=f+[zp]))(f+)z?(p+)?(?![a-z])/.exec(text) ?? [];
   if (letters) {
-    const accent = { by: /[srz]/.test(letters) ? SFORZANDO : 0, least: after ? levelOf(forte)! : 0 };
+    const accent = { by: /[srz]/.test(letters) ? SFORZANDO : 0, least: (after && levelOf(forte)) || 0 };
     return [{ at, level: levelOf(after ?? ""), accent }];
   }
   const level = levelOf(/(?:^|[\s(])(p+|f+|mp|mf|n)(?![a-zà-ü])/.exec(text)?.[1] ?? "");

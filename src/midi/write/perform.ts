@@ -1,7 +1,7 @@
 import { type PlayedEvent, playVoice, type Struck } from "../../arrange/play/played.ts";
 import type { PlayedBar } from "../../arrange/play/unfold.ts";
 import type { Registry } from "../../instruments/registry.ts";
-import { groupBy, runs } from "../../model/collections.ts";
+import { groupBy, lastOf, type NonEmpty, runs } from "../../model/collections.ts";
 import type { Report } from "../../model/diagnostic.ts";
 import { type Event, type Note, tupletFactor } from "../../model/event.ts";
 import { frac } from "../../model/fraction.ts";
@@ -17,7 +17,7 @@ import { TICKS_A_WHOLE, ticks } from "./track.ts";
 export const DRUM_KIT = -1;
 
 /** One key held down, in ticks. */
-export interface Tone {
+export interface Keystroke {
   start: number;
   end: number;
   readonly key: number;
@@ -27,8 +27,9 @@ export interface Tone {
   readonly swell?: readonly number[];
 }
 
+const PORTATO = 0.75;
 /** The share of its length for which a note sounds. */
-const GATES: Partial<Record<SignName, number>> = { staccatissimo: 0.3, spiccato: 0.3, staccato: 0.5, portato: 0.75 };
+const GATES: Partial<Record<SignName, number>> = { staccatissimo: 0.3, spiccato: 0.3, staccato: 0.5, portato: PORTATO };
 const ACCENTS: Partial<Record<SignName, number>> = {
   marcato: 24,
   accent: 16,
@@ -43,7 +44,7 @@ const SWELL_STEPS = 16;
 /** Turns a part's notes into tones. */
 export class Performer {
   private readonly sound: Sound;
-  private readonly loudness: Loudness[];
+
   private strokes = 0;
 
   constructor(
@@ -52,7 +53,6 @@ export class Performer {
     private readonly report: Report,
   ) {
     this.sound = new Sound(part, registry);
-    this.loudness = part.staves.map((_, staff) => new Loudness(part, staff));
   }
 
   /** The program that it begins with. */
@@ -61,23 +61,25 @@ export class Performer {
   }
 
   /** In time order. Cue notes are silent. */
-  perform(score: Score, played: readonly PlayedBar[]): Tone[] {
+  perform(score: Score, played: readonly PlayedBar[]): Keystroke[] {
     const voices = this.part.voices.filter((voice) => !voice.cue);
-    const tones = voices.flatMap((voice) => this.voice(playVoice(score, played, voice), this.loudness[voice.staff]!));
+    const tones = voices.flatMap((voice) =>
+      this.voice(playVoice(score, played, voice), new Loudness(this.part, voice.staff)),
+    );
     return restrike(tones.sort((a, b) => a.start - b.start || a.key - b.key || b.velocity - a.velocity));
   }
 
   /** Graces come before the beat, out of the note before; only those that open the piece delay their note. */
-  private voice(events: readonly PlayedEvent[], loudness: Loudness): Tone[] {
-    const tones: Tone[][] = [];
+  private voice(events: readonly PlayedEvent[], loudness: Loudness): Keystroke[] {
+    const tones: Keystroke[][] = [];
     let since = 0;
     let earliest = 0;
     const groups = runs(events, (a, b) =>
       a.event.grace && b.event.grace ? a.at.eq(b.at) : a.event.tremolo?.pair === "first",
     );
     for (const [index, group] of groups.entries()) {
-      const start = ticks(group[0]!.at);
-      if (group[0]!.event.grace) {
+      const start = ticks(group[0].at);
+      if (group[0].event.grace) {
         const room = start > 0 ? start - since : ticks(groups[index + 1]?.[0]?.event.length ?? frac(1));
         const each = Math.max(1, Math.floor(Math.min(GRACE, room / 2 / group.length)));
         const first = Math.max(0, start - each * group.length);
@@ -88,18 +90,17 @@ export class Performer {
         earliest = first + each * group.length;
       } else {
         const from = Math.max(start, earliest);
-        tones.push(
-          group[0]!.event.tremolo ? this.tremolo(group, loudness, from) : this.strike(group[0]!, loudness, from),
-        );
+        const { tremolo } = group[0].event;
+        tones.push(tremolo ? this.tremolo(group, tremolo, loudness, from) : this.strike(group[0], loudness, from));
         since = start;
       }
     }
     return tones.flat();
   }
 
-  private strike(played: PlayedEvent, loudness: Loudness, start: number, until?: number): Tone[] {
+  private strike(played: PlayedEvent, loudness: Loudness, start: number, until?: number): Keystroke[] {
     const { at, event } = played;
-    return played.struck.flatMap((struck): Tone[] => {
+    return played.struck.flatMap((struck): Keystroke[] => {
       const key = this.keyOf(struck.note, played);
       if (key === undefined) return [];
       const program = struck.note.drum ? DRUM_KIT : this.sound.programAt(event.at);
@@ -112,11 +113,16 @@ export class Performer {
   }
 
   /** One event's notes over and over, or two events' in turn. */
-  private tremolo(group: readonly PlayedEvent[], loudness: Loudness, start: number): Tone[] {
-    const { event } = group[0]!;
-    const last = group.at(-1)!;
+  private tremolo(
+    group: NonEmpty<PlayedEvent>,
+    { strokes, pair }: NonNullable<Event["tremolo"]>,
+    loudness: Loudness,
+    start: number,
+  ): Keystroke[] {
+    const { event } = group[0];
+    const last = lastOf(group);
     const span = ticks(last.at.add(last.event.length)) - start;
-    const { strokes, pair } = event.tremolo!;
+
     const beams = (pair ? 2 : Math.max(2, event.value.log)) + (strokes || 3);
     const stroke = Math.max(TICKS_A_WHOLE / 128, (TICKS_A_WHOLE * tupletFactor(event.tuplets).toNumber()) / 2 ** beams);
     const count = Math.max(group.length, Math.round(span / stroke));
@@ -124,7 +130,7 @@ export class Performer {
     checkLimit("playedNotes", this.strokes, this.part.name);
     const tick = (turn: number): number => start + Math.round((span * turn) / count);
     return Array.from({ length: count }, (_, turn) => {
-      const played = group[turn % group.length]!;
+      const played = turn % 2 ? last : group[0];
       const at = event.at.add(event.length.mul(frac(turn * group.length, count)));
       const later = turn === 0 ? played : { ...played, event: { ...played.event, at, marks: [] } };
       return this.strike(later, loudness, tick(turn), tick(turn + 1));
@@ -153,7 +159,7 @@ function signs(event: Event): SignName[] {
 function shortening({ last }: Struck): number {
   const names = signs(last);
   const gate = Math.min(1, ...names.map((name) => GATES[name] ?? 1));
-  return Math.floor(ticks(last.length) * (1 - (names.includes("tenuto") ? Math.max(gate, GATES.portato!) : gate)));
+  return Math.floor(ticks(last.length) * (1 - (names.includes("tenuto") ? Math.max(gate, PORTATO) : gate)));
 }
 
 function accent(event: Event, note: Note): number {
@@ -172,10 +178,10 @@ function levelsDuring(event: Event, { length }: Struck, loudness: Loudness): num
 }
 
 /** A key can be down only once: voices in unison sound as one, and a key that is struck again is released first. */
-function restrike(tones: readonly Tone[]): Tone[] {
-  const doubled = new Set<Tone>();
+function restrike(tones: readonly Keystroke[]): Keystroke[] {
+  const doubled = new Set<Keystroke>();
   for (const strikes of groupBy(tones, (tone) => (tone.program === DRUM_KIT ? ~tone.key : tone.key)).values()) {
-    let held: Tone | undefined;
+    let held: Keystroke | undefined;
     for (const tone of strikes) {
       tone.end = Math.max(tone.end, tone.start + 1, held?.end ?? 0);
       if (held?.start === tone.start) {

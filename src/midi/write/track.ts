@@ -14,7 +14,7 @@ export function ticks(time: Fraction): number {
 }
 
 /** midi-file writes one byte for each character, so it is given the text's UTF-8 bytes as characters. */
-export function utf8(text: string): string {
+export function asByteString(text: string): string {
   return Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
 }
 

@@ -3,10 +3,10 @@ import type { Fraction } from "../../model/fraction.ts";
 import type { Key } from "../../model/key.ts";
 import { type Metre, sameMetre } from "../../model/metre.ts";
 import { type Interval, isUnison, type Pitch, type PitchClass, STEP_NAMES } from "../../model/pitch.ts";
-import type { Change } from "../../model/score.ts";
+import type { Bar, Change } from "../../model/score.ts";
 import { indexAt, inForce } from "../../model/time.ts";
 import { CLEF_SIGNS } from "../vocabulary.ts";
-import { type Content, group, leaf, tag, type Xml } from "./tags.ts";
+import { group, leaf, tag, type Xml, type XmlContent } from "./tags.ts";
 import { fileTransposition, staffNumber, type View } from "./view.ts";
 
 /** Every time at which the part has something new to say in `<attributes>`, apart from the metre. */
@@ -20,21 +20,19 @@ function changeAt<T>(changes: readonly Change<T>[] | undefined, at: Fraction): T
   return change?.at.eq(at) ? change.value : undefined;
 }
 
-/** What changes at a time in the bar of that index. */
-export function attributesAt(view: View, index: number, at: Fraction): Content {
+/** What changes at a time in a bar. */
+export function attributesAt(view: View, bar: Bar, before: Bar | undefined, at: Fraction): XmlContent {
   const transpose = transposeAt(view, at);
   const forPart = forPartAt(view, at);
   // One element may not hold both.
   return [
-    group("attributes", {}, staffChanges(view, index, at), transpose ?? forPart),
+    group("attributes", {}, staffChanges(view, bar, before, at), transpose ?? forPart),
     transpose && group("attributes", {}, forPart),
   ];
 }
 
-function staffChanges(view: View, index: number, at: Fraction): Content {
-  const { part, staves, bars } = view;
-  const bar = bars[index]!;
-  const before = bars[index - 1];
+function staffChanges(view: View, bar: Bar, before: Bar | undefined, at: Fraction): XmlContent {
+  const { part, staves } = view;
   const first = at.isZero();
   return [
     first && leaf("divisions", view.divisions),
@@ -56,7 +54,7 @@ function staffChanges(view: View, index: number, at: Fraction): Content {
   ];
 }
 
-function keysAt(view: View, at: Fraction): Content {
+function keysAt(view: View, at: Fraction): XmlContent {
   const keys = view.staves.map((staff) => changeAt(staff.keys, at));
   const shared = keys.every((key) => JSON.stringify(key) === JSON.stringify(keys[0]));
   return keys
@@ -64,7 +62,7 @@ function keysAt(view: View, at: Fraction): Content {
     .map((key, staff) => key && tag("key", { number: !shared && staff + 1 }, keyContent(key)));
 }
 
-function keyContent(key: Key): Content {
+function keyContent(key: Key): XmlContent {
   if (key.kind === "open") return [leaf("fifths", 0), leaf("mode", "none")];
   if (key.kind === "fifths") return [leaf("fifths", key.fifths), leaf("mode", key.mode)];
   return key.alterations.map(({ step, alter }) => [leaf("key-step", STEP_NAMES[step]), leaf("key-alter", alter)]);
@@ -76,7 +74,7 @@ function time({ terms, symbol }: Metre): Xml {
   return tag("time", symbol === "hidden" ? { "print-object": "no" } : { symbol }, content);
 }
 
-function clefContent({ sign, line, octave }: Clef): Content {
+function clefContent({ sign, line, octave }: Clef): XmlContent {
   const pitched = sign === "G" || sign === "F" || sign === "C";
   return [
     leaf("sign", CLEF_SIGNS[sign]),
@@ -95,11 +93,11 @@ function transposeAt({ part, concert }: View, at: Fraction): Xml | undefined {
 }
 
 /** What the player reads, where the score shows something else. */
-function forPartAt(view: View, at: Fraction): Content {
-  const { instruments, staves } = view.part;
-  return staves.map(({ clefs }, staff) => {
+function forPartAt(view: View, at: Fraction): XmlContent {
+  const { instruments } = view.part;
+  return view.staves.map(({ staff: { clefs }, clefs: shown }, staff) => {
     const clef = inForce(clefs, at);
-    const differs = !sameClef(clef, inForce(view.staves[staff]!.clefs, at));
+    const differs = !sameClef(clef, inForce(shown, at));
     if (!view.concert || !(changeAt(instruments, at) || (differs && changeAt(clefs, at)))) return undefined;
     return tag(
       "for-part",
@@ -110,7 +108,7 @@ function forPartAt(view: View, at: Fraction): Content {
   });
 }
 
-function interval({ steps, semitones }: Interval): Content {
+function interval({ steps, semitones }: Interval): XmlContent {
   const octaves = Math.trunc(steps / 7);
   return [
     leaf("diatonic", steps - 7 * octaves),
@@ -120,7 +118,7 @@ function interval({ steps, semitones }: Interval): Content {
 }
 
 /** The children `step`, `alter` and, for a pitch, `octave`, whose names may have a prefix. */
-export function pitchContent(pitch: PitchClass | Pitch, prefix = ""): Content {
+export function pitchContent(pitch: PitchClass | Pitch, prefix = ""): XmlContent {
   return [
     leaf(`${prefix}step`, STEP_NAMES[pitch.step]),
     leaf(`${prefix}alter`, pitch.alter || undefined),

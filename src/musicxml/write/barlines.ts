@@ -1,7 +1,7 @@
 import { type Fraction, ZERO } from "../../model/fraction.ts";
 import type { Bar } from "../../model/score.ts";
 import { BAR_STYLES, FERMATAS } from "../vocabulary.ts";
-import { type Content, group, leaf, tag, type Xml } from "./tags.ts";
+import { group, leaf, tag, type Xml, type XmlContent } from "./tags.ts";
 
 export interface Barlines {
   readonly left: Xml | undefined;
@@ -61,7 +61,7 @@ export function barlinesOf(bars: readonly Bar[]): Barlines[] {
   });
 }
 
-function fermatas({ marks }: Bar, offset: Fraction): Content {
+function fermatas({ marks }: Bar, offset: Fraction): XmlContent {
   const here = marks.filter((mark) => mark.kind === "fermata").filter((mark) => mark.offset.eq(offset));
   return here.slice(0, 2).map(({ shape }) => leaf("fermata", FERMATAS[shape]));
 }

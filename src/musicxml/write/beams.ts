@@ -1,4 +1,4 @@
-import { runs } from "../../model/collections.ts";
+import { lastOf, runs } from "../../model/collections.ts";
 import { type Event, endOf } from "../../model/event.ts";
 import { type Fraction, frac, ZERO } from "../../model/fraction.ts";
 import { beatsOf, metreLength, metreName } from "../../model/metre.ts";
@@ -20,7 +20,7 @@ export function beamsOf(events: readonly Event[], bar: Bar): Map<Event, Xml[]> {
   const beats = beatsOf(bar.metre);
   const main = events.filter(({ grace }) => !grace);
   const byBeat = runs(main, (a, b) => {
-    const inTuplet = a.tuplets && a.tuplets[0]!.id === b.tuplets?.[0]?.id;
+    const inTuplet = a.tuplets && a.tuplets[0]?.id === b.tuplets?.[0]?.id;
     return (
       adjoin(a, b) &&
       Boolean(inTuplet || (!a.tuplets && !b.tuplets && beatAt(beats, offset(a)) === beatAt(beats, offset(b))))
@@ -28,8 +28,8 @@ export function beamsOf(events: readonly Event[], bar: Bar): Map<Event, Xml[]> {
   });
   const span = EIGHTH_SPANS.get(metreName(bar.metre));
   const groups = runs(byBeat, (a, b) => {
-    const together = span && beatAt([span], offset(a[0]!)) === beatAt([span], offset(b[0]!));
-    return Boolean(together) && isPlainPair(a) && isPlainPair(b) && adjoin(a[1]!, b[0]!);
+    const together = span && beatAt([span], offset(a[0])) === beatAt([span], offset(b[0]));
+    return Boolean(together) && isPlainPair(a) && isPlainPair(b) && adjoin(lastOf(a), b[0]);
   }).map((joined) => joined.flat());
   const graces = runs(events, (a, b) => Boolean(a.grace) && a.grace === b.grace && adjoin(a, b));
   for (const notes of [...groups, ...graces]) {
@@ -52,10 +52,14 @@ function isPlainPair(events: readonly Event[]): boolean {
 
 /** Past the metre's end, as in a cadenza, the beats begin again. */
 function beatAt(beats: readonly Fraction[], offset: Fraction): number {
-  let index = 0;
-  let end = beats[0]!;
-  while (end.le(offset)) end = end.add(beats[++index % beats.length]!);
-  return index;
+  const whole = beats.reduce((total, beat) => total.add(beat), ZERO);
+  const rounds = Math.floor(offset.div(whole).toNumber());
+  let end = whole.mul(rounds);
+  const within = beats.findIndex((beat) => {
+    end = end.add(beat);
+    return end.gt(offset);
+  });
+  return rounds * beats.length + within;
 }
 
 function beamsAt(notes: readonly Event[], index: number): Xml[] {
@@ -64,7 +68,7 @@ function beamsAt(notes: readonly Event[], index: number): Xml[] {
     const left = count(index - 1) > level;
     const right = count(index + 1) > level;
     const hook =
-      index === 0 || (index < notes.length - 1 && !notes[index - 1]!.value.dots) ? "forward hook" : "backward hook";
-    return leaf("beam", left && right ? "continue" : left ? "end" : right ? "begin" : hook, { number: level + 1 })!;
+      index === 0 || (index < notes.length - 1 && !notes[index - 1]?.value.dots) ? "forward hook" : "backward hook";
+    return leaf("beam", left && right ? "continue" : left ? "end" : right ? "begin" : hook, { number: level + 1 });
   });
 }

@@ -6,7 +6,7 @@ import { barAt } from "../../model/time.ts";
 import type { NoteValue } from "../../model/value.ts";
 import { DYNAMIC, JUMP_SOUNDS, noteType, octaveLineSize } from "../vocabulary.ts";
 import { MOST_NUMBERS } from "./notations.ts";
-import { type Content, decimal, leaf, tag, type Xml } from "./tags.ts";
+import { decimal, leaf, tag, type Xml, type XmlContent } from "./tags.ts";
 import { staffNumber, type View } from "./view.ts";
 
 /** Something to be written between the notes. */
@@ -18,21 +18,21 @@ export interface Insert {
   /** It ends a line, and so belongs to what comes before its time. */
   readonly closes?: boolean;
   /** `offset` is an `<offset>`, for where it falls inside a note. */
-  readonly write: (offset: Xml | undefined) => Content;
+  readonly write: (offset: Xml | undefined) => XmlContent;
 }
 
 const CLOSING = /(?<=^[^[]+)\]$/;
 
-type Line = Extract<Direction, { end: unknown }>;
+type DrawnLine = Extract<Direction, { end: unknown }>;
 
 /** `voiceNumbers` are those of the part's voices in the file. */
 export function directionInserts(view: View, voiceNumbers: readonly number[]): Insert[] {
-  const uses = new Map<string, Line[]>();
+  const uses = new Map<string, DrawnLine[]>();
   const changes = pedalChanges(view.part.directions);
   const changed = new Set(changes.values());
   return view.part.directions.flatMap((direction): Insert[] => {
     const { at, staff, voice, grace, placement } = direction;
-    const write = (content: Content, sound?: Xml) => (offset: Xml | undefined) =>
+    const write = (content: XmlContent, sound?: Xml) => (offset: Xml | undefined) =>
       tag(
         "direction",
         // Our own reader would else take words such as "rit." for the whole score's.
@@ -55,12 +55,12 @@ export function directionInserts(view: View, voiceNumbers: readonly number[]): I
 }
 
 /** For each pedal line that begins where another ends, that other. */
-function pedalChanges(directions: readonly Direction[]): Map<Direction, Line> {
+function pedalChanges(directions: readonly Direction[]): Map<Direction, DrawnLine> {
   const lines = directions
     .filter((direction) => direction.kind === "pedal")
     .filter(({ pedal, line }) => line && pedal === "sustain");
   return new Map(
-    lines.flatMap((line, index): [Line, Line][] => {
+    lines.flatMap((line, index): [DrawnLine, DrawnLine][] => {
       const before = lines[index - 1];
       return before?.end.eq(line.at) && before.staff === line.staff ? [[line, before]] : [];
     }),
@@ -68,7 +68,12 @@ function pedalChanges(directions: readonly Direction[]): Map<Direction, Line> {
 }
 
 /** A number is free once its line has ended: at once among the same notes, and after the bar among others. */
-function lineNumber(line: Line, uses: Map<string, Line[]>, bars: readonly Bar[], continued?: Line): number {
+function lineNumber(
+  line: DrawnLine,
+  uses: Map<string, DrawnLine[]>,
+  bars: readonly Bar[],
+  continued?: DrawnLine,
+): number {
   const latest = uses.get(line.kind) ?? [];
   const free = latest.findIndex(({ end, staff, voice }) =>
     end.le(staff === line.staff && voice === line.voice ? line.at : barAt(bars, line.at).at),
@@ -79,7 +84,7 @@ function lineNumber(line: Line, uses: Map<string, Line[]>, bars: readonly Bar[],
   return (index % MOST_NUMBERS) + 1;
 }
 
-function point(direction: Exclude<Direction, Line>): Content {
+function point(direction: Exclude<Direction, DrawnLine>): XmlContent {
   switch (direction.kind) {
     case "dynamic":
       return tag("dynamics", {}, dynamics(direction.text));
@@ -104,7 +109,7 @@ function point(direction: Exclude<Direction, Line>): Content {
 }
 
 /** "più f" is the words "più " and the sign f. */
-function dynamics(text: string): Content {
+function dynamics(text: string): XmlContent {
   if (DYNAMIC.test(text)) return tag(text);
   const pieces = text.split(new RegExp(`(?<![\\p{L}'’])${DYNAMIC.source.slice(1, -1)}(?![\\p{L}'’])`, "u"));
   return pieces.map((piece, index) => {
@@ -123,7 +128,7 @@ function words({ text, italic, bold, enclosure }: Text): Xml | undefined {
   });
 }
 
-function lineEnds(line: Line, number: number, change: boolean): [start: Xml, stop: Xml] {
+function lineEnds(line: DrawnLine, number: number, change: boolean): [start: Xml, stop: Xml] {
   switch (line.kind) {
     case "hairpin": {
       const { grow, niente } = line;
@@ -163,7 +168,7 @@ export function barMarkInserts(bar: Bar): Insert[] {
   return bar.marks.flatMap((mark): Insert[] => {
     const [items, sound] = barMarkContent(mark);
     const types = items.flatMap((item) => (item ? [tag("direction-type", {}, item)] : []));
-    const write = (offset: Xml | undefined): Content =>
+    const write = (offset: Xml | undefined): XmlContent =>
       types.length
         ? tag("direction", { placement: "above", system: "only-top" }, types, offset, sound && tag("sound", sound))
         : sound && tag("sound", sound, offset);
@@ -199,7 +204,7 @@ function barMarkContent(mark: BarMark): [items: (Xml | undefined)[], sound?: Rec
 
 /** A square bracket after the count is no part of the number. */
 function metronome({ unit, equals, parentheses }: Metronome): (Xml | undefined)[] {
-  const beat = (value: NoteValue): Content => [
+  const beat = (value: NoteValue): XmlContent => [
     leaf("beat-unit", noteType(value)),
     Array(value.dots).fill(tag("beat-unit-dot")),
   ];

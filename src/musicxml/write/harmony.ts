@@ -5,12 +5,12 @@ import { inForce } from "../../model/time.ts";
 import { accidentalName, FIGURE_STROKES } from "../vocabulary.ts";
 import { pitchContent } from "./attributes.ts";
 import type { Insert } from "./directions.ts";
-import { type Content, leaf, tag, type Xml } from "./tags.ts";
-import { staffNumber, ticks, type View } from "./view.ts";
+import { leaf, tag, type Xml, type XmlContent } from "./tags.ts";
+import { staffAt, staffNumber, ticks, type View } from "./view.ts";
 
 export function harmonyInserts(view: View): Insert[] {
   return view.part.harmonies.map(({ at, staff, root, kind, degrees, bass, diagram }) => {
-    const shift = inForce(view.staves[staff]!.shifts, at);
+    const shift = inForce(staffAt(view, staff).shifts, at);
     const content = [
       tag("root", {}, pitchContent(transposeClass(root, shift), "root-")),
       leaf("kind", kind, { text: kind === "none" && "N.C." }),
@@ -48,7 +48,7 @@ function frame({ strings, frets, dots, barres }: FretDiagram): Xml | undefined {
 }
 
 /** The stacks that belong to a note beginning at `from`. They have no offset, so an empty one fills each wait. */
-export function figureElements(view: View, stacks: readonly FiguredBass[], from: Fraction): Content {
+export function figureElements(view: View, stacks: readonly FiguredBass[], from: Fraction): XmlContent {
   let reached = from;
   return stacks.map(({ at, length, figures, parentheses }) => {
     const wait =

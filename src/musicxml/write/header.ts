@@ -1,6 +1,6 @@
 import { sum } from "../../model/collections.ts";
 import type { Header, Score } from "../../model/score.ts";
-import { block, type Content, group, leaf, tag, type Xml } from "./tags.ts";
+import { block, group, leaf, tag, type Xml, type XmlContent } from "./tags.ts";
 
 /** A4 with a staff of 7 mm, in tenths of a staff space. Credits need a page to stand on. */
 const PAGE = { width: 1200, height: 1697, margin: 70 };
@@ -8,7 +8,7 @@ const PAGE = { width: 1200, height: 1697, margin: 70 };
 const MOST_ON_A4 = 12;
 
 /** All that comes before the part list. */
-export function headerElements({ header, parts, extracted }: Score, concert: boolean): Content {
+export function headerElements({ header, parts, extracted }: Score, concert: boolean): XmlContent {
   const staves = sum(parts.map((part) => part.staves.length));
   const creators = (["composer", "arranger", "lyricist"] as const).map((type) =>
     leaf("creator", header[type], { type }),
@@ -44,12 +44,12 @@ export function headerElements({ header, parts, extracted }: Score, concert: boo
         tag("page-margins", { type: "both" }, margins),
       ),
     ),
-    credits(header, extracted ? parts[0]!.name : undefined, page),
+    credits(header, extracted ? parts[0]?.name : undefined, page),
   ];
 }
 
 /** Programs that find one credit print no metadata, so either all of the title page is written or none. */
-function credits(header: Header, partName: string | undefined, { width, height, margin }: typeof PAGE): Content {
+function credits(header: Header, partName: string | undefined, { width, height, margin }: typeof PAGE): XmlContent {
   if (!partName && !header.subtitle && !header.dedication && !header.credits?.length) return undefined;
   const across = { left: margin, center: width / 2, right: width - margin };
   const credit = (

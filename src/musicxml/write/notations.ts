@@ -2,9 +2,9 @@ import { groupBy } from "../../model/collections.ts";
 import type { Event, Tuplet } from "../../model/event.ts";
 import type { Mark } from "../../model/marks.ts";
 import { accidentalName, FERMATAS, type SignGroup, signElement } from "../vocabulary.ts";
-import { type Content, group, leaf, tag, type Xml, yesNo } from "./tags.ts";
+import { group, leaf, tag, type Xml, type XmlContent, yesNo } from "./tags.ts";
 
-type SpanMark = Extract<Mark, { edge: unknown }>;
+type EdgeMark = Extract<Mark, { edge: unknown }>;
 
 /** The most `number`s that MusicXML has for things of one kind that overlap. */
 export const MOST_NUMBERS = 16;
@@ -14,10 +14,10 @@ export const MOST_NUMBERS = 16;
  * so a number goes to another voice only after the bar in which it was last used.
  */
 export class SpanNumbers {
-  private readonly uses = new Map<string, { voice: number; id: number | undefined; bar: number; mark: SpanMark }[]>();
+  private readonly uses = new Map<string, { voice: number; id: number | undefined; bar: number; mark: EdgeMark }[]>();
 
   /** The number, and the mark that started the span. */
-  take(mark: SpanMark, voice: number, bar: number): { number: number; start: SpanMark } {
+  take(mark: EdgeMark, voice: number, bar: number): { number: number; start: EdgeMark } {
     const uses = this.uses.get(mark.kind) ?? [];
     this.uses.set(mark.kind, uses);
     const stops = mark.edge === "stop";
@@ -43,12 +43,12 @@ export interface MarkPlace {
 export function notations(
   marks: readonly Mark[],
   place: MarkPlace,
-  extras: Content,
+  extras: XmlContent,
   tremolo: Xml | undefined,
-): Content {
+): XmlContent {
   if (!marks.length && !tremolo) return group("notations", {}, extras);
   const items = marks.map((mark) => markElement(mark, place));
-  const content = (hidden: boolean): Content => {
+  const content = (hidden: boolean): XmlContent => {
     const groups = groupBy(
       items.filter((item) => Boolean(item.hidden) === hidden),
       ({ within }) => within,
@@ -69,13 +69,13 @@ export function notations(
   return [group("notations", {}, extras, content(false)), group("notations", { "print-object": "no" }, content(true))];
 }
 
-interface Item {
+interface NotationElement {
   readonly xml: Xml;
   readonly within?: SignGroup;
   readonly hidden?: boolean;
 }
 
-function markElement(mark: Mark, place: MarkPlace): Item {
+function markElement(mark: Mark, place: MarkPlace): NotationElement {
   if ("edge" in mark) {
     const { number, start } = place.spans.take(mark, place.voice, place.bar);
     return { ...spanElement(mark, start, number), hidden: start.hidden };
@@ -83,7 +83,7 @@ function markElement(mark: Mark, place: MarkPlace): Item {
   return { ...plainElement(mark), hidden: mark.hidden };
 }
 
-function plainElement(mark: Exclude<Mark, SpanMark>): Item {
+function plainElement(mark: Exclude<Mark, EdgeMark>): NotationElement {
   const { placement } = mark;
   switch (mark.kind) {
     case "sign": {
@@ -93,17 +93,17 @@ function plainElement(mark: Exclude<Mark, SpanMark>): Item {
     case "ornament-accidental":
       return {
         within: "ornaments",
-        xml: leaf("accidental-mark", accidentalName(mark.alter) ?? "other", { placement })!,
+        xml: leaf("accidental-mark", accidentalName(mark.alter) ?? "other", { placement }),
       };
     case "fermata":
-      return { xml: leaf("fermata", FERMATAS[mark.shape], { type: placement === "below" ? "inverted" : "upright" })! };
+      return { xml: leaf("fermata", FERMATAS[mark.shape], { type: placement === "below" ? "inverted" : "upright" }) };
     case "fingering":
     case "pluck":
-      return { within: "technical", xml: leaf(mark.kind, mark.text, { placement })! };
+      return { within: "technical", xml: leaf(mark.kind, mark.text, { placement }) };
     case "string":
-      return { within: "technical", xml: leaf("string", mark.number, { placement })! };
+      return { within: "technical", xml: leaf("string", mark.number, { placement }) };
     case "fret":
-      return { within: "technical", xml: leaf("fret", mark.number)! };
+      return { within: "technical", xml: leaf("fret", mark.number) };
     case "bend":
       return { within: "technical", xml: tag("bend", {}, leaf("bend-alter", mark.semitones)) };
     case "arpeggio": {
@@ -124,7 +124,7 @@ export function arpeggioOn(event: Event, index: number): Xml | undefined {
     : undefined;
 }
 
-function spanElement(mark: SpanMark, start: SpanMark, number: number): Item {
+function spanElement(mark: EdgeMark, start: EdgeMark, number: number): NotationElement {
   const { edge: type, placement } = mark;
   const line = "line" in start ? start.line : undefined;
   switch (mark.kind) {
@@ -137,13 +137,13 @@ function spanElement(mark: SpanMark, start: SpanMark, number: number): Item {
     case "hammer-on":
     case "pull-off": {
       const letter = type === "stop" ? "" : mark.kind === "hammer-on" ? "H" : "P";
-      return { within: "technical", xml: leaf(mark.kind, letter, { type, number, placement })! };
+      return { within: "technical", xml: leaf(mark.kind, letter, { type, number, placement }) };
     }
   }
 }
 
 /** The groups that start and stop at an event, given the main events beside it. */
-export function tupletEdges(event: Event, before: Event | undefined, after: Event | undefined): Content {
+export function tupletEdges(event: Event, before: Event | undefined, after: Event | undefined): XmlContent {
   const tuplets = event.grace ? [] : (event.tuplets ?? []);
   const lacks = (other: Event | undefined, { id }: Tuplet): boolean =>
     !other?.tuplets?.some((tuplet) => tuplet.id === id);

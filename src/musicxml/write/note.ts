@@ -1,4 +1,5 @@
 import { CLEFS, type Clef, middleC } from "../../model/clef.ts";
+import { groupBy } from "../../model/collections.ts";
 import { type Event, endOf, type Note, type Syllable } from "../../model/event.ts";
 import { diatonic, midiKey, type Pitch, pitchAt, transpose } from "../../model/pitch.ts";
 import { inForce, linesAt } from "../../model/time.ts";
@@ -6,22 +7,26 @@ import { BarAccidentals } from "../accidentals.ts";
 import { accidentalName, HEADS, noteType } from "../vocabulary.ts";
 import { pitchContent } from "./attributes.ts";
 import { arpeggioOn, type MarkPlace, notations, tupletEdges } from "./notations.ts";
-import { type Content, leaf, tag, type Xml } from "./tags.ts";
-import { staffNumber, ticks, type View } from "./view.ts";
+import { leaf, tag, type Xml, type XmlContent } from "./tags.ts";
+import { staffAt, staffNumber, ticks, type View } from "./view.ts";
 
 /** An event with all that its `<note>`s need to know of its surroundings. */
-export interface Entry {
+export interface PlacedEvent {
   readonly event: Event;
   readonly staff: number;
-  /** The pitches as the file has them. */
-  readonly pitches: readonly Pitch[];
-  readonly tiedOver: readonly boolean[];
-  /** Which notes need a sign. */
-  readonly signs: boolean[];
+  readonly notes: readonly PlacedNote[];
+}
+
+interface PlacedNote {
+  readonly note: Note;
+  /** As the file has it. */
+  readonly pitch: Pitch;
+  readonly tiedOver: boolean;
+  needsSign?: boolean;
 }
 
 /** One voice, as it goes through the part. */
-export interface VoiceWriter extends Omit<MarkPlace, "bar"> {
+export interface VoiceState extends Omit<MarkPlace, "bar"> {
   readonly view: View;
   readonly cue: boolean;
   readonly instrumentId: (event: Event, note: Note) => string | undefined;
@@ -29,23 +34,18 @@ export interface VoiceWriter extends Omit<MarkPlace, "bar"> {
   readonly inWord: Set<number>;
 }
 
-export function toEntry(view: View, event: Event, before: Event | undefined, home: number): Entry {
+export function placeEvent(view: View, event: Event, before: Event | undefined, home: number): PlacedEvent {
   const staff = event.staff ?? home;
-  const { shifts, clefs } = view.staves[staff]!;
+  const { shifts, clefs, staff: printed } = staffAt(view, staff);
   const held = before?.notes.some(({ tie }) => tie === "next") && endOf(before).eq(event.at) ? before.notes : [];
-  return {
-    event,
-    staff,
-    pitches: event.notes.map(({ pitch, drum }) =>
-      drum
-        ? displayed(pitch, inForce(clefs, event.at), linesAt(view.part.staves[staff]!, event.at))
-        : transpose(pitch, inForce(shifts, event.at)),
-    ),
-    tiedOver: event.notes.map(({ pitch }) =>
-      held.some((from) => from.tie === "next" && midiKey(from.pitch) === midiKey(pitch)),
-    ),
-    signs: [],
-  };
+  const notes = event.notes.map((note) => ({
+    note,
+    pitch: note.drum
+      ? displayed(note.pitch, inForce(clefs, event.at), linesAt(printed, event.at))
+      : transpose(note.pitch, inForce(shifts, event.at)),
+    tiedOver: held.some((from) => from.tie === "next" && midiKey(from.pitch) === midiKey(note.pitch)),
+  }));
+  return { event, staff, notes };
 }
 
 /** An unpitched note's place is given in the staff's clef, counting from the bottom line. */
@@ -54,16 +54,17 @@ function displayed(pitch: Pitch, clef: Clef, lines: number): Pitch {
 }
 
 /** Decides which notes of a bar need a sign, over all the voices of each staff. */
-export function settleSigns(view: View, entries: Entry[]): void {
-  const accidentals = view.staves.map(() => new BarAccidentals());
+export function settleSigns(view: View, entries: PlacedEvent[]): void {
   entries.sort(({ event: a }, { event: b }) => a.at.cmp(b.at) || Number(!a.grace) - Number(!b.grace));
-  for (const { event, staff, pitches, tiedOver, signs } of entries) {
-    if (event.hidden || !pitches.length) continue;
-    const key = inForce(view.staves[staff]!.keys, event.at);
-    event.notes.forEach(({ drum, accidental }, index) => {
-      const needed = !drum && !tiedOver[index] && accidentals[staff]!.needs(pitches[index]!, key);
-      signs[index] = needed || (!drum && accidental !== undefined);
-    });
+  for (const [staff, own] of groupBy(entries, (entry) => entry.staff)) {
+    const accidentals = new BarAccidentals();
+    for (const { event, notes } of own.filter(({ event }) => !event.hidden && event.notes.length)) {
+      const key = inForce(staffAt(view, staff).keys, event.at);
+      for (const placed of notes.filter(({ note }) => !note.drum)) {
+        const needed = !placed.tiedOver && accidentals.needs(placed.pitch, key);
+        placed.needsSign = needed || placed.note.accidental !== undefined;
+      }
+    }
   }
 }
 
@@ -76,15 +77,16 @@ export interface Neighbours {
 }
 
 /** One `<note>` for a rest, and one for each note of a chord. */
-export function noteElements(entry: Entry, writer: VoiceWriter, near: Neighbours): Xml[] {
+export function noteElements(entry: PlacedEvent, writer: VoiceState, near: Neighbours): Xml[] {
   const { event } = entry;
   const { view, cue, voice } = writer;
   const place = { spans: writer.spans, voice, bar: near.bar };
   const type = leaf("type", noteType(event.value), { size: event.small && "cue" });
   const value = !event.barRest && [type, Array(event.value.dots).fill(tag("dot"))];
-  return (event.notes.length ? event.notes : [undefined]).map((note, index) => {
+  return (entry.notes.length ? entry.notes : [undefined]).map((placed, index) => {
+    const note = placed?.note;
     const first = index === 0;
-    const ties = [(entry.tiedOver[index] || note?.tiedFromRepeat) && "stop", note?.tie === "next" && "start"];
+    const ties = [(placed?.tiedOver || note?.tiedFromRepeat) && "stop", note?.tie === "next" && "start"];
     const tied = [...ties, note?.tie === "let-ring" && "let-ring"].map((type) =>
       type ? tag("tied", { type }) : undefined,
     );
@@ -107,13 +109,13 @@ export function noteElements(entry: Entry, writer: VoiceWriter, near: Neighbours
         }),
       cue && tag("cue"),
       !first && tag("chord"),
-      note ? sound(note, entry.pitches[index]!) : rest(event),
+      placed ? sound(placed) : rest(event),
       !event.grace && leaf("duration", ticks(view, event.length)),
       !cue && ties.map((type) => (type ? tag("tie", { type }) : undefined)),
       id ? tag("instrument", { id }) : undefined,
       leaf("voice", voice),
       value,
-      entry.signs[index] && accidental(note!, entry.pitches[index]!),
+      placed?.needsSign && accidental(placed),
       timeModification(event),
       note && leaf("stem", event.stem),
       note && notehead(note),
@@ -130,7 +132,7 @@ export function noteElements(entry: Entry, writer: VoiceWriter, near: Neighbours
   });
 }
 
-function sound({ drum }: Note, pitch: Pitch): Xml {
+function sound({ note: { drum }, pitch }: PlacedNote): Xml {
   return drum ? tag("unpitched", {}, position(pitch)) : tag("pitch", {}, pitchContent(pitch));
 }
 
@@ -138,11 +140,11 @@ function rest({ barRest, restPosition }: Event): Xml {
   return tag("rest", { measure: barRest && "yes" }, restPosition && position(restPosition));
 }
 
-function position(pitch: Pitch): Content {
+function position(pitch: Pitch): XmlContent {
   return pitchContent({ ...pitch, alter: 0 }, "display-");
 }
 
-function accidental({ accidental: kind }: Note, { alter }: Pitch): Xml | undefined {
+function accidental({ note: { accidental: kind }, pitch: { alter } }: PlacedNote): Xml | undefined {
   const cautionary = kind === "cautionary" && "yes";
   const editorial = kind === "editorial" && "yes";
   return leaf("accidental", accidentalName(alter), {

@@ -1,14 +1,15 @@
 import { drumOf } from "../../instruments/drums.ts";
 import type { Registry } from "../../instruments/registry.ts";
 import type { Event, Note } from "../../model/event.ts";
+import { atOutset } from "../../model/outset.ts";
 import type { Group, Holding, Part } from "../../model/score.ts";
 import { inForce } from "../../model/time.ts";
-import { block, type Content, leaf, tag, type Xml, yesNo } from "./tags.ts";
+import { block, leaf, tag, type Xml, type XmlContent, yesNo } from "./tags.ts";
 
 const DRUM_CHANNEL = 10;
 const PITCHED_CHANNELS = 15;
 
-interface Sound {
+interface ScoreInstrument {
   readonly id: string;
   readonly name: string;
   readonly sound: string | undefined;
@@ -18,7 +19,7 @@ interface Sound {
 
 /** A part's instruments and drums, each once. */
 export class Sounds {
-  private readonly sounds = new Map<string, Sound>();
+  private readonly sounds = new Map<string, ScoreInstrument>();
 
   constructor(
     private readonly part: Part,
@@ -27,20 +28,19 @@ export class Sounds {
   ) {
     const notes = part.voices.flatMap(({ events }) => events.flatMap((event) => event.notes));
     const drums = notes.flatMap(({ drum }) => drum ?? []);
-    const [own, ...later] = part.instruments.map(({ value }, index) =>
-      describe(value, index === 0 ? part : undefined, registry),
-    );
-    const usualKey = registry.find(part.instruments[0]!.value.key ?? "")?.drum;
+    const own = describe(atOutset(part.instruments), part, registry);
+    const usualKey = registry.find(atOutset(part.instruments).key ?? "")?.drum;
     if (drums.length < notes.length || !notes.length) {
-      for (const [index, sound] of [own!, ...later].entries())
-        this.add(holdingLabel(part.instruments[index]!.value), sound);
+      for (const [index, { value }] of part.instruments.entries()) {
+        this.add(holdingLabel(value), index === 0 ? own : describe(value, undefined, registry));
+      }
     }
     for (const { key = usualKey, name, label } of drums.map((drum) => ({ ...drum, label: drumLabel(drum) }))) {
-      this.add(label, { ...own!, name: name ?? drumOf(key ?? 0)?.name ?? own!.name, drum: { key } });
+      this.add(label, { ...own, name: name ?? drumOf(key ?? 0)?.name ?? own.name, drum: { key } });
     }
   }
 
-  private add(label: string, sound: Omit<Sound, "id">): void {
+  private add(label: string, sound: Omit<ScoreInstrument, "id">): void {
     if (!this.sounds.has(label)) this.sounds.set(label, { ...sound, id: `${this.id}-I${this.sounds.size + 1}` });
   }
 
@@ -88,7 +88,7 @@ function drumLabel({ key, name }: NonNullable<Note["drum"]>): string {
 }
 
 /** From the registry, or for an instrument that it lacks, from what the source said of the part. */
-function describe({ key, name }: Holding, part: Part | undefined, registry: Registry): Omit<Sound, "id"> {
+function describe({ key, name }: Holding, part: Part | undefined, registry: Registry): Omit<ScoreInstrument, "id"> {
   const known = key === undefined ? undefined : registry.find(key);
   return {
     name: name ?? known?.names.en ?? part?.evidence?.instrumentName ?? part?.name ?? "",
@@ -102,7 +102,7 @@ export function partList(parts: readonly Sounds[], groups: readonly Group[]): Xm
     const outer = groups.slice(0, index).filter(({ last }) => last >= group.first);
     return { ...group, number: outer.length + 1 };
   });
-  const content = parts.map((sounds, index): Content => {
+  const content = parts.map((sounds, index): XmlContent => {
     const starts = numbered.filter(({ first }) => first === index);
     const stops = numbered.filter(({ last }) => last === index);
     return [

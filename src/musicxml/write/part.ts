@@ -1,4 +1,4 @@
-import { groupBy } from "../../model/collections.ts";
+import { groupBy, zip } from "../../model/collections.ts";
 import type { Event } from "../../model/event.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import { metreLength } from "../../model/metre.ts";
@@ -10,8 +10,8 @@ import type { Barlines } from "./barlines.ts";
 import { barMarkInserts, directionInserts, type Insert } from "./directions.ts";
 import { harmonyInserts } from "./harmony.ts";
 import { SpanNumbers } from "./notations.ts";
-import { settleSigns, toEntry, type VoiceWriter } from "./note.ts";
-import { Pen, type Stream, StreamWriter } from "./stream.ts";
+import { placeEvent, settleSigns, type VoiceState } from "./note.ts";
+import { MeasureWriter, type Stream, StreamWriter } from "./stream.ts";
 import { block, leaf, tag, type Xml } from "./tags.ts";
 import type { View } from "./view.ts";
 
@@ -24,21 +24,21 @@ function voiceNumbers({ voices }: Part): number[] {
   });
 }
 
-interface Setting {
+interface PartSetting {
   readonly barlines: readonly Barlines[];
   /** The top part also has the marks that all share. */
   readonly top: boolean;
-  readonly instrumentId: VoiceWriter["instrumentId"];
+  readonly instrumentId: VoiceState["instrumentId"];
   /** The lengths of multi-bar rests, by the bar in which they begin. */
   readonly rests?: ReadonlyMap<number, number>;
 }
 
 /** The `<measure>`s of a part. */
-export function measures(view: View, { barlines, top, instrumentId, rests }: Setting): Xml[] {
+export function measures(view: View, { barlines, top, instrumentId, rests }: PartSetting): Xml[] {
   const { part, bars } = view;
   const numbers = voiceNumbers(part);
   const spans = new SpanNumbers();
-  const writerFor = (voice: number, cue = false): VoiceWriter => ({
+  const writerFor = (voice: number, cue = false): VoiceState => ({
     view,
     spans,
     instrumentId,
@@ -46,22 +46,22 @@ export function measures(view: View, { barlines, top, instrumentId, rests }: Set
     cue,
     inWord: new Set(),
   });
-  const voices = part.voices.map(({ staff, events, cue }, voice) => {
+  const voices = zip(part.voices, numbers).map(([{ staff, events, cue }, number], voice) => {
     let index = 0;
     const entries = eventsByBar(bars, events).map((some) =>
-      some.map((event) => toEntry(view, event, events[index++ - 1], staff)),
+      some.map((event) => placeEvent(view, event, events[index++ - 1], staff)),
     );
-    return { voice, staff, entries, writer: writerFor(numbers[voice]!, cue) };
+    return { voice, staff, entries, writer: writerFor(number, cue) };
   });
   const inserts = groupBy([...harmonyInserts(view), ...directionInserts(view, numbers)], ({ at, closes }) => {
     const index = indexAt(bars, at);
-    return closes && bars[index]!.at.eq(at) ? index - 1 : index;
+    return closes && bars[index]?.at.eq(at) ? index - 1 : index;
   });
   const figures = groupBy(part.figures, ({ at }) => indexAt(bars, at));
   const changes = groupBy(changeTimes(view), ({ at }) => indexAt(bars, at));
-  return bars.map((bar, index) => {
-    const streams = voices.flatMap(({ entries, ...voice }): Stream[] =>
-      entries[index]!.length ? [{ ...voice, entries: entries[index]!, inserts: [], figures: [] }] : [],
+  return zip(bars, barlines).map(([bar, lines], index) => {
+    const streams = voices.flatMap(({ entries: { [index]: entries = [] }, ...voice }): Stream[] =>
+      entries.length ? [{ ...voice, entries, inserts: [], figures: [] }] : [],
     );
     settleSigns(
       view,
@@ -84,7 +84,7 @@ export function measures(view: View, { barlines, top, instrumentId, rests }: Set
       (streams.find(({ voice }) => voice === (insert.voice ?? -1)) ?? onStaff(insert.staff)).inserts.push(insert);
     }
     for (const stack of figures.get(index) ?? []) onStaff(stack.staff).figures.push(stack);
-    return measure(view, index, streams, barlines[index]!, changes.get(index) ?? [], rests?.get(index));
+    return measure(new MeasureWriter(view, bar), index, streams, lines, changes.get(index) ?? [], rests?.get(index));
   });
 }
 
@@ -94,13 +94,13 @@ function inOrder(a: Insert, b: Insert): number {
 }
 
 /** An invisible rest, without which other programs would print one. */
-function blank(view: View, { at, length }: Bar, staff: number, writer: VoiceWriter): Stream {
+function blank(view: View, { at, length }: Bar, staff: number, writer: VoiceState): Stream {
   const rest: Event = { at, length, value: WHOLE, notes: [], marks: [], barRest: true, hidden: true };
   return {
     voice: undefined,
     staff,
     writer,
-    entries: [toEntry(view, rest, undefined, staff)],
+    entries: [placeEvent(view, rest, undefined, staff)],
     inserts: [],
     figures: [],
   };
@@ -108,21 +108,20 @@ function blank(view: View, { at, length }: Bar, staff: number, writer: VoiceWrit
 
 /** Programs read attributes in the file's order, so a bar is written in stretches from each change to the next. */
 function measure(
-  view: View,
+  pen: MeasureWriter,
   index: number,
   streams: Stream[],
   barlines: Barlines,
   changes: readonly { at: Fraction }[],
   barsOfRest: number | undefined,
 ): Xml {
-  const bar = view.bars[index]!;
-  const pen = new Pen(view, index);
+  const { view, bar } = pen;
   const times = [bar, ...changes, ...barlines.inside].sort(byTime).map(({ at }) => at);
   const starts = times.filter((at, place) => !times[place - 1]?.eq(at) && at.lt(barEnd(bar)));
   const writers = streams.map((stream) => new StreamWriter(stream, pen, index));
   starts.forEach((at, place) => {
     pen.moveTo(at);
-    pen.write(barlines.inside.find((line) => line.at.eq(at))?.xml, attributesAt(view, index, at));
+    pen.write(barlines.inside.find((line) => line.at.eq(at))?.xml, attributesAt(view, bar, view.bars[index - 1], at));
     if (barsOfRest) pen.write(tag("attributes", {}, tag("measure-style", {}, leaf("multiple-rest", barsOfRest))));
     for (const writer of writers) writer.writeUpTo(starts[place + 1]);
   });

@@ -1,6 +1,6 @@
-import { runs } from "../../model/collections.ts";
+import { runs, zip } from "../../model/collections.ts";
 import { metreLength, sameMetre } from "../../model/metre.ts";
-import { eventsByBar, indexAt } from "../../model/time.ts";
+import { barAt, eventsByBar, indexAt } from "../../model/time.ts";
 import { changeTimes } from "./attributes.ts";
 import type { Barlines } from "./barlines.ts";
 import type { View } from "./view.ts";
@@ -15,19 +15,15 @@ export function multiBarRests(view: View, barlines: readonly Barlines[]): Map<nu
     ...lineEnds,
   ];
   const opened = new Set(times.map((at) => indexAt(bars, at)));
-  const interrupted = new Set(times.filter((at) => !bars[indexAt(bars, at)]!.at.eq(at)).map((at) => indexAt(bars, at)));
+  const interrupted = new Set(times.filter((at) => !barAt(bars, at).at.eq(at)).map((at) => indexAt(bars, at)));
   const voices = part.voices.map(({ events }) => eventsByBar(bars, events));
-  const silent = bars.map(
-    (bar, index) =>
-      !interrupted.has(index) &&
-      bar.length.eq(metreLength(bar.metre)) &&
-      voices.every((voice) => voice[index]!.every((rest) => rest.barRest && !rest.marks.length)),
-  );
-  const joined = (a: number, b: number): boolean =>
-    silent[a]! &&
-    silent[b]! &&
-    !(opened.has(b) || barlines[a]!.right || barlines[b]!.left) &&
-    sameMetre(bars[a]!.metre, bars[b]!.metre);
-  const rests = runs([...bars.keys()], joined).filter((run) => run.length > 1);
-  return new Map(rests.map((run) => [run[0]!, run.length]));
+  const surveyed = zip(bars, barlines).map(([bar, lines], index) => {
+    const resting = voices.flatMap((voice) => voice[index] ?? []).every((rest) => rest.barRest && !rest.marks.length);
+    return { bar, lines, index, silent: resting && !interrupted.has(index) && bar.length.eq(metreLength(bar.metre)) };
+  });
+  const rests = runs(surveyed, (a, b) => {
+    const parted = opened.has(b.index) || a.lines.right || b.lines.left;
+    return a.silent && b.silent && !parted && sameMetre(a.bar.metre, b.bar.metre);
+  });
+  return new Map(rests.filter((run) => run.length > 1).map((run) => [run[0].index, run.length]));
 }

@@ -1,11 +1,12 @@
 import { type Event, endOf } from "../../model/event.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import type { FiguredBass } from "../../model/harmony.ts";
+import type { Bar } from "../../model/score.ts";
 import { beamsOf } from "./beams.ts";
 import type { Insert } from "./directions.ts";
 import { figureElements } from "./harmony.ts";
-import { type Entry, noteElements, type VoiceWriter } from "./note.ts";
-import { type Content, leaf, tag } from "./tags.ts";
+import { noteElements, type PlacedEvent, type VoiceState } from "./note.ts";
+import { leaf, tag, type XmlContent } from "./tags.ts";
 import { staffNumber, ticks, type View } from "./view.ts";
 
 /** One voice in one bar, with what stands between its notes. */
@@ -13,26 +14,26 @@ export interface Stream {
   /** Its index among the part's voices; none for a staff that is blank. */
   readonly voice: number | undefined;
   readonly staff: number;
-  readonly writer: VoiceWriter;
-  readonly entries: readonly Entry[];
+  readonly writer: VoiceState;
+  readonly entries: readonly PlacedEvent[];
   readonly inserts: Insert[];
   readonly figures: FiguredBass[];
 }
 
 /** Writes a bar's elements, and knows the time that a reader has reached. */
-export class Pen {
-  readonly content: Content[] = [];
+export class MeasureWriter {
+  readonly content: XmlContent[] = [];
   now: Fraction;
   reach: Fraction;
 
   constructor(
-    private readonly view: View,
-    bar: number,
+    readonly view: View,
+    readonly bar: Bar,
   ) {
-    this.now = this.reach = view.bars[bar]!.at;
+    this.now = this.reach = bar.at;
   }
 
-  write(...content: Content[]): void {
+  write(...content: XmlContent[]): void {
     this.content.push(content);
   }
 
@@ -61,11 +62,11 @@ export class StreamWriter {
 
   constructor(
     private readonly stream: Stream,
-    private readonly pen: Pen,
+    private readonly pen: MeasureWriter,
     private readonly bar: number,
   ) {
     const events = stream.entries.map(({ event }) => event);
-    this.beams = beamsOf(events, stream.writer.view.bars[bar]!);
+    this.beams = beamsOf(events, pen.bar);
     this.main = events.filter(({ grace }) => !grace);
   }
 
@@ -94,14 +95,13 @@ export class StreamWriter {
   /** What stands where the voice has no note. */
   private writeLoose(before: Fraction | undefined): void {
     const { stream, pen, next } = this;
-    const due = (item: { at: Fraction } | undefined): boolean => item !== undefined && (!before || item.at.lt(before));
-    while (due(stream.inserts[next.insert])) {
-      const { at, write } = stream.inserts[next.insert++]!;
+    const due = ({ at }: { at: Fraction }): boolean => !before || at.lt(before);
+    for (let insert = stream.inserts[next.insert]; insert && due(insert); insert = stream.inserts[++next.insert]) {
+      const { at, write } = insert;
       pen.moveTo(at, stream);
       pen.write(write(undefined));
     }
-    while (due(stream.figures[next.figures])) {
-      const stack = stream.figures[next.figures++]!;
+    for (let stack = stream.figures[next.figures]; stack && due(stack); stack = stream.figures[++next.figures]) {
       pen.moveTo(stack.at, stream);
       pen.write(figureElements(stream.writer.view, [stack], stack.at));
     }

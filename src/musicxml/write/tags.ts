@@ -2,8 +2,8 @@
 export type Xml = string & { readonly xml: true };
 
 /** Whatever is false or missing is left out. */
-export type Content = Xml | false | undefined | readonly Content[];
-export type Attributes = Readonly<Record<string, string | number | false | undefined>>;
+export type XmlContent = Xml | false | undefined | readonly XmlContent[];
+export type XmlAttributes = Readonly<Record<string, string | number | false | undefined>>;
 
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\r": "&#13;" };
 
@@ -12,7 +12,7 @@ function quote(text: string): string {
   return text.replace(/[&<>"\r]|[^\P{Cc}\n\t]|[\p{Cs}\ufffe\uffff]/gu, (sign) => ESCAPES[sign] ?? "");
 }
 
-function startTag(name: string, attributes: Attributes): string {
+function startTag(name: string, attributes: XmlAttributes): string {
   let text = `<${name}`;
   for (const key in attributes) {
     const value = attributes[key];
@@ -21,7 +21,7 @@ function startTag(name: string, attributes: Attributes): string {
   return text;
 }
 
-function join(content: Content, before: string): string {
+function join(content: XmlContent, before: string): string {
   if (typeof content === "string") return before + content;
   let text = "";
   for (const item of content || []) if (item) text += join(item, before);
@@ -29,24 +29,26 @@ function join(content: Content, before: string): string {
 }
 
 /** An element on one line. */
-export function tag(name: string, attributes: Attributes = {}, ...content: Content[]): Xml {
+export function tag(name: string, attributes: XmlAttributes = {}, ...content: XmlContent[]): Xml {
   const inside = join(content, "");
   return (inside ? `${startTag(name, attributes)}>${inside}</${name}>` : `${startTag(name, attributes)}/>`) as Xml;
 }
 
 /** An element that is left out if it would be empty. */
-export function group(name: string, attributes: Attributes, ...content: Content[]): Xml | undefined {
+export function group(name: string, attributes: XmlAttributes, ...content: XmlContent[]): Xml | undefined {
   return join(content, "") ? tag(name, attributes, content) : undefined;
 }
 
 /** An element with text; none if there is no text. */
-export function leaf(name: string, text: string | number | undefined, attributes: Attributes = {}): Xml | undefined {
+export function leaf(name: string, text: string | number, attributes?: XmlAttributes): Xml;
+export function leaf(name: string, text: string | number | undefined, attributes?: XmlAttributes): Xml | undefined;
+export function leaf(name: string, text: string | number | undefined, attributes: XmlAttributes = {}): Xml | undefined {
   if (text === undefined) return undefined;
   return tag(name, attributes, (typeof text === "number" ? decimal(text) : quote(text)) as Xml);
 }
 
 /** An element with each child on a line of its own, `depth` levels inside the root. */
-export function block(name: string, depth: number, attributes: Attributes, ...content: Content[]): Xml {
+export function block(name: string, depth: number, attributes: XmlAttributes, ...content: XmlContent[]): Xml {
   const indent = `\n${"  ".repeat(depth)}`;
   return `${startTag(name, attributes)}>${join(content, `${indent}  `)}${indent}</${name}>` as Xml;
 }

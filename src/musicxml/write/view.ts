@@ -4,10 +4,11 @@ import type { Fraction } from "../../model/fraction.ts";
 import { lcm } from "../../model/fraction.ts";
 import { type Key, respelling, transposeKey } from "../../model/key.ts";
 import { addIntervals, type Interval, invert, isWholeOctaves, UNISON } from "../../model/pitch.ts";
-import type { Bar, Change, Part } from "../../model/score.ts";
+import type { Bar, Change, Part, Staff } from "../../model/score.ts";
 import { inForce, tidyChanges } from "../../model/time.ts";
 
 export interface StaffView {
+  readonly staff: Staff;
   readonly clefs: readonly Change<Clef>[];
   readonly keys: readonly Change<Key>[];
   /** From sounding pitch to the file's. */
@@ -27,7 +28,8 @@ export interface View {
 
 export function viewOf(part: Part, bars: readonly Bar[], inC: boolean, registry: Registry): View {
   const concert = inC && part.instruments.some(({ value }) => !isWholeOctaves(value.transposition));
-  const staves = part.staves.map(({ clefs, keys }): StaffView => {
+  const staves = part.staves.map((staff): StaffView => {
+    const { clefs, keys } = staff;
     const shifts = follow([keys, part.instruments], (at) => {
       const { transposition } = inForce(part.instruments, at);
       const shift = invert(fileTransposition(transposition, concert));
@@ -37,6 +39,7 @@ export function viewOf(part: Part, bars: readonly Bar[], inC: boolean, registry:
         : addIntervals(shift, respelling(transposeKey(inForce(keys, at), shift)));
     });
     return {
+      staff,
       shifts,
       keys: follow([keys, shifts], (at) => transposeKey(inForce(keys, at), inForce(shifts, at))),
       clefs: concert
@@ -80,6 +83,11 @@ function divisionsFor(part: Part, bars: readonly Bar[]): number {
 
 export function ticks({ divisions }: View, length: Fraction): number {
   return length.n * ((4 * divisions) / length.d);
+}
+
+/** A well-formed part has every staff that its contents name. */
+export function staffAt({ staves }: View, staff: number): StaffView {
+  return staves[staff]!;
 }
 
 /** Counted from 1; left unsaid in a part of one staff. */

@@ -13,7 +13,7 @@ export interface Job {
   readonly output: string;
 }
 
-interface Survey {
+interface FolderSurvey {
   readonly folder: string;
   readonly scores: readonly string[];
   readonly folders: readonly string[];
@@ -38,9 +38,9 @@ export function scoresUnder(root: string): string[] {
 }
 
 /** Hidden folders are left out, and no folder is entered twice through a link. */
-function walk(root: string, avoided?: string): Survey[] {
+function walk(root: string, avoided?: string): FolderSurvey[] {
   const seen = new Set([avoided && statOf(avoided) && realpathSync(avoided)]);
-  const visit = (folder: string): Survey[] => {
+  const visit = (folder: string): FolderSurvey[] => {
     seen.add(realpathSync(folder));
     const found = survey(folder);
     return [found, ...found.folders.flatMap((path) => (seen.has(realpathSync(path)) ? [] : visit(path)))];
@@ -76,8 +76,9 @@ function within(root: string, name: string, list: string): string {
   });
 }
 
-function survey(folder: string): Survey {
-  const [scores, folders]: [string[], string[]] = [[], []];
+function survey(folder: string): FolderSurvey {
+  const scores: string[] = [];
+  const folders: string[] = [];
   for (const name of readdirSync(folder).sort()) {
     if (name.startsWith(".") || name === "__MACOSX" || name === "META-INF") continue;
     const path = join(folder, name);
@@ -108,13 +109,13 @@ function head(path: string, length: number): string {
 }
 
 /** Scores whose outputs would share a name, as a.mid and a.mxl do, keep their extensions in it, and then get numbers. */
-function placed({ scores, folders }: Survey, output: string, to: Target): Job[] {
+function placed({ scores, folders }: FolderSurvey, output: string, to: Target): Job[] {
   const stem = (path: string): string => (statOf(path)?.isDirectory() ? basename(path) : basename(path, extname(path)));
   const mirrored = to === "project" ? folders : [];
   const namesakes = groupBy([...scores, ...mirrored], (path) => foldName(stem(path)));
   const taken = new Set(mirrored.map((path) => foldName(basename(path))));
   return scores.map((input) => {
-    const wanted = namesakes.get(foldName(stem(input)))!.length > 1 ? basename(input) : stem(input);
+    const wanted = namesakes.get(foldName(stem(input)))?.length === 1 ? stem(input) : basename(input);
     let name = wanted;
     for (let number = 2; taken.has(foldName(name)); number++) name = `${wanted}~${number}`;
     taken.add(foldName(name));

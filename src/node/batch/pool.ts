@@ -25,7 +25,7 @@ export async function runPool<Name extends TaskName>(
 ): Promise<void> {
   let next = 0;
   async function lane(): Promise<void> {
-    const worker = new Worker();
+    const worker = new PoolWorker();
     try {
       while (next < inputs.length) {
         const index = next++;
@@ -39,7 +39,7 @@ export async function runPool<Name extends TaskName>(
 }
 
 /** A process that is started when it is needed, and again after it has died. */
-class Worker {
+class PoolWorker {
   private child: ChildProcess | undefined;
   private answer: (outcome: Outcome<unknown>) => void = () => {};
   private readonly release = onExit(() => this.child?.kill());

@@ -1,7 +1,6 @@
-import { utimesSync } from "node:fs";
+import { statSync, utimesSync } from "node:fs";
 import { type Diagnostic, LyscoreError } from "../../model/diagnostic.ts";
 import { type Conversion, convert } from "../commands/convert.ts";
-import { statOf } from "../files/input.ts";
 import { stampFile } from "./plan.ts";
 
 export interface BatchTask extends Conversion {
@@ -18,17 +17,23 @@ export async function convertTask(task: BatchTask): Promise<{ warnings: number; 
   const { outputs, save } = await convert(task, (diagnostic) => {
     if (++warnings <= WARNINGS_KEPT) diagnostics.push(diagnostic);
   });
-  if (task.strict && warnings) {
-    const { part, bar, message } = diagnostics[0]!;
+  const [first] = diagnostics;
+  if (task.strict && first) {
+    const { part, bar, message } = first;
     const place = [part, bar && `bar ${bar}`].filter(Boolean).join(", ");
-    throw new LyscoreError(`${task.input}: ${place && `${place}: `}${message} (--strict allows no warning)`, {
+    throw new LyscoreError(`${task.input}: ${place && `${place}: `}${message} (no warning is allowed)`, {
       code: "strict",
+      file: task.input,
+      part,
+      bar,
     });
   }
   await save({ force: task.force, inputs: [task.input] });
   // An output that has not changed must still count as up to date from now on.
-  const stamp = stampFile(outputs[0]!, task.to);
   const now = new Date();
-  if (statOf(stamp)!.mtimeMs < statOf(task.input)!.mtimeMs) utimesSync(stamp, now, now);
+  const changed = statSync(task.input).mtimeMs;
+  for (const stamp of outputs.slice(0, 1).map((output) => stampFile(output, task.to))) {
+    if (statSync(stamp).mtimeMs < changed) utimesSync(stamp, now, now);
+  }
   return { warnings, diagnostics };
 }

@@ -6,5 +6,5 @@ tuneProcess("worker");
 process.on("disconnect", () => process.exit());
 process.on("message", async ([name, input]: [TaskName, unknown]) => {
   const outcome = await perform(name, input);
-  if (process.connected) process.send!(outcome);
+  if (process.connected) process.send?.(outcome);
 });

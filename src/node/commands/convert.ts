@@ -32,7 +32,8 @@ export async function convert({ input, output, to, options }: Conversion, report
       return { outputs: [output], save: (how) => saveProject(output, { options, files }, how) };
     }
     const contents = await Promise.all(movements.map((score) => WRITERS[to](score, options, named)));
-    if (contents.length === 1) return { outputs: [output], save: (how) => saveFile(output, contents[0]!, how) };
+    const [only, second] = contents;
+    if (only && !second) return { outputs: [output], save: (how) => saveFile(output, only, how) };
     const outputs = contents.map((_, index) => movementPath(output, index + 1));
     const files = new Map(outputs.map((path, index) => [basename(path), contents[index]]));
     return { outputs, save: (how) => saveFolder(dirname(output), files, how) };

@@ -9,7 +9,8 @@ import { LyscoreError, type Report } from "../../model/diagnostic.ts";
 import { atPath, readJson } from "../files/json.ts";
 
 export function builtInEnsemble(name: string): Ensemble {
-  if (Object.hasOwn(ENSEMBLES, name)) return ENSEMBLES[name]!;
+  const found = Object.hasOwn(ENSEMBLES, name) && ENSEMBLES[name];
+  if (found) return found;
   const names = Object.keys(ENSEMBLES);
   throw new LyscoreError(
     `there is no ensemble "${name}"; did you mean ${closest(name, names)}? (one of ${names.join(", ")})`,

@@ -18,26 +18,27 @@ export function dealDirections(
   numbers: readonly (number | undefined)[],
   dealer: Dealer,
 ): Direction[][] {
-  const played = dealer.hands.map((hand) =>
-    hand
+  const played = dealer.hands.map(({ line, extra }) =>
+    [line, ...extra]
       .flat()
       .filter((event) => !isRest(event))
       .sort(byTime),
   );
   const simultaneous = groupBy(directions, (direction) => `${direction.kind} ${direction.at}`);
-  const dealt = played.map((): Direction[] => []);
+  const dealt = played.map((events) => ({ events, own: [] as Direction[] }));
   for (const direction of directions) {
     const label = labelOf(direction);
     const called = label && placesOf(label, numbers);
     if (called && !label.rest) continue;
-    const rivals = simultaneous.get(`${direction.kind} ${direction.at}`)!.filter((other) => other !== direction);
+    const rivals = simultaneous.get(`${direction.kind} ${direction.at}`)?.filter((other) => other !== direction) ?? [];
     const players =
       (called && !label.solo && called) || voiceOwners(direction, rivals, dealer) || concerned(direction, played);
     const text = called && label.rest;
-    for (const place of players)
-      dealt[place]!.push({ ...forOnePlayer(direction, played[place]!), ...(text && { text }) });
+    for (const { own, events } of dealt.filter((_, place) => players.includes(place))) {
+      own.push({ ...forOnePlayer(direction, events), ...(text && { text }) });
+    }
   }
-  return dealt.map((own, place) => withEntryLevels(own, directions, played[place]!));
+  return dealt.map(({ own, events }) => withEntryLevels(own, directions, events));
 }
 
 /**
@@ -82,8 +83,8 @@ function forOnePlayer(
   { voice: _voice, grace, placement, ...direction }: Direction,
   events: readonly Event[],
 ): Direction {
-  const main = indexAt(events, direction.at);
-  const onGrace = grace !== undefined && events[main - 1]?.grace && events[main - 1]!.at.eq(direction.at);
+  const before = events[indexAt(events, direction.at) - 1];
+  const onGrace = grace !== undefined && before?.grace && before.at.eq(direction.at);
   const sided = placement && direction.kind !== "dynamic" && direction.kind !== "hairpin";
   return { ...direction, ...(onGrace && { voice: 0, grace }), ...(sided && { placement }) };
 }
@@ -94,11 +95,12 @@ function withEntryLevels(own: readonly Direction[], all: readonly Direction[], e
   const levels = all.filter(isLevel);
   const dynamics = own.filter((direction) => direction.kind === "dynamic");
   const restated = events.flatMap((event, index): Direction[] => {
-    const silentFrom = events[index - 1] && endOf(events[index - 1]!);
+    const before = events[index - 1];
+    const silentFrom = before && endOf(before);
     const level = levels[indexAt(levels, event.at)];
     if (level?.kind !== "dynamic" || silentFrom?.gt(level.at) || level.at.eq(event.at)) return [];
     const told = dynamics[indexAt(dynamics, event.at)]?.at.ge(level.at);
-    return told ? [] : [{ kind: "dynamic", text: LEVEL.exec(level.text)![0], at: event.at, staff: 0 }];
+    return told ? [] : [{ kind: "dynamic", text: level.text.replace(/\b(?<=.).*/s, ""), at: event.at, staff: 0 }];
   });
   return [...own, ...restated].sort(byTime);
 }

@@ -1,12 +1,12 @@
 import type { Match } from "../../../instruments/match.ts";
-import { sum } from "../../../model/collections.ts";
+import { sum, zip } from "../../../model/collections.ts";
 import type { Report } from "../../../model/diagnostic.ts";
 import type { Event } from "../../../model/event.ts";
 import { midiKey } from "../../../model/pitch.ts";
 import type { Bar, Part } from "../../../model/score.ts";
 import { barAt, byTime } from "../../../model/time.ts";
 import { isWind } from "../combine.ts";
-import { Dealer, type Warn } from "./deal.ts";
+import { Dealer, type WarnAt } from "./deal.ts";
 import { dealDirections } from "./directions.ts";
 import { labelOf } from "./labels.ts";
 import { tidied, wholeSpans, withRests, withUniqueSpans } from "./line.ts";
@@ -49,7 +49,7 @@ export function splitPart(
   report: Report,
 ): Part[] {
   const warned = new Set<string>();
-  const warn: Warn = (message, at) => {
+  const warn: WarnAt = (message, at) => {
     const bar = barAt(bars, at);
     if (!warned.has(`${bar.at} ${message}`)) report({ code: "ambiguous", message, bar: bar.number });
     warned.add(`${bar.at} ${message}`);
@@ -61,26 +61,27 @@ export function splitPart(
   const pauses = events
     .filter((event) => !event.grace && event.marks.some((mark) => mark.kind === "fermata"))
     .sort(byTime);
-  const hands = dealer.hands.map((hand) => hand.map(tidied));
-  warnOfBrokenSpans(events, dealer.hands.flat(), warn);
+  const dealt = dealer.hands.map(({ line, extra }) => [line, ...extra]);
+  const hands = dealer.hands.map(({ line, extra }) => [tidied(line), ...extra.map(tidied)] as const);
+  warnOfBrokenSpans(events, dealt.flat(), warn);
   warnOfBrokenTies(events, hands.flat(2), warn);
   const unplayed = part.voices.filter((voice) => !isPlayed(voice) && voice.events.some((event) => event.notes.length));
-  return hands.map(([line, ...extra], place): Part => {
-    const lanes = [withRests(line!, pauses, bars), ...extra];
+  return zip(hands, directions).map(([[line, ...extra], own], place): Part => {
+    const lanes = [withRests(line, pauses, bars), ...extra];
     return {
       ...part,
       voices: [
         ...lanes.map((lane) => ({ staff: 0, events: lane })),
         ...unplayed.filter((voice) => voice.cue || place === 0),
       ],
-      directions: directions[place]!,
+      directions: own,
       ...(place > 0 && { harmonies: [], figures: [] }),
       ...(place % 2 === 0 && place + 1 < numbers.length && { sharesStaff: true }),
     };
   });
 }
 
-function warnOfBrokenSpans(source: readonly Event[], lines: readonly (readonly Event[])[], warn: Warn): void {
+function warnOfBrokenSpans(source: readonly Event[], lines: readonly (readonly Event[])[], warn: WarnAt): void {
   const kept = new Set(lines.flatMap((line) => [...wholeSpans(line)]));
   for (const { at, marks } of source) {
     const lost = marks.some((mark) => "edge" in mark && mark.edge === "start" && !kept.has(mark.id));
@@ -88,7 +89,7 @@ function warnOfBrokenSpans(source: readonly Event[], lines: readonly (readonly E
   }
 }
 
-function warnOfBrokenTies(source: readonly Event[], dealt: readonly Event[], warn: Warn): void {
+function warnOfBrokenTies(source: readonly Event[], dealt: readonly Event[], warn: WarnAt): void {
   const ties = ({ at, notes }: Event): string[] =>
     notes.flatMap(({ tie, pitch }) => (tie ? `${at} ${midiKey(pitch)}` : []));
   const kept = new Set(dealt.flatMap(ties));

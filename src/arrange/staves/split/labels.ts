@@ -31,7 +31,8 @@ export function labelOf(direction: Direction): Label | undefined {
     return { at, numbers: [], count: Number(everyone[1]) || undefined, rest: text.slice(everyone[0].length) };
   if (/^sol[oi]\b/i.test(text) && !/^solo\s+(I|\d)/i.test(text))
     return { at, numbers: [], solo: /^solo/i.test(text), rest: text };
-  const [, solo = "", after = ""] = /^(solo\s+)?(.*)$/is.exec(text)!;
+  const [solo = ""] = /^solo\s+/i.exec(text) ?? [];
+  const after = text.slice(solo.length);
   const [whole, list = ""] = NUMBERS.exec(after) ?? [];
   const rest = after.slice(whole?.length);
   // "3 horns" and "2/4" are no labels; "1. dolce", "I solo" and a bare "2" are.
@@ -45,7 +46,7 @@ export function placesOf(label: Label, numbers: readonly (number | undefined)[])
   const places = [...numbers.keys()];
   if (label.numbers.length === 0) return label.solo ? [0] : places;
   const stated = label.numbers.every((number) => numbers.includes(number));
-  if (stated) return places.filter((place) => label.numbers.includes(numbers[place]!));
+  if (stated) return places.filter((place) => label.numbers.some((number) => number === numbers[place]));
   const unnumbered = numbers[0] === undefined;
   const called = label.numbers.map((number) => (unnumbered ? (number - 1) % numbers.length : number - 1));
   return called.every((place) => place < numbers.length) ? places.filter((place) => called.includes(place)) : undefined;

@@ -1,4 +1,4 @@
-import { groupBy } from "../../../model/collections.ts";
+import { groupBy, zip } from "../../../model/collections.ts";
 import { type Event, endOf, isRest } from "../../../model/event.ts";
 import { type Fraction, ZERO } from "../../../model/fraction.ts";
 import type { Mark } from "../../../model/marks.ts";
@@ -61,8 +61,8 @@ function mapMarks(events: readonly Event[], change: (mark: Mark) => Mark[]): Eve
 export function withRests(events: readonly Event[], pauses: readonly Event[], bars: readonly Bar[]): Event[] {
   const fermatas = (event: Event | undefined): Mark[] => event?.marks.filter((mark) => mark.kind === "fermata") ?? [];
   const paused = groupBy(pauses, (event) => indexAt(bars, event.at));
-  return eventsByBar(bars, events).flatMap((own, index): Event[] => {
-    const [bar, stops = []] = [bars[index]!, paused.get(index)];
+  return zip(bars, eventsByBar(bars, events)).flatMap(([bar, own], index): Event[] => {
+    const stops = paused.get(index) ?? [];
     // An opening bar that is short lacks its first beats.
     const start = bar.at.sub(index === 0 ? metreLength(bar.metre).sub(bar.length).max(ZERO) : ZERO);
     const rests = (from: Fraction, to: Fraction): Event[] => {
@@ -80,7 +80,12 @@ export function withRests(events: readonly Event[], pauses: readonly Event[], ba
       const marks = own[0]?.marks.length ? own[0].marks : fermatas(stops[0]);
       return [{ at: bar.at, length: bar.length, value: WHOLE, notes: [], marks, barRest: true }];
     }
-    const filled = own.flatMap((event, place) => [...rests(place ? endOf(own[place - 1]!) : bar.at, event.at), event]);
-    return [...filled, ...rests(own.length ? endOf(own.at(-1)!) : bar.at, barEnd(bar))];
+    let reached = bar.at;
+    const filled = own.flatMap((event) => {
+      const gap = rests(reached, event.at);
+      reached = endOf(event);
+      return [...gap, event];
+    });
+    return [...filled, ...rests(reached, barEnd(bar))];
   });
 }

@@ -1,21 +1,21 @@
-import { groupBy, runs } from "../../../model/collections.ts";
+import { groupBy, lastOf, type NonEmpty, runs } from "../../../model/collections.ts";
 import { type Event, endOf, isRest } from "../../../model/event.ts";
-import type { Fraction } from "../../../model/fraction.ts";
+import { type Fraction, ZERO } from "../../../model/fraction.ts";
 import type { Voice } from "../../../model/score.ts";
 import { byTime } from "../../../model/time.ts";
 
 /** One voice's events in a passage. */
-export interface Line {
+export interface VoiceRun {
   readonly voice: number;
-  readonly events: readonly Event[];
+  readonly events: NonEmpty<Event>;
 }
 
 /** The shortest stretch of a staff that no note, rest or tuplet reaches out of. */
-export interface Passage {
+export interface SharedPassage {
   readonly at: Fraction;
   readonly end: Fraction;
   /** From the upper player's down. */
-  readonly lines: readonly Line[];
+  readonly lines: NonEmpty<VoiceRun>;
 }
 
 /** It is printed in the score and played. */
@@ -23,34 +23,36 @@ export function isPlayed({ cue, events }: Voice): boolean {
   return !cue && events.some((event) => !event.hidden);
 }
 
-export function sounds({ events }: Line): boolean {
+export function sounds({ events }: VoiceRun): boolean {
   return !events.every(isRest);
 }
 
-export function passagesOf(voices: readonly Voice[]): Passage[] {
+export function passagesOf(voices: readonly Voice[]): SharedPassage[] {
   const pieces = voices
     .flatMap((source, voice) => {
       const shown = isPlayed(source) ? runs(source.events, inseparable) : [];
       const visible = shown.filter((events) => !events.every((event) => event.hidden && isRest(event)));
-      return visible.map((events) => ({ voice, events, at: events[0]!.at, end: endOf(events.at(-1)!) }));
+      return visible.map((events) => ({ voice, events, at: events[0].at, end: endOf(lastOf(events)) }));
     })
     .sort(byTime);
-  let reach = pieces[0]?.at;
+  let reach = ZERO;
   const overlapping = runs(pieces, (before, piece) => {
-    reach = reach!.max(before.end);
+    reach = reach.max(before.end);
     return piece.at.lt(reach);
   });
-  return overlapping.map((run) => {
-    const lines = [...groupBy(run, (piece) => piece.voice)].map(([voice, own]) => ({
-      voice,
-      events: own.flatMap((piece) => piece.events),
-    }));
-    return {
-      at: run[0]!.at,
-      end: run.reduce((end, piece) => end.max(piece.end), run[0]!.end),
-      lines: fromTheTop(lines),
-    };
+  return overlapping.map((run) => ({
+    at: run[0].at,
+    end: run.reduce((end, piece) => end.max(piece.end), ZERO),
+    lines: fromTheTop(byVoice(run)),
+  }));
+}
+
+/** Joining and sorting leave nothing empty, which the compiler cannot see. */
+function byVoice(pieces: NonEmpty<VoiceRun>): NonEmpty<VoiceRun> {
+  const lines = [...groupBy(pieces, (piece) => piece.voice)].map(([voice, [first, ...rest]]): VoiceRun => {
+    return { voice, events: [...first.events, ...rest.flatMap((piece) => piece.events)] };
   });
+  return lines.sort((a, b) => a.voice - b.voice) as [VoiceRun];
 }
 
 function inseparable(a: Event, b: Event): boolean {
@@ -59,16 +61,13 @@ function inseparable(a: Event, b: Event): boolean {
 }
 
 /** In the order of the voices, unless the stems say that the first is the lower. */
-function fromTheTop(lines: readonly Line[]): Line[] {
-  const ordered = lines.toSorted((a, b) => a.voice - b.voice);
-  const [first, second] = ordered;
-  return first && second && stemsOf(first) === "down" && stemsOf(second) === "up"
-    ? ordered.with(0, second).with(1, first)
-    : ordered;
+function fromTheTop(lines: NonEmpty<VoiceRun>): NonEmpty<VoiceRun> {
+  const [first, second, ...rest] = lines;
+  return second && stemsOf(first) === "down" && stemsOf(second) === "up" ? [second, first, ...rest] : lines;
 }
 
 /** The direction that all its stems have. */
-export function stemsOf({ events }: Pick<Line, "events">): Event["stem"] {
+export function stemsOf({ events }: { readonly events: readonly Event[] }): Event["stem"] {
   const stems = new Set(events.flatMap((event) => (event.stem && !event.grace && !isRest(event) ? [event.stem] : [])));
   return stems.size === 1 ? [...stems][0] : undefined;
 }
