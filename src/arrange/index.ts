@@ -1,6 +1,7 @@
 import { refersTo } from "../instruments/map.ts";
 import { defaultRegistry, type Registry } from "../instruments/registry.ts";
 import { oneLine } from "../instruments/words.ts";
+import { unbeamed } from "../model/beams.ts";
 import { zip } from "../model/collections.ts";
 import type { Report } from "../model/diagnostic.ts";
 import { playerOf } from "../model/outset.ts";
@@ -11,12 +12,17 @@ import { castPlayers } from "./cast/players.ts";
 import { familyGroups } from "./ensemble/groups.ts";
 import { combine } from "./staves/combine.ts";
 import { withCues } from "./staves/cues.ts";
+import { withRehearsalMarks } from "./staves/rehearsal.ts";
 
 export interface ArrangeOptions extends SeatingOptions {
   /** Pair wind and brass players on shared staves in the score. */
   readonly combine?: boolean;
   /** Put a cue before each entry that follows a long rest. */
   readonly cues?: boolean;
+  /** Add rehearsal marks to a movement that has none. */
+  readonly marks?: boolean;
+  /** "auto" leaves the beams to the engraver. */
+  readonly beams?: "source" | "auto";
 }
 
 /** Casts the movements of one work: every part gets a player, and every holding its exact key. */
@@ -57,7 +63,16 @@ function finished(cast: Score, ungrouped: boolean, options: ArrangeOptions, regi
   const instruments = cast.parts.map((part) => registry.get(playerOf(part).key));
   const combined = options.combine ? combine(cast, instruments) : cast;
   const grouped = ungrouped ? { ...combined, groups: familyGroups(combined.parts, instruments) } : combined;
-  return options.cues ? withCues(grouped) : grouped;
+  const beamed = options.beams === "auto" ? withoutBeams(grouped) : grouped;
+  const marked = options.marks ? withRehearsalMarks(beamed) : beamed;
+  return options.cues ? withCues(marked) : marked;
+}
+
+function withoutBeams(score: Score): Score {
+  const parts = score.parts.map((part) => {
+    return { ...part, voices: part.voices.map((voice) => ({ ...voice, events: voice.events.map(unbeamed) })) };
+  });
+  return { ...score, parts };
 }
 
 /** A misspelled name in a map would else change nothing, in silence. */

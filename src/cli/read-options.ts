@@ -1,7 +1,8 @@
 import { type Options, type ReadOptions, resolve, type WriteOptions } from "../api/options.ts";
-import { checkedKey } from "../instruments/map.ts";
+import { instrumentNamed } from "../instruments/choose.ts";
 import type { Registry } from "../instruments/registry.ts";
 import { LyscoreError } from "../model/diagnostic.ts";
+import type { LoadOptions } from "../node/commands/load.ts";
 import { type MidiFlags, midiOptions } from "./midi-options.ts";
 
 export interface ReadFlags extends MidiFlags {
@@ -9,10 +10,11 @@ export interface ReadFlags extends MidiFlags {
   readonly mapping?: string;
   readonly instruments?: string;
   readonly split?: boolean;
+  readonly include?: readonly string[];
 }
 
 /** What the flags and their files say, laid over any `earlier` options. */
-export async function readOptions(flags: ReadFlags, earlier: ReadOptions = {}): Promise<ReadOptions> {
+export async function readOptions(flags: ReadFlags, earlier: ReadOptions = {}): Promise<LoadOptions> {
   const instruments = flags.instruments ? await readInstruments(flags.instruments) : earlier.instruments;
   const { registry } = resolve({ instruments });
   const mapping = flags.mapping ? await readMapping(flags.mapping, registry) : undefined;
@@ -25,14 +27,17 @@ export async function readOptions(flags: ReadFlags, earlier: ReadOptions = {}): 
     instruments,
     map: map.length ? Object.fromEntries(map) : undefined,
     split: flags.split ?? earlier.split,
+    ...(flags.include && { include: flags.include }),
     midi: await midiOptions(flags, mapping?.midi ?? earlier.midi),
   };
 }
 
 /** The same, with the options for writing. */
 export async function allOptions(flags: ReadFlags & WriteOptions, earlier: Options = {}): Promise<Options> {
-  const { concert, combine, cues, absolute, language, paper, name } = { ...earlier, ...flags };
-  return { ...(await readOptions(flags, earlier)), concert, combine, cues, absolute, language, paper, name };
+  const given = { ...earlier, ...flags };
+  const { concert, combine, cues, marks, beams, absolute, language, paper, scorePaper, partPaper, name } = given;
+  const layout = { concert, combine, cues, absolute, language, paper, name, marks, beams, scorePaper, partPaper };
+  return { ...(await readOptions(flags, earlier)), ...layout };
 }
 
 /** All the files that a command reads, none of which it may overwrite. */
@@ -50,7 +55,7 @@ export function parseMapFlags(flags: readonly string[], registry: Registry): Map
           code: "bad-option",
         });
       }
-      return [flag.slice(0, cut), checkedKey(flag.slice(cut + 1).trim(), registry)];
+      return [flag.slice(0, cut), instrumentNamed(flag.slice(cut + 1), registry)];
     }),
   );
 }
@@ -69,7 +74,9 @@ async function readMapping(file: string, registry: Registry) {
     import("../instruments/mapping.ts"),
   ]);
   const { parts = {}, midi } = await readJson(file, mappingSchema);
-  const map = Object.entries(parts);
-  for (const [name, key] of map) await atPath(file, ["parts", name], () => checkedKey(key, registry));
+  const map: [string, string][] = [];
+  for (const [name, text] of Object.entries(parts)) {
+    map.push([name, await atPath(file, ["parts", name], () => instrumentNamed(text, registry))]);
+  }
   return { map, midi };
 }

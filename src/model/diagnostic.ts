@@ -10,6 +10,8 @@ export type DiagnosticCode =
   | "unknown-instrument"
   | "out-of-range"
   | "free-timing"
+  /** An option does not fit its schema, and is passed over or taken as it is. */
+  | "bad-option"
   /** LilyPond's own warning. */
   | "lilypond";
 

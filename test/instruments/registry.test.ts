@@ -22,7 +22,7 @@ test("the data files are valid, and give each of over 150 instruments one row in
 
 test("the Scheme form of the registry is current", () => {
   const fresh = execFileSync(process.execPath, ["scripts/instrument-data.mjs", "--print"], { encoding: "utf8" });
-  expect(readFileSync("ly/instrument-data.scm", "utf8")).toBe(fresh);
+  expect(readFileSync("ly/library/instrument-data.scm", "utf8")).toBe(fresh);
 });
 
 test.each([

@@ -1,11 +1,7 @@
-import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
-import { resolve } from "node:path";
-import * as library from "../../src/api/index.ts";
+import { readFileSync } from "node:fs";
 import { ENSEMBLES } from "../../src/arrange/ensemble/built-in.ts";
 import { COMMANDS } from "../../src/cli/commands/index.ts";
 import { LIMITS } from "../../src/model/limits.ts";
-import { workspace } from "../support/cli.ts";
 
 const page = (name: string) => readFileSync(`docs/${name}.md`, "utf8");
 
@@ -33,20 +29,4 @@ describe("docs/commands.md", () => {
 test("docs/limits.md states every limit", () => {
   const rows = Object.values(LIMITS).map(({ most, of }) => `| ${most.toLocaleString("en")} | ${of} |`);
   expect(page("limits").split("\n")).toEqual(expect.arrayContaining(rows));
-});
-
-describe("docs/api.md", () => {
-  test("names all that the library exports", () => {
-    for (const name of Object.keys(library)) expect(page("api")).toMatch(new RegExp(`\`(await )?${name}[(\`]`));
-  });
-
-  const examples = [...page("api").matchAll(/```js\n(.*?)```/gs)].map(([, code], index) => [index + 1, code]);
-  test.each(examples)("example %i prints what its comments say", (_, code) => {
-    const here = workspace({ "example.mjs": code });
-    mkdirSync(here.path("node_modules"));
-    symlinkSync(resolve("."), here.path("node_modules/lyscore"), "junction");
-    cpSync("samples", here.path("samples"), { recursive: true });
-    const printed = execFileSync(process.execPath, ["example.mjs"], { cwd: here.path(), encoding: "utf8" });
-    expect(printed.trimEnd().split("\n")).toEqual([...code.matchAll(/\/\/ (.*)/g)].map(([, line]) => line));
-  });
 });

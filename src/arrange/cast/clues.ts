@@ -49,8 +49,8 @@ function survey(part: Part): Pick<Clues, "range" | "lyrics" | "unpitched"> {
   let struck = 0;
   for (const voice of part.voices) {
     if (voice.cue) continue;
-    for (const { notes, lyrics } of voice.events) {
-      if (!isNonEmpty(notes)) continue;
+    for (const { notes, lyrics, silent } of voice.events) {
+      if (silent || !isNonEmpty(notes)) continue;
       played++;
       if (lyrics?.length) sung++;
       if (notes[0].drum) struck++;

@@ -1,5 +1,5 @@
+import { instrumentNamed } from "../../instruments/choose.ts";
 import { isUnpitched } from "../../instruments/instrument.ts";
-import { checkedKey } from "../../instruments/map.ts";
 import type { Instrument, Registry } from "../../instruments/registry.ts";
 import { ZERO } from "../../model/fraction.ts";
 import { type Key, MODES, OPEN_KEY, respelling, transposeKey } from "../../model/key.ts";
@@ -56,7 +56,7 @@ function standsOf(entry: EnsembleEntry, registry: Registry): Stand[] {
   if (typeof entry === "string") return standsOf({ instrument: entry }, registry);
   if ("group" in entry) return entry.players.flatMap((player) => standsOf(player, registry));
   const { count = 1, combine = false, name } = entry;
-  const { key, transposition } = registry.get(checkedKey(entry.instrument, registry));
+  const { key, transposition } = registry.get(instrumentNamed(entry.instrument, registry));
   const instrument = registry.get(registry.keyFor(key, transposition));
   return Array.from({ length: count }, (_, index) => ({
     instrument,

@@ -47,7 +47,7 @@ interface Quote {
 export function withCues(score: Score): Score {
   const surveys = score.parts.map((part) => surveyOf(part, score.bars));
   const parts = surveys.map(({ part, bars }) => {
-    const others = surveys.filter((other) => other.part !== part);
+    const others = surveys.filter((other) => other.part !== part && !topStaff(other.part).role);
     const beforeEntries = runs(bars, (a, b) => a.busy === b.busy).slice(0, -1);
     const long = beforeEntries.filter((rest) => rest.length >= LONG_REST && !rest[0].busy);
     const cues = long.flatMap((rest) => cueFor(part, rest, others) ?? []);
@@ -67,7 +67,8 @@ function surveyOf(part: Part, bars: readonly Bar[]): Survey {
     return {
       bar,
       index,
-      tune: first?.[index]?.filter((event) => event.notes.length && !event.hidden && !event.grace) ?? [],
+      tune:
+        first?.[index]?.filter((event) => event.notes.length && !event.hidden && !event.silent && !event.grace) ?? [],
       busy: events.some((event) => event.notes.length),
       plain: !markedBars.has(index) && events.length > 0 && events.every((rest) => rest.barRest && !rest.marks.length),
     };

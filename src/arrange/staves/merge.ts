@@ -15,7 +15,7 @@ interface PlayerBars {
   readonly directions: readonly Direction[];
 }
 
-/** The two players' phrases, between bar lines that no tie or slur crosses. */
+/** The two players' phrases, between bar lines that no tie, slur or beam crosses. */
 interface PairPassage {
   readonly a: PlayerBars;
   readonly b: PlayerBars;
@@ -107,14 +107,16 @@ function pairName(name: string, upper: Part, lower: Part): string {
   return numeral.test(name) ? name.replace(numeral, () => both) : `${name} ${both}`;
 }
 
-/** Each bar's music, and whether a tie or slur runs on from it. */
+/** Each bar's music, and whether a tie, slur or beam runs on from it. */
 function byBar(part: Part, bars: readonly Bar[]): (PlayerBars & { readonly bar: Bar; readonly runsOn: boolean })[] {
   const directions = groupBy(part.directions, ({ at }) => barAt(bars, at));
   let open = 0;
   return zip(bars, eventsByBar(bars, mainVoice(part)?.events ?? [])).map(([bar, events]) => {
     for (const mark of events.flatMap((event) => event.marks))
       if ("edge" in mark) open += mark.edge === "start" ? 1 : -1;
-    const runsOn = open > 0 || Boolean(events.at(-1)?.notes.some((note) => note.tie === "next"));
+    const last = events.findLast(({ grace }) => !grace);
+    const beamed = last?.beam === "begin" || last?.beam === "continue";
+    const runsOn = open > 0 || beamed || Boolean(events.at(-1)?.notes.some((note) => note.tie === "next"));
     return { bar, events, directions: directions.get(bar) ?? [], runsOn };
   });
 }
@@ -139,10 +141,12 @@ function textureOf(a: PlayerBars, b: PlayerBars): Texture {
 }
 
 /** All of an event that two notes of one chord must share. */
-function shapeOf({ at, length, value, notes, marks, tuplets, grace, tremolo, hidden, small, lyrics }: Event): string {
+function shapeOf(event: Event): string {
+  const { at, length, value, notes, marks, tuplets, grace, tremolo, hidden, silent, small, lyrics } = event;
   const signs = marks.map((mark) => JSON.stringify({ ...mark, placement: undefined }));
   const ratios = tuplets?.map(({ actual, normal }) => [actual, normal]);
-  return JSON.stringify([at, length, value, notes.length, signs.sort(), ratios, grace, tremolo, hidden, small, lyrics]);
+  const rhythm = [at, length, value, ratios, grace, tremolo, event.beam, event.beamsAfter];
+  return JSON.stringify([rhythm, notes.length, signs.sort(), hidden, silent, small, lyrics]);
 }
 
 function meaningOf(direction: Direction): string {

@@ -2,10 +2,11 @@ import { Option } from "commander";
 import type { Options, WriteOptions } from "../../api/options.ts";
 import { formatOfName, OUTPUT_FORMATS, type Target } from "../../api/output-format.ts";
 import { LyscoreError } from "../../model/diagnostic.ts";
-import type { Result } from "../../node/batch/index.ts";
+import type { BatchResult } from "../../node/batch/index.ts";
 import { advised } from "../advice.ts";
+import { oneOf } from "../arguments.ts";
 import { action, command, FAILED } from "../command.ts";
-import { forceOption, jobsOption, jsonOption, withReadOptions, withWriteOptions } from "../options.ts";
+import { forceOption, includeOption, jobsOption, jsonOption, withReadOptions, withWriteOptions } from "../options.ts";
 import type { ReadFlags } from "../read-options.ts";
 import type { ConvertReport } from "../reports.ts";
 import { counted } from "../text.ts";
@@ -28,7 +29,12 @@ export const convertCommand = command("convert", "convert a score, or every scor
 ])
   .argument("<input>", "a MusicXML, MIDI or LilyPond file, a project, or a folder of scores")
   .requiredOption("-o, --output <path>", "the file to write; for a folder of scores, a folder")
-  .addOption(new Option("--to <format>", "the format to write (default: by the output's extension)").choices(TARGETS))
+  .addOption(
+    new Option("--to <format>", "the format to write (default: by the output's extension)")
+      .choices(TARGETS)
+      .argParser(oneOf(TARGETS)),
+  )
+  .addOption(includeOption())
   .addOption(forceOption())
   .addOption(jsonOption())
   .optionsGroup("A folder of scores:")
@@ -46,7 +52,7 @@ async function run(ui: Ui, input: string, flags: ConvertFlags): Promise<number> 
   const options = await allOptions(flags);
   const isBatch = flags.filesFrom !== undefined || (statOf(input)?.isDirectory() && !isProject(input));
   const files = await (isBatch ? batch : single)(ui, input, flags, options);
-  const count = (status: Result["status"]): number => files.filter((file) => file.status === status).length;
+  const count = (status: BatchResult["status"]): number => files.filter((file) => file.status === status).length;
   const converted = count("converted");
   const skipped = count("skipped");
   const failed = count("failed");
@@ -56,7 +62,7 @@ async function run(ui: Ui, input: string, flags: ConvertFlags): Promise<number> 
   return failed ? FAILED : 0;
 }
 
-async function single(ui: Ui, input: string, flags: ConvertFlags, options: Options): Promise<Result[]> {
+async function single(ui: Ui, input: string, flags: ConvertFlags, options: Options): Promise<BatchResult[]> {
   const [{ convert }, { inputFiles }] = await Promise.all([
     import("../../node/commands/convert.ts"),
     import("../read-options.ts"),
@@ -74,7 +80,7 @@ async function single(ui: Ui, input: string, flags: ConvertFlags, options: Optio
   return outputs.map((output) => ({ input, output, status: "converted", warnings: ui.warnings.length }));
 }
 
-async function batch(ui: Ui, folder: string, flags: ConvertFlags, options: Options): Promise<Result[]> {
+async function batch(ui: Ui, folder: string, flags: ConvertFlags, options: Options): Promise<BatchResult[]> {
   const [{ runBatch }, { planBatch }] = await Promise.all([
     import("../../node/batch/index.ts"),
     import("../../node/batch/plan.ts"),
@@ -85,7 +91,7 @@ async function batch(ui: Ui, folder: string, flags: ConvertFlags, options: Optio
       code: "bad-option",
     });
   const plan = planBatch(folder, output, to, filesFrom);
-  const results = new Map<string, Result>();
+  const results = new Map<string, BatchResult>();
   const progress = ui.progress(plan.length);
   await runBatch(plan, { ...ui.flags, to, options, jobs, update }, ({ remedy, ...outcome }, diagnostics) => {
     const result = outcome.error ? { ...outcome, error: advised({ message: outcome.error, remedy }) } : outcome;

@@ -1,7 +1,7 @@
 import type { Inspection } from "../../node/commands/inspect.ts";
 import { action, command } from "../command.ts";
 import { choiceLines } from "../midi-choices.ts";
-import { jsonOption, positiveInteger, withReadOptions } from "../options.ts";
+import { includeOption, jsonOption, positiveInteger, withReadOptions } from "../options.ts";
 import type { ReadFlags } from "../read-options.ts";
 import type { InspectReport } from "../reports.ts";
 import { columns, counted, oneLine } from "../text.ts";
@@ -15,6 +15,7 @@ export const inspectCommand = command("inspect", "show a score's parts, their in
 ])
   .argument("<file>", "a MusicXML, MIDI or LilyPond file, or a project")
   .option("--movement <n>", "which movement of a project, counted from 1 (default: 1)", positiveInteger)
+  .addOption(includeOption())
   .addOption(jsonOption())
   .action(action(run));
 withReadOptions(inspectCommand);

@@ -19,7 +19,7 @@ export interface BatchSettings {
   readonly strict?: boolean | undefined;
 }
 
-export interface Result extends Job {
+export interface BatchResult extends Job {
   readonly status: "converted" | "skipped" | "failed";
   readonly warnings?: number;
   readonly error?: string;
@@ -34,7 +34,7 @@ const PACKING = 20;
 export async function runBatch(
   jobs: readonly Job[],
   settings: BatchSettings,
-  done: (result: Result, diagnostics: readonly Diagnostic[]) => void,
+  done: (result: BatchResult, diagnostics: readonly Diagnostic[]) => void,
 ): Promise<void> {
   const { to, options, strict = false } = settings;
   const inputs = new Set(jobs.map(({ input }) => resolve(input)));

@@ -29,7 +29,7 @@ export async function convert({ input, output, to, options }: Conversion, report
     const movements = arrangeFor(to, read, options, named);
     if (to === "project") {
       const files = await projectFiles(movements, options, named);
-      return { outputs: [output], save: (how) => saveProject(output, { options, files }, how) };
+      return { outputs: [output], save: (how) => saveProject(output, { options, movements, files }, how) };
     }
     const contents = await Promise.all(movements.map((score) => WRITERS[to](score, options, named)));
     const [only, second] = contents;

@@ -9,6 +9,11 @@ import { DATA_FILE, isProject, readBytes, statOf } from "../files/input.ts";
 
 export type { ReadOptions };
 
+export interface LoadOptions extends ReadOptions {
+  /** Further folders for LilyPond's \include. */
+  readonly include?: readonly string[];
+}
+
 export interface Source {
   readonly path: string;
   readonly format: InputFormat;
@@ -35,15 +40,15 @@ export function openSource(path: string): Promise<Source> {
 }
 
 /** The movements in a source, as it has them. */
-export async function readSource(source: Source, options: ReadOptions, report: Report): Promise<Score[]> {
+export async function readSource(source: Source, options: LoadOptions, report: Report): Promise<Score[]> {
   const { path, format, bytes } = source;
   if (format !== "lilypond") return [await naming(path, () => READERS[format](bytes, options, reportIn(path, report)))];
   const { readLilyPond } = await import("../lilypond/hear.ts");
-  return (await readLilyPond([path], {}, reportIn(path, report)))[0]!;
+  return (await readLilyPond([path], { include: options.include }, reportIn(path, report)))[0]!;
 }
 
 /** The movements in a MusicXML, MIDI or LilyPond file, or in a project's folder. */
-export async function readScores(path: string, options: ReadOptions, report: Report): Promise<Score[]> {
+export async function readScores(path: string, options: LoadOptions, report: Report): Promise<Score[]> {
   return readSource(await openSource(path), options, report);
 }
 

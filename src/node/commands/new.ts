@@ -4,7 +4,7 @@ import { type Options, resolve } from "../../api/options.ts";
 import { ENSEMBLES } from "../../arrange/ensemble/built-in.ts";
 import { emptyWork } from "../../arrange/ensemble/empty.ts";
 import { type Ensemble, ensembleSchema } from "../../arrange/ensemble/schema.ts";
-import { checkedKey } from "../../instruments/map.ts";
+import { instrumentNamed } from "../../instruments/choose.ts";
 import { LyscoreError, type Report } from "../../model/diagnostic.ts";
 import { atPath, readJson } from "../files/json.ts";
 
@@ -21,7 +21,8 @@ export function builtInEnsemble(name: string): Ensemble {
 export async function readEnsemble(file: string, options: Options): Promise<Ensemble> {
   const ensemble = await readJson(file, ensembleSchema);
   const { registry } = resolve(options);
-  for (const [path, key] of keysIn(ensemble.players, [])) await atPath(file, path, () => checkedKey(key, registry));
+  for (const [path, key] of keysIn(ensemble.players, []))
+    await atPath(file, path, () => instrumentNamed(key, registry));
   return ensemble;
 }
 

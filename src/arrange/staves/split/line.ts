@@ -1,3 +1,4 @@
+import { mendBeams } from "../../../model/beams.ts";
 import { groupBy, zip } from "../../../model/collections.ts";
 import { type Event, endOf, isRest } from "../../../model/event.ts";
 import { type Fraction, ZERO } from "../../../model/fraction.ts";
@@ -42,7 +43,7 @@ export function tidied(events: readonly Event[]): Event[] {
     slots.set(mark.kind, open);
     return [{ ...mark, id }];
   });
-  return marked.map(({ stem, restPosition: _restPosition, ...event }, index) => {
+  return mendBeams(marked).map(({ stem, restPosition: _restPosition, ...event }, index) => {
     const next = events[index + 1];
     const held = next?.at.eq(endOf(event)) ? next.notes.map((note) => midiKey(note.pitch)) : [];
     const notes = event.notes.map((note) => {
@@ -61,7 +62,7 @@ function mapMarks(events: readonly Event[], change: (mark: Mark) => Mark[]): Eve
 export function withRests(events: readonly Event[], pauses: readonly Event[], bars: readonly Bar[]): Event[] {
   const fermatas = (event: Event | undefined): Mark[] => event?.marks.filter((mark) => mark.kind === "fermata") ?? [];
   const paused = groupBy(pauses, (event) => indexAt(bars, event.at));
-  return zip(bars, eventsByBar(bars, events)).flatMap(([bar, own], index): Event[] => {
+  const filledIn = zip(bars, eventsByBar(bars, events)).flatMap(([bar, own], index): Event[] => {
     const stops = paused.get(index) ?? [];
     // An opening bar that is short lacks its first beats.
     const start = bar.at.sub(index === 0 ? metreLength(bar.metre).sub(bar.length).max(ZERO) : ZERO);
@@ -87,5 +88,17 @@ export function withRests(events: readonly Event[], pauses: readonly Event[], ba
       return [...gap, event];
     });
     return [...filled, ...rests(reached, barEnd(bar))];
+  });
+  return underBeams(filledIn);
+}
+
+/** A beam runs on over the rests that were put between its notes. */
+function underBeams(events: readonly Event[]): Event[] {
+  let open = false;
+  return events.map((event) => {
+    if (event.grace) return event;
+    if (open && !event.beam) return { ...event, beam: "continue" };
+    open = event.beam === "begin" || event.beam === "continue";
+    return event;
   });
 }
