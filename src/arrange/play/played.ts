@@ -1,9 +1,12 @@
-import type { Event, Note } from "../../model/event.ts";
-import type { Fraction } from "../../model/fraction.ts";
+import { sum } from "../../model/collections.ts";
+import { type Event, endOf, type Note } from "../../model/event.ts";
+import { type Fraction, ZERO } from "../../model/fraction.ts";
+import { heardNotes } from "../../model/harmonics.ts";
 import { checkLimit } from "../../model/limits.ts";
-import { midiKey } from "../../model/pitch.ts";
-import type { Score, Voice } from "../../model/score.ts";
-import { endOfBars, eventsByBar } from "../../model/time.ts";
+import { midiKey, octaves, transpose } from "../../model/pitch.ts";
+import type { Part, Score, Voice } from "../../model/score.ts";
+import { endOfBars, eventsByBar, inForce } from "../../model/time.ts";
+import { swingDelay, swingMap } from "./swing.ts";
 import type { PlayedBar } from "./unfold.ts";
 
 /** An event in one of its passes; `at` counts from the start of the performance. */
@@ -23,50 +26,77 @@ export interface Struck {
   readonly last: Event;
 }
 
-type Held = { -readonly [Field in keyof Struck]: Struck[Field] };
+/** A note that is sounding, and may yet be tied on. */
+interface Ringing {
+  readonly struck: { -readonly [Field in keyof Struck]: Struck[Field] };
+  readonly from: Fraction;
+  /** As it is written on the last of its events. */
+  readonly note: Note;
+}
 
 /** Refuses a score whose repeats multiply its notes beyond the limit, before any are played out. */
 export function checkPlayable(score: Score, played: readonly PlayedBar[]): void {
-  const counts = score.bars.map(() => 0);
+  const counts = new Map<number, number>();
   for (const { events } of score.parts.flatMap((part) => part.voices)) {
     for (const [index, list] of eventsByBar(score.bars, events).entries()) {
-      for (const { notes } of list) counts[index]! += Math.max(1, notes.length);
+      counts.set(index, (counts.get(index) ?? 0) + sum(list.map(({ notes }) => Math.max(1, notes.length))));
     }
   }
-  checkLimit(
-    "playedNotes",
-    played.reduce((total, bar) => total + counts[bar.index]!, 0),
-  );
+  checkLimit("playedNotes", sum(played.map(({ index }) => counts.get(index) ?? 0)));
   checkLimit("playedLength", endOfBars(played).toNumber());
 }
 
-/** A voice with its repeats played out and its ties joined. A tremolo is struck anew, tied or not. */
-export function playVoice(score: Score, played: readonly PlayedBar[], voice: Voice): PlayedEvent[] {
+/** Cue notes, and a staff that only shows music again or another way to play it, are not heard. */
+export function heardVoices({ voices, staves }: Part): Voice[] {
+  return voices.filter(({ cue, staff }) => !cue && (staves[staff]?.role ?? "hidden") === "hidden");
+}
+
+/** A voice as it is heard: repeats played out, ties joined, harmonics at their pitch, swing and doublings applied. */
+export function playVoice(score: Score, played: readonly PlayedBar[], voice: Voice, part?: Part): PlayedEvent[] {
   const written = eventsByBar(score.bars, voice.events);
+  const swings = swingMap(score.bars);
   const result: PlayedEvent[] = [];
-  let held: Held[] = [];
+  let ringing: Ringing[] = [];
+  let reached = ZERO;
   for (const bar of played) {
-    const shift = bar.at.sub(score.bars[bar.index]!.at);
-    for (const event of written[bar.index]!) {
-      const at = event.at.add(shift);
-      const before = result.at(-1);
-      const joins = before?.at.add(before.event.length).eq(at) && !before.event.grace && !event.tremolo;
-      const follows = before?.event.at.add(before.event.length).eq(event.at);
-      const [struck, waiting]: [Held[], Held[]] = [[], joins && !before!.event.tremolo ? held : []];
-      held = event.notes.map((note) => {
-        const from = before?.event.notes.findIndex(
-          (other, index) =>
-            waiting[index]?.last === before.event &&
-            midiKey(other.pitch) === midiKey(note.pitch) &&
-            (follows ? other.tie === "next" : note.tiedFromRepeat),
+    const shift = bar.at.sub(bar.written.at);
+    for (const event of written[bar.index] ?? []) {
+      const heardAt = (time: Fraction): Fraction =>
+        swings.length && !event.tuplets ? time.add(shift).add(swingDelay(swings, bar.written, time)) : time.add(shift);
+      const at = heardAt(event.at);
+      const end = heardAt(endOf(event));
+      const before = result.at(-1)?.event;
+      // A tremolo is struck anew, tied or not.
+      const joins = before && reached.eq(event.at.add(shift)) && !before.grace && !before.tremolo && !event.tremolo;
+      const follows = before && endOf(before).eq(event.at);
+      const isTied = (from: Note, to: Note): boolean =>
+        midiKey(from.pitch) === midiKey(to.pitch) &&
+        Boolean(
+          from.tie === "later" ? to.tiedFromRepeat : joins && (follows ? from.tie === "next" : to.tiedFromRepeat),
         );
-        const tied = waiting[from ?? -1];
-        if (tied) return Object.assign(tied, { length: tied.length.add(event.length), last: event });
-        struck.push({ note, length: event.length, last: event });
-        return struck.at(-1)!;
+      const struck: Struck[] = [];
+      const sounding = notesHeard(event, bar, part).map((note): Ringing => {
+        const index = ringing.findIndex((from) => isTied(from.note, note));
+        const [tied] = index < 0 ? [] : ringing.splice(index, 1);
+        if (tied)
+          return { ...tied, note, struck: Object.assign(tied.struck, { length: end.sub(tied.from), last: event }) };
+        const fresh = { note, length: end.sub(at), last: event };
+        struck.push(fresh);
+        return { note, from: at, struck: fresh };
       });
+      ringing = [...ringing.filter(({ note }) => note.tie === "later"), ...sounding];
+      reached = endOf(event).add(shift);
       result.push({ at, event, bar, struck });
     }
   }
   return result;
+}
+
+function notesHeard({ notes, silent, at }: Event, { turn }: PlayedBar, part?: Part): readonly Note[] {
+  if (silent) return [];
+  const heard = heardNotes(notes).filter(({ passes }) => !passes || passes.includes(turn + 1));
+  const doubled = part && inForce(part.instruments, at).doubled;
+  if (!doubled) return heard;
+  const octave = octaves(doubled === "above" ? 1 : -1);
+  return heard.flatMap((note) => (note.drum ? [note] : [note, { ...note, pitch: transpose(note.pitch, octave) }]));
 }

@@ -1,157 +1,149 @@
+import { countLeading } from "../../model/collections.ts";
 import { ZERO } from "../../model/fraction.ts";
 import { checkLimit } from "../../model/limits.ts";
-import type { Jump } from "../../model/marks.ts";
 import type { Bar, Change } from "../../model/score.ts";
 import { barEnd, indexAt } from "../../model/time.ts";
+import { codaFrom, isDue, jumpIn, segnoFor } from "./jumps.ts";
+import { findRepeats, type Repeat } from "./repeats.ts";
 
 /** A bar as it is played: `at` counts from the start of the performance. */
 export interface PlayedBar extends Bar {
   /** Its place among the written bars. */
   readonly index: number;
+  /** The same bar, at its written time. */
+  readonly written: Bar;
   /** How often it has been played before, or its repeat has, which chooses the verse. */
   readonly turn: number;
 }
 
-/** A repeated passage. `times` includes the passes that only its endings name. */
-interface Repeat {
-  readonly start: number;
-  times: number;
-  pass: number;
-}
-
-interface Ending {
-  readonly repeat: Repeat;
-  readonly passes: readonly number[];
-  /** The first bar after it. */
-  readonly end: number;
-}
-
-/** The bars in the order of playing. After a da capo or dal segno, repeats are not taken again before the coda. */
+/** The bars in the order of playing. After a da capo or dal segno, only repeats that ask for it are taken again. */
 export function unfold(bars: readonly Bar[]): PlayedBar[] {
-  const { closes, endings } = findRepeats(bars);
+  const route = new Route(bars);
   const played: PlayedBar[] = [];
-  const turns = bars.map(() => 0);
-  const taken = new Set<number>();
+  const turns = new Map<number, number>();
   let at = ZERO;
-  let index = 0;
-  /** The bar that sent the players back, until they pass it again or leave for the coda. */
-  let sentFrom: number | undefined;
-  while (index < bars.length) {
-    const bar = bars[index]!;
-    const ending = endings.get(index);
-    const repeat = closes.get(index);
-    const pass = ending && (sentFrom === undefined ? ending.repeat.pass : ending.repeat.times);
-    if (ending && !ending.passes.includes(pass!)) {
+  for (let index = 0, bar = bars[0]; bar; bar = bars[index]) {
+    const ending = route.endings.get(index);
+    const pass = ending ? route.passOf(ending.repeat) : 1;
+    if (ending && !ending.passes.includes(pass)) {
       index = ending.end;
       continue;
     }
     checkLimit("playedBars", played.length + 1);
-    played.push({ ...bar, at, index, turn: Math.max(turns[index]!++, (pass ?? 1) - 1) });
+    const visits = turns.get(index) ?? 0;
+    const here = { ...bar, at, index, written: bar, turn: Math.max(visits, pass - 1) };
+    turns.set(index, visits + 1);
+    played.push(here);
     at = at.add(bar.length);
-
-    if (sentFrom !== undefined) {
-      if (hasJump(bar, "fine")) break;
-      const coda = codaFrom(bars, index, sentFrom);
-      if (coda !== undefined || index >= sentFrom) sentFrom = undefined;
-      index = coda ?? index + 1;
-    } else if (repeat && repeat.pass < repeat.times) {
-      repeat.pass++;
-      for (let inner = repeat.start; inner < index; inner++) rewind(closes.get(inner), repeat);
-      index = repeat.start;
-    } else if ((hasJump(bar, "da-capo") || hasJump(bar, "dal-segno")) && !taken.has(index)) {
-      taken.add(index);
-      sentFrom = index;
-      index = hasJump(bar, "da-capo") ? 0 : segnoBefore(bars, index);
-    } else index++;
+    index = route.after(here);
   }
   return played;
 }
 
-function rewind(inner: Repeat | undefined, outer: Repeat): void {
-  if (inner && inner !== outer) inner.pass = 1;
-}
+/** What the players remember as they go: which pass of each repeat they are in, and which jumps they have taken. */
+class Route {
+  readonly endings: ReturnType<typeof findRepeats>["endings"];
+  private readonly closes: ReadonlyMap<number, Repeat>;
+  private readonly taken = new Set<number>();
+  /** The bar whose jump sent them back, until they pass it again or leave for the coda. */
+  private sentFrom: number | undefined;
+  /** The bar whose repeat sign sent them back last. */
+  private repeatedFrom = -1;
 
-/** Pairs repeat signs like brackets. One with no partner goes back to where the last repeat ended. */
-function findRepeats(bars: readonly Bar[]): { closes: Map<number, Repeat>; endings: Map<number, Ending> } {
-  const [closes, endings] = [new Map<number, Repeat>(), new Map<number, Ending>()];
-  const starts: number[] = [];
-  let [floor, current]: [number, Ending | undefined] = [0, undefined];
-  const close = (): Repeat => ({ start: starts.pop() ?? floor, times: 1, pass: 1 });
-  for (const [index, bar] of bars.entries()) {
-    const sibling: Ending | undefined =
-      bar.ending && current?.end === index && !bar.ending.passes.includes(1) ? current : undefined;
-    if (bar.repeatStart) starts.push(index);
-    if (bar.ending) {
-      const repeat: Repeat = sibling?.repeat ?? close();
-      const passes: readonly number[] = bar.ending.passes.length
-        ? bar.ending.passes
-        : [(sibling?.passes.at(-1) ?? 0) + 1];
-      repeat.times = passes.reduce((a, b) => Math.max(a, b), repeat.times);
-      current = { repeat, passes, end: endOfEnding(bars, index) };
-      endings.set(index, current);
-      floor = current.end;
+  constructor(private readonly bars: readonly Bar[]) {
+    ({ closes: this.closes, endings: this.endings } = findRepeats(bars));
+  }
+
+  passOf(repeat: Repeat): number {
+    return this.sentFrom === undefined || repeat.afterJump ? repeat.pass : repeat.times;
+  }
+
+  /** The index of the bar to play next; past the last, if the piece ends. */
+  after(bar: PlayedBar): number {
+    return this.byPasses(bar) ?? this.fromRepeat(bar) ?? this.byRepeat(bar) ?? this.byJump(bar) ?? bar.index + 1;
+  }
+
+  /** A jump that names its passes is taken in just those. */
+  private byPasses(bar: PlayedBar): number | undefined {
+    if (isDue(jumpIn(bar, "fine"), bar.turn)) return this.bars.length;
+    if (isDue(jumpIn(bar, "to-coda"), bar.turn))
+      return this.toCoda(bar, this.sentFrom ?? Math.max(bar.index, this.repeatedFrom));
+    const back = jumpIn(bar, "da-capo") ?? jumpIn(bar, "dal-segno");
+    return isDue(back, bar.turn) ? this.goBack(bar) : undefined;
+  }
+
+  /** Where no da capo or dal segno is to come, "To Coda" is meant for the last time through its repeat. */
+  private fromRepeat(bar: PlayedBar): number | undefined {
+    const told = jumpIn(bar, "to-coda");
+    const repeat = this.closes.get(this.repeatedFrom);
+    if (!told || told.passes || this.sentFrom !== undefined || bar.index > this.repeatedFrom) return undefined;
+    const jumpsBack = this.bars
+      .slice(bar.index)
+      .some((later) => jumpIn(later, "da-capo") ?? jumpIn(later, "dal-segno"));
+    return !jumpsBack && repeat?.pass === repeat?.times ? this.toCoda(bar, this.repeatedFrom) : undefined;
+  }
+
+  private byRepeat({ index }: PlayedBar): number | undefined {
+    const repeat = this.closes.get(index);
+    if (!repeat || this.passOf(repeat) >= repeat.times) return undefined;
+    repeat.pass++;
+    this.rewind(repeat.start, index, repeat);
+    this.repeatedFrom = index;
+    return repeat.start;
+  }
+
+  private byJump(bar: PlayedBar): number | undefined {
+    const { sentFrom } = this;
+    if (sentFrom === undefined) {
+      const back = jumpIn(bar, "da-capo") ?? jumpIn(bar, "dal-segno");
+      return back && !back.passes && !this.taken.has(bar.index) ? this.goBack(bar) : undefined;
     }
-    if (!bar.repeatEnd) continue;
-    const inEnding = current && index < current.end && (starts.at(-1) ?? -1) <= current.repeat.start;
-    const repeat = inEnding ? current!.repeat : close();
-    repeat.times = Math.max(repeat.times, bar.repeatEnd);
-    closes.set(index, repeat);
-    floor = Math.max(floor, index + 1);
+    const fine = jumpIn(bar, "fine");
+    if (fine && !fine.passes) return this.bars.length;
+    if (bar.index >= sentFrom) this.sentFrom = undefined;
+    return jumpIn(bar, "to-coda")?.passes ? undefined : this.toCoda(bar, sentFrom);
   }
-  return { closes, endings };
-}
 
-/** A first ending lasts up to its repeat sign, even where the bracket is drawn over fewer bars. */
-function endOfEnding(bars: readonly Bar[], first: number): number {
-  const drawn = first + Math.max(1, bars[first]!.ending!.bars);
-  if (bars[drawn - 1]?.repeatEnd || !bars[first]!.ending!.passes.includes(1)) return drawn;
-  for (let index = drawn; index < bars.length && !bars[index]!.repeatStart && !bars[index]!.ending; index++) {
-    if (bars[index]!.repeatEnd) return index + 1;
+  private goBack(bar: PlayedBar): number {
+    const start = jumpIn(bar, "da-capo") ? 0 : segnoFor(this.bars, bar.index, jumpIn(bar, "dal-segno")?.target);
+    this.taken.add(bar.index);
+    this.sentFrom = bar.index;
+    for (const repeat of this.closes.values()) if (repeat.afterJump) repeat.pass = 1;
+    return start;
   }
-  return drawn;
-}
 
-function hasJump(bar: Bar, jump: Jump): boolean {
-  return bar.marks.some((mark) => mark.kind === "jump" && mark.jump === jump);
-}
+  private toCoda({ index }: PlayedBar, sentFrom: number): number | undefined {
+    const coda = codaFrom(this.bars, index, sentFrom);
+    if (coda !== undefined) this.sentFrom = undefined;
+    return coda;
+  }
 
-/** Whether the sign stands in that bar, or at the very end of the one before. */
-function hasSign(bars: readonly Bar[], index: number, kind: "segno" | "coda"): boolean {
-  const signs = (bar: Bar | undefined, atEnd: boolean): boolean =>
-    bar?.marks.some((mark) => mark.kind === kind && mark.offset.eq(bar.length) === atEnd) ?? false;
-  return signs(bars[index], false) || signs(bars[index - 1], true);
-}
-
-function segnoBefore(bars: readonly Bar[], from: number): number {
-  let index = from;
-  while (index > 0 && !hasSign(bars, index, "segno")) index--;
-  return index;
-}
-
-/** Where to go on, if the players leave for the coda after this bar: "To Coda" or a first coda sign tells them to. */
-function codaFrom(bars: readonly Bar[], index: number, sentFrom: number): number | undefined {
-  const told = hasJump(bars[index]!, "to-coda");
-  const signed = index < sentFrom && hasSign(bars, index + 1, "coda") && !hasJump(bars[index + 1]!, "to-coda");
-  if (!told && !signed) return undefined;
-  for (let coda = sentFrom + 1; coda < bars.length; coda++) if (hasSign(bars, coda, "coda")) return coda;
-  return told ? sentFrom + 1 : undefined;
+  /** The repeats inside another begin afresh in each of its passes. */
+  private rewind(start: number, end: number, outer: Repeat): void {
+    for (let index = start; index < end; index++) {
+      const inner = this.closes.get(index);
+      if (inner && inner !== outer) inner.pass = 1;
+    }
+  }
 }
 
 /** Changes in played time. After a jump, what is in force at the new place in the written score is restated. */
 export function playChanges<T>(
-  changes: readonly Change<T>[],
-  bars: readonly Bar[],
+  changesIn: readonly Change<T>[] | ((pass: number) => readonly Change<T>[]),
   played: readonly PlayedBar[],
 ): Change<T>[] {
-  const result: Change<T>[] = [];
-  for (const [turn, bar] of played.entries()) {
-    const written = bars[bar.index]!;
-    let index = indexAt(changes, written.at);
-    const jumped = played[turn - 1]?.index !== bar.index - 1;
-    if (index >= 0 && (jumped || changes[index]!.at.eq(written.at))) result.push({ ...changes[index]!, at: bar.at });
-    while (changes[++index]?.at.lt(barEnd(written))) {
-      result.push({ ...changes[index]!, at: changes[index]!.at.sub(written.at).add(bar.at) });
-    }
-  }
-  return result;
+  return played.flatMap(({ at, index, written, turn }, place) => {
+    const changes = typeof changesIn === "function" ? changesIn(turn + 1) : changesIn;
+    const first = indexAt(changes, written.at);
+    const jumped = played[place - 1]?.index !== index - 1;
+    const opening = changes[first];
+    const inside = changes.slice(
+      first + 1,
+      countLeading(changes, (change) => change.at.lt(barEnd(written))),
+    );
+    return [
+      ...(opening && (jumped || opening.at.eq(written.at)) ? [{ ...opening, at }] : []),
+      ...inside.map((change) => ({ ...change, at: change.at.sub(written.at).add(at) })),
+    ];
+  });
 }

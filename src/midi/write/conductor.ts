@@ -1,4 +1,4 @@
-import { tempoMap } from "../../arrange/play/tempo.ts";
+import { playedTempos } from "../../arrange/play/tempo.ts";
 import { type PlayedBar, playChanges } from "../../arrange/play/unfold.ts";
 import { best, groupBy } from "../../model/collections.ts";
 import { type Key, respelling, transposeKey } from "../../model/key.ts";
@@ -18,11 +18,11 @@ export function conductorTrack(score: Score, played: readonly PlayedBar[]): Mess
   const messages: Message[] = [];
   if (rights) messages.push({ type: "copyrightNotice", tick: 0, text: asByteString(rights) });
   if (name) messages.push({ type: "trackName", tick: 0, text: asByteString(name) });
-  const tempos = playChanges(tempoMap(score.bars), score.bars, played).map(({ at, value }): Message => {
+  const tempos = playedTempos(score.bars, played).map(({ at, value }): Message => {
     const microsecondsPerBeat = Math.max(1, Math.min(LONGEST_BEAT, Math.round(60e6 / value)));
     return { type: "setTempo", tick: ticks(at), microsecondsPerBeat };
   });
-  const keys = playChanges(concertKeys(score), score.bars, played).flatMap(keySignature);
+  const keys = playChanges(concertKeys(score), played).flatMap(keySignature);
   return messages.concat(changed(played.map(timeSignature)), changed(keys), changed(tempos), played.flatMap(markers));
 }
 

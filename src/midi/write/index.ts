@@ -36,7 +36,7 @@ export function writeMidi(score: Score, report: Report, registry: Registry = def
       ...opening.map(
         ([channel, programNumber]): Message => ({ type: "programChange", tick: 0, channel, programNumber }),
       ),
-      ...opening.flatMap(([channel]) => pedalMessages(part, score, played, channel)),
+      ...opening.flatMap(([channel]) => pedalMessages(part, played, channel)),
       ...lyricMessages(part, score, played),
       ...noteMessages(tones, patch, changes),
     ];
@@ -97,7 +97,7 @@ function expression(
   });
 }
 
-function pedalMessages(part: Part, score: Score, played: readonly PlayedBar[], channel: number): Message[] {
+function pedalMessages(part: Part, played: readonly PlayedBar[], channel: number): Message[] {
   return Object.entries(PEDALS).flatMap(([pedal, controllerType]) => {
     const spans = part.directions.filter((it) => it.kind === "pedal").filter((it) => it.pedal === pedal);
     if (!spans.length) return [];
@@ -107,7 +107,7 @@ function pedalMessages(part: Part, score: Score, played: readonly PlayedBar[], c
       ...spans.map(({ end }) => ({ at: end, value: 0 })),
       ...spans.map(({ at }, index) => ({ at, value: index + 1 })),
     ];
-    const presses = playChanges(tidyChanges(edges, Object.is), score.bars, played);
+    const presses = playChanges(tidyChanges(edges, Object.is), played);
     return [...presses, { at: endOfBars(played), value: 0 }].flatMap(({ at, value }, index) => {
       const values = [...(presses[index - 1]?.value ? [0] : []), ...(value ? [127] : [])];
       return values.map((value): Message => ({ type: "controller", tick: ticks(at), channel, controllerType, value }));

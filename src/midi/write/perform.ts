@@ -1,4 +1,4 @@
-import { type PlayedEvent, playVoice, type Struck } from "../../arrange/play/played.ts";
+import { heardVoices, type PlayedEvent, playVoice, type Struck } from "../../arrange/play/played.ts";
 import type { PlayedBar } from "../../arrange/play/unfold.ts";
 import type { Registry } from "../../instruments/registry.ts";
 import { groupBy, lastOf, type NonEmpty, runs } from "../../model/collections.ts";
@@ -62,9 +62,9 @@ export class Performer {
 
   /** In time order. Cue notes are silent. */
   perform(score: Score, played: readonly PlayedBar[]): Keystroke[] {
-    const voices = this.part.voices.filter((voice) => !voice.cue);
+    const voices = heardVoices(this.part);
     const tones = voices.flatMap((voice) =>
-      this.voice(playVoice(score, played, voice), new Loudness(this.part, voice.staff)),
+      this.voice(playVoice(score, played, voice, this.part), new Loudness(this.part, voice.staff)),
     );
     return restrike(tones.sort((a, b) => a.start - b.start || a.key - b.key || b.velocity - a.velocity));
   }

@@ -1,18 +1,22 @@
 import { type Clef, sameClef } from "../../model/clef.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import type { Key } from "../../model/key.ts";
+import type { Direction } from "../../model/marks.ts";
 import { type Metre, sameMetre } from "../../model/metre.ts";
+import { topStaff } from "../../model/outset.ts";
 import { type Interval, isUnison, type Pitch, type PitchClass, STEP_NAMES } from "../../model/pitch.ts";
-import type { Bar, Change } from "../../model/score.ts";
+import type { Bar, Change, Staff } from "../../model/score.ts";
 import { indexAt, inForce } from "../../model/time.ts";
-import { CLEF_SIGNS } from "../vocabulary.ts";
+import { exactValue } from "../../model/value.ts";
+import { CLEF_SIGNS, noteType } from "../vocabulary.ts";
 import { group, leaf, tag, type Xml, type XmlContent } from "./tags.ts";
 import { fileTransposition, staffNumber, type View } from "./view.ts";
 
 /** Every time at which the part has something new to say in `<attributes>`, apart from the metre. */
-export function changeTimes({ part, staves }: View): Change<unknown>[] {
-  const lists = [part.instruments, ...part.staves.flatMap(({ clefs, lines = [] }) => [clefs, lines])];
-  return [...lists, ...staves.flatMap(({ clefs, keys }) => [clefs, keys])].flat() as Change<unknown>[];
+export function changeTimes({ part, staves, attributes }: View): { readonly at: Fraction }[] {
+  const lists = staves.flatMap(({ staff, clefs, keys }) => [staff.clefs, staff.lines ?? [], clefs, keys]);
+  const edges = attributes.flatMap((it) => (it.kind === "simile" ? [it, { at: it.end }] : [it]));
+  return [...part.instruments, ...lists.flat(), ...edges];
 }
 
 function changeAt<T>(changes: readonly Change<T>[] | undefined, at: Fraction): T | undefined {
@@ -28,7 +32,43 @@ export function attributesAt(view: View, bar: Bar, before: Bar | undefined, at: 
   return [
     group("attributes", {}, staffChanges(view, bar, before, at), transpose ?? forPart),
     transpose && group("attributes", {}, forPart),
+    reminders(view, at),
   ];
+}
+
+/** Additional clefs, and where repeat signs begin and cease to stand for the notes. */
+function reminders(view: View, at: Fraction): XmlContent {
+  const style = (it: Simile, type: string): Xml =>
+    tag("measure-style", { number: staffNumber(view, it.staff) }, repeatSign(it, type));
+  const similes = view.attributes.filter((it) => it.kind === "simile");
+  const clefs = view.attributes.filter((it) => it.kind === "clef").filter((it) => it.at.eq(at));
+  return [
+    group(
+      "attributes",
+      {},
+      similes.filter(({ end }) => end.eq(at)).map((it) => style(it, "stop")),
+    ),
+    group(
+      "attributes",
+      {},
+      clefs.map(({ clef, staff }) =>
+        tag("clef", { number: staffNumber(view, staff), additional: "yes", size: "cue" }, clefContent(clef)),
+      ),
+      similes.filter((it) => it.at.eq(at)).map((it) => style(it, "start")),
+    ),
+  ];
+}
+
+type Simile = Extract<Direction, { kind: "simile" }>;
+
+function repeatSign({ bars, period }: Simile, type: string): Xml {
+  if (bars) return leaf("measure-repeat", type === "start" ? bars : "", { type });
+  const value = type === "start" ? exactValue(period) : undefined;
+  return tag(
+    "beat-repeat",
+    { type },
+    value && [leaf("slash-type", noteType(value)), Array(value.dots).fill(tag("slash-dot"))],
+  );
 }
 
 function staffChanges(view: View, bar: Bar, before: Bar | undefined, at: Fraction): XmlContent {
@@ -37,21 +77,37 @@ function staffChanges(view: View, bar: Bar, before: Bar | undefined, at: Fractio
   return [
     first && leaf("divisions", view.divisions),
     keysAt(view, at),
-    at.eq(bar.at) && !(before && sameMetre(before.metre, bar.metre)) && time(bar.metre),
+    at.eq(bar.at) && timesAt(view, bar, before),
     first && staves.length > 1 && leaf("staves", staves.length),
     staves.map(({ clefs }, staff) => {
       const clef = changeAt(clefs, at);
       return clef && tag("clef", { number: staffNumber(view, staff) }, clefContent(clef));
     }),
-    part.staves.map(({ lines, tuning }, staff) =>
-      group(
-        "staff-details",
-        { number: staffNumber(view, staff) },
-        leaf("staff-lines", changeAt(lines, at) ?? (first ? tuning?.length : undefined)),
-        first && tuning?.map((pitch, line) => tag("staff-tuning", { line: line + 1 }, pitchContent(pitch, "tuning-"))),
-      ),
-    ),
+    part.staves.map((staff, index) => staffDetails(staff, at, staffNumber(view, index))),
   ];
+}
+
+function staffDetails({ lines, tuning, capo, role }: Staff, at: Fraction, number: number | undefined): XmlContent {
+  if (!at.isZero()) return group("staff-details", { number }, leaf("staff-lines", changeAt(lines, at)));
+  const content = [
+    role !== "hidden" && leaf("staff-type", role),
+    leaf("staff-lines", changeAt(lines, at) ?? tuning?.length),
+    tuning?.map((pitch, line) => tag("staff-tuning", { line: line + 1 }, pitchContent(pitch, "tuning-"))),
+    leaf("capo", capo),
+  ];
+  return role === "hidden"
+    ? tag("staff-details", { number, "print-object": "no" }, content)
+    : group("staff-details", { number }, content);
+}
+
+/** One time signature for the part, unless its staves have different ones. */
+function timesAt({ part }: View, bar: Bar, before: Bar | undefined): XmlContent {
+  const metreIn = ({ metres }: Staff, { at, metre }: Bar): Metre => (metres ? inForce(metres, at) : metre);
+  const changes = (staff: Staff): boolean => !before || !sameMetre(metreIn(staff, before), metreIn(staff, bar));
+  if (!part.staves.some(changes)) return undefined;
+  const top = metreIn(topStaff(part), bar);
+  if (part.staves.every((staff) => sameMetre(metreIn(staff, bar), top))) return time(top);
+  return part.staves.map((staff, index) => changes(staff) && time(metreIn(staff, bar), index + 1));
 }
 
 function keysAt(view: View, at: Fraction): XmlContent {
@@ -59,7 +115,10 @@ function keysAt(view: View, at: Fraction): XmlContent {
   const shared = keys.every((key) => JSON.stringify(key) === JSON.stringify(keys[0]));
   return keys
     .slice(0, shared ? 1 : undefined)
-    .map((key, staff) => key && tag("key", { number: !shared && staff + 1 }, keyContent(key)));
+    .map(
+      (key, staff) =>
+        key && tag("key", { number: !shared && staff + 1, "print-object": key.hidden && "no" }, keyContent(key)),
+    );
 }
 
 function keyContent(key: Key): XmlContent {
@@ -68,10 +127,17 @@ function keyContent(key: Key): XmlContent {
   return key.alterations.map(({ step, alter }) => [leaf("key-step", STEP_NAMES[step]), leaf("key-alter", alter)]);
 }
 
-function time({ terms, symbol }: Metre): Xml {
-  if (symbol === "free") return tag("time", {}, tag("senza-misura"));
-  const content = terms.map(({ beats, unit }) => [leaf("beats", beats.join("+")), leaf("beat-type", unit)]);
-  return tag("time", symbol === "hidden" ? { "print-object": "no" } : { symbol }, content);
+function time({ terms, symbol, alternative }: Metre, number?: number): Xml {
+  if (symbol === "free") return tag("time", { number }, tag("senza-misura"));
+  const fractions = (some: Metre["terms"]): XmlContent =>
+    some.map(({ beats, unit }) => [leaf("beats", beats.join("+")), leaf("beat-type", unit)]);
+  const other = alternative && tag("interchangeable", {}, leaf("time-relation", "parentheses"), fractions(alternative));
+  return tag(
+    "time",
+    symbol === "hidden" ? { number, "print-object": "no" } : { number, symbol },
+    fractions(terms),
+    other,
+  );
 }
 
 function clefContent({ sign, line, octave }: Clef): XmlContent {
@@ -89,7 +155,8 @@ function transposeAt({ part, concert }: View, at: Fraction): Xml | undefined {
   const stated = fileTransposition(holding.transposition, concert);
   // A unison is stated only where it cancels something, or where the instrument's name might suggest otherwise.
   const worthSaying = !isUnison(stated) || !at.isZero() || (!concert && part.evidence?.transpositionStated);
-  return worthSaying ? tag("transpose", {}, interval(stated)) : undefined;
+  const double = holding.doubled && tag("double", { above: holding.doubled === "above" && "yes" });
+  return worthSaying || double ? tag("transpose", {}, interval(stated), double) : undefined;
 }
 
 /** What the player reads, where the score shows something else. */

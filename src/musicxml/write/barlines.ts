@@ -5,6 +5,8 @@ import { group, leaf, tag, type Xml, type XmlContent } from "./tags.ts";
 
 export interface Barlines {
   readonly left: Xml | undefined;
+  /** A repeat goes back to here, with no sign. */
+  readonly unprinted: Xml | undefined;
   readonly inside: readonly { readonly at: Fraction; readonly xml: Xml | undefined }[];
   readonly right: Xml | undefined;
 }
@@ -15,7 +17,8 @@ export function barlinesOf(bars: readonly Bar[]): Barlines[] {
     bars.map(({ ending }, index) => [ending ? Math.min(index + ending.bars, bars.length) - 1 : -1, ending]),
   );
   return bars.map((bar, index) => {
-    const { ending, repeatStart, repeatEnd } = bar;
+    const { ending, repeatEnd, repeatStartHidden, repeatAfterJump } = bar;
+    const repeatStart = bar.repeatStart && !repeatStartHidden;
     const stop = stops.get(index);
     const style = repeatEnd ? "final" : bar.barline;
     const offsets = bar.marks
@@ -37,6 +40,7 @@ export function barlinesOf(bars: readonly Bar[]): Barlines[] {
           }),
         repeatStart && tag("repeat", { direction: "forward" }),
       ),
+      unprinted: bar.repeatStart && repeatStartHidden ? tag("sound", { "forward-repeat": "yes" }) : undefined,
       inside: inner.map((offset) => {
         const line = bar.marks.filter((mark) => mark.kind === "barline").find((mark) => mark.offset.eq(offset));
         const xml = group(
@@ -54,7 +58,11 @@ export function barlinesOf(bars: readonly Bar[]): Barlines[] {
         fermatas(bar, bar.length),
         stop && tag("ending", { number: stop.passes.join(", "), type: repeatEnd ? "stop" : "discontinue" }),
         repeatEnd
-          ? tag("repeat", { direction: "backward", times: (repeatEnd !== 2 || Boolean(stop)) && repeatEnd })
+          ? tag("repeat", {
+              direction: "backward",
+              times: (repeatEnd !== 2 || Boolean(stop)) && repeatEnd,
+              "after-jump": repeatAfterJump && "yes",
+            })
           : undefined,
       ),
     };

@@ -1,8 +1,10 @@
+import { beamGroups, flagsOf, isFlagged } from "../../model/beams.ts";
 import { lastOf, runs } from "../../model/collections.ts";
 import { type Event, endOf } from "../../model/event.ts";
 import { type Fraction, frac, ZERO } from "../../model/fraction.ts";
 import { beatsOf, metreLength, metreName } from "../../model/metre.ts";
 import type { Bar } from "../../model/score.ts";
+import { FEATHERS } from "../vocabulary.ts";
 import { leaf, type Xml } from "./tags.ts";
 
 /** Metres in which plain eighths are beamed over more than a beat. */
@@ -11,8 +13,18 @@ const EIGHTH_SPANS = new Map([
   ["3/4", frac(3, 4)],
 ]);
 
-/** The `<beam>` elements for one voice's events in a bar: by beat, and apart for tuplets and graces. */
-export function beamsOf(events: readonly Event[], bar: Bar): Map<Event, Xml[]> {
+/** The `<beam>` elements of a voice's own beams. A rest has one only where a beam begins or ends on it. */
+export function statedBeams(events: readonly Event[]): Map<Event, Xml[]> {
+  return new Map(
+    beamGroups(events).flatMap((all) => {
+      const stems = all.filter((event, index) => isFlagged(event) || index === 0 || index === all.length - 1);
+      return stems.map((event, index) => [event, beamsAt(stems, index)] as const);
+    }),
+  );
+}
+
+/** The same for those of a voice's events in a bar that state none: by beat, and apart for tuplets and graces. */
+export function automaticBeams(events: readonly Event[], bar: Bar): Map<Event, Xml[]> {
   const beams = new Map<Event, Xml[]>();
   if (events.length < 2 || !events.some(isBeamable)) return beams;
   const pickup = bar.at.isZero() ? metreLength(bar.metre).sub(bar.length).max(ZERO) : ZERO;
@@ -38,8 +50,8 @@ export function beamsOf(events: readonly Event[], bar: Bar): Map<Event, Xml[]> {
   return beams;
 }
 
-function isBeamable({ value, notes, tremolo, hidden }: Event): boolean {
-  return value.log > 2 && notes.length > 0 && !tremolo?.pair && !hidden;
+function isBeamable(event: Event): boolean {
+  return isFlagged(event) && !event.hidden && !event.beam;
 }
 
 function adjoin(a: Event, b: Event): boolean {
@@ -63,12 +75,17 @@ function beatAt(beats: readonly Fraction[], offset: Fraction): number {
 }
 
 function beamsAt(notes: readonly Event[], index: number): Xml[] {
-  const count = (position: number): number => (notes[position]?.value.log ?? 2) - 2;
-  return Array.from({ length: count(index) }, (_, level) => {
-    const left = count(index - 1) > level;
-    const right = count(index + 1) > level;
-    const hook =
-      index === 0 || (index < notes.length - 1 && !notes[index - 1]?.value.dots) ? "forward hook" : "backward hook";
-    return leaf("beam", left && right ? "continue" : left ? "end" : right ? "begin" : hook, { number: level + 1 });
+  const count = (event: Event | undefined): number => (event ? Math.max(1, flagsOf(event.value)) : 0);
+  const joining = (a: Event | undefined, b: Event | undefined): number =>
+    Math.min(count(a), count(b), a?.beamsAfter ?? Infinity);
+  const [before, own, after] = [-1, 0, 1].map((step) => notes[index + step]);
+  // A hook points away from a break, and else towards a dotted note before it.
+  const forward = !before || (after && !own?.beamsAfter && (before.beamsAfter || !before.value.dots));
+  return Array.from({ length: count(own) }, (_, level) => {
+    const left = joining(before, own) > level;
+    const right = joining(own, after) > level;
+    const hook = forward ? "forward hook" : "backward hook";
+    const fan = level === 0 && own?.feather && FEATHERS[own.feather];
+    return leaf("beam", left && right ? "continue" : left ? "end" : right ? "begin" : hook, { number: level + 1, fan });
   });
 }

@@ -1,13 +1,15 @@
 import type { Fraction } from "../../model/fraction.ts";
-import type { BarMark, Direction, Metronome, Text } from "../../model/marks.ts";
+import type { BarMark, Direction, Metronome, Swing, Text } from "../../model/marks.ts";
 import { STEP_NAMES } from "../../model/pitch.ts";
 import type { Bar } from "../../model/score.ts";
 import { barAt } from "../../model/time.ts";
 import type { NoteValue } from "../../model/value.ts";
-import { DYNAMIC, JUMP_SOUNDS, noteType, octaveLineSize } from "../vocabulary.ts";
+import { DYNAMIC, JUMP_SOUNDS, noteType, octaveLineSize, PRINCIPAL_VOICES } from "../vocabulary.ts";
+import { pitchContent } from "./attributes.ts";
 import { MOST_NUMBERS } from "./notations.ts";
+import { pictogram } from "./pictograms.ts";
 import { decimal, leaf, tag, type Xml, type XmlContent } from "./tags.ts";
-import { staffNumber, type View } from "./view.ts";
+import { type AttributeDirection, isAttribute, staffNumber, type View } from "./view.ts";
 
 /** Something to be written between the notes. */
 export interface Insert {
@@ -23,7 +25,7 @@ export interface Insert {
 
 const CLOSING = /(?<=^[^[]+)\]$/;
 
-type DrawnLine = Extract<Direction, { end: unknown }>;
+type DrawnLine = Exclude<Extract<Direction, { end: unknown }>, AttributeDirection>;
 
 /** `voiceNumbers` are those of the part's voices in the file. */
 export function directionInserts(view: View, voiceNumbers: readonly number[]): Insert[] {
@@ -31,6 +33,7 @@ export function directionInserts(view: View, voiceNumbers: readonly number[]): I
   const changes = pedalChanges(view.part.directions);
   const changed = new Set(changes.values());
   return view.part.directions.flatMap((direction): Insert[] => {
+    if (isAttribute(direction)) return [];
     const { at, staff, voice, grace, placement } = direction;
     const write = (content: XmlContent, sound?: Xml) => (offset: Xml | undefined) =>
       tag(
@@ -39,6 +42,7 @@ export function directionInserts(view: View, voiceNumbers: readonly number[]): I
         { placement, system: direction.kind === "words" && "none" },
         tag("direction-type", {}, content),
         offset,
+        direction.kind === "footnote" && leaf("footnote", direction.text),
         leaf("voice", voiceNumbers[voice ?? -1]),
         leaf("staff", staffNumber(view, staff)),
         sound,
@@ -84,12 +88,22 @@ function lineNumber(
   return (index % MOST_NUMBERS) + 1;
 }
 
-function point(direction: Exclude<Direction, DrawnLine>): XmlContent {
+function point(direction: Exclude<Direction, DrawnLine | AttributeDirection>): XmlContent {
   switch (direction.kind) {
     case "dynamic":
       return tag("dynamics", {}, dynamics(direction.text));
     case "words":
       return words(direction);
+    case "footnote":
+      return tag("words");
+    case "pictogram":
+      return pictogram(direction);
+    case "scordatura":
+      return tag(
+        "scordatura",
+        {},
+        direction.strings.map(({ string, pitch }) => tag("accord", { string }, pitchContent(pitch, "tuning-"))),
+      );
     case "harp-pedals": {
       const pedals = direction.tuning.map(({ step, alter }) =>
         tag("pedal-tuning", {}, leaf("pedal-step", STEP_NAMES[step]), leaf("pedal-alter", alter)),
@@ -137,6 +151,10 @@ function lineEnds(line: DrawnLine, number: number, change: boolean): [start: Xml
         tag("wedge", { type: "stop", number, niente: !grow && niente && "yes" }),
       ];
     }
+    case "principal-voice": {
+      const symbol = PRINCIPAL_VOICES[line.symbol];
+      return [tag("principal-voice", { type: "start", symbol }), tag("principal-voice", { type: "stop", symbol })];
+    }
     case "ottava": {
       const common = { size: octaveLineSize(line.octaves), number };
       return [
@@ -166,12 +184,21 @@ function lineEnds(line: DrawnLine, number: number, change: boolean): [start: Xml
 /** The marks that all staves share, for the top one. Those on bar lines are written with the bar lines. */
 export function barMarkInserts(bar: Bar): Insert[] {
   return bar.marks.flatMap((mark): Insert[] => {
-    const [items, sound] = barMarkContent(mark);
+    const [items, heard] = barMarkContent(mark);
+    const swing = mark.kind === "tempo" && mark.swing && swingElement(mark.swing);
+    const passes = "passes" in mark && mark.passes?.join(", ");
+    const sound = (heard || swing) && { ...heard, "time-only": passes };
     const types = items.flatMap((item) => (item ? [tag("direction-type", {}, item)] : []));
     const write = (offset: Xml | undefined): XmlContent =>
       types.length
-        ? tag("direction", { placement: "above", system: "only-top" }, types, offset, sound && tag("sound", sound))
-        : sound && tag("sound", sound, offset);
+        ? tag(
+            "direction",
+            { placement: "above", system: "only-top" },
+            types,
+            offset,
+            sound && tag("sound", sound, swing),
+          )
+        : sound && tag("sound", sound, swing, offset);
     return types.length || sound ? [{ at: bar.at.add(mark.offset), staff: 0, write }] : [];
   });
 }
@@ -187,10 +214,10 @@ function barMarkContent(mark: BarMark): [items: (Xml | undefined)[], sound?: Rec
       return [[leaf("rehearsal", mark.text)]];
     case "segno":
     case "coda":
-      return [[tag(mark.kind)], { [mark.kind]: mark.kind }];
+      return [[tag(mark.kind)], { [mark.kind]: mark.name ?? mark.kind }];
     case "jump": {
       const [, text = mark.text, sign] = /^(.+) (𝄌|𝄋)$/u.exec(mark.text) ?? [];
-      const target = mark.jump === "dal-segno" ? "segno" : mark.jump === "to-coda" ? "coda" : "yes";
+      const target = mark.target ?? (mark.jump === "dal-segno" ? "segno" : mark.jump === "to-coda" ? "coda" : "yes");
       return [
         [words({ text }), sign ? tag(sign === "𝄌" ? "coda" : "segno") : undefined],
         { [JUMP_SOUNDS[mark.jump]]: target },
@@ -200,6 +227,11 @@ function barMarkContent(mark: BarMark): [items: (Xml | undefined)[], sound?: Rec
     case "barline":
       return [[]];
   }
+}
+
+function swingElement({ first, second, unit }: Swing): Xml {
+  const ratio = [leaf("first", first), leaf("second", second), leaf("swing-type", unit === 16 ? "16th" : "eighth")];
+  return tag("swing", {}, first === second ? tag("straight") : ratio);
 }
 
 /** A square bracket after the count is no part of the number. */

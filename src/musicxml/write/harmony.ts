@@ -1,5 +1,6 @@
+import { ROMAN } from "../../instruments/words.ts";
 import type { Fraction } from "../../model/fraction.ts";
-import type { Figure, FiguredBass, FretDiagram } from "../../model/harmony.ts";
+import type { Figure, FiguredBass, FretDiagram, Numeral } from "../../model/harmony.ts";
 import { transposeClass } from "../../model/pitch.ts";
 import { inForce } from "../../model/time.ts";
 import { accidentalName, FIGURE_STROKES } from "../vocabulary.ts";
@@ -9,23 +10,51 @@ import { leaf, tag, type Xml, type XmlContent } from "./tags.ts";
 import { staffAt, staffNumber, ticks, type View } from "./view.ts";
 
 export function harmonyInserts(view: View): Insert[] {
-  return view.part.harmonies.map(({ at, staff, root, kind, degrees, bass, diagram }) => {
+  return view.part.harmonies.map((harmony) => {
+    const { at, staff, root, kind, degrees, bass, diagram, numeral, inversion, row, text } = harmony;
     const shift = inForce(staffAt(view, staff).shifts, at);
     const content = [
-      tag("root", {}, pitchContent(transposeClass(root, shift), "root-")),
-      leaf("kind", kind, { text: kind === "none" && "N.C." }),
+      numeral ? numeralElement(numeral) : tag("root", {}, pitchContent(transposeClass(root, shift), "root-")),
+      leaf("kind", kind, { text: kind === "none" && !numeral ? (text ?? "N.C.") : text }),
+      leaf("inversion", inversion),
       bass && tag("bass", {}, pitchContent(transposeClass(bass, shift), "bass-")),
       degrees.map(({ action, number, alter }) =>
-        tag("degree", {}, leaf("degree-value", number), leaf("degree-alter", alter), leaf("degree-type", action)),
+        // The kind's own text has the degrees in it.
+        tag(
+          "degree",
+          { "print-object": text !== undefined && "no" },
+          leaf("degree-value", number),
+          leaf("degree-alter", alter),
+          leaf("degree-type", action),
+        ),
       ),
+      numeral?.of !== undefined && [numeralElement(numeralOf(numeral.of)), leaf("kind", "major", { text: "" })],
       diagram && frame(diagram),
     ];
     return {
       at,
       staff,
-      write: (offset) => tag("harmony", {}, content, offset, leaf("staff", staffNumber(view, staff))),
+      write: (offset) =>
+        tag(
+          "harmony",
+          { type: Boolean(row) && "alternate", placement: numeral && "below" },
+          content,
+          offset,
+          leaf("staff", staffNumber(view, staff)),
+        ),
     };
   });
+}
+
+function numeralElement({ text, degree, alter }: Numeral): Xml {
+  if (!degree) return leaf("function", text);
+  const root = leaf("numeral-root", degree, { text: alter ? text.replace(/^[♭♯♮𝄫𝄪]+/u, "") : text });
+  return tag("numeral", {}, root, leaf("numeral-alter", alter || undefined));
+}
+
+/** The "ii" of V7/ii. */
+function numeralOf(text: string): Numeral {
+  return { text, degree: ROMAN.slice(0, 7).indexOf(text.toUpperCase()) + 1 || undefined };
 }
 
 function frame({ strings, frets, dots, barres }: FretDiagram): Xml | undefined {

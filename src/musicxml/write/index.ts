@@ -8,10 +8,12 @@ import { transpose } from "../../model/pitch.ts";
 import type { Score } from "../../model/score.ts";
 import { barAt, inForce } from "../../model/time.ts";
 import { barlinesOf } from "./barlines.ts";
+import { cutAtDoubleBars } from "./cut-bars.ts";
 import { headerElements } from "./header.ts";
 import { measures } from "./part.ts";
 import { partList, Sounds } from "./part-list.ts";
 import { multiBarRests } from "./rests.ts";
+import { withScalingStated } from "./scaling.ts";
 import { block } from "./tags.ts";
 import { staffAt, type View, viewOf } from "./view.ts";
 
@@ -27,7 +29,7 @@ const DOCTYPE =
 
 /** Writes MusicXML 4.0. */
 export function writeMusicXml(source: Score, options: MusicXmlOptions, report: Report): string {
-  const score = mergeSharedStaves(source);
+  const score = withScalingStated(cutAtDoubleBars(mergeSharedStaves(source)));
   const { concert = score.concert ?? false, registry = defaultRegistry } = options;
   if (!score.parts.length)
     throw new LyscoreError("the score has no parts, and MusicXML needs one.", { code: "no-music" });

@@ -2,7 +2,8 @@ import { groupBy } from "../../model/collections.ts";
 import type { Event, Tuplet } from "../../model/event.ts";
 import type { Mark } from "../../model/marks.ts";
 import { accidentalName, FERMATAS, type SignGroup, signElement } from "../vocabulary.ts";
-import { group, leaf, tag, type Xml, type XmlContent, yesNo } from "./tags.ts";
+import { pictogram } from "./pictograms.ts";
+import { block, group, leaf, tag, type Xml, type XmlContent, yesNo } from "./tags.ts";
 
 type EdgeMark = Extract<Mark, { edge: unknown }>;
 
@@ -61,7 +62,8 @@ export function notations(
     return [
       inside(),
       // The schema allows an accidental among the ornaments only after one of them.
-      ornaments.length ? tag("ornaments", {}, ornaments, accidentals) : accidentals,
+      // MuseScore 3 loses its place in the file after a mordent that no white space follows.
+      ornaments.length ? block("ornaments", 4, {}, ornaments, accidentals) : accidentals,
       group("technical", {}, inside("technical")),
       group("articulations", {}, inside("articulations")),
     ];
@@ -104,8 +106,15 @@ function plainElement(mark: Exclude<Mark, EdgeMark>): NotationElement {
       return { within: "technical", xml: leaf("string", mark.number, { placement }) };
     case "fret":
       return { within: "technical", xml: leaf("fret", mark.number) };
-    case "bend":
-      return { within: "technical", xml: tag("bend", {}, leaf("bend-alter", mark.semitones)) };
+    case "bend": {
+      const phase = mark.phase && tag(mark.phase === "pre" ? "pre-bend" : "release");
+      return {
+        within: "technical",
+        xml: tag("bend", {}, leaf("bend-alter", mark.semitones), phase, leaf("with-bar", mark.withBar)),
+      };
+    }
+    case "pictogram":
+      return { within: "technical", xml: pictogram(mark, placement) };
     case "arpeggio": {
       const number = mark.across && 1;
       if (mark.style === "bracket") return { xml: tag("non-arpeggiate", { type: "bottom", number, placement }) };

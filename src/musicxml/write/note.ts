@@ -1,13 +1,14 @@
 import { CLEFS, type Clef, middleC } from "../../model/clef.ts";
 import { groupBy } from "../../model/collections.ts";
-import { type Event, endOf, type Note, type Syllable } from "../../model/event.ts";
+import { type Event, endOf, type Note } from "../../model/event.ts";
 import { diatonic, midiKey, type Pitch, pitchAt, transpose } from "../../model/pitch.ts";
 import { inForce, linesAt } from "../../model/time.ts";
 import { BarAccidentals } from "../accidentals.ts";
 import { accidentalName, HEADS, noteType } from "../vocabulary.ts";
 import { pitchContent } from "./attributes.ts";
+import { lyricElements, type Verses } from "./lyrics.ts";
 import { arpeggioOn, type MarkPlace, notations, tupletEdges } from "./notations.ts";
-import { leaf, tag, type Xml, type XmlContent } from "./tags.ts";
+import { group, leaf, tag, type Xml, type XmlContent } from "./tags.ts";
 import { staffAt, staffNumber, ticks, type View } from "./view.ts";
 
 /** An event with all that its `<note>`s need to know of its surroundings. */
@@ -30,8 +31,9 @@ export interface VoiceState extends Omit<MarkPlace, "bar"> {
   readonly view: View;
   readonly cue: boolean;
   readonly instrumentId: (event: Event, note: Note) => string | undefined;
-  /** The verses in which a word is under way. */
-  readonly inWord: Set<number>;
+  readonly verses: Verses;
+  /** The beams that the score states. */
+  readonly beams: ReadonlyMap<Event, readonly Xml[]>;
 }
 
 export function placeEvent(view: View, event: Event, before: Event | undefined, home: number): PlacedEvent {
@@ -86,7 +88,10 @@ export function noteElements(entry: PlacedEvent, writer: VoiceState, near: Neigh
   return (entry.notes.length ? entry.notes : [undefined]).map((placed, index) => {
     const note = placed?.note;
     const first = index === 0;
-    const ties = [(placed?.tiedOver || note?.tiedFromRepeat) && "stop", note?.tie === "next" && "start"];
+    const ties = [
+      (placed?.tiedOver || note?.tiedFromRepeat) && "stop",
+      (note?.tie === "next" || note?.tie === "later") && "start",
+    ];
     const tied = [...ties, note?.tie === "let-ring" && "let-ring"].map((type) =>
       type ? tag("tied", { type }) : undefined,
     );
@@ -101,6 +106,8 @@ export function noteElements(entry: PlacedEvent, writer: VoiceState, near: Neigh
         color: note?.colour?.toUpperCase(),
         "print-object": event.hidden && "no",
         "print-lyric": event.hidden && event.lyrics && "yes",
+        dynamics: event.silent && 0,
+        "time-only": note?.passes?.join(", "),
       },
       event.grace &&
         tag("grace", {
@@ -119,6 +126,7 @@ export function noteElements(entry: PlacedEvent, writer: VoiceState, near: Neigh
       timeModification(event),
       note && leaf("stem", event.stem),
       note && notehead(note),
+      group("notehead-text", {}, leaf("display-text", note?.headText)),
       leaf("staff", staffNumber(view, entry.staff)),
       first && near.beams,
       notations(
@@ -127,7 +135,7 @@ export function noteElements(entry: PlacedEvent, writer: VoiceState, near: Neigh
         extras,
         first ? tremolo(event) : undefined,
       ),
-      first && event.lyrics?.map((syllable) => lyric(syllable, writer.inWord)),
+      first && lyricElements(event, writer.verses),
     );
   });
 }
@@ -170,17 +178,4 @@ function tremolo({ tremolo: shape }: Event): Xml | undefined {
 function notehead({ head, parentheses }: Note): Xml | undefined {
   if (!head && !parentheses) return undefined;
   return leaf("notehead", head ? HEADS[head] : "normal", { parentheses: parentheses && "yes" });
-}
-
-function lyric({ verse, text, hyphen, extend }: Syllable, inWord: Set<number>): Xml {
-  const goesOn = inWord.delete(verse);
-  if (hyphen) inWord.add(verse);
-  const pieces = /^‿|‿$|‿‿/.test(text) ? [text] : text.split("‿");
-  const content = pieces.map((piece, index) => {
-    const left = goesOn && index === 0;
-    const right = hyphen && index === pieces.length - 1;
-    const syllabic = left && right ? "middle" : left ? "end" : right ? "begin" : "single";
-    return [index > 0 && leaf("elision", "‿"), leaf("syllabic", syllabic), leaf("text", piece)];
-  });
-  return tag("lyric", { number: verse + 1 }, content, extend && tag("extend"));
 }

@@ -2,13 +2,15 @@ import { groupBy, zip } from "../../model/collections.ts";
 import type { Event } from "../../model/event.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import { metreLength } from "../../model/metre.ts";
-import type { Bar, Part } from "../../model/score.ts";
+import type { Bar, Part, Voice } from "../../model/score.ts";
 import { barEnd, byTime, eventsByBar, indexAt } from "../../model/time.ts";
 import { WHOLE } from "../../model/value.ts";
 import { attributesAt, changeTimes } from "./attributes.ts";
 import type { Barlines } from "./barlines.ts";
+import { statedBeams } from "./beams.ts";
 import { barMarkInserts, directionInserts, type Insert } from "./directions.ts";
 import { harmonyInserts } from "./harmony.ts";
+import { firstVerses } from "./lyrics.ts";
 import { SpanNumbers } from "./notations.ts";
 import { placeEvent, settleSigns, type VoiceState } from "./note.ts";
 import { MeasureWriter, type Stream, StreamWriter } from "./stream.ts";
@@ -38,20 +40,23 @@ export function measures(view: View, { barlines, top, instrumentId, rests }: Par
   const { part, bars } = view;
   const numbers = voiceNumbers(part);
   const spans = new SpanNumbers();
-  const writerFor = (voice: number, cue = false): VoiceState => ({
+  const verses = firstVerses(part);
+  const writerFor = (voice: number, own?: Voice): VoiceState => ({
     view,
     spans,
     instrumentId,
     voice,
-    cue,
-    inWord: new Set(),
+    cue: Boolean(own?.cue),
+    verses: { first: (own && verses.get(own)) ?? 1, inWord: new Set() },
+    beams: statedBeams(own?.events ?? []),
   });
-  const voices = zip(part.voices, numbers).map(([{ staff, events, cue }, number], voice) => {
+  const voices = zip(part.voices, numbers).map(([own, number], voice) => {
+    const { staff, events } = own;
     let index = 0;
     const entries = eventsByBar(bars, events).map((some) =>
       some.map((event) => placeEvent(view, event, events[index++ - 1], staff)),
     );
-    return { voice, staff, entries, writer: writerFor(number, cue) };
+    return { voice, staff, entries, writer: writerFor(number, own) };
   });
   const inserts = groupBy([...harmonyInserts(view), ...directionInserts(view, numbers)], ({ at, closes }) => {
     const index = indexAt(bars, at);
@@ -126,12 +131,15 @@ function measure(
     for (const writer of writers) writer.writeUpTo(starts[place + 1]);
   });
   if (pen.reach.lt(barEnd(bar)) || barlines.right) pen.moveTo(barEnd(bar));
-  const uncounted = !/^[1-9]\d*$/.test(bar.number) || (index === 0 && bar.length.lt(metreLength(bar.metre)));
+  // A pickup, or the second half of a bar that was cut.
+  const follows = index === 0 || view.bars[index - 1]?.number === bar.number;
+  const uncounted = !/^[1-9]\d*$/.test(bar.number) || (follows && bar.length.lt(metreLength(bar.metre)));
   return block(
     "measure",
     2,
     { number: bar.number || index + 1, implicit: uncounted && "yes" },
     barlines.left,
+    barlines.unprinted,
     pen.content,
     barlines.right,
   );

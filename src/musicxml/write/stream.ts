@@ -2,7 +2,7 @@ import { type Event, endOf } from "../../model/event.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import type { FiguredBass } from "../../model/harmony.ts";
 import type { Bar } from "../../model/score.ts";
-import { beamsOf } from "./beams.ts";
+import { automaticBeams } from "./beams.ts";
 import type { Insert } from "./directions.ts";
 import { figureElements } from "./harmony.ts";
 import { noteElements, type PlacedEvent, type VoiceState } from "./note.ts";
@@ -56,7 +56,7 @@ export class MeasureWriter {
 }
 
 export class StreamWriter {
-  private readonly beams: ReturnType<typeof beamsOf>;
+  private readonly beams: ReturnType<typeof automaticBeams>;
   private readonly main: Event[];
   private readonly next = { entry: 0, main: 0, insert: 0, figures: 0, grace: 0 };
 
@@ -66,7 +66,7 @@ export class StreamWriter {
     private readonly bar: number,
   ) {
     const events = stream.entries.map(({ event }) => event);
-    this.beams = beamsOf(events, pen.bar);
+    this.beams = automaticBeams(events, pen.bar);
     this.main = events.filter(({ grace }) => !grace);
   }
 
@@ -83,7 +83,7 @@ export class StreamWriter {
         bar: this.bar,
         before: this.main[next.main - 1],
         after: this.main[next.main + 1],
-        beams: this.beams.get(event),
+        beams: stream.writer.beams.get(event) ?? this.beams.get(event),
       };
       pen.write(noteElements(entry, stream.writer, near));
       pen.arrive(endOf(event));

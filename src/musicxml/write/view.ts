@@ -3,6 +3,7 @@ import { type Clef, sameClef } from "../../model/clef.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import { lcm } from "../../model/fraction.ts";
 import { type Key, respelling, transposeKey } from "../../model/key.ts";
+import type { Direction } from "../../model/marks.ts";
 import { addIntervals, type Interval, invert, isWholeOctaves, UNISON } from "../../model/pitch.ts";
 import type { Bar, Change, Part, Staff } from "../../model/score.ts";
 import { inForce, tidyChanges } from "../../model/time.ts";
@@ -15,6 +16,13 @@ export interface StaffView {
   readonly shifts: readonly Change<Interval>[];
 }
 
+/** The directions that MusicXML counts among a staff's attributes. */
+export type AttributeDirection = Extract<Direction, { kind: "clef" | "simile" }>;
+
+export function isAttribute(direction: Direction): direction is AttributeDirection {
+  return direction.kind === "clef" || direction.kind === "simile";
+}
+
 /** A part as the file shows it: transposed, or in C. */
 export interface View {
   readonly part: Part;
@@ -22,6 +30,7 @@ export interface View {
   /** It is shown at another pitch than its player reads. */
   readonly concert: boolean;
   readonly staves: readonly StaffView[];
+  readonly attributes: readonly AttributeDirection[];
   /** Of a quarter note; enough to give every time in the part exactly. */
   readonly divisions: number;
 }
@@ -47,7 +56,14 @@ export function viewOf(part: Part, bars: readonly Bar[], inC: boolean, registry:
         : clefs,
     };
   });
-  return { part, bars, concert, staves, divisions: divisionsFor(part, bars) };
+  return {
+    part,
+    bars,
+    concert,
+    staves,
+    attributes: part.directions.filter(isAttribute),
+    divisions: divisionsFor(part, bars),
+  };
 }
 
 /** What `<transpose>` says. A score in C keeps the transpositions by whole octaves. */
