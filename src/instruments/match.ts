@@ -121,8 +121,10 @@ function unmatched(clues: Clues, name: NameReading, registry: Registry): Match {
 /** The row in the crook that the clues name. A tuba "in F" still reads at concert pitch. */
 function crooked(row: Instrument, readings: Readings, registry: Registry): Pick<Match, "instrument" | "crookNamed"> {
   const takesCrook = !isWholeOctaves(row.transposition) || row.key === "piccolo";
-  // A name that is one letter labels a track or a voice.
-  const texts = [readings.name, readings.instrumentName, readings.abbreviation].filter(({ text }) => text.length > 1);
+  // A letter, alone or with a number, labels a track or a player: "H1" is the first horn, and not one in B natural.
+  const texts = [readings.name, readings.instrumentName, readings.abbreviation].filter(
+    ({ text, blank }) => !blank || /\b(in|en)\b/i.test(text),
+  );
   const source = texts.find((reading) => reading.crook);
   const pitch: PitchClass | undefined = takesCrook ? (source?.crook ?? readings.soundCrook) : undefined;
   if (!pitch) return { instrument: registry.get(registry.keyFor(row.key, row.transposition)), crookNamed: false };

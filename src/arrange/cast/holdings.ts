@@ -68,9 +68,16 @@ function withKeys(part: Part, match: Match, registry: Registry): Part {
 }
 
 /** The player's own instrument, unless a change names another or the transposition is that of one they double on. */
-function held({ name, transposition }: Holding, first: boolean, own: Instrument, registry: Registry): Instrument {
-  const [named] = name && !first ? matchParts([{ name, transposition }], { registry }) : [];
-  const row = named?.name.instruments.size ? named.instrument : own;
+function held(
+  { name, transposition, evidence }: Holding,
+  first: boolean,
+  own: Instrument,
+  registry: Registry,
+): Instrument {
+  const { instrumentName, sound, program } = evidence ?? {};
+  const clues = { name: name ?? "", transposition, instrumentName, sound, program };
+  const [named] = (name || evidence) && !first ? matchParts([clues], { registry }) : [];
+  const row = named && (named.name.instruments.size || (named.known && sound)) ? named.instrument : own;
   if (sameInterval(row.transposition, transposition) || (first && isUnison(transposition))) return row;
   const others = DOUBLINGS.find((keys) => keys.includes(row.base))?.map((key) => registry.get(key)) ?? [];
   const exact = others.find((other) => sameInterval(other.transposition, transposition));

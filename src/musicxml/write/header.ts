@@ -4,6 +4,9 @@ import { block, group, leaf, tag, type Xml, type XmlContent } from "./tags.ts";
 
 /** A4 with a staff of 7 mm, in tenths of a staff space. Credits need a page to stand on. */
 const PAGE = { width: 1200, height: 1697, margin: 70 };
+/** For a line of text, with its leading. */
+const TENTHS_A_POINT = 2.4;
+const GAP = 6;
 /** Above this many staves a system needs A3 and a smaller staff. */
 const MOST_ON_A4 = 12;
 
@@ -50,7 +53,8 @@ export function headerElements({ header, parts, extracted }: Score, concert: boo
 
 /** Programs that find one credit print no metadata, so either all of the title page is written or none. */
 function credits(header: Header, partName: string | undefined, { width, height, margin }: typeof PAGE): XmlContent {
-  if (!partName && !header.subtitle && !header.dedication && !header.credits?.length) return undefined;
+  const { subtitle, dedication, credits: others = [], afterword = [] } = header;
+  if (!partName && !subtitle && !dedication && !others.length && !afterword.length) return undefined;
   const across = { left: margin, center: width / 2, right: width - margin };
   const credit = (
     type: string | undefined,
@@ -60,19 +64,44 @@ function credits(header: Header, partName: string | undefined, { width, height, 
     size: number,
   ): Xml | undefined => {
     const place = { "default-x": across[justify], "default-y": height - margin - down, justify, valign: "top" };
-    const words = leaf("credit-words", text, { ...place, "font-size": size });
+    const words = leaf("credit-words", text, {
+      ...place,
+      "font-size": size,
+      "xml:space": text?.includes("\n") && "preserve",
+    });
     return words && tag("credit", { page: 1 }, leaf("credit-type", type), words);
   };
-  return [
-    credit("dedication", header.dedication, "center", 0, 10),
-    credit("title", header.title ?? header.movementTitle, "center", 25, 22),
-    credit("subtitle", header.subtitle, "center", 80, 14),
-    credit("movement", header.title && header.movementTitle, "center", 115, 14),
-    credit("composer", header.composer, "right", 140, 11),
-    credit("arranger", header.arranger, "right", 165, 11),
-    credit("lyricist", header.lyricist, "left", 140, 11),
-    credit("part name", partName, "left", 0, 12),
-    header.credits?.map((text, index) => credit("other", text, "left", 25 * (partName ? index + 1 : index), 10)),
-    credit("rights", header.rights, "center", height - 2 * margin, 8),
+  // Each text stands under the one before it, as programs tell a title from a subtitle by their order and size.
+  let down = 0;
+  const stacked = (type: string, text: string | undefined, size: number): Xml | undefined => {
+    const xml = credit(type, text, "center", down, size);
+    down += heightOf(text, size);
+    return xml;
+  };
+  const heading = [
+    stacked("dedication", dedication, 10),
+    stacked("title", header.title ?? header.movementTitle, 22),
+    stacked("subtitle", subtitle, 14),
+    stacked("movement", header.title && header.movementTitle, 14),
+    others.map((text) => stacked("other", text, 10)),
   ];
+  const foot = height - 2 * margin;
+  const names = [
+    credit("composer", header.composer, "right", down, 11),
+    credit("arranger", header.arranger, "right", down + heightOf(header.composer, 11), 11),
+    credit("lyricist", header.lyricist, "left", down, 11),
+    credit("part name", partName, "left", 0, 12),
+  ];
+  down = foot - sum(afterword.map((text) => heightOf(text, 10))) - heightOf(header.rights, 8);
+  return [
+    heading,
+    names,
+    afterword.map((text) => stacked("afterword", text, 10)),
+    credit("rights", header.rights, "center", foot, 8),
+  ];
+}
+
+/** In tenths, with the space under it. */
+function heightOf(text: string | undefined, points: number): number {
+  return text ? Math.round(text.split("\n").length * points * TENTHS_A_POINT + GAP) : 0;
 }
