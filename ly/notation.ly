@@ -75,6 +75,14 @@ tripleTongue = #(drawn-sign 'tripleTongue #{ \markup \bold "…" #})
 fingernails = #(drawn-sign 'fingernails
                  #{ \markup \path #0.15 #'((moveto 0 0) (curveto 0 1.3 1.6 1.3 1.6 0) (curveto 1.4 0.6 0.2 0.6 0 0)) #})
 
+brassBend = #(drawn-sign 'brassBend #{ \markup \path #0.18 #'((moveto 0 1.1) (curveto 0 -0.3 1.4 -0.3 1.4 1.1)) #})
+
+flip = #(drawn-sign 'flip #{ \markup { \hspace #2 \path #0.18 #'((moveto 0 0.6) (lineto 0.7 1.4) (lineto 2 0)) } #})
+
+smear = #(drawn-sign 'smear #{ \markup \path #0.18 #'((moveto 0 0.2) (curveto 0.7 1.9 1.3 -0.9 2 0.8)) #})
+
+golpe = #(drawn-sign 'golpe #{ \markup \fontsize #-4 \musicglyph "pedal.*" #})
+
 tap = #(drawn-sign 'tap #{ \markup \small "T" #})
 
 hammered = #(drawn-sign 'hammered #{ \markup { \hspace #3 \small "H" } #})
@@ -169,6 +177,22 @@ withRatio =
 #(define-music-function (tuplet) (ly:music?)
    #{ \tweak TupletNumber.text #tuplet-number::calc-fraction-text #tuplet #})
 
+%% Only so many beams join this note to the one before: c16 d \subBeam 1 e f
+subBeam =
+#(define-music-function (count note) (index? ly:music?)
+   (define (thin! stem side)
+     (let* ((beaming (ly:grob-property stem 'beaming))
+            (own ((if (= side LEFT) car cdr) beaming)))
+       (when (and (list? own) (> (length own) count))
+         ((if (= side LEFT) set-car! set-cdr!) beaming (take-right own count)))))
+   (define (cut! stem)
+     (let* ((beam (ly:grob-object stem 'beam #f))
+            (earlier (and beam (memq stem (reverse (ly:grob-array->list (ly:grob-object beam 'stems)))))))
+       (when (and earlier (pair? (cdr earlier)))
+         (thin! stem LEFT)
+         (thin! (cadr earlier) RIGHT))))
+   #{ \tweak Stem.details.beams-before #count \tweak Stem.before-line-breaking #cut! #note #})
+
 %% A clef that has no name: its sign, its line from the bottom, and middle C's steps above the middle line.
 clefOnLine =
 #(define-music-function (sign line middle-c) (string? integer? integer?)
@@ -210,6 +234,13 @@ barLength =
          (accepts? (object-property 'measureLength 'translation-type?)))
      ;; Later versions of LilyPond keep the length as a number.
      #{ \set Timing.measureLength = #(if (accepts? moment) moment (ly:moment-main moment)) #}))
+
+%% A metre of several terms, which later versions of LilyPond call \timeAbbrev: \compoundMeter #'((3 2 8))
+compoundMeter = #(if (defined? 'timeAbbrev) timeAbbrev compoundMeter)
+
+%% The next \time prints its upper number alone.
+singleNumber =
+\once \override Score.TimeSignature.style = #(if (defined? 'timeAbbrev) 'single-number 'single-digit)
 
 %% Marks the next \time as a mere count, for music without a metre.
 senzaMisura = {

@@ -51,6 +51,10 @@ export const SIGNS: Readonly<Record<SignName, string>> = {
   toe: "ltoe",
   fingernails: "fingernails",
   tap: "tap",
+  "brass-bend": "brassBend",
+  flip: "flip",
+  smear: "smear",
+  golpe: "golpe",
 };
 
 export const FERMATAS: Readonly<Record<FermataShape, string>> = {

@@ -3,6 +3,7 @@ import type { Fraction } from "../../model/fraction.ts";
 import type { Interval } from "../../model/pitch.ts";
 import type { Bar, Part, Staff } from "../../model/score.ts";
 import { quoted } from "../quote.ts";
+import type { MovementBeaming } from "./beams/index.ts";
 import type { Graces } from "./notes/graces.ts";
 import type { NoteNames } from "./text/note-names.ts";
 
@@ -13,6 +14,7 @@ export interface PartContext {
   /** The first bar is shorter than its metre. */
   readonly pickup: boolean;
   readonly graces: Graces;
+  readonly beaming: MovementBeaming;
   readonly names: NoteNames;
   readonly absolute: boolean;
   /** The name of each staff's context, which is its file's too. */

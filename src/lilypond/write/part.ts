@@ -4,6 +4,7 @@ import type { Fraction } from "../../model/fraction.ts";
 import { type Interval, invert, isWholeOctaves, UNISON } from "../../model/pitch.ts";
 import type { Part, Score } from "../../model/score.ts";
 import { barAt, inForce } from "../../model/time.ts";
+import { AUTOMATIC, beamingOf } from "./beams/index.ts";
 import type { PartContext } from "./context.ts";
 import { gracesOf } from "./notes/graces.ts";
 import { DEFAULT_LANGUAGE, noteNames } from "./text/note-names.ts";
@@ -14,16 +15,20 @@ export interface NoteOptions {
   readonly absolute?: boolean;
   /** The language of the note names, by LilyPond's name for it. */
   readonly language?: string;
+  /** With "auto", beams are left to LilyPond. */
+  readonly beams?: "source" | "auto";
 }
 
-export type MovementContext = Pick<PartContext, "bars" | "pickup" | "graces" | "names" | "absolute"> & {
+export type MovementContext = Pick<PartContext, "bars" | "pickup" | "graces" | "beaming" | "names" | "absolute"> & {
   report: Report;
 };
 
 export function movementContext(score: Score, options: NoteOptions, report: Report): MovementContext {
   const { bars } = score;
   const names = noteNames(options.language ?? DEFAULT_LANGUAGE);
-  return { bars, pickup: hasPickup(bars), graces: gracesOf(score), names, absolute: Boolean(options.absolute), report };
+  const pickup = hasPickup(bars);
+  const beaming = options.beams === "auto" ? AUTOMATIC : beamingOf(score, pickup);
+  return { bars, pickup, graces: gracesOf(score), beaming, names, absolute: Boolean(options.absolute), report };
 }
 
 export function partContext(

@@ -62,7 +62,7 @@ export function writeLilyPond(score: Score, options: SingleFileOptions, report: 
   const body = [
     block("\\paper {", [paperSize(options.paper ?? "a4"), ...indents]),
     ...(header.length ? [block("\\header {", header)] : []),
-    variable("timeline", writeTimeline(score.bars, movement.graces)),
+    variable("timeline", writeTimeline(score.bars, movement.graces, movement.beaming.habits)),
     ...parts.flatMap(({ variables }) => variables),
     block("\\score {", [...block(`\\removeWithTag #'${without} <<`, staves.flat(), ">>"), layout]),
   ].map((lines) => lines.join("\n"));

@@ -35,16 +35,16 @@ export function writeStaves(context: PartContext, start: (staff: number) => Staf
       ...(kit?.command ? [kit.command] : []),
     ];
     const later = settings.flatMap(({ at, value }) => (at.isZero() ? [] : [{ at, command: value }]));
-    const texts = zip(voices, directionsByVoice(context, index, voices)).map(([voice, directions], rank) => {
-      const plan = { voice, stance: stanceOf(voice), kit };
+    const plans = voices.map((voice) => ({ voice, beaming: context.beaming.of(voice), stance: stanceOf(voice), kit }));
+    const texts = zip(plans, directionsByVoice(context, index, voices)).map(([plan, directions], rank) => {
       if (rank === 0)
         return writeVoice(context, { ...plan, opening, additions: [...later, ...directions], main: true });
       const lines = writeVoice(context, { ...plan, opening: [], additions: directions, main: false });
-      return prefixed(newVoice(context, voice, nameOf(rank)), lines);
+      return prefixed(newVoice(context, plan.voice, nameOf(rank)), lines);
     });
     return {
       music: texts.length > 1 ? block("<<", texts.flat(), ">>") : texts.flat(),
-      verses: voices.flatMap((voice, rank) => writeVerses(context, voice, nameOf(rank))),
+      verses: plans.flatMap(({ voice, beaming }, rank) => writeVerses(context, voice, beaming, nameOf(rank))),
       chords: writeChords(context, index),
       figures: writeFigures(context, index),
     };

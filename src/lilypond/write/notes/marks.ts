@@ -55,6 +55,7 @@ function shownText(mark: Mark, tablature: boolean): string {
       return mark.edge === "stop" ? "" : "\\hammered";
     case "pull-off":
       return mark.edge === "stop" ? "" : "\\pulled";
+    case "pictogram":
     case "slur":
     case "trill-line":
       return "";

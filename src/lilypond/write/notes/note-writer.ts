@@ -6,6 +6,7 @@ import { addIntervals, type Pitch, pitchAt, pitchName, transpose } from "../../.
 import type { Voice } from "../../../model/score.ts";
 import { inForce } from "../../../model/time.ts";
 import { LONGEST_LOG, type NoteValue } from "../../../model/value.ts";
+import type { VoiceBeaming } from "../beams/index.ts";
 import { type PartContext, staffOf } from "../context.ts";
 import { absolutePitch, anchorFor, relativePitch, scaledText, valueText } from "../text/spelling.ts";
 import { drumPosition, type Kit } from "./drums.ts";
@@ -24,6 +25,7 @@ export class NoteWriter {
   constructor(
     private readonly context: PartContext,
     private readonly voice: Voice,
+    private readonly beaming: VoiceBeaming,
     private readonly kit?: Kit,
   ) {}
 
@@ -41,7 +43,8 @@ export class NoteWriter {
     this.duration = duration;
     const [lowest] = event.notes;
     const head = lowest ? this.chord(event, lowest, stated + strokes(event)) : this.rest(event, stated, alone);
-    return head + this.marks(event);
+    const joint = this.beaming.joints.get(event);
+    return (joint ? `\\subBeam ${joint} ` : "") + head + this.marks(event);
   }
 
   private rest(event: Event, duration: string, alone: boolean): string {
@@ -111,7 +114,8 @@ export class NoteWriter {
       else if (!isPause(mark) && !coveredBy(event, mark))
         signs += markText(mark, this.context.notation === "tablature");
     }
-    return signs + slurs;
+    const beam = this.beaming.marks.get(event) ?? "";
+    return beam.endsWith("[") ? signs + slurs + beam : signs + beam + slurs;
   }
 
   /** Slurs that overlap need names; the first that is open has none. */

@@ -4,6 +4,7 @@ import type { Fraction } from "../../../model/fraction.ts";
 import type { Voice } from "../../../model/score.ts";
 import { byTime, endOfBars, eventsByBar, indexAt } from "../../../model/time.ts";
 import { type NoteValue, valueLength } from "../../../model/value.ts";
+import type { VoiceBeaming } from "../beams/index.ts";
 import { type Addition, type PartContext, staffName } from "../context.ts";
 import { block, type Lines, spaced } from "../text/layout.ts";
 import { absolutePitch, lengthText } from "../text/spelling.ts";
@@ -22,6 +23,7 @@ export interface VoicePlan {
   readonly opening: Lines;
   readonly additions: readonly Addition[];
   readonly stance: Stance;
+  readonly beaming: VoiceBeaming;
   readonly kit?: Kit;
   /** The staff's own voice, which holds its clefs, keys and cues. */
   readonly main: boolean;
@@ -48,7 +50,7 @@ class VoiceWriter {
     private readonly context: PartContext,
     private readonly plan: VoicePlan,
   ) {
-    this.notes = new NoteWriter(context, plan.voice, plan.kit);
+    this.notes = new NoteWriter(context, plan.voice, plan.beaming, plan.kit);
     this.staff = plan.voice.staff;
   }
 
@@ -63,7 +65,12 @@ class VoiceWriter {
     });
     const last = added.get(-1) ?? [];
     const closing = spaced(...last.map(({ command }) => command), posts(last) && `<>${posts(last)}`);
-    const lines = [...plan.opening, ...barLines(context, bars, plan.main), ...(closing ? [closing.trimEnd()] : [])];
+    const lines = [
+      ...plan.opening,
+      ...plan.beaming.opening,
+      ...barLines(context, bars, plan.main),
+      ...(closing ? [closing.trimEnd()] : []),
+    ];
     const { anchor } = this.notes;
     const mode = plan.kit ? "\\drummode" : anchor && `\\relative ${absolutePitch(context.names, anchor)}`;
     return block(spaced(mode, "{"), lines);

@@ -3,6 +3,7 @@ import { type Event, isRest, type Syllable } from "../../../model/event.ts";
 import type { Voice } from "../../../model/score.ts";
 import { barAt, indexAt } from "../../../model/time.ts";
 import { comment, quoted } from "../../quote.ts";
+import type { VoiceBeaming } from "../beams/index.ts";
 import type { PartContext } from "../context.ts";
 import type { Lines } from "../text/layout.ts";
 
@@ -16,7 +17,7 @@ export interface Verse {
 const BARS_A_LINE = 4;
 const LONGEST_GAP = 6;
 
-export function writeVerses(context: PartContext, voice: Voice, name: string): Verse[] {
+export function writeVerses(context: PartContext, voice: Voice, beaming: VoiceBeaming, name: string): Verse[] {
   const worded = voice.events.filter((event) => event.lyrics?.length);
   const unsung = worded.filter((event) => isRest(event) || voice.cue);
   for (const { at } of unsung) context.warn("unsupported", at, "a syllable under a rest or a cue note is left out");
@@ -24,7 +25,7 @@ export function writeVerses(context: PartContext, voice: Voice, name: string): V
   const verses = [...new Set(worded.flatMap((event) => (event.lyrics ?? []).map(({ verse }) => verse)))].sort(
     (a, b) => a - b,
   );
-  const held = melismas(voice.events);
+  const held = melismas(voice.events, beaming);
   return verses.map((verse) => {
     const syllable = (event: Event): Syllable | undefined => event.lyrics?.find((one) => one.verse === verse);
     const notes = voice.events.filter((event) => !isRest(event));
@@ -40,17 +41,24 @@ export function writeVerses(context: PartContext, voice: Voice, name: string): V
   });
 }
 
-/** The notes that continue a slur or tie; nothing if one of those touches a grace note, where LilyPond counts otherwise. */
-function melismas(events: readonly Event[]): Set<Event> | undefined {
+/**
+ * The notes that continue a slur, a tie, or (with automatic beams off) a beam. Nothing if one of those touches a grace
+ * note, where LilyPond counts otherwise.
+ */
+function melismas(events: readonly Event[], { byHand, marks }: VoiceBeaming): Set<Event> | undefined {
   const held = new Set<Event>();
-  let slurs = 0;
+  let open = 0;
   let tied = false;
   for (const event of events) {
-    if (slurs > 0 || tied) held.add(event);
-    const edges = event.marks.flatMap((mark) => (mark.kind === "slur" ? [mark.edge === "start" ? 1 : -1] : []));
+    if (open > 0 || tied) held.add(event);
+    const edges: number[] = event.marks.flatMap((mark) =>
+      mark.kind === "slur" ? [mark.edge === "start" ? 1 : -1] : [],
+    );
+    const beam = byHand ? marks.get(event) : undefined;
+    if (beam) edges.push(beam === "]" ? -1 : 1);
     tied = event.notes.some((note) => note.tie === "next");
     if (event.grace && (edges.length || tied)) return undefined;
-    for (const edge of edges) slurs += edge;
+    for (const edge of edges) open += edge;
   }
   return held;
 }

@@ -6,6 +6,7 @@ import type { Bar } from "../../../model/score.ts";
 import { barEnd } from "../../../model/time.ts";
 import { quoted } from "../../quote.ts";
 import { BAR_LINES } from "../../vocabulary.ts";
+import { type BeamHabits, habitLines } from "../beams/habit.ts";
 import { type Graces, graceSkip } from "../notes/graces.ts";
 import { barLine, block, type Lines, spaced } from "../text/layout.ts";
 import { lengthText } from "../text/spelling.ts";
@@ -20,7 +21,7 @@ export function hasPickup([first, second]: readonly Bar[]): boolean {
 }
 
 /** What all staves share, over skips. */
-export function writeTimeline(bars: readonly Bar[], graces: Graces): Lines {
+export function writeTimeline(bars: readonly Bar[], graces: Graces, habits: BeamHabits = new Map()): Lines {
   const repeats = repeatTexts(bars);
   const counting = new Counting(bars);
   const rows = zip(bars, repeats).map(([bar, { command, ...braces }], index) => {
@@ -36,7 +37,7 @@ export function writeTimeline(bars: readonly Bar[], graces: Graces): Lines {
     const marked = a.inside.length + a.ending.length + a.closes + b.opens.length + b.commands.length + b.inside.length;
     return marked === 0 && a.bar.length.eq(b.bar.length);
   });
-  const lines: string[] = [];
+  const lines = habitLines(habits);
   let depth = 0;
   const add = (line: string): number => lines.push("  ".repeat(depth) + line);
   stretches.forEach((stretch, index) => {
@@ -123,7 +124,7 @@ class Counting {
     const time = name.includes("+") ? compound : `\\time ${name}`;
     if (symbol === "free") return [`\\senzaMisura ${time}`];
     if (symbol === "hidden") return [`\\once \\omit Score.TimeSignature ${time}`];
-    if (symbol === "single-number") return [`\\once \\override Score.TimeSignature.style = #'single-digit ${time}`];
+    if (symbol === "single-number") return [`\\singleNumber ${time}`];
     const numeric = name === "4/4" || name === "2/2" ? symbol === undefined : this.numeric;
     const style = numeric !== this.numeric && (numeric ? "\\numericTimeSignature" : "\\defaultTimeSignature");
     this.numeric = numeric;
