@@ -5,10 +5,13 @@ import type { InputFormat } from "./detect.ts";
 import { type Options, type ReadOptions, resolve } from "./options.ts";
 import type { OutputFormat, Target } from "./output-format.ts";
 
+/** `Uint8Array<ArrayBuffer>`, which a `Blob` takes, in a form that TypeScript before 5.7 can read too. */
+export type Bytes = ReturnType<Uint8Array["slice"]>;
+
 type Reader = (bytes: Uint8Array, options: ReadOptions, report: Report) => Promise<Score>;
 type Writer = (score: Score, options: Options, report: Report) => Promise<Uint8Array>;
 
-/** Each format's code is loaded when it is first needed. LilyPond is read by LilyPond, in node/read-lilypond.ts. */
+/** Each format's code is loaded when it is first needed. LilyPond is read by LilyPond, in node/lilypond/hear.ts. */
 export const READERS: Readonly<Record<Exclude<InputFormat, "lilypond">, Reader>> = {
   async musicxml(bytes, _options, report) {
     const { readMusicXml } = await import("../musicxml/read/index.ts");
@@ -24,7 +27,7 @@ export const READERS: Readonly<Record<Exclude<InputFormat, "lilypond">, Reader>>
 export const WRITERS: Readonly<Record<OutputFormat, Writer>> = {
   async musicxml(score, options, report) {
     const { writeMusicXml } = await import("../musicxml/write/index.ts");
-    return utf8(writeMusicXml(score, resolve(options), report));
+    return textBytes(writeMusicXml(score, resolve(options), report));
   },
   async mxl(score, options, report) {
     const { packMxl, writeMusicXml } = await import("../musicxml/write/index.ts");
@@ -36,7 +39,7 @@ export const WRITERS: Readonly<Record<OutputFormat, Writer>> = {
   },
   async ly(score, options, report) {
     const { writeLilyPond } = await import("../lilypond/write/single-file.ts");
-    return utf8(writeLilyPond(score, resolve(options), report));
+    return textBytes(writeLilyPond(score, resolve(options), report));
   },
 };
 
@@ -62,6 +65,11 @@ function nameFrom({ title, movementTitle }: Header = {}): string {
   return (title ?? movementTitle ?? "").toLowerCase().split(/\s+/, 5).join(" ");
 }
 
-export function utf8(text: string): Uint8Array {
+export function textBytes(text: string): Bytes {
   return new TextEncoder().encode(text);
+}
+
+/** Our writers never give a view of shared memory, which is all that the type rules out. */
+export function ownBytes(bytes: Uint8Array): Bytes {
+  return bytes as Bytes;
 }

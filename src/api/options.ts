@@ -1,10 +1,10 @@
 import type { Row } from "../instruments/instrument.ts";
 import type { MidiControls } from "../instruments/midi-controls.ts";
-import { defaultRegistry } from "../instruments/registry.ts";
+import { defaultRegistry, type Registry } from "../instruments/registry.ts";
 
 /** How a source's parts are understood. All options are plain data, so they can be stored, or sent to a worker. */
 export interface ReadOptions {
-  /** Instrument keys by part name, which overrule the match. */
+  /** Instrument ids by part name, which overrule the match. */
   readonly map?: Readonly<Record<string, string>>;
   /** More rows for the registry. */
   readonly instruments?: readonly Row[];
@@ -43,8 +43,21 @@ export interface WriteOptions {
 export type Options = ReadOptions & WriteOptions;
 
 /** The options as the readers, the arranger and the writers take them. */
-export function resolve<T extends ReadOptions>(options: T) {
-  const { instruments, map = {} } = options;
-  const registry = instruments ? defaultRegistry.extend(instruments) : defaultRegistry;
-  return { ...options, registry, map: new Map(Object.entries(map)) };
+export type Resolved<T extends ReadOptions = Options> = Omit<T, "map"> & {
+  readonly registry: Registry;
+  readonly map: ReadonlyMap<string, string>;
+};
+
+export function resolve<T extends ReadOptions>(options: T): Resolved<T> {
+  return { ...options, registry: registryWith(options.instruments), map: new Map(Object.entries(options.map ?? {})) };
+}
+
+const registries = new WeakMap<readonly Row[], Registry>();
+
+/** One list of rows gives one registry, and so one lexicon, however many steps of a conversion ask for it. */
+export function registryWith(rows: readonly Row[] | undefined): Registry {
+  if (!rows) return defaultRegistry;
+  const registry = registries.get(rows) ?? defaultRegistry.extend(rows);
+  registries.set(rows, registry);
+  return registry;
 }
