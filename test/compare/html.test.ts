@@ -93,3 +93,47 @@ test("a round trip's page has a row for each file, which leads to its findings",
   await page.click("table a");
   expect(await page.textContent("section:target li")).toContain("Flute, bar 1: lost: ");
 });
+
+test("an inserted bar is pictured in all parts, and the map gives no bar number twice", async () => {
+  const lines = {
+    Flute: ["C5 D5 E5 F5", "G5 F5 E5 D5", "C5 E5 G5 E5"],
+    Oboe: ["E4 F4 G4 A4", "B4 A4 G4 F4", "E4 r E4 r"],
+  };
+  const version = (inserted) =>
+    musicXml(
+      Object.fromEntries(
+        Object.entries(lines).map(([name, bars]) => [name, bars.toSpliced(1, 0, ...inserted).join("|")]),
+      ),
+    );
+  here.write("three.xml", version([]));
+  here.write("four.xml", version(["A5 r F#5 r"]));
+  here.run("diff", "three.xml", "four.xml", "--html", "inserted.html");
+  await open("inserted.html");
+  expect(await page.locator(".ruler span").allTextContents()).toEqual(["1", "+", "2", "3"]);
+  expect(await page.locator("h4").allTextContents()).toEqual(["All parts, new bar 2"]);
+  expect((await page.locator(".side1 .label").allTextContents()).map((name) => name.trim())).toEqual(["Flute", "Oboe"]);
+  expect(await page.locator(".side1 .notehead").count()).toBe(4);
+});
+
+test("a changed hairpin or dynamic is coloured, and one that stays is not", async () => {
+  const version = (type, dynamic) =>
+    musicXml(
+      { Flute: "C5 D5 E5 F5" },
+      { extra: direction(`<dynamics><${dynamic}/></dynamics>`) + direction(`<wedge type="${type}"/>`) },
+    ).replace("</measure>", `${direction('<wedge type="stop"/>')}</measure>`);
+  const colours = async (name, type, dynamic) => {
+    here.write(`${name}.xml`, version(type, dynamic));
+    here.run("diff", "grows.xml", `${name}.xml`, "--html", `${name}.html`);
+    await open(`${name}.html`);
+    const of = (selector, property) =>
+      page
+        .locator(selector)
+        .evaluateAll((shapes, name) => shapes.map((shape) => getComputedStyle(shape)[name]), property);
+    return { hairpins: await of(".hairpin polyline", "stroke"), dynamics: await of(".dynam use", "fill") };
+  };
+  here.write("grows.xml", version("crescendo", "p"));
+  const coloured = ["rgb(200, 30, 30)", "rgb(10, 110, 209)"];
+  const black = ["rgb(0, 0, 0)", "rgb(0, 0, 0)"];
+  expect(await colours("fades", "diminuendo", "p")).toEqual({ hairpins: coloured, dynamics: black });
+  expect(await colours("loud", "crescendo", "f")).toEqual({ hairpins: black, dynamics: coloured });
+});

@@ -1,7 +1,8 @@
+import { mendBeams } from "../../model/beams.ts";
 import { countLeading } from "../../model/collections.ts";
 import { type Event, endOf } from "../../model/event.ts";
 import { type Fraction, ZERO } from "../../model/fraction.ts";
-import type { Mark } from "../../model/marks.ts";
+import type { Direction, Mark } from "../../model/marks.ts";
 import type { Bar, Change, Part, Score, Voice } from "../../model/score.ts";
 import { endOfBars, indexAt } from "../../model/time.ts";
 
@@ -12,8 +13,16 @@ interface Cut {
 
 type SpanEdge = Extract<Mark, { edge: string }>;
 
+/** A change to each event and direction that is kept, made while it is still the whole score's own object. */
+export interface Retouch {
+  event(event: Event): Event;
+  direction(direction: Direction): Direction;
+}
+
+const UNTOUCHED: Retouch = { event: (event) => event, direction: (direction) => direction };
+
 /** The bars from index `first` to `last`, both included, as a well-formed score of their own. */
-export function excerpt(score: Score, first: number, last: number): Score {
+export function excerpt(score: Score, first: number, last: number, retouch = UNTOUCHED): Score {
   const bars = score.bars.slice(first, last + 1);
   const cut = { start: endOfBars(score.bars.slice(Math.max(0, first - 1), first)), end: endOfBars(bars) };
   const moved = bars.map((bar, index): Bar => {
@@ -21,7 +30,7 @@ export function excerpt(score: Score, first: number, last: number): Score {
     const shortened = ending && { ending: { ...ending, bars: Math.min(ending.bars, bars.length - index) } };
     return { ...bar, at: bar.at.sub(cut.start), ...shortened };
   });
-  return { ...score, bars: moved, parts: score.parts.map((part) => partWithin(part, cut)) };
+  return { ...score, bars: moved, parts: score.parts.map((part) => partWithin(part, cut, retouch)) };
 }
 
 /** What is left of an ending's bracket that began before that bar. */
@@ -31,7 +40,7 @@ function endingOver(bars: readonly Bar[], index: number): Bar["ending"] {
   return ending && from + ending.bars > index ? { ...ending, bars: from + ending.bars - index } : undefined;
 }
 
-function partWithin(part: Part, cut: Cut): Part {
+function partWithin(part: Part, cut: Cut, retouch: Retouch): Part {
   const { start, end } = cut;
   const move = (time: Fraction): Fraction => time.min(end).sub(start).max(ZERO);
   const inside = <T extends { readonly at: Fraction }>(items: readonly T[]): T[] =>
@@ -39,10 +48,14 @@ function partWithin(part: Part, cut: Cut): Part {
   const history = <T>(changes: readonly Change<T>[]): Change<T>[] =>
     inside(changes.slice(Math.max(0, indexAt(changes, start))).map((it) => ({ ...it, at: it.at.max(start) })));
   const voices = part.voices
-    .map((voice, index) => ({ index, voice: { ...voice, events: standAlone(eventsWithin(voice, cut), cut) } }))
+    .map((voice, index) => ({
+      index,
+      voice: { ...voice, events: standAlone(mendBeams(eventsWithin(voice, cut).map(retouch.event)), cut) },
+    }))
     .filter(({ voice }) => voice.events.length);
   const directions = part.directions
     .filter((it) => it.at.lt(end) && ("end" in it ? it.end.gt(start) : it.at.ge(start)))
+    .map(retouch.direction)
     .map((it) => {
       const voice = voices.findIndex(({ index }) => index === it.voice);
       return {

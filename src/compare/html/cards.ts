@@ -16,15 +16,29 @@ export interface Card {
   readonly differences: readonly Difference[];
 }
 
+export type BarCard = Card & { readonly row: number };
+
+export function isInBar(card: Card): card is BarCard {
+  return card.row !== undefined;
+}
+
 export function cardsOf({ frame, differences }: Comparison, prefix: string): Card[] {
   return runs(differences, (a, b) => a.pair === b.pair && a.spot?.row === b.spot?.row).map((differences, index) => {
-    const pair = differences[0]!.pair;
-    const row = differences[0]!.spot?.row;
+    const [{ pair, spot }] = differences;
+    const row = spot?.row;
     const part = pair === undefined ? "All parts" : pairName(frame, pair);
-    const title = row === undefined ? part : `${part}, bar ${frame.timeline.bar(row).number}`;
+    const title =
+      row === undefined
+        ? part
+        : `${part}, ${isInserted(frame, row) ? "new bar" : "bar"} ${frame.timeline.bar(row).number}`;
     const categories = CATEGORIES.filter((category) => differences.some((it) => it.category === category));
     return { id: `${prefix}-${index + 1}`, pair, row, title, categories, differences };
   });
+}
+
+/** Only the second score has a bar in that row. */
+export function isInserted({ timeline }: Frame, row: number): boolean {
+  return timeline.rows[row]?.[0] === undefined;
 }
 
 /** `pictures` is the element that holds them, or that will. */

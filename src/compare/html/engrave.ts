@@ -2,6 +2,7 @@ import type { VerovioToolkit } from "verovio/esm";
 import type { Score } from "../../model/score.ts";
 import { writeMusicXml } from "../../musicxml/write/index.ts";
 import type { Markup } from "../markup.ts";
+import { colourOf } from "./excerpt.ts";
 
 const OPTIONS = {
   inputFrom: "musicxml",
@@ -20,6 +21,8 @@ const OPTIONS = {
   svgRemoveXlink: true,
   xmlIdSeed: 1,
 };
+
+const DIRECTION = /<direction[ >].*?<\/direction>/gs;
 
 /** Engraves bars with Verovio. What all pictures have in common is kept once, in `shared`. */
 export class Engraver {
@@ -40,7 +43,7 @@ export class Engraver {
 
   /** Undefined where Verovio cannot engrave it. */
   engrave(score: Score): Markup | undefined {
-    const xml = writeMusicXml(score, {}, () => {});
+    const xml = withColouredDirections(score);
     try {
       return this.toolkit.loadData(xml) ? { markup: this.trimmed(this.toolkit.renderToSVG(1)) } : undefined;
     } catch {
@@ -58,8 +61,8 @@ export class Engraver {
   private trimmed(svg: string): string {
     return svg
       .replace(/<defs>(.*?)<\/defs>/s, (_, defs: string) => {
-        for (const [, code, shape] of defs.matchAll(/<g id="(\w+)-\w+">(.*?)<\/g>/gs)) {
-          this.glyphs.set(code!, `<g id="${code}">${shape}</g>`);
+        for (const [, code = "", shape] of defs.matchAll(/<g id="(\w+)-\w+">(.*?)<\/g>/gs)) {
+          this.glyphs.set(code, `<g id="${code}">${shape}</g>`);
         }
         return "";
       })
@@ -69,4 +72,20 @@ export class Engraver {
       })
       .replace(/<[^>]+>/g, (tag) => tag.replace(/ id="[^"]*"/, "").replace(/ href="#(\w+)-\w+"/, ' href="#$1"'));
   }
+}
+
+/** The writer knows no colour for a direction. The coloured ones are those that a score written without them lacks. */
+function withColouredDirections(score: Score): string {
+  const xml = writeMusicXml(score, {}, () => {});
+  const colour = score.parts.flatMap((part) => part.directions.map(colourOf)).find(Boolean);
+  if (!colour) return xml;
+  const parts = score.parts.map((part) => ({ ...part, directions: part.directions.filter((it) => !colourOf(it)) }));
+  const others: string[] = writeMusicXml({ ...score, parts }, {}, () => {}).match(DIRECTION) ?? [];
+  // Without the coloured lines, the others may have other numbers and offsets.
+  const gist = (element = ""): string => element.replace(/ number="\d+"|<offset.*?<\/offset>/g, "");
+  return xml.replace(DIRECTION, (element) => {
+    if (gist(element) !== gist(others[0])) return element.replace(/<direction-type><[\w-]+/g, `$& color="${colour}"`);
+    others.shift();
+    return element;
+  });
 }

@@ -1,20 +1,22 @@
 import { groupBy } from "../../model/collections.ts";
 import { type Frame, pairName } from "../frame.ts";
 import { type Markup, markup } from "../markup.ts";
-import type { Card } from "./cards.ts";
+import { type Card, isInserted } from "./cards.ts";
 
 /** In pixels. A map that needs more than its room scrolls sideways. */
 const ROOM = 900;
 const NARROWEST = 1;
 const WIDEST = 26;
-const LABEL = 44;
+const DIGIT = 8.5;
 
 /** Parts by bars. Only the bars that differ are elements, each a link to its card. */
 export function mapMarkup(frame: Frame, cards: readonly Card[]): Markup {
   const count = frame.timeline.rows.length;
   const width = Math.max(NARROWEST, Math.min(WIDEST, Math.floor((8 * ROOM) / count) / 8));
-  const every = [1, 2, 5, 10, 25].find((step) => step * width >= LABEL) ?? 50;
+  const every = [1, 2, 5, 10, 25].find((step) => step * width >= DIGIT * (`${count}`.length + 1)) ?? 50;
   const numbers = frame.timeline.rows.flatMap((_, row) => {
+    // The ruler counts the first score's bars. An inserted bar's own number would stand there twice.
+    if (isInserted(frame, row)) return every === 1 ? markup`<span style="left:${row * width}px">+</span>` : [];
     const { number } = frame.timeline.bar(row);
     const round = /^\d+$/.test(number) && Number(number) % every === 0;
     return round ? markup`<span style="left:${row * width}px">${number}</span>` : [];

@@ -28,6 +28,19 @@ function enter(map, cell = shown("a", map)[0]) {
 }
 for (const map of all(".map")) enter(map);
 
+// In a frame that has no address of its own, a link to a card would load the framing page.
+document.addEventListener("click", (event) => {
+  const link = location.protocol === "about:" && event.target.closest("a");
+  if (!link) return;
+  event.preventDefault();
+  visit(document.getElementById(link.hash.slice(1)));
+});
+
+function visit(card) {
+  card.focus({ preventScroll: true });
+  card.scrollIntoView();
+}
+
 document.addEventListener("click", ({ target }) => {
   const button = target.closest(".filters button");
   if (!button) return;
@@ -66,9 +79,6 @@ document.addEventListener("keydown", (event) => {
   if (!next) return;
   event.preventDefault();
   if (next.matches("a")) enter(next.closest(".map"), next).focus();
-  else {
-    next.focus({ preventScroll: true });
-    next.scrollIntoView();
-  }
+  else visit(next);
 });
 `;

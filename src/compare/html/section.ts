@@ -4,7 +4,7 @@ import type { Comparison } from "../comparison.ts";
 import type { Both } from "../difference.ts";
 import { type Markup, markup } from "../markup.ts";
 import { type Examination, scope, tally, verdict } from "../result.ts";
-import { article, type Card, cardMarkup, cardsOf, findingLine } from "./cards.ts";
+import { article, type Card, cardMarkup, cardsOf, findingLine, isInBar } from "./cards.ts";
 import { Engraver } from "./engrave.ts";
 import { mapMarkup } from "./map.ts";
 import { Illustrator } from "./pictures.ts";
@@ -40,13 +40,13 @@ ${bodies}${engraver?.shared}</section>\n`;
 
 function movementMarkup(comparison: Comparison, id: string, engraver: Engraver | undefined): Markup {
   const cards = cardsOf(comparison, id);
-  const inBars = cards.filter((card) => card.row !== undefined);
+  const inBars = cards.filter(isInBar);
   const illustrator = engraver && new Illustrator(comparison, engraver);
   const pictures = new Map<Card, Markup>();
   const packs: Markup[] = [];
-  for (let first = 0; first < Math.min(inBars.length, MOST_PICTURED); first += BATCH) {
+  for (let first = 0; illustrator && first < Math.min(inBars.length, MOST_PICTURED); first += BATCH) {
     const batch = inBars.slice(first, Math.min(first + BATCH, MOST_PICTURED));
-    const drawn = batch.map((card) => illustrator!.pictures(card));
+    const drawn = batch.map((card) => illustrator.pictures(card));
     const pack = `${id}-pack${first}`;
     for (const [index, card] of batch.entries()) {
       const source = first > 0 && markup` data-pack="${pack}" data-index="${index}"`;
