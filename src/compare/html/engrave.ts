@@ -5,7 +5,6 @@ import type { Markup } from "../markup.ts";
 import { colourOf } from "./excerpt.ts";
 
 const OPTIONS = {
-  inputFrom: "musicxml",
   breaks: "none",
   header: "none",
   footer: "none",
@@ -45,7 +44,12 @@ export class Engraver {
   engrave(score: Score): Markup | undefined {
     const xml = withColouredDirections(score);
     try {
-      return this.toolkit.loadData(xml) ? { markup: this.trimmed(this.toolkit.renderToSVG(1)) } : undefined;
+      if (!this.take(xml, "musicxml")) return undefined;
+      // Verovio puts a dynamic's colour on its letters, and then draws the sign without them.
+      if (xml.includes("<dynamics color=")) {
+        this.take(this.toolkit.getMEI().replace(/<dynam(?=[^>]*>\s*<rend[^>]*( color="#\w+"))/g, "$&$1"), "mei");
+      }
+      return { markup: this.trimmed(this.toolkit.renderToSVG(1)) };
     } catch {
       return undefined;
     }
@@ -55,6 +59,11 @@ export class Engraver {
     const fonts = [...this.fonts].join("");
     const glyphs = [...this.glyphs.values()].join("");
     return { markup: `<svg class="glyphs" aria-hidden="true"><style>${fonts}</style><defs>${glyphs}</defs></svg>` };
+  }
+
+  private take(data: string, inputFrom: "musicxml" | "mei"): boolean {
+    this.toolkit.setOptions({ inputFrom });
+    return Boolean(this.toolkit.loadData(data));
   }
 
   /** Works on tags alone: in the text between them, Verovio has escaped every angle bracket. */

@@ -7,11 +7,18 @@ declare module "verovio/wasm" {
 
 declare module "verovio/esm" {
   export const LOG_OFF: number;
+  export const LOG_WARNING: number;
+  export function enableLogToBuffer(on: number, module: object): void;
   export function enableLog(level: number, module: object): void;
   export class VerovioToolkit {
     constructor(module: object);
     setOptions(options: object): void;
     loadData(data: string): number;
+    getLog(): string;
+    getMEI(): string;
+    getPageCount(): number;
+    getPageWithElement(id: string): number;
     renderToSVG(page: number): string;
+    renderToTimemap(options: object): { qstamp: number; measureOn?: string; on?: string[]; off?: string[] }[];
   }
 }
