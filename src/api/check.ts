@@ -1,6 +1,6 @@
 // Options are checked here, once a call. The command line has checked its own, and never loads this file.
 import { z } from "zod";
-import { checkedKey } from "../instruments/map.ts";
+import { instrumentNamed } from "../instruments/choose.ts";
 import { midiControlsSchema } from "../instruments/midi-controls.ts";
 import type { Registry } from "../instruments/registry.ts";
 import { instrumentsSchema } from "../instruments/schema.ts";
@@ -101,7 +101,7 @@ function registryOf({ instruments }: PlainOptions): Registry {
 /** An id that the registry lacks stands for a plain instrument of that name. */
 function knownId(name: string, id: string, registry: Registry, warn: (mistake: string) => void): string {
   try {
-    return checkedKey(id, registry);
+    return instrumentNamed(id, registry);
   } catch (error) {
     if (!(error instanceof LyscoreError)) throw error;
     warn(`at ${pathName(["map", name])}: ${error.message}`);

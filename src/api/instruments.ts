@@ -1,11 +1,12 @@
-// The library's view of the registry, and of mapping files.
+// The library's functions about instruments.
+import { rewriteFor } from "../arrange/cast/rewrite.ts";
+import { instrumentNamed } from "../instruments/choose.ts";
 import type { Listing } from "../instruments/listing-schema.ts";
-import { checkedKey } from "../instruments/map.ts";
 import { mappingSchema } from "../instruments/mapping.ts";
 import { listed, search } from "../instruments/search.ts";
 import { LyscoreError, restated } from "../model/diagnostic.ts";
 import { checked, type Options } from "./check.ts";
-import { bytesOf, type Input } from "./entry.ts";
+import { type ArrangedScore, bytesOf, type Input, isArranged, itemAt, scoreOf } from "./entry.ts";
 import { parseJson, pathName } from "./json.ts";
 import { registryWith } from "./options.ts";
 
@@ -23,11 +24,28 @@ export async function readMapping(input: Input, options?: Options): Promise<Pick
   const { parts = {}, midi } = parseJson(await bytesOf(input), mappingSchema);
   const map = Object.entries(parts).map(([name, id]) => {
     try {
-      return [name, checkedKey(id, registry)];
+      return [name, instrumentNamed(id, registry)];
     } catch (error) {
       if (!(error instanceof LyscoreError)) throw error;
       throw restated(error, `at ${pathName(["parts", name])}: ${error.message}`, {});
     }
   });
   return { map: Object.fromEntries(map), midi };
+}
+
+/** The score with one part written for another instrument, given by its id or name. It sounds as before. */
+export function rewritePart(given: ArrangedScore, index: number, instrument: string, options?: Options): ArrangedScore {
+  const score = scoreOf(given);
+  if (!isArranged(score)) throw new LyscoreError("arrange the score first", { code: "bad-option" });
+  itemAt(score.parts, index, "part");
+  const { options: settings, report } = checked(options);
+  const registry = registryWith(settings.instruments);
+  // Every part keeps its player.
+  return rewriteFor(
+    score,
+    index,
+    registry.get(instrumentNamed(instrument, registry)),
+    registry,
+    report,
+  ) as ArrangedScore;
 }

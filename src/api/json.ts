@@ -1,6 +1,6 @@
 import { closest } from "fastest-levenshtein";
 import { z } from "zod";
-import { best } from "../model/collections.ts";
+import { best, countLeading } from "../model/collections.ts";
 import { decodeText } from "../model/decode.ts";
 import { LyscoreError } from "../model/diagnostic.ts";
 
@@ -38,13 +38,8 @@ function parse(text: string): unknown {
         code: "damaged-input",
       });
     // The parser does not always say where it failed, but the shortest faulty beginning does.
-    let sound = 0;
-    let faulty = whole.length;
-    while (faulty - sound > 1) {
-      const middle = (sound + faulty) >> 1;
-      if (syntaxMistake(whole.slice(0, middle))) faulty = middle;
-      else sound = middle;
-    }
+    const ends = Uint32Array.from({ length: whole.length }, (_, index) => index + 1);
+    const sound = countLeading(ends, (end) => !syntaxMistake(whole.slice(0, end)));
     throw new LyscoreError(`not valid JSON at ${lineAt(sound)}: ${syntaxMistake(whole)}`, { code: "damaged-input" });
   }
 }

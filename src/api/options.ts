@@ -1,4 +1,4 @@
-import type { Row } from "../instruments/instrument.ts";
+import type { InstrumentRow } from "../instruments/instrument.ts";
 import type { MidiControls } from "../instruments/midi-controls.ts";
 import { defaultRegistry, type Registry } from "../instruments/registry.ts";
 
@@ -7,7 +7,7 @@ export interface ReadOptions {
   /** Instrument ids by part name, which overrule the match. */
   readonly map?: Readonly<Record<string, string>>;
   /** More rows for the registry. */
-  readonly instruments?: readonly Row[];
+  readonly instruments?: readonly InstrumentRow[];
   /** Give each player on a shared staff a part. On unless false. */
   readonly split?: boolean;
   /** How MIDI is transcribed. */
@@ -52,10 +52,10 @@ export function resolve<T extends ReadOptions>(options: T): Resolved<T> {
   return { ...options, registry: registryWith(options.instruments), map: new Map(Object.entries(options.map ?? {})) };
 }
 
-const registries = new WeakMap<readonly Row[], Registry>();
+const registries = new WeakMap<readonly InstrumentRow[], Registry>();
 
 /** One list of rows gives one registry, and so one lexicon, however many steps of a conversion ask for it. */
-export function registryWith(rows: readonly Row[] | undefined): Registry {
+export function registryWith(rows: readonly InstrumentRow[] | undefined): Registry {
   if (!rows) return defaultRegistry;
   const registry = registries.get(rows) ?? defaultRegistry.extend(rows);
   registries.set(rows, registry);

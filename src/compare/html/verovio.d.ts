@@ -14,6 +14,7 @@ declare module "verovio/esm" {
     constructor(module: object);
     setOptions(options: object): void;
     loadData(data: string): number;
+    resetOptions(): void;
     getLog(): string;
     getMEI(): string;
     getPageCount(): number;
