@@ -33,7 +33,10 @@ export function generateProject(
     const context = movementContext(score, options, report);
     const add = ([stem, lines]: [string, Lines]): unknown =>
       files.set(`${movementFolder(index)}/${stem}.ly`, fileText(lines));
-    add(["time_signature", ["% What all staves share", ...writeTimeline(score.bars, context.graces)]]);
+    add([
+      "time_signature",
+      ["% What all staves share", ...writeTimeline(score.bars, context.graces, context.beaming.habits)],
+    ]);
     for (const desk of desks) playerFiles(context, desk, desk.seat.parts[index]).forEach(add);
   });
   for (const [name, text] of Object.entries(LIBRARY)) files.set(`ly-score/${name}`, text);
