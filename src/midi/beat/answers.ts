@@ -1,0 +1,61 @@
+// What the beat network is told beside the cues, and what it answers. Training reads the same definitions.
+import { clamp, gapAfter, logTime } from "./cues.ts";
+import type { Attack } from "./playing.ts";
+
+/** A beat has so many steps, which hold its halves, quarters, eighths, thirds, sixths and twelfths. */
+export const STEPS = 24;
+
+/** A metre as it is heard, whatever value its beat is written with. */
+export interface Count {
+  readonly beats: number;
+  /** The beat divides in three. */
+  readonly compound: boolean;
+}
+
+export const COUNTS: readonly Count[] = [false, true].flatMap((compound) =>
+  [2, 3, 4].map((beats) => ({ beats, compound })),
+);
+
+/** The lengths of beats and bars are told in classes, so many to an octave, from the shortest in seconds. */
+const CLASSES_AN_OCTAVE = 4;
+const SHORTEST_PERIOD = 0.14;
+
+export function periodClass(seconds: number): number {
+  return CLASSES_AN_OCTAVE * Math.log2(seconds / SHORTEST_PERIOD);
+}
+
+export function periodOfClass(index: number): number {
+  return SHORTEST_PERIOD * 2 ** (index / CLASSES_AN_OCTAVE);
+}
+
+/** The questions that are answered for each attack, in order, with the number of possible answers. */
+export const QUESTIONS = {
+  /** Its step within the beat; or, last, that it is an ornament or on no step. */
+  step: STEPS + 1,
+  /** The beat in which it falls: two answers for a bar of two, then three, then four. */
+  beat: 9,
+  downbeat: 2,
+  /** Whether it is written at one time with the attack before. */
+  joined: 2,
+  count: COUNTS.length,
+  period: 20,
+  bar: 26,
+} as const;
+
+/** What is known or has been decided already. */
+export interface Hint {
+  readonly count?: Count;
+  /** Roughly the beat's length, in seconds. */
+  readonly period?: number;
+}
+
+export function sameCount(a: Count, b: Count | undefined): boolean {
+  return a.beats === b?.beats && a.compound === b.compound;
+}
+
+export function hintCues({ count, period }: Hint, attacks: readonly Attack[], index: number): number[] {
+  const counts = COUNTS.map((one) => (sameCount(one, count) ? 2 : 0));
+  if (!period) return [...counts, 0, 0, 0, 0];
+  const share = gapAfter(attacks, index) / period;
+  return [...counts, 1, logTime(period) - 1, clamp(Math.log(share) + 1, 3), Math.min(3, 2 * share)];
+}
