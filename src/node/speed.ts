@@ -1,6 +1,4 @@
 import { setFlagsFromString } from "node:v8";
-import zlib from "node:zlib";
-import { native } from "../musicxml/xml/native.ts";
 
 /** The young heap would else be collected a hundred times in a score, and the old one grow to be mostly garbage. */
 const HEAP = "--semi-space-growth-factor=16 --heap-growing-percent=30";
@@ -19,6 +17,4 @@ export function workerFlags(heapMegabytes: number): string[] {
 /** Sets this process up for short runs over large scores. */
 export function tuneProcess(role: keyof typeof PATIENCE): void {
   if (TUNED_V8) setFlagsFromString(`${HEAP} ${COMPILER} --interrupt-budget=${PATIENCE[role]}`);
-  native.inflate = (data, most) => zlib.inflateRawSync(data, { maxOutputLength: most + 1, chunkSize: most + 64 });
-  native.crc32 = zlib.crc32;
 }

@@ -120,10 +120,27 @@ test("a map overrules all evidence, by name or by place, and leaves a bare base 
 });
 
 test.each([
-  ["X=clarinett-in-a", '"clarinet-in-a"'],
-  ["X=violoncello", '"cello"'],
-  ["X=french-horn", '"horn"'],
+  ["X=clarnet-in-a", '"clarinet-in-a"'],
+  ["X=Basso", "may mean"],
+  ["X=Zzyzx", "no instrument's id or name"],
   ["X", 'has no "="'],
 ])("--map %s is refused with advice", (flag, advice) => {
   expect(() => parseMapFlags([flag], defaultRegistry)).toThrow(advice);
+});
+
+test.each([
+  ["Alto Flute", "alto-flute"],
+  ["violoncello", "cello"],
+  ["French Horn", "horn"],
+  ["Corno in Es", "horn-in-e-flat"],
+  ["Clarinet in B♭", "clarinet-in-b-flat"],
+  ["Klarinette in B", "clarinet-in-b-flat"],
+  ["HORN-IN-D", "horn-in-d"],
+])("--map takes %s for %s", (text, key) => {
+  expect(parseMapFlags([`X=${text}`], defaultRegistry).get("X")).toBe(key);
+});
+
+test("a letter with a number labels a player, and names no crook", () => {
+  const [match] = matchParts([{ name: "Horn 1", abbreviation: "H1" }], {});
+  expect(match.crookNamed).toBe(false);
 });

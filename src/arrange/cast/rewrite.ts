@@ -1,3 +1,4 @@
+import { inPitch, pitchOf } from "../../instruments/crook.ts";
 import { type Instrument, isUnpitched } from "../../instruments/instrument.ts";
 import type { Registry } from "../../instruments/registry.ts";
 import { type Clef, sameClef } from "../../model/clef.ts";
@@ -5,6 +6,7 @@ import { best, groupBy } from "../../model/collections.ts";
 import { LyscoreError, type Report } from "../../model/diagnostic.ts";
 import { type Key, respelling, transposeKey } from "../../model/key.ts";
 import { atOutset, playerOf, topStaff } from "../../model/outset.ts";
+import { isWholeOctaves } from "../../model/pitch.ts";
 import type { Change, Part, Score, Staff } from "../../model/score.ts";
 import { fromStart } from "../../model/time.ts";
 import { playerNames } from "./names.ts";
@@ -18,11 +20,17 @@ export function rewriteFor(score: Score, index: number, to: Instrument, registry
     const instrument = registry.get(registry.keyFor(to.key, to.transposition));
     const own = registry.get(atOutset(part.instruments).key ?? playerOf(part).key);
     refuseOtherKind(part, own, instrument);
+    // A horn in F is a plain "Horn", but beside the part in E♭ it must say which it is.
+    const transposes = !isWholeOctaves(instrument.transposition) && instrument.keyless;
+    const crook = transposes ? inPitch(pitchOf(instrument.transposition), "en") : undefined;
     const staves = part.staves.map((staff): Staff => {
       const clefs = part.staves.length > 1 ? staff.clefs : clefsFor(staff, own, instrument);
       return { ...staff, clefs, keys: keysFor(staff, instrument, score) };
     });
-    const { evidence: _evidence, ...renamed } = { ...alone, ...playerNames(instrument, playerOf(part), registry) };
+    const { evidence: _evidence, ...renamed } = {
+      ...alone,
+      ...playerNames(instrument, playerOf(part), registry, "en", crook),
+    };
     return handTo({ ...renamed, staves }, instrument, score.bars, ({ remedy: _remedy, ...warning }) => report(warning));
   });
   return { ...score, parts };

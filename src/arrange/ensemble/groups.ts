@@ -24,7 +24,9 @@ export function familyGroups(parts: readonly Part[], instruments: readonly Instr
     last: lastOf(run).index,
   });
   return runs(seats, (a, b) => a.family === b.family && (a.family !== "voice" || a.solo === b.solo))
-    .filter((run) => BRACKETED.includes(run[0].family) && staves(run) > 1)
+    .filter(
+      (run) => BRACKETED.includes(run[0].family) && (staves(run) > 1 || (run.length > 1 && run.length < seats.length)),
+    )
     .flatMap((run): Group[] => {
       const sung = run[0].family === "voice";
       if (sung) return run[0].solo ? [] : [{ ...span(run), symbol: "bracket", barlines: false }];

@@ -21,7 +21,11 @@ export function combine(score: Score, instruments: readonly Instrument[]): Score
     return partners && isWind(instrument) && canShare(upper, lower) && !isParted(score.groups, index);
   });
   const parts = score.parts.map((part, index) => (leads[index] ? { ...part, sharesStaff: true } : part));
-  const groups = score.groups.filter(({ first, last, name }) => name || !(leads[first] && last === first + 1));
+  // A pair on one staff needs no line of its own, but a family keeps its bracket.
+  const groups = score.groups.filter(({ first, last, name, symbol }, index, all) => {
+    const outermost = !all.slice(0, index).some((outer) => outer.first <= first && last <= outer.last);
+    return name || (symbol === "bracket" && outermost) || !(leads[first] && last === first + 1);
+  });
   return { ...score, parts, groups };
 }
 

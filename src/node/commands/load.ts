@@ -6,6 +6,7 @@ import { LyscoreError, type Report } from "../../model/diagnostic.ts";
 import type { Score } from "../../model/score.ts";
 import { naming, reportIn } from "../errors.ts";
 import { DATA_FILE, isProject, readBytes, statOf } from "../files/input.ts";
+import { NODE_ZIP } from "../zip.ts";
 
 export type { ReadOptions };
 
@@ -42,9 +43,14 @@ export function openSource(path: string): Promise<Source> {
 /** The movements in a source, as it has them. */
 export async function readSource(source: Source, options: LoadOptions, report: Report): Promise<Score[]> {
   const { path, format, bytes } = source;
-  if (format !== "lilypond") return [await naming(path, () => READERS[format](bytes, options, reportIn(path, report)))];
+  const named = reportIn(path, report);
+  if (format === "midi") return [await naming(path, () => READERS.midi(bytes, options, named))];
+  if (format === "musicxml") {
+    const { readMusicXml } = await import("../../musicxml/read/index.ts");
+    return [await naming(path, () => readMusicXml(bytes, named, NODE_ZIP))];
+  }
   const { readLilyPond } = await import("../lilypond/hear.ts");
-  return (await readLilyPond([path], { include: options.include }, reportIn(path, report)))[0]!;
+  return (await readLilyPond([path], { include: options.include }, named)).flat();
 }
 
 /** The movements in a MusicXML, MIDI or LilyPond file, or in a project's folder. */
