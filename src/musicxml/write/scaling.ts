@@ -1,4 +1,4 @@
-import { type Event, endOf, isRest, type Tuplet, writtenLength } from "../../model/event.ts";
+import { type Event, endOf, isRest, type Tuplet, tupletFactor, writtenLength } from "../../model/event.ts";
 import { type Fraction, ZERO } from "../../model/fraction.ts";
 import type { Bar, Score } from "../../model/score.ts";
 import { barAt } from "../../model/time.ts";
@@ -24,8 +24,9 @@ function stated(events: readonly Event[], bars: readonly Bar[]): Event[] {
   let open: { tuplet: Tuplet; last: Event; length: Fraction } | undefined;
   return events.map((event, index) => {
     if (!isScaled(event)) return event;
-    // The shape of a rest, or of a note that is not printed, says nothing that its length does not.
-    const value = (isRest(event) || event.hidden) && !event.tuplets && exactValue(event.length);
+    // The shape of a rest or a hidden note says nothing, and Verovio misreads a tuplet that is hidden inside another.
+    const reshaped = isRest(event) || event.hidden || (event.tuplets && !event.tremolo);
+    const value = reshaped && exactValue(event.length.div(tupletFactor(event.tuplets)));
     if (value) return { ...event, value };
     const { n: actual, d: normal } = writtenLength(event).div(event.length);
     const follows = open && endOf(open.last).eq(event.at) && barAt(bars, open.last.at) === barAt(bars, event.at);
