@@ -43,7 +43,7 @@ const scores = Object.values(CASES).map(([music]) => `\\score { \\new Staff { ${
 const here = workspace({ "cases.ly": `\\version "2.24.0"\n${scores.join("\n")}` });
 const files = Object.keys(CASES).map((_, index) => `case-${index + 1}.musicxml`);
 const SAMPLES = ["overture.musicxml", "song.musicxml"];
-let played;
+let played = [];
 
 beforeAll(() => {
   here.ok("export", "cases.ly", "-o", "case.musicxml");
