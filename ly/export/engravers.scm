@@ -1,26 +1,33 @@
-;;; The little that is needed of the work of LilyPond's engravers, which are removed.
+;;; The little that is needed of the work of LilyPond's engravers, nearly all of which are removed.
 
-(define (timekeeper? translator)
-  (member translator '(Timing_translator "Timing_translator")))
+(define (translator-name translator)
+  (if (string? translator) (string->symbol translator) translator))
+
+(define (kept? translator)
+  (memq (translator-name translator) (cons 'Timing_translator BEAM-ENGRAVERS)))
 
 (define (without-engravers layout)
   (let ((bare (ly:output-def-clone layout)))
     (for-each (lambda (entry)
-                (let ((engravers (remove timekeeper? (ly:context-def-lookup (cdr entry) 'consists))))
-                  (ly:output-def-set-variable!
-                   bare (car entry)
-                   (ly:context-def-modify
-                    (cdr entry)
-                    (ly:make-context-mod (map (lambda (engraver) (list 'remove engraver)) engravers))))))
+                (let* ((all (ly:context-def-lookup (cdr entry) 'consists))
+                       (changes (append (map (lambda (engraver) (list 'remove engraver)) (remove kept? all))
+                                        (if (memq 'Stem_engraver all) `((consists ,stem-collector)) '()))))
+                  (ly:output-def-set-variable! bare (car entry)
+                                               (ly:context-def-modify (cdr entry) (ly:make-context-mod changes)))))
               (ly:output-find-context-def bare))
     bare))
+
+(define (engraver-names layout)
+  "Those that each type of context has on the page."
+  (object (map (lambda (entry) (cons (car entry) (filter symbol? (ly:context-def-lookup (cdr entry) 'consists))))
+               (ly:output-find-context-def layout))))
 
 (define (is? event class) (ly:in-event-class? event class))
 (define (starts? event) (eqv? START (ly:event-property event 'span-direction)))
 
 (define open-slurs (make-weak-key-hash-table))
 
-;; Lyrics wait for the flags that the engravers of slurs, ties and beams would set.
+;; Lyrics wait for the flags that the engravers of slurs and ties would set.
 (define (track-melismata voice events)
   (define (tie? event)
     (or (is? event 'tie-event) (any tie? (ly:event-property event 'articulations))))
@@ -31,10 +38,7 @@
       (hashq-set! open-slurs voice open)
       (ly:context-set-property! voice 'slurMelismaBusy (pair? open))))
   (let ((spans (append-map (lambda (event) (cons event (ly:event-property event 'articulations))) events)))
-    (for-each (lambda (event)
-                (cond ((is? event 'slur-event) (slur event))
-                      ((and (is? event 'beam-event) (not (ly:context-property voice 'autoBeaming #f)))
-                       (ly:context-set-property! voice 'beamMelismaBusy (starts? event)))))
+    (for-each (lambda (event) (when (is? event 'slur-event) (slur event)))
               (append (remove starts? spans) (filter starts? spans))))
   (when (any (lambda (event) (or (is? event 'melodic-event) (is? event 'general-rest-event))) events)
     (ly:context-set-property! voice 'tieMelismaBusy (and (any tie? events) #t))))

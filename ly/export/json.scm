@@ -80,6 +80,8 @@
          (put-object "{\"class\":\"markup\"" `((command . ,(name-of (car value))) (args . ,(cdr value)))))
         ((pair? value) (put "[") (put-items value) (put "]"))
         ((ly:moment? value) (put-string (number->string (ly:moment-main value))))
+        ((and (ly:stencil? value) (or (ly:stencil-empty? value) (equal? "" (ly:stencil-expr value)))) (put "false"))
+        ((ly:music? value) (put-json (ly:music-property value 'footnote-text #f)))
         ((procedure? value) (put-string (name-of value)))
         ((and (vector? value) (= 1 (vector-length value)) (list? (vector-ref value 0)))
          (put-object "{\"class\":\"object\"" (vector-ref value 0)))

@@ -1,4 +1,4 @@
-;;; Interprets music with no engravers, and reports its contexts and events step by step.
+;;; Interprets music without engraving it, and reports its contexts and events step by step.
 
 (define context-numbers (make-weak-key-hash-table))
 (define (context-number context) (hashq-ref context-numbers context -1))
@@ -10,19 +10,30 @@
 
 (define (is-a-context? context kind) (eq? context (ly:context-find context kind)))
 
+(define (exact-period value)
+  "The period of a repeat sign is a time, which JSON's numbers do not hold exactly."
+  (if (and (pair? value) (memq (car value) '(simile percent)))
+      (cons* (car value) (number->string (cadr value)) (cddr value))
+      value))
+
 (define (report-step moment timing)
   (define (get name) (former-property timing name))
   (say 'step moment (not (zero? (ly:moment-grace moment)))
        (get 'measurePosition) (get 'timing) (get 'internalBarNumber) (get 'currentBarNumber)
        (get 'timeSignatureFraction) (get 'measureLength))
+  (set! step-index (1+ step-index))
   ;; Without this, a long rest would pass its bar lines in one step.
   (ly:context-set-property! timing 'skipBars #f))
 
-(define (listen-to music layout)
+;; In whole notes. It is enough to know a staff's music again.
+(define OPENING 16)
+
+(define* (listen-to music layout #:key opening-only?)
   "Events wait for the end of their step, so that they are reported after all of its settings."
   (let ((global (ly:make-global-context (without-engravers layout)))
         (sung? (pair? (extract-named-music music 'LyricCombineMusic)))
         (count 0)
+        (deaf? #f)
         (score #f)
         (first-staff #f)
         (ears '())
@@ -54,12 +65,13 @@
             (for-each (lambda (event) (report-event context number event)) events)
             (when sung? (track-melismata context events))))
         (define (hear event)
-          (when (null? queue) (set! queues (cons flush queues)))
-          (set! queue (cons event queue)))
+          (unless deaf?
+            (when (null? queue) (set! queues (cons flush queues)))
+            (set! queue (cons event queue))))
         (define (change event)
           (let ((name (former-property-name (ly:event-property event 'symbol))))
-            (when (memq name '(repeatCommands whichBar clefGlyph))
-              (hear (ly:make-stream-event (list name) `((value . ,(ly:event-property event 'value))))))
+            (when (memq name '(repeatCommands whichBar clefGlyph notation))
+              (hear (ly:make-stream-event (list name) `((value . ,(exact-period (ly:event-property event 'value)))))))
             (when (memq name everything)
               (touch! context name)
               (when (ly:event-property event 'once #f) (set! once (acons context name once))))))
@@ -71,7 +83,7 @@
         (say 'context number (context-number (ly:context-parent context))
              (ly:context-name context) (ly:context-id context)
              (filter (lambda (kind) (is-a-context? context kind)) context-kinds))
-        (touch-all! context)
+        (touch! context 'new)
         (ly:connect-dispatchers relay (ly:context-event-source context))
         (set! ears (acons context hear ears))
         ;; A key is its staff's, though the voice that states it may cross to another in the same step.
@@ -83,7 +95,7 @@
         (on '(ChangeParent) (lambda (event) (touch! context 'parent)))))
 
     (define (end-step event)
-      (when score
+      (when (and score (not deaf?))
         (report-step (ly:context-current-moment global)
                      (or (and first-staff (ly:context-find first-staff 'Timing)) score))
         (for-each (lambda (lyrics) (touch! lyrics 'associatedVoiceContext)) lyric-lines)
@@ -93,11 +105,13 @@
         (set! touched once)
         (set! once '())
         (set! queues '())
-        (set! next-mark #f)))
+        (set! next-mark #f)
+        (set! deaf? (and opening-only? (> (ly:moment-main (ly:context-current-moment global)) OPENING)))))
 
     (set! touched '())
-    (ly:add-listener (lambda (event) (watch (ly:event-property event 'context)))
+    (ly:add-listener (lambda (event) (unless deaf? (watch (ly:event-property event 'context))))
                      (ly:context-events-below global) 'AnnounceNewContext)
     (ly:add-listener end-step (ly:context-event-source global) 'OneTimeStep)
     (ly:make-global-translator global)
-    (ly:interpret-music-expression music global)))
+    (ly:interpret-music-expression music global)
+    (report-beams context-number)))

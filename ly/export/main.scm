@@ -10,7 +10,7 @@
 
 (primitive-load (string-append library "/library/versions.scm"))
 (for-each (lambda (name) (primitive-load (string-append library "/export/" name ".scm")))
-          '("json" "settings" "engravers" "listen" "music" "project"))
+          '("json" "settings" "beams" "engravers" "listen" "music" "project"))
 
 (define (header-fields . headers)
   (object (append-map (lambda (header) (if (module? header) (ly:module->alist header) '())) headers)))
@@ -23,21 +23,33 @@
                     (ly:context-def-lookup (ly:output-def-lookup midi 'Score) 'property-ops))))
     (and tempo (not (= (whole-notes tempo) 15)) (former-value 'tempoWholesPerMinute tempo))))
 
-(define (report-score score headers default-layout)
-  (let* ((outputs (ly:score-output-defs score))
-         (layout (if (null? outputs) default-layout (find (negate midi?) outputs))))
+(define (layout-of score default)
+  (let ((outputs (ly:score-output-defs score)))
+    (if (null? outputs) default (find (negate midi?) outputs))))
+
+(define (report-score score headers default-layout any-printed?)
+  "Beside a printed score, one for MIDI alone only tells of instruments and tempo."
+  (let ((layout (layout-of score default-layout)))
     (say 'score (object `((bookHeader . ,(apply header-fields headers))
                           (header . ,(header-fields (ly:score-header score)))
                           (printed . ,(and layout #t))
-                          (midiTempo . ,(and=> (find midi? outputs) midi-tempo)))))
+                          (engravers . ,(engraver-names (or layout default-layout)))
+                          (midiTempo . ,(and=> (find midi? (ly:score-output-defs score)) midi-tempo)))))
     (listen-to (prepared (keep-tag (ly:music-deep-copy (ly:score-music score)) tag))
-               (or layout default-layout))))
+               (or layout default-layout)
+               #:opening-only? (and any-printed? (not layout)))))
 
 (define (report-book book outer-headers layout)
-  (let ((headers (append outer-headers (list (ly:book-header book)))))
+  (let* ((headers (append outer-headers (list (ly:book-header book))))
+         (items (reverse (ly:book-scores book)))
+         (any-printed? (any (lambda (item) (and (ly:score? item) (layout-of item layout))) items)))
     (for-each (lambda (part) (report-book part headers layout)) (reverse (ly:book-book-parts book)))
-    (for-each (lambda (score) (unless (ly:score-error? score) (report-score score headers layout)))
-              (filter ly:score? (reverse (ly:book-scores book))))))
+    (for-each (lambda (item)
+                (cond ((markup-list? item) (say 'text item))
+                      ((not (ly:score? item)))
+                      ((ly:score-error? item) (say 'dropped))
+                      (else (report-score item headers layout any-printed?))))
+              items)))
 
 (define (replace! name procedure) (module-set! (resolve-module '(lily)) name procedure))
 
@@ -56,7 +68,8 @@
                                       #:encoding "UTF-8"))
               (set! number (1+ number))
               (chdir (dirname file))
-              (parse file)
+              ;; LilyPond reads on after most errors. Its messages tell which they were.
+              (catch 'ly-file-failed (lambda () (parse file)) noop)
               (say 'end)
               (close-port account-port))))
 

@@ -19,6 +19,14 @@
               'element (ly:music-property repeat 'element)
               'repeat-count (ly:music-property repeat 'repeat-count)))
 
+(define (with-percent-signs repeat)
+  (let ((period (ly:moment-main (ly:music-length (ly:music-property repeat 'element)))))
+    (make-sequential-music
+     (list (context-spec-music
+            (make-property-set 'notation (list 'percent period (ly:music-property repeat 'repeat-count)))
+            'Bottom)
+           (unfolded repeat)))))
+
 (define (long-tremolo? music)
   (and (named? music 'TremoloRepeatedMusic)
        (< 2 (count duration-of-note (extract-named-music music '(EventChord NoteEvent))))))
@@ -32,11 +40,17 @@
   (make-simultaneous-music (ly:music-property music 'elements)))
 
 (define (drop-engravers! music)
-  (ly:music-set-property!
-   music 'property-operations
-   (remove (lambda (operation) (and (eq? (car operation) 'consists) (not (timekeeper? (cadr operation)))))
-           (ly:music-property music 'property-operations)))
-  music)
+  "What a \\with block adds and removes is noted instead."
+  (let* ((operations (ly:music-property music 'property-operations))
+         (changes (filter (lambda (operation) (memq (car operation) '(consists remove))) operations)))
+    (when (pair? changes)
+      (ly:music-set-property!
+       music 'property-operations
+       (cons (list 'assign 'engraverChanges
+                   (map (lambda (change) (list (car change) (translator-name (cadr change)))) changes))
+             (remove (lambda (operation) (and (eq? (car operation) 'consists) (not (kept? (cadr operation)))))
+                     operations))))
+    music))
 
 ;; A procedure may change any setting without an event to say so.
 (define (watch-procedure! music)
@@ -57,7 +71,7 @@
 (define (prepare music)
   (renew-setting! music)
   (case (ly:music-property music 'name)
-    ((PercentRepeatedMusic) (unfolded music))
+    ((PercentRepeatedMusic) (with-percent-signs music))
     ((TremoloRepeatedMusic) (if (long-tremolo? music) (unfolded music) music))
     ((PartCombineMusic) (uncombine! music))
     ((ContextSpeccedMusic) (drop-engravers! music))

@@ -97,6 +97,7 @@
                 (say 'score (object `((bookHeader . ,(fields (field work 'header)))
                                       (header . ,(fields (field movement 'header)))
                                       (printed . #t)
+                                      (engravers . ,(engraver-names (field work 'score-layout)))
                                       (concert . ,(not (field work 'transpose?))))))
                 (listen-to (prepared (ly:score-music (scorify-music music))) (field work 'score-layout))))
             (field work 'movements)))

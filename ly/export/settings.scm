@@ -1,38 +1,56 @@
 ;;; The settings that bear on the music, reported for each context whenever they change.
 
 (define watched-properties
-  '(associatedVoiceContext clefGlyph clefPosition compoundMetre connectArpeggios crescendoSpanner crescendoText
-    cueClefGlyph cueClefPosition decrescendoSpanner decrescendoText fontSize heldInstrument instrumentName
-    instrumentTransposition keyAlterations middleCClefPosition middleCCuePosition midiInstrument minimumFret
-    pedalSostenutoStyle
-    pedalSustainStyle player shortInstrumentName stanza stringTunings suggestAccidentals
-    systemStartDelimiter tempoHideNote tempoWholesPerMinute timeSignatureFraction
+  '(alignAboveContext alignBelowContext associatedVoiceContext clefGlyph clefPosition compoundMetre connectArpeggios
+    crescendoSpanner crescendoText cueClefGlyph cueClefPosition decrescendoSpanner decrescendoText engraverChanges
+    fontSize heldInstrument instrumentName instrumentTransposition keyAlterations middleCClefPosition middleCCuePosition
+    midiInstrument minimumFret pedalSostenutoStyle pedalSustainStyle player shortInstrumentName stanza stringTunings
+    suggestAccidentals systemStartDelimiter tempoHideNote tempoWholesPerMinute tieWaitForNote timeSignatureFraction
     useBassFigureExtenders))
 
+;; Of each, `stencil` and `transparent` are watched too.
 (define watched-grobs
-  '((Arpeggio arpeggio-direction stencil)
+  '((Arpeggio arpeggio-direction)
+    (BarLine)
+    (BassFigure)
+    (Beam grow-direction)
     (BreathingSign text)
-    (Clef stencil)
-    (DynamicText stencil transparent)
+    (ChordName)
+    (Clef)
+    (DynamicLineSpanner direction)
+    (DynamicText)
     (DynamicTextSpanner style)
+    (Fingering direction)
+    (Flag stroke-style)
     (Glissando style)
     (Hairpin circled-tip)
-    (MetronomeMark stencil transparent)
-    (MultiMeasureRest transparent)
+    (KeySignature)
+    (LyricText)
+    (MetronomeMark)
+    (MultiMeasureRest)
+    (MultiMeasureRestScript)
+    (MultiMeasureRestText)
     (NoteColumn glissando-skip)
-    (NoteHead color details font-size parenthesized stencil style transparent)
-    (Flag stroke-style)
-    (PhrasingSlur dash-definition)
-    (Rest stencil transparent)
-    (Slur dash-definition)
-    (SpanBar stencil transparent)
+    (NoteHead color details font-size parenthesized style)
+    (OttavaBracket)
+    (PhrasingSlur dash-definition direction)
+    (RehearsalMark)
+    (Rest direction)
+    (Script direction)
+    (Slur dash-definition direction)
+    (SpanBar)
     (StaffSymbol line-count line-positions)
-    (Stem direction stencil transparent)
-    (TextSpanner bound-details style)
-    (TimeSignature details stencil style transparent)
+    (Stem direction)
+    (StringNumber)
+    (StrokeFinger)
+    (SustainPedal)
+    (TextMark)
+    (TextScript direction)
+    (TextSpanner bound-details direction style)
+    (TimeSignature details style)
     (TrillSpanner bound-details)
-    (TupletBracket bracket-visibility stencil)
-    (TupletNumber stencil text transparent)))
+    (TupletBracket bracket-visibility)
+    (TupletNumber text)))
 
 (define everything (append '(parent) watched-properties (map car watched-grobs)))
 
@@ -61,14 +79,19 @@
           (say 'set (context-number context) name)
           (say 'set (context-number context) name value)))))
 
+(define (overrides? context grob)
+  (not (eq? (ly:context-grob-definition context grob) (ly:context-grob-definition (ly:context-parent context) grob))))
+
 (define (report-grob context grob properties)
   (let ((own (ly:context-grob-definition context grob))
         (inherited (ly:context-grob-definition (ly:context-parent context) grob)))
     (for-each (lambda (property)
                 (let ((value (ly:assoc-get property own unset)))
                   (report-setting context (simple-format #f "~a.~a" grob property)
-                                  (if (eq? value (ly:assoc-get property inherited unset)) unset (former-value property value)))))
-              properties)))
+                                  (if (eq? value (ly:assoc-get property inherited unset))
+                                      unset
+                                      (former-value property value)))))
+              (cons* 'stencil 'transparent properties))))
 
 (define (own-property context name)
   (if (eq? context (ly:context-property-where-defined context (property-name name)))
@@ -79,15 +102,16 @@
       unset))
 
 ;; Only what the context itself holds is reported: the reader looks up the rest in its parents.
+(define (report-change context name)
+  (cond ((not (ly:context-parent context)))
+        ((eq? name 'new)
+         (for-each (lambda (name) (report-change context name))
+                   (filter (lambda (name) (or (not (assq name watched-grobs)) (overrides? context name))) everything)))
+        ((assq name watched-grobs) => (lambda (grob) (report-grob context name (cdr grob))))
+        ((eq? name 'parent) (report-setting context name (context-number (ly:context-parent context))))
+        (else (report-setting context name (own-property context name)))))
+
 (define (report-settings)
   (let ((changes (reverse! touched)))
     (set! touched '())
-    (for-each (lambda (change)
-                (let* ((context (car change))
-                       (name (cdr change))
-                       (grob (assq name watched-grobs)))
-                  (cond ((not (ly:context-parent context)))
-                        (grob (report-grob context name (cdr grob)))
-                        ((eq? name 'parent) (report-setting context name (context-number (ly:context-parent context))))
-                        (else (report-setting context name (own-property context name))))))
-              changes)))
+    (for-each (lambda (change) (report-change (car change) (cdr change))) changes)))

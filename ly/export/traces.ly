@@ -1,10 +1,12 @@
-% Read ahead of each file that is exported. These commands do what they always do, and leave a trace for export.scm.
+% Read ahead of each file that is exported. These commands do what they always do, and leave a trace for the account.
 
 \include "../build/older-copy.ly"
 
 #(begin
   (set-object-property! 'tags-chosen 'music-type? boolean?)
   (set-object-property! 'compoundMetre 'translation-type? pair?)
+  (set-object-property! 'engraverChanges 'translation-type? list?)
+  (set-object-property! 'notation 'translation-type? list?)
   (set-object-property! 'player 'translation-type? vector?)
   (set-object-property! 'heldInstrument 'translation-type? vector?))
 

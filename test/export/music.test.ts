@@ -82,8 +82,8 @@ describe("notes", () => {
     },
   );
 
-  reads("a footnote is reported", ly`{ \footnote #'(1 . 1) "ossia" c'1 }`, (_, warnings) =>
-    expect(warnings).toMatchObject([{ message: "a footnote is left out" }]),
+  reads("a footnote is kept", ly`{ \footnote #'(1 . 1) "ossia" c'1 }`, ({ part }) =>
+    expect(part.directions).toMatchObject([{ kind: "footnote", text: "ossia" }]),
   );
 
   reads("a chord's tie holds only the notes that go on", "{ <c' e'>2~ <c' g'> }", ({ events }) =>

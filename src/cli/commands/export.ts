@@ -2,8 +2,9 @@ import { basename, dirname, join } from "node:path";
 import { Option } from "commander";
 import { formatOfName, type OutputFormat } from "../../api/output-format.ts";
 import { LyscoreError } from "../../model/diagnostic.ts";
+import { oneOf, positiveInteger } from "../arguments.ts";
 import { action, command } from "../command.ts";
-import { forceOption, positiveInteger, withInstrumentOptions } from "../options.ts";
+import { forceOption, includeOption, withInstrumentOptions } from "../options.ts";
 import type { ReadFlags } from "../read-options.ts";
 import { counted } from "../text.ts";
 import type { Ui } from "../ui.ts";
@@ -12,6 +13,7 @@ interface ExportFlags extends ReadFlags {
   readonly output: string;
   readonly to?: OutputFormat;
   readonly part?: string;
+  readonly as?: string;
   readonly parts?: boolean;
   readonly concert?: boolean;
   readonly tag?: "score" | "part";
@@ -23,25 +25,27 @@ const FORMATS: readonly OutputFormat[] = ["musicxml", "mxl", "mid"];
 export const exportCommand = command("export", "write a project or any LilyPond file as MusicXML or MIDI", [
   "export symphony -o symphony.mxl",
   "export symphony --part horn1 --movement 2 -o horn.musicxml",
+  "export symphony --part clarinet-in-a1 --as clarinet-in-b-flat -o clarinet.mxl",
   "export quartet.ly --parts --to mid -o practice",
 ])
   .argument("<input>", "a project's folder or a .ly file")
   .requiredOption("-o, --output <path>", "the file to write; with --parts, a folder")
   .addOption(
-    new Option("--to <format>", "the format (default: by the output's extension; with --parts, musicxml)").choices(
-      FORMATS,
-    ),
+    new Option("--to <format>", "the format (default: by the output's extension; with --parts, musicxml)")
+      .choices(FORMATS)
+      .argParser(oneOf(FORMATS)),
   )
-  .addOption(new Option("--part <key>", "one player's part, such as oboe1").conflicts("parts"))
+  .addOption(new Option("--part <player>", "one player's part, such as oboe1").conflicts("parts"))
+  .option("--as <instrument>", "with --part: write it for another instrument, such as horn-in-f")
   .option("--parts", "a file for each player")
   .option("--concert", "write at concert pitch")
   .addOption(
-    new Option("--tag <tag>", "the tagged music to keep (default: score; part for --part and --parts)").choices([
-      "score",
-      "part",
-    ]),
+    new Option("--tag <tag>", "the tagged music to keep (default: score; part for --part and --parts)")
+      .choices(["score", "part"])
+      .argParser(oneOf(["score", "part"])),
   )
   .option("--movement <n>", "only this movement, counted from 1 (default: a file for each)", positiveInteger)
+  .addOption(includeOption())
   .addOption(forceOption())
   .action(action(run));
 withInstrumentOptions(exportCommand);
@@ -50,6 +54,9 @@ async function run(ui: Ui, input: string, flags: ExportFlags): Promise<void> {
   const { output, parts, concert = false, to = parts ? "musicxml" : formatOfName(output) } = flags;
   if (!to || !FORMATS.includes(to))
     throw new LyscoreError(`${output}: end the name in .${FORMATS.join(", .")}, or give --to`, { code: "bad-option" });
+  if (flags.as !== undefined && flags.part === undefined) {
+    throw new LyscoreError("--as needs --part, to say whose music is rewritten", { code: "bad-option" });
+  }
   const [{ exportFiles }, { inputFiles, readOptions }] = await Promise.all([
     import("../../node/commands/export.ts"),
     import("../read-options.ts"),

@@ -33,6 +33,8 @@ interface Preface {
   readonly header: Fields;
   /** False for a score that only makes MIDI. */
   readonly printed: boolean;
+  /** By type of context. */
+  readonly engravers: Readonly<Record<string, readonly string[] | undefined>>;
   /** For a project's movement: whether its score is in C. */
   readonly concert?: boolean;
   /** The tempo that its `\midi` block sets, in whole notes a minute. */
@@ -45,6 +47,10 @@ export interface Account extends Preface {
   readonly steps: NonEmpty<TimeStep>;
   /** In time order. */
   readonly heard: readonly Heard[];
+  /** It is a project's movement, whose words are words and whose players are known. */
+  readonly project: boolean;
+  /** The markups that follow it in its book. */
+  readonly texts: readonly LyMarkup[];
 }
 
 type AccountRecord =
@@ -52,15 +58,22 @@ type AccountRecord =
   | ["context", number, number, string, string, string[]]
   | ["step", string, boolean, string, boolean, number, number, [number, number], string]
   | ["set", number, string, unknown?]
+  | ["beam", number, [step: number, left: number, right: number][]]
+  | ["text", LyMarkup]
   | ["end"]
   | [number, LyEvent];
 
-/** The scores of one file that take any time. */
-export function parseAccounts(text: string): Account[] {
+/** The scores of one file that take any time, and the markups before the first. */
+export function parseAccounts(text: string): { accounts: Account[]; preamble: LyMarkup[] } {
   const records = text.split("\n").flatMap((line) => (line ? [JSON.parse(line) as AccountRecord] : []));
-  return runs(records, (_, record) => record[0] !== "score").flatMap(([head, ...rest]) =>
-    head[0] === "score" ? accountOf(head[1], rest) : [],
-  );
+  const sections = runs(records, (_, record) => record[0] !== "score");
+  const accounts = sections.flatMap(([head, ...rest]) => (head[0] === "score" ? accountOf(head[1], rest) : []));
+  return { accounts, preamble: sections.flatMap((section) => (section[0][0] === "score" ? [] : textsIn(section))) };
+}
+
+function textsIn(records: readonly AccountRecord[]): LyMarkup[] {
+  // The lines of a markup list stand one below the other.
+  return records.flatMap((record) => (record[0] === "text" ? [{ command: "column-markup", args: [record[1]] }] : []));
 }
 
 function accountOf(preface: Preface, records: readonly AccountRecord[]): Account[] {
@@ -71,20 +84,26 @@ function accountOf(preface: Preface, records: readonly AccountRecord[]): Account
     const step = steps.at(-1);
     if (record[0] === "context") {
       const [, number, parent, type, name, kinds] = record;
-      contexts.push(new LyContext(number, type, name, new Set(kinds), contexts[parent]));
+      contexts.push(new LyContext(number, type, name, new Set(kinds), contexts[parent], preface.engravers[type] ?? []));
     } else if (record[0] === "step") {
       steps.push(stepOf(record, steps.length));
     } else if (step && record[0] === "set") {
       const [, context, name, value] = record;
       const isContext = name === "parent" || name === "associatedVoiceContext";
       contexts[context]?.set(name, step, isContext ? contexts[value as number] : value);
+    } else if (record[0] === "beam") {
+      const stems = record[2].flatMap(([index, left, right]) =>
+        steps[index] ? [{ step: steps[index], left, right }] : [],
+      );
+      contexts[record[1]]?.beams.push(stems);
     } else if (step && typeof record[0] === "number") {
       const context = contexts[record[0]];
       if (context) heard.push({ step, context, event: record[1] });
     }
   }
   const [score] = contexts;
-  return score && isNonEmpty(steps) ? [{ ...preface, score, steps, heard }] : [];
+  const project = preface.concert !== undefined;
+  return score && isNonEmpty(steps) ? [{ ...preface, score, steps, heard, project, texts: textsIn(records) }] : [];
 }
 
 function stepOf(record: AccountRecord & { 0: "step" }, index: number): TimeStep {
@@ -145,6 +164,6 @@ export function isInvisible(heard: Heard, grob: string): boolean {
   return layout(heard, `${grob}.transparent`) === true || layout(heard, `${grob}.stencil`) === false;
 }
 
-export function placementOf({ direction }: LyEvent): Placement | undefined {
+export function placementOf({ direction }: Pick<LyEvent, "direction">): Placement | undefined {
   return direction ? (direction > 0 ? "above" : "below") : undefined;
 }

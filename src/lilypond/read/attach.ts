@@ -5,6 +5,7 @@ import type { LyContext, TimeStep } from "./context.ts";
 import { markOf, signNamed } from "./marks.ts";
 import { argsOf } from "./markup.ts";
 import type { NoteColumn } from "./onsets.ts";
+import { isPrinted } from "./printed.ts";
 import type { PartReading } from "./reading.ts";
 import type { OnStaff } from "./seating.ts";
 
@@ -71,6 +72,7 @@ export function attachToNotes({ heard, event }: NoteColumn): OnStaff[] {
       const change = noteChange(articulation.class);
       const mark = markOf(inner);
       if (note && change) Object.assign(note, change);
+      else if (mark && !isPrinted(inner) && !mark.hidden) return [];
       else if (note && mark && mark.kind !== "sign" && mark.kind !== "fermata" && event.notes.length > 1)
         note.marks = [...(note.marks ?? []), mark];
       else return [inner];
@@ -89,6 +91,7 @@ export function attach(reading: PartReading, targets: Targets, heard: OnStaff): 
   const pause = pauseOf(heard);
   const mark = pause ? signNamed(pause) : markOf(heard);
   if (!mark) return false;
+  if (!isPrinted(heard) && !mark.hidden) return true;
   const target = pause ? targets.before(heard) : targets.nearest(heard);
   if (!target)
     reading.warn(

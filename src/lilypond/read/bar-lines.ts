@@ -1,12 +1,14 @@
-import { inverse, runs } from "../../model/collections.ts";
+import { countLeading, inverse, lastOf, runs } from "../../model/collections.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import { checkLimit } from "../../model/limits.ts";
 import type { BarStyle } from "../../model/marks.ts";
 import type { Bar } from "../../model/score.ts";
 import { barEnd } from "../../model/time.ts";
 import { BAR_LINES } from "../vocabulary.ts";
-import { type Heard, type LyEvent, starts } from "./account.ts";
+import { type Account, type Heard, isInvisible, type LyEvent, starts } from "./account.ts";
+import type { LyContext } from "./context.ts";
 import { type LyMarkup, plainText } from "./markup.ts";
+import { entryOf } from "./notation.ts";
 
 /** All that the music says of the bar line at one time. Every staff may say the same. */
 export interface BarLine {
@@ -19,6 +21,9 @@ export interface BarLine {
   times?: number;
   ending?: { readonly passes: readonly number[]; readonly text?: string };
   endingStops?: boolean;
+  /** These two are of the bar that begins here. */
+  repeatStartHidden?: boolean;
+  repeatAfterJump?: boolean;
 }
 
 export type BarLines = ReadonlyMap<string, BarLine>;
@@ -59,6 +64,9 @@ function sayings(event: LyEvent, at: Fraction): Partial<BarLine> | undefined {
       return starts(event) ? { ending: { passes: event["volta-numbers"] as number[] } } : { endingStops: true };
     case "repeatCommands":
       return Object.assign({}, ...[event.value ?? []].flat().map(repeatCommand));
+    case "notation":
+      if (entryOf(event, "unseen-repeat")) return { repeatStart: true, repeatStartHidden: true };
+      return entryOf(event, "repeat-after-jump") && { repeatAfterJump: true };
     case "text-mark-event": {
       const times = repeatCount(event);
       return times ? { times } : undefined;
@@ -91,17 +99,35 @@ function repeatCommand(command: unknown): Partial<BarLine> {
 }
 
 /** The times at which a bar must end, whatever the metre says. */
-export function cutsOf(lines: BarLines): Set<string> {
+export function cutsOf(lines: BarLines, { project }: Account): Set<string> {
   const cuts = (line: BarLine): unknown =>
     line.repeatStart ||
     line.repeatEnd ||
     line.ending ||
     line.endingStops ||
+    // A jump may be taken there. A project says so by ending the bar.
+    (!project && (line.style === "double" || line.style === "final")) ||
     (line.inCadenza && line.style && line.style !== "none");
   return new Set([...lines].flatMap(([time, line]) => (cuts(line) ? [time] : [])));
 }
 
-export function withBarLines(bars: readonly Bar[], lines: BarLines): Bar[] {
+export function withBarLines(
+  bars: readonly Bar[],
+  lines: BarLines,
+  { steps }: Account,
+  staves: readonly LyContext[],
+): Bar[] {
+  /** Lines that stand only between the staves, as in early music, are lines all the same. */
+  const isUnbarred = (bar: Bar): boolean => {
+    const step = steps[countLeading(steps, ({ at }) => at.lt(barEnd(bar)))] ?? lastOf(steps);
+    const hides = (context: LyContext, grob: string): boolean =>
+      isInvisible({ context, step, event: { class: "" } }, grob);
+    const spanned = (staff: LyContext): boolean =>
+      staves.length > 1 && staff.engraves("Span_bar_engraver") && !hides(staff, "SpanBar");
+    return staves.every(
+      (staff) => staff.is("Staff") && (!staff.engraves("Bar_engraver") || (hides(staff, "BarLine") && !spanned(staff))),
+    );
+  };
   const closes = (bar: Bar): BarLine | undefined => lines.get(`${barEnd(bar)}`);
   const covered = (first: number): number => {
     const rest = bars.slice(first);
@@ -115,7 +141,10 @@ export function withBarLines(bars: readonly Bar[], lines: BarLines): Bar[] {
     return {
       ...bar,
       ...(closing?.style && closing.style !== "regular" && !repeatEnd && { barline: closing.style }),
+      ...(!repeatEnd && isUnbarred(bar) && { barline: "none" }),
       ...(opening?.repeatStart && { repeatStart: true }),
+      ...(opening?.repeatStartHidden && { repeatStartHidden: true }),
+      ...(opening?.repeatAfterJump && { repeatAfterJump: true }),
       ...(repeatEnd && { repeatEnd }),
       ...(opening?.ending && { ending: { ...opening.ending, bars: covered(index) } }),
     };

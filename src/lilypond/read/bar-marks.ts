@@ -3,11 +3,22 @@ import type { Report } from "../../model/diagnostic.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import type { BarMark, Direction, Jump } from "../../model/marks.ts";
 import type { Bar } from "../../model/score.ts";
-import { barAt, byTime, indexAt } from "../../model/time.ts";
+import { barAt, barEnd, byTime, indexAt } from "../../model/time.ts";
 import { FERMATAS } from "../vocabulary.ts";
 import type { Account, Heard, LyEvent } from "./account.ts";
 import { type BarLines, repeatCount } from "./bar-lines.ts";
-import { argsOf, DRAWING_LOST, hasDrawing, type LyMarkup, plainText, styledText } from "./markup.ts";
+import {
+  argsOf,
+  DRAWING_LOST,
+  hasDrawing,
+  hasMusic,
+  type LyMarkup,
+  MUSIC_LOST,
+  plainText,
+  styledText,
+} from "./markup.ts";
+import { entriesOf } from "./notation.ts";
+import { isPrinted } from "./printed.ts";
 import { tempoMarks, type Unplaced, unprintedTempos } from "./tempo.ts";
 
 type Found = (Unplaced | Direction)[];
@@ -15,10 +26,10 @@ type Found = (Unplaced | Direction)[];
 const FERMATA_SHAPES = inverse(FERMATAS);
 
 const JUMPS: readonly (readonly [RegExp, Jump])[] = [
-  [/\bD\.\s?C\b|^DC\b|\bda capo\b/i, "da-capo"],
+  [/\bD\.\s?C\b|^D ?C\b|\bda capo\b/i, "da-capo"],
   [/\bD\.\s?S\b|^DS\b|\bdal segno\b/i, "dal-segno"],
   [/\b(to|al|alla)\s+(coda\b|𝄌)/i, "to-coda"],
-  [/^fine\W*$/i, "fine"],
+  [/^\W?fine\W*$/i, "fine"],
 ];
 
 /** The bars with their marks, and the texts for the whole score, which the model keeps with the top part. */
@@ -29,18 +40,24 @@ export function withBarMarks(
   report: Report,
 ): { bars: Bar[]; words: Direction[] } {
   const found = [
-    ...account.heard.flatMap((heard) => marksOf(heard, account, lines).map((mark) => ({ at: heard.step.at, mark }))),
+    ...account.heard.flatMap((heard) =>
+      marksOf(heard, account, lines)
+        .filter(() => isPrinted(heard))
+        .map((mark) => ({ at: timeOf(heard, bars), mark })),
+    ),
     ...unprintedTempos(account),
     ...innerLines(bars, lines),
   ];
   for (const { event, step } of account.heard) {
     const lost = /mark|tempo|jump|label/.test(event.class) && hasDrawing(event.text) && !signs(event.text);
+    if (event.class.includes("mark") && hasMusic(event.text))
+      report({ code: "lost-notes", message: MUSIC_LOST, bar: barAt(bars, step.at).number });
     if (lost) report({ code: "unsupported", message: DRAWING_LOST, bar: barAt(bars, step.at).number });
   }
   const distinct = [...groupBy(found, ({ at, mark }) => `${at} ${JSON.stringify(mark)}`).values()].map(([one]) => one);
   const marks = new Map<Bar, BarMark[]>();
   const words: Direction[] = [];
-  for (const { at, mark } of distinct.sort(byTime)) {
+  for (const { at, mark } of qualified(distinct, account.heard).sort(byTime)) {
     if ("text" in mark && mark.text === "") continue;
     if ("staff" in mark) {
       words.push(mark);
@@ -48,9 +65,57 @@ export function withBarMarks(
     }
     const closes = (mark.kind === "jump" || mark.kind === "fermata") && barAt(bars, at).at.eq(at);
     const owner = (closes && bars[indexAt(bars, at) - 1]) || barAt(bars, at);
-    marks.set(owner, [...(marks.get(owner) ?? []), { ...mark, offset: at.sub(owner.at) }]);
+    const own = marks.get(owner) ?? [];
+    if (mark.kind === "jump" && own.some((other) => other.kind === "jump" && other.jump === mark.jump)) continue;
+    marks.set(owner, [...own, { ...mark, offset: at.sub(owner.at) }]);
   }
   return { bars: bars.map((bar) => ({ ...bar, marks: marks.get(bar) ?? [] })), words };
+}
+
+/** A jump that is typed on a note is taken at the end of that note's bar. */
+function timeOf({ event, step }: Heard, bars: readonly Bar[]): Fraction {
+  return event.class === "typed-jump-event" ? barEnd(barAt(bars, step.at)) : step.at;
+}
+
+interface TimedMark {
+  readonly at: Fraction;
+  readonly mark: Found[number];
+}
+
+/** Adds what ly/notation says of a mark beside it: names, passes and swing. */
+function qualified(found: readonly TimedMark[], heard: readonly Heard[]): TimedMark[] {
+  const all = [...found];
+  const amend = ({ step: { at } }: Heard, name: string, fields: object): void => {
+    const index = all.findIndex(
+      ({ at: time, mark }) => time.eq(at) && (mark.kind === "jump" ? mark.jump : mark.kind) === name,
+    );
+    const known = all[index];
+    if (known) all[index] = { at, mark: { ...known.mark, ...fields } };
+    else if (name === "tempo") all.push({ at, mark: { kind: "tempo", ...fields } });
+  };
+  const said = heard.filter(({ event }) => event.class === "notation");
+  for (const {
+    item,
+    args: [first, second, unit],
+  } of entriesOf(said, "swing"))
+    amend(item, "tempo", { swing: { first, second, unit } });
+  for (const {
+    item,
+    args: [passes, quartersPerMinute],
+  } of entriesOf(said, "tempo-passes"))
+    amend(item, "tempo", { passes, quartersPerMinute });
+  for (const [entry, field] of [
+    ["sign-name", "name"],
+    ["jump-target", "target"],
+    ["jump-passes", "passes"],
+  ] as const) {
+    for (const {
+      item,
+      args: [name, value],
+    } of entriesOf<[string, unknown]>(said, entry))
+      amend(item, name, { [field]: value });
+  }
+  return all;
 }
 
 function marksOf(heard: Heard, account: Account, lines: BarLines): Found {
@@ -68,6 +133,7 @@ function marksOf(heard: Heard, account: Account, lines: BarLines): Found {
     case "section-label-event":
       return words();
     case "ad-hoc-jump-event":
+    case "typed-jump-event":
       return jumps(event.text) ?? words();
     case "segno-mark-event":
       return [{ kind: "segno" }];

@@ -1,10 +1,11 @@
-import { countLeading, lastOf, type NonEmpty, sum } from "../../model/collections.ts";
+import { countLeading, lastOf, sum } from "../../model/collections.ts";
 import { type Fraction, ZERO } from "../../model/fraction.ts";
 import { checkLimit } from "../../model/limits.ts";
 import { type Metre, type MetreTerm, metreLength, metreName, simpleMetre } from "../../model/metre.ts";
 import type { Bar } from "../../model/score.ts";
 import { type Account, lookUp } from "./account.ts";
 import type { LyContext, TimeStep } from "./context.ts";
+import { entriesOf, termsOf } from "./notation.ts";
 
 /**
  * The bars as LilyPond counts them, without their marks. A bar is also cut at the `cuts` and at a change of metre,
@@ -29,8 +30,13 @@ export function barsOf({ steps, heard }: Account, staff: LyContext, cuts: Readon
   checkLimit("bars", openings.length);
   let metre: Metre | undefined;
   let uncounted = 0;
+  const engraved = staff.is("TabStaff") || !staff.is("Staff") || staff.engraves("Time_signature_engraver");
+  const alternatives = new Map(entriesOf(heard, "or-time").map(({ item, args }) => [`${item.step.at}`, termsOf(args)]));
   return openings.map(({ step, counted }, index) => {
     metre = metreAt(setting(steps, step, staff), step, restated.has(`${step.at}`) ? undefined : metre);
+    if (!engraved && !metre.symbol?.match(/hidden|free/)) metre = { ...metre, symbol: "hidden" };
+    const alternative = alternatives.get(`${step.at}`);
+    if (alternative) metre = { ...metre, alternative };
     const length: Fraction = (openings[index + 1]?.step.at ?? end).sub(step.at);
     return {
       at: step.at,
@@ -52,21 +58,12 @@ function setting(steps: readonly TimeStep[], step: TimeStep, staff: LyContext): 
 
 function metreAt(get: PropertyLookup, step: TimeStep, standing: Metre | undefined): Metre {
   const [beats, unit] = step.signature;
-  const compound = get("compoundMetre") as Term | Term[] | undefined;
+  const compound = get("compoundMetre");
   if (standing && !compound && sameSignature(standing, step)) return standing;
   const plain = simpleMetre(beats, unit);
-  const terms = compound
-    ? (Array.isArray(compound[0]) ? (compound as Term[]) : [compound as Term]).map(termOf)
-    : plain.terms;
+  const terms = compound ? termsOf(compound) : plain.terms;
   const symbol = symbolOf(get, metreName({ terms }));
   return symbol ? { terms, symbol } : { terms };
-}
-
-/** Some beats, and then their unit. */
-type Term = NonEmpty<number>;
-
-function termOf(numbers: Term): MetreTerm {
-  return { beats: numbers.slice(0, -1), unit: lastOf(numbers) };
 }
 
 function sameSignature(metre: Metre, { signature: [beats, unit] }: TimeStep): boolean {

@@ -24,10 +24,19 @@ export interface PropertyChange {
   readonly value: unknown;
 }
 
+/** A stem under a beam, with the number of beams that leave it on each side. */
+export interface BeamedStem {
+  readonly step: TimeStep;
+  readonly left: number;
+  readonly right: number;
+}
+
 /** One of LilyPond's contexts, with the history of its settings: properties, and overrides as "Grob.property". */
 export class LyContext {
   /** Those that were made inside it, in order. */
   readonly children: LyContext[] = [];
+  /** The stems of each beam in it. */
+  readonly beams: BeamedStem[][] = [];
   private readonly settings = new Map<string, PropertyChange[]>();
 
   constructor(
@@ -38,12 +47,26 @@ export class LyContext {
     /** The standard contexts that it is, or is an alias of. */
     private readonly kinds: ReadonlySet<string>,
     readonly home: LyContext | undefined,
+    /** Those that its type has in the score's layout. */
+    private readonly engravers: readonly string[],
   ) {
     home?.children.push(this);
   }
 
   is(...kinds: string[]): boolean {
     return kinds.some((kind) => this.kinds.has(kind));
+  }
+
+  /** Whether it has this engraver itself. */
+  has(engraver: string): boolean {
+    const changes = (this.first("engraverChanges") ?? []) as [change: string, engraver: string][];
+    const change = changes.findLast(([, name]) => name === engraver);
+    return change ? change[0] === "consists" : this.engravers.includes(engraver);
+  }
+
+  /** Whether its events reach this engraver. */
+  engraves(engraver: string): boolean {
+    return this.has(engraver) || Boolean(this.home?.engraves(engraver));
   }
 
   set(name: string, step: TimeStep, value: unknown): void {

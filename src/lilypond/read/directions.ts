@@ -1,11 +1,24 @@
+import type { Clef } from "../../model/clef.ts";
 import { groupBy } from "../../model/collections.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import type { Direction } from "../../model/marks.ts";
-import { byTime, endOfBars } from "../../model/time.ts";
-import { isInvisible, layout, placementOf, starts } from "./account.ts";
+import { parsePitch } from "../../model/pitch.ts";
+import { endOfBars } from "../../model/time.ts";
+import { isInvisible, type LyEvent, layout, starts } from "./account.ts";
 import { diagramOf } from "./frets.ts";
-import { lineStyle } from "./marks.ts";
-import { argsOf, DRAWING_LOST, hasDrawing, type LyMarkup, plainText, styledText } from "./markup.ts";
+import { lineStyle, pictogramOf } from "./marks.ts";
+import {
+  argsOf,
+  DRAWING_LOST,
+  hasDrawing,
+  hasMusic,
+  type LyMarkup,
+  MUSIC_LOST,
+  plainText,
+  styledText,
+} from "./markup.ts";
+import { entryOf } from "./notation.ts";
+import { isPrinted, isWorded, sideOf } from "./printed.ts";
 import type { PartReading } from "./reading.ts";
 import type { OnStaff } from "./seating.ts";
 
@@ -21,7 +34,7 @@ export interface Anchored extends OnStaff {
 const DYNAMIC_EVENTS = ["absolute-dynamic-event", "crescendo-event", "decrescendo-event"];
 const PEDAL_EVENTS = ["sustain-event", "sostenuto-event"];
 const TEXT_EVENTS = ["text-script-event", "multi-measure-text-event"];
-export const DIRECTION_EVENTS = new Set([
+const DIRECTION_EVENTS = new Set([
   ...DYNAMIC_EVENTS,
   ...PEDAL_EVENTS,
   ...TEXT_EVENTS,
@@ -29,6 +42,10 @@ export const DIRECTION_EVENTS = new Set([
   "ottava-event",
   "text-span-event",
 ]);
+
+export function isDirection(event: LyEvent): boolean {
+  return DIRECTION_EVENTS.has(event.class) && event["articulation-type"] !== "capo";
+}
 
 export function directionsOf(reading: PartReading, heard: readonly Anchored[]): Direction[] {
   /** The events of some classes, in a list for each place where LilyPond keeps one such line at a time. */
@@ -49,7 +66,10 @@ export function directionsOf(reading: PartReading, heard: readonly Anchored[]): 
     ...rows(["ottava-event"], ({ staff }) => staff).flatMap((row) =>
       lines(reading, row, ({ event }) => Boolean(event["ottava-number"]), ottava),
     ),
-  ].sort(byTime);
+    ...[...groupBy(heard.filter(isPrincipalSign), ({ staff }) => staff).values()].flatMap((row) =>
+      lines(reading, row, ({ event }) => Boolean(entryOf(event, "principal")), principalVoice),
+    ),
+  ];
 }
 
 /** Each lasts until the row's next event, or else to the end. One that ends as it begins, on a grace, runs on. */
@@ -62,7 +82,7 @@ function lines(
   const moments = [...groupBy(row, ({ step }) => step).values()];
   return moments.flatMap((together, index) => {
     const item = together.find(opens);
-    if (!item) return [];
+    if (!item || !isPrinted(item)) return [];
     const { at } = item.anchor;
     const last = endOfBars(reading.bars);
     const stop = moments[index + 1]?.[0]?.anchor.at ?? last;
@@ -71,9 +91,18 @@ function lines(
   });
 }
 
-function anchorOf({ anchor, event }: Anchored): DirectionPlace {
-  const placement = placementOf(event);
-  return placement ? { ...anchor, placement } : anchor;
+function anchorOf(item: Anchored): DirectionPlace {
+  const placement = sideOf(item);
+  return placement ? { ...item.anchor, placement } : item.anchor;
+}
+
+function isPrincipalSign({ event }: Anchored): boolean {
+  return /^(start|stop)Principal$/.test(`${event["articulation-type"]}`);
+}
+
+function principalVoice({ anchor, event }: Anchored, end: Fraction): Direction[] {
+  const [symbol] = entryOf(event, "principal") as ["main" | "secondary" | "plain"];
+  return [{ kind: "principal-voice", ...anchor, end, symbol }];
 }
 
 function hairpin(item: Anchored, end: Fraction): Direction[] {
@@ -81,7 +110,7 @@ function hairpin(item: Anchored, end: Fraction): Direction[] {
   const anchor = anchorOf(item);
   const grow = event.class === "crescendo-event";
   const name = grow ? "crescendo" : "decrescendo";
-  if ((event["span-type"] ?? context.get(`${name}Spanner`, step)) !== "text") {
+  if (!isWorded(item)) {
     return [
       { kind: "hairpin", ...anchor, end, grow, ...(layout(item, "Hairpin.circled-tip") === true && { niente: true }) },
     ];
@@ -137,11 +166,31 @@ function pointDirections(reading: PartReading, item: Anchored): Direction[] {
   // `\midway` is a dynamic that lets a hairpin run on.
   if (event.class === "absolute-dynamic-event" || event["articulation-type"] === "midway") {
     const texts = [layout(item, "DynamicText.details.texts") ?? plainText(event.text)].flat() as string[];
-    return isInvisible(item, "DynamicText")
+    return isInvisible(item, "DynamicText") || !isPrinted(item)
       ? []
       : texts.filter(Boolean).map((text) => ({ kind: "dynamic", ...anchorOf(item), text }));
   }
-  return TEXT_EVENTS.includes(event.class) ? script(reading, event.text, anchorOf(item)) : [];
+  if (!TEXT_EVENTS.includes(event.class) || isPrincipalSign(item)) return [];
+  const sign = drawnSign(item);
+  if (sign || !isPrinted(item)) return sign ? [sign] : [];
+  // With no side stated, LilyPond sets a text on its voice's side, or else below; over a bar's rest, above.
+  const above = event.class === "multi-measure-text-event" || layout(item, "TextScript.direction") === 1;
+  return script(reading, event.text, { placement: above ? "above" : "below", ...anchorOf(item) });
+}
+
+/** One that ly/notation draws as a text, and describes. */
+function drawnSign(item: Anchored): Direction | undefined {
+  const { event, anchor } = item;
+  if (entryOf(event, "pictogram")) return { kind: "pictogram", ...anchorOf(item), ...pictogramOf(event) };
+  const [text] = entryOf(event, "footnote") ?? [];
+  if (typeof text === "string") return { kind: "footnote", ...anchor, text };
+  const clef = entryOf(event, "clef") as [Clef["sign"], number, number] | undefined;
+  if (clef) return { kind: "clef", ...anchor, clef: { sign: clef[0], line: clef[1], octave: clef[2] } };
+  const strings = (entryOf(event, "scordatura") as [number, string][] | undefined)?.flatMap(([string, name]) => {
+    const pitch = parsePitch(name);
+    return pitch ? [{ string, pitch }] : [];
+  });
+  return strings && { kind: "scordatura", ...anchor, strings };
 }
 
 /** A harp's pedals from left to right. */
@@ -157,6 +206,7 @@ function script(reading: PartReading, markup: LyMarkup | undefined, anchor: Dire
   const [high, middle = 0, low = 0] = (argsOf(markup, "accordion") ?? []) as number[];
   if (high !== undefined) return [{ kind: "accordion", ...anchor, high, middle, low }];
   if (hasDrawing(markup) && !diagramOf(markup)) reading.warn("unsupported", anchor.at, DRAWING_LOST);
+  if (hasMusic(markup)) reading.warn("lost-notes", anchor.at, MUSIC_LOST);
   const text = styledText(markup);
   if (!text.text) return [];
   return [

@@ -1,5 +1,6 @@
-import { best, groupBy, sum } from "../../model/collections.ts";
-import { CHORD_KINDS, type ChordKind, type Degree, type Harmony } from "../../model/harmony.ts";
+import { usualSuffix } from "../../model/chord-names.ts";
+import { best, groupBy, mapAll, type NonEmpty, sum } from "../../model/collections.ts";
+import { CHORD_KINDS, type ChordKind, type Degree, type Harmony, type Numeral } from "../../model/harmony.ts";
 import {
   between,
   diatonic,
@@ -11,9 +12,11 @@ import {
   transposeClass,
 } from "../../model/pitch.ts";
 import type { LyEvent } from "./account.ts";
+import type { LyContext } from "./context.ts";
 import { boardOf, diagramOf } from "./frets.ts";
+import { entryOf } from "./notation.ts";
 import { type PartReading, toSounding } from "./reading.ts";
-import { staffAt } from "./seating.ts";
+import { type OnStaff, staffAt } from "./seating.ts";
 
 /** A step above the root, and its alteration from a major scale. */
 interface StackedDegree {
@@ -24,8 +27,10 @@ interface StackedDegree {
 /** In added or altered degrees: how much less likely a name is for each degree that it must take away. */
 const OMISSION_COST = 1.5;
 
+const ROMAN = ["I", "II", "III", "IV", "V", "VI", "VII"];
+
 const KINDS = (Object.entries(CHORD_KINDS) as [ChordKind, string][]).flatMap(([kind, degrees]) =>
-  kind === "none" ? [] : [{ kind, tones: degrees.split(" ").map(parseTone) }],
+  kind === "none" || kind === "other" ? [] : [{ kind, tones: degrees.split(" ").map(parseTone) }],
 );
 
 function parseTone(degree: string): StackedDegree {
@@ -35,11 +40,14 @@ function parseTone(degree: string): StackedDegree {
 
 /** The chord symbols over a part. Fret boards name the chords too, where there is no row of names. */
 export function harmoniesOf(reading: PartReading): Harmony[] {
-  const { heard } = reading.seat;
+  const { heard, companions } = reading.seat;
   const rows = heard.filter(
     ({ context, event }) => context.is("ChordNames", "FretBoards") && /^note|rest-event$/.test(event.class),
   );
   const named = rows.filter(({ context }) => context.is("ChordNames"));
+  const spoken = new Set(
+    named.flatMap(({ context, event }) => (event.pitch && !entryOf(event, "numeral") ? [context] : [])),
+  );
   const diagrams = new Map(
     heard.flatMap((item) => {
       const diagram = diagramOf(item.event.text) ?? boardOf(item);
@@ -47,9 +55,16 @@ export function harmoniesOf(reading: PartReading): Harmony[] {
     }),
   );
   const chords = groupBy(named.length ? named : rows, ({ step, context }) => `${step.index} ${context.number}`);
+  const rowOf = ({ context, staff }: OnStaff): number => {
+    const lines = [...companions].flatMap(([line, place]) => (place === staff && spoken.has(line) ? [line] : []));
+    const isRaised = (line: LyContext): boolean => Boolean(line.first("alignAboveContext"));
+    const upwards = [...lines.filter((line) => !isRaised(line)).reverse(), ...lines.filter(isRaised)];
+    return Math.max(0, upwards.indexOf(context));
+  };
   const harmonies = [...chords.values()].map((chord): Harmony => {
     const { step, staff } = chord[0];
-    const { root, bass, ...quality } = chordOf(chord.map(({ event }) => event));
+    const { root, bass, ...quality } = chordOf(mapAll(chord, ({ event }) => event));
+    const row = quality.numeral ? 0 : rowOf(chord[0]);
     const sounding = (pitch: PitchClass): PitchClass =>
       transposeClass(pitch, toSounding(staffAt(reading.seat, staff), step));
     const diagram = diagrams.get(`${step.at} ${staff}`)?.diagram;
@@ -61,6 +76,7 @@ export function harmoniesOf(reading: PartReading): Harmony[] {
       ...quality,
       ...(bass && { bass: sounding(bass) }),
       ...(diagram && { diagram }),
+      ...(row && { row }),
     };
   });
   for (const { at } of diagrams.values())
@@ -68,7 +84,7 @@ export function harmoniesOf(reading: PartReading): Harmony[] {
   return harmonies;
 }
 
-function chordOf(events: readonly LyEvent[]): Pick<Harmony, "root" | "kind" | "degrees" | "bass"> {
+function chordOf(events: NonEmpty<LyEvent>): Omit<Harmony, "at" | "staff"> {
   const bass = events.find((event) => event.bass || event.inversion)?.pitch;
   const pitches = events
     .flatMap(({ pitch, bass, octavation }) =>
@@ -84,8 +100,32 @@ function chordOf(events: readonly LyEvent[]): Pick<Harmony, "root" | "kind" | "d
   // The kinds with names of their own, which begin with a capital, are never altered.
   const plausible = readings.filter(({ kind, degrees }) => !degrees.length || kind === kind.toLowerCase());
   const cost = ({ action }: Degree): number => (action === "subtract" ? OMISSION_COST : 1);
-  const nearest = best(plausible, ({ degrees }) => -sum(degrees.map(cost)));
-  return { root, bass, kind: "major", degrees: [], ...nearest };
+  const [label, figures, of] = (entryOf(events[0], "numeral") ?? []) as string[];
+  const [suffix = figures] = (entryOf(events[0], "suffix") ?? []) as string[];
+  const inversion = bass && mod(bass.step - root.step, 7) / 2;
+  const manner =
+    label === undefined
+      ? { bass }
+      : { numeral: numeralOf(label, of), ...(inversion && Number.isInteger(inversion) && { inversion }) };
+  const fits = (reading: Pick<Harmony, "kind" | "degrees">): boolean =>
+    usualSuffix({ ...reading, ...manner }) === suffix;
+  const spelled = plausible.filter(fits);
+  const nearest = best(spelled.length ? spelled : plausible, ({ degrees }) => -sum(degrees.map(cost)));
+  return {
+    root,
+    ...manner,
+    kind: "major",
+    degrees: [],
+    ...nearest,
+    ...(suffix !== undefined && !spelled.length && { text: suffix }),
+  };
+}
+
+function numeralOf(text: string, of: string | undefined): Numeral {
+  const [, sign = "", figure = ""] = /^([♭♯]*)(.*)$/.exec(text) ?? [];
+  const degree = /^[1-7]$/.test(figure) ? Number(figure) : ROMAN.indexOf(figure.toUpperCase()) + 1;
+  const alter = sign.startsWith("♭") ? -sign.length : sign.length;
+  return { text, ...(degree && { degree }), ...(degree && alter && { alter }), ...(of && { of }) };
 }
 
 function toneOf(root: Pitch, pitch: Pitch): StackedDegree {

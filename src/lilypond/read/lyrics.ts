@@ -4,9 +4,11 @@ import type { Targets } from "./attach.ts";
 import type { LyContext } from "./context.ts";
 import type { VoiceThread } from "./lanes.ts";
 import { type LyMarkup, plainText } from "./markup.ts";
+import { entryOf } from "./notation.ts";
 import type { NoteColumn, Unfinished } from "./onsets.ts";
+import { isPrinted } from "./printed.ts";
 import type { PartReading } from "./reading.ts";
-import type { OnStaff } from "./seating.ts";
+import { type OnStaff, staffAt } from "./seating.ts";
 
 /** Each line of lyrics is the next verse of the voice that sings it. */
 export function attachLyrics(
@@ -23,8 +25,15 @@ export function attachLyrics(
       if (syllable && item.event.class === "hyphen-event") syllable.hyphen = true;
       if (syllable && item.event.class === "extender-event") syllable.extend = true;
       const text = item.event.class === "lyric-event" && syllableText(item.event.text);
-      if (!text) continue;
+      if (syllable?.extend && item.event.class === "lyric-event" && item.event.text === "") {
+        const next = singer(targets, item);
+        const last = next && targets.before(next)?.event;
+        if (last) last.extenderEnds = [...(last.extenderEnds ?? []), syllable.verse];
+        syllable = undefined;
+      }
+      if (!text || !isPrinted(item)) continue;
       const onset = singer(targets, item);
+      const [wordless] = (entryOf(item.event, "wordless") ?? []) as Syllable["wordless"][];
       syllable = undefined;
       if (!onset) {
         reading.warn("unsupported", item.step.at, "a syllable that stands under no note is left out");
@@ -37,11 +46,18 @@ export function attachLyrics(
       syllable = {
         verse: lines.indexOf(line),
         text: number && number !== stanza ? `${number} ${text}` : text,
+        ...(isAbove(line, staffAt(reading.seat, onset.staff)) && { above: true }),
+        ...(wordless && { wordless }),
       };
       stanza = number;
       onset.event.lyrics = [...(onset.event.lyrics ?? []), syllable];
     }
   }
+}
+
+function isAbove(line: LyContext, staff: LyContext): boolean {
+  const over = line.first("alignAboveContext");
+  return over ? over === staff.name : !line.first("alignBelowContext") && line.number < staff.number;
 }
 
 function syllableText(text: LyMarkup | undefined): string {

@@ -1,8 +1,11 @@
 import { inverse } from "../../model/collections.ts";
 import type { LineStyle, Mark, SignName } from "../../model/marks.ts";
+import { NOTE_PICTOGRAMS, type Pictogram } from "../../model/pictogram.ts";
 import { FERMATAS, LINE_STYLES, SIGNS } from "../vocabulary.ts";
-import { type Heard, layout, placementOf, tweak } from "./account.ts";
+import { type Heard, type LyEvent, layout } from "./account.ts";
 import { type LyMarkup, plainText } from "./markup.ts";
+import { entryOf } from "./notation.ts";
+import { isOnlyHeard, sideOf } from "./printed.ts";
 
 const SIGN_NAMES = new Map<unknown, SignName>([
   ...inverse(SIGNS),
@@ -18,6 +21,10 @@ const SIGN_NAMES = new Map<unknown, SignName>([
   ["slashturn", "inverted-turn"],
 ]);
 
+const BEND_PHASES = new Map<unknown, "pre" | "release">([
+  ["preBend", "pre"],
+  ["releaseBend", "release"],
+]);
 const FERMATA_SHAPES = inverse(FERMATAS).set("henzeshortfermata", "short").set("henzelongfermata", "long");
 const LINES = new Map<unknown, LineStyle>([...inverse(LINE_STYLES), ["zigzag", "wavy"]]);
 
@@ -35,8 +42,8 @@ export function signNamed(type: unknown): Mark | undefined {
 export function markOf(heard: Heard): Mark | undefined {
   const mark = plainMark(heard);
   if (!mark) return undefined;
-  const placement = heard.event.class !== "text-script-event" && placementOf(heard.event);
-  const hidden = tweak(heard.event, "Script.stencil") === false;
+  const placement = heard.event.class !== "text-script-event" && sideOf(heard);
+  const hidden = isOnlyHeard(heard);
   return { ...mark, ...(placement && { placement }), ...(hidden && { hidden }) };
 }
 
@@ -47,7 +54,18 @@ function plainMark(heard: Heard): Mark | undefined {
     case "onFret":
       return { kind: "fret", number: Number(event.digit) };
     case "bendBy":
-      return { kind: "bend", semitones: Number(event["delta-step"]) };
+    case "preBend":
+    case "releaseBend":
+      return bend(event);
+    case "pictogram": {
+      const pictogram = pictogramOf(event);
+      return NOTE_PICTOGRAMS.some((family) => family === pictogram.family)
+        ? { kind: "pictogram", ...pictogram }
+        : undefined;
+    }
+    case "non-arpeggiato-event":
+    case "chord-slur-event":
+      return { kind: "arpeggio", style: "bracket" };
     case "ornamentAccidental":
       return { kind: "ornament-accidental", alter: 2 * Number(event.alteration) };
     case "fingering-event":
@@ -84,4 +102,20 @@ function arpeggio(heard: Heard): Mark {
     style,
     ...(heard.context.get("connectArpeggios", heard.step) === true && { across: true }),
   };
+}
+
+function bend(event: LyEvent): Mark {
+  const phase = BEND_PHASES.get(event["articulation-type"]);
+  const [withBar] = entryOf(event, "with-bar") ?? [];
+  return {
+    kind: "bend",
+    semitones: Number(event["delta-step"]),
+    ...(phase && { phase }),
+    ...(typeof withBar === "string" && { withBar }),
+  };
+}
+
+export function pictogramOf(event: LyEvent): Pictogram {
+  const [family, name, detail] = (entryOf(event, "pictogram") ?? []) as [Pictogram["family"], string?, string?];
+  return { family, ...(name && { name }), ...(detail && { detail }) };
 }

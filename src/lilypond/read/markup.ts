@@ -26,6 +26,8 @@ const SIGNS = new Map(
     fermata: "𝄐",
     ufermata: "𝄐",
     trill: "tr",
+    Ped: "Ped.",
+    "*": "*",
   }),
 );
 
@@ -50,10 +52,11 @@ export function plainText(markup: LyMarkup | undefined): string {
 function flatten(markup: unknown, separator = " "): string {
   if (typeof markup === "string") return markup;
   if (Array.isArray(markup)) {
-    return markup
-      .map((item) => flatten(item))
-      .filter(Boolean)
-      .join(separator);
+    const texts = markup.map((item) => flatten(item)).filter(Boolean);
+    // Columns that stand side by side, as verses do, are read one after the other.
+    return texts
+      .reduce((all, text, index) => all + (texts[index - 1]?.includes("\n") ? "\n" : separator) + text, "")
+      .slice(separator.length);
   }
   return isCommand(markup) ? commandText(nameOf(markup), markup.args) : "";
 }
@@ -94,6 +97,19 @@ function noteText({ log, dots }: NoteValue): string {
 }
 
 export const DRAWING_LOST = "a drawing in a markup has no form in other formats, and is left out";
+
+export const MUSIC_LOST = "music inside a markup is left out";
+
+export function hasMusic(markup: unknown): boolean {
+  return Boolean(argsOf(markup, "score", "score-lines", "rhythm"));
+}
+
+/** The names of the glyphs of the music font in a markup, such as "scripts.turn". */
+export function glyphsIn(markup: unknown): string[] {
+  if (Array.isArray(markup)) return markup.flatMap(glyphsIn);
+  if (!isCommand(markup) || BLANKS.test(nameOf(markup))) return [];
+  return nameOf(markup) === "musicglyph" ? [`${markup.args[0]}`] : glyphsIn(markup.args);
+}
 
 /** Whether a markup prints anything that its text does not tell. */
 export function hasDrawing(markup: unknown): boolean {

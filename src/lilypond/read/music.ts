@@ -1,17 +1,23 @@
 import { groupBy } from "../../model/collections.ts";
-import type { Part } from "../../model/score.ts";
-import { endOfBars } from "../../model/time.ts";
+import type { Part, Staff } from "../../model/score.ts";
+import { byTime, endOfBars } from "../../model/time.ts";
 import { LAST_MOMENT } from "../vocabulary.ts";
+import { markSuggestions } from "./accidentals.ts";
+import type { LyEvent } from "./account.ts";
 import { attach, attachToNotes, Targets } from "./attach.ts";
 import { signpostOn } from "./bar-marks.ts";
-import { type Anchored, DIRECTION_EVENTS, directionsOf } from "./directions.ts";
+import { attachBeams } from "./beams.ts";
+import { type Anchored, directionsOf, isDirection } from "./directions.ts";
 import { addFrets } from "./frets.ts";
 import { lanesOf, type VoiceThread } from "./lanes.ts";
 import { attachLyrics } from "./lyrics.ts";
+import { type LyMarkup, plainText } from "./markup.ts";
 import { isRhythmic, type NoteColumn, onsetsOf } from "./onsets.ts";
 import type { PartReading } from "./reading.ts";
 import { type OnStaff, staffAt } from "./seating.ts";
+import { similesOf } from "./similes.ts";
 import { isSpan, pairSpans } from "./spans.ts";
+import { leadTies } from "./ties.ts";
 import { settleGraces, voiceOf } from "./voice.ts";
 
 /** Events that are read with the bars, staves, rhythms or rows, and those that only guide LilyPond's layout. */
@@ -20,12 +26,12 @@ const READ_ELSEWHERE = new RegExp(
     "^(bar|section|fine|dal-segno|tempo-change|time-signature|key-change|alternative|tremolo|skip|bass-figure)-event",
     "^(lyric|hyphen|extender|completize-extender|vowel-transition|tuplet-span|tremolo-span|section-label)-event",
     "^(beam|beam-forbid|label|apply-output|spacing-section|break-dynamic-span|page-turn|staff-span)-event",
-    "^(solo-one|solo-two|unisono)-event|^volta-|-(mark|jump|break)-event|^(whichBar|repeatCommands|clefGlyph)",
+    "^(solo-one|solo-two|unisono)-event|^volta-|percent-event|^repeat-slash|time-signature-event|-(mark|jump|break)-event|^(whichBar|repeatCommands|clefGlyph|notation)",
   ].join("|"),
 );
 
 /** A part's notes in their voices, with all that is attached to them or stands beside them. */
-export function musicOf(reading: PartReading): Pick<Part, "voices" | "directions"> {
+export function musicOf(reading: PartReading, staves: readonly Staff[]): Pick<Part, "voices" | "directions"> {
   const { seat } = reading;
   const onsets = onsetsOf(reading);
   const lanes = lanesOf(onsets, seat);
@@ -42,9 +48,13 @@ export function musicOf(reading: PartReading): Pick<Part, "voices" | "directions
   }
   for (const onset of onsets) if (staffAt(seat, onset.staff).is("TabStaff")) addFrets(onset);
   attachLyrics(reading, targets, laneOf);
+  attachBeams(reading, targets, onsets);
+  markSuggestions(reading, staves, onsets);
+  for (const lane of lanes) leadTies(reading, lane.onsets);
   const laneOfContext = new Map(onsets.toReversed().map((onset) => [onset.context, laneOf.get(onset)]));
   const placed = directions.map((item) => anchored(reading, item, targets, lanes, laneOfContext.get(item.context)));
-  return { voices: lanes.map((lane) => voiceOf(reading, lane)), directions: directionsOf(reading, placed) };
+  const voices = lanes.map((lane) => voiceOf(reading, lane));
+  return { voices, directions: [...directionsOf(reading, placed), ...similesOf(reading, voices)].sort(byTime) };
 }
 
 /** Attaches what stands on one note, and hands back the events that need their neighbours. */
@@ -57,19 +67,24 @@ function attachMarks(
   const directions: OnStaff[] = [];
   const heard = [...reading.seat.heard, ...onsets.flatMap(attachToNotes)].sort((a, b) => a.step.index - b.step.index);
   for (const item of heard) {
-    const { event, context, step } = item;
-    const footnote = event.tweaks?.some(([name]) => `${name}`.endsWith("footnote-music"));
-    if (footnote) reading.warn("unsupported", step.at, "a footnote is left out");
+    const { event, context } = item;
+    const text = !event["articulation-type"] && footnoteOf(event);
+    if (text) directions.push({ ...item, event: { class: "text-script-event", notation: [["footnote", text]] } });
     if (isRhythmic(item) || context.is("NullVoice") || attach(reading, targets, item)) continue;
     if (isSpan(item)) spans.push(item);
-    else if (DIRECTION_EVENTS.has(event.class)) directions.push(item);
+    else if (isDirection(event)) directions.push(item);
     else if (!READ_ELSEWHERE.test(event.class) && event["span-direction"] !== 1) leaveOut(reading, item);
   }
   return { spans, directions };
 }
 
+function footnoteOf({ tweaks }: LyEvent): string {
+  const [, ...text] = tweaks?.find(([name]) => `${name}`.endsWith("footnote-music")) ?? [];
+  return plainText(text as LyMarkup);
+}
+
 function leaveOut(reading: PartReading, { event, step }: OnStaff): void {
-  if (signpostOn(event).length) return;
+  if (signpostOn(event).length || event["articulation-type"] === "capo") return;
   const sign = event["articulation-type"];
   const what = sign ? `\\${sign}` : event.class.replace(/-event$/, "").replaceAll("-", " ");
   reading.warn("unsupported", step.at, `LilyPond's ${what} has no form in other formats, and is left out`);

@@ -4,6 +4,7 @@ import type { HeadShape, Note } from "../../model/event.ts";
 import { diatonic, midiKey, type Pitch, pitchAt, transpose } from "../../model/pitch.ts";
 import { HEAD_STYLES } from "../vocabulary.ts";
 import { isInvisible, type LyEvent, layout } from "./account.ts";
+import { entryOf } from "./notation.ts";
 import { type PartReading, toSounding } from "./reading.ts";
 import { type OnStaff, staffAt } from "./seating.ts";
 import { clefAt } from "./staff.ts";
@@ -23,11 +24,13 @@ const MIDDLE_LINE = 6;
 export function noteOf(reading: PartReading, heard: OnStaff): Note {
   const { event, context, step } = heard;
   const [drumHead, , drumLine] = (event["drum-style"] || []) as unknown[];
-  const shape = layout(heard, "NoteHead.details.shape") as HeadShape | undefined;
+  const shape = entryOf(event, "slash") ? "slash" : (layout(heard, "NoteHead.details.shape") as HeadShape | undefined);
   const head = isInvisible(heard, "NoteHead")
     ? "none"
     : (shape ?? SHAPES.get(layout(heard, "NoteHead.style") ?? drumHead));
-  const accidental = accidentalOf(event, Boolean(context.get("suggestAccidentals", step)));
+  const accidental = accidentalOf(event, context.get("suggestAccidentals", step));
+  const [headText] = entryOf(event, "head-text") ?? [];
+  const passes = entryOf(event, "passes") as number[] | undefined;
   const colour = colourOf(layout(heard, "NoteHead.color"));
   return {
     ...soundOf(reading, heard, drumLine as number | undefined),
@@ -35,6 +38,8 @@ export function noteOf(reading: PartReading, heard: OnStaff): Note {
     ...(head && { head }),
     ...(layout(heard, "NoteHead.parenthesized") === true && { parentheses: true }),
     ...(colour && { colour }),
+    ...(typeof headText === "string" && { headText }),
+    ...(passes && { passes }),
   };
 }
 
@@ -50,10 +55,10 @@ function soundOf({ seat }: PartReading, heard: OnStaff, drumLine: number | undef
   return { pitch: pitchAt(position + MIDDLE_LINE), drum: drum ? { key, name: drum.name } : {} };
 }
 
-function accidentalOf(event: LyEvent, suggested: boolean): Note["accidental"] {
-  if (event.cautionary) return "cautionary";
+function accidentalOf(event: LyEvent, suggested: unknown): Note["accidental"] {
+  if (event.cautionary) return suggested ? "editorial" : "cautionary";
   if (!event["force-accidental"]) return undefined;
-  return suggested ? "editorial" : "forced";
+  return suggested === true ? "editorial" : "forced";
 }
 
 function colourOf(colour: unknown): string | undefined {

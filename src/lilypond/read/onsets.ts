@@ -7,6 +7,7 @@ import { addIntervals, invert, transpose } from "../../model/pitch.ts";
 import { LONGEST_LOG, SHORTEST_LOG, WHOLE } from "../../model/value.ts";
 import { isInvisible, layout, lengthOf, starts } from "./account.ts";
 import type { LyContext, TimeStep } from "./context.ts";
+import { entryOf } from "./notation.ts";
 import { byPitch, noteOf } from "./notes.ts";
 import { holdingAt, type PartReading, toSounding } from "./reading.ts";
 import { isVoice, type OnStaff } from "./seating.ts";
@@ -78,9 +79,11 @@ function openTuplet(heard: OnStaff, id: number): RunningTuplet {
   const actual = Number(event.denominator);
   const normal = Number(event.numerator);
   checkLimit("tuplet", Math.max(actual, normal));
-  const visibility = isInvisible(heard, "TupletBracket") ? false : layout(heard, "TupletBracket.bracket-visibility");
+  const engraved = heard.context.engraves("Tuplet_engraver");
+  const visibility =
+    isInvisible(heard, "TupletBracket") || !engraved ? false : layout(heard, "TupletBracket.bracket-visibility");
   const ratio = layout(heard, "TupletNumber.text") === "tuplet-number::calc-fraction-text";
-  const show = isInvisible(heard, "TupletNumber") ? "none" : ratio ? "ratio" : undefined;
+  const show = isInvisible(heard, "TupletNumber") || !engraved ? "none" : ratio ? "ratio" : undefined;
 
   return {
     tuplet: {
@@ -146,12 +149,15 @@ function isSmall(heard: OnStaff): boolean {
 
 function dressChord(event: NoteColumn["event"], chord: NonEmpty<OnStaff>): void {
   const heard = chord[0];
-  const stemless = isInvisible(heard, "Stem");
+  if (chord.some((note) => entryOf(note.event, "silent"))) event.silent = true;
+  const tablature = heard.context.parent(heard.step)?.is("TabStaff");
+  const stemless =
+    isInvisible(heard, "Stem") || !heard.context.engraves("Stem_engraver") || entryOf(heard.event, "slash");
   const direction = layout(heard, "Stem.direction");
   if (stemless && chord.every((note) => isInvisible(note, "NoteHead"))) {
     event.hidden = true;
     event.notes = event.notes.map(({ head, ...note }) => note);
-  } else if (stemless && !heard.context.parent(heard.step)?.is("TabStaff")) event.stem = "none";
+  } else if (stemless && !tablature) event.stem = "none";
   else if (direction === 1 || direction === -1) event.stem = direction === 1 ? "up" : "down";
 }
 
@@ -159,7 +165,9 @@ function dressRest(event: NoteColumn["event"], heard: OnStaff): void {
   const { context, step } = heard;
   const whole = heard.event.class === "multi-measure-rest-event";
   if (whole && !event.grace) Object.assign(event, { barRest: true, value: WHOLE });
-  if (isInvisible(heard, whole ? "MultiMeasureRest" : "Rest")) event.hidden = true;
+  const engravers = whole ? ["Multi_measure_rest_engraver"] : ["Rest_engraver", "Completion_rest_engraver"];
+  const drawn = engravers.some((engraver) => context.engraves(engraver));
+  if (!drawn || isInvisible(heard, whole ? "MultiMeasureRest" : "Rest")) event.hidden = true;
   if (!heard.event.pitch) return;
   const toWritten = addIntervals(toSounding(context, step), invert(holdingAt(context, step).transposition));
   event.restPosition = transpose(heard.event.pitch, toWritten);

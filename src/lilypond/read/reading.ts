@@ -11,6 +11,8 @@ export interface PartReading {
   readonly seat: PartContexts;
   readonly bars: readonly Bar[];
   readonly steps: NonEmpty<TimeStep>;
+  /** See `Account.project`. */
+  readonly project: boolean;
   warn(code: DiagnosticCode, at: Fraction, message: string): void;
 }
 

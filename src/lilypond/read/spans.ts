@@ -1,10 +1,11 @@
 import { countLeading } from "../../model/collections.ts";
 import type { LineStyle, Mark } from "../../model/marks.ts";
-import { layout, placementOf, starts, tweak } from "./account.ts";
+import { layout, starts } from "./account.ts";
 import type { Targets } from "./attach.ts";
 import type { VoiceThread } from "./lanes.ts";
 import { lineStyle } from "./marks.ts";
 import type { NoteColumn } from "./onsets.ts";
+import { isOnlyHeard, isPrinted, sideOf } from "./printed.ts";
 import type { PartReading } from "./reading.ts";
 import type { OnStaff } from "./seating.ts";
 
@@ -42,7 +43,7 @@ export function pairSpans(reading: PartReading, targets: Targets, lane: VoiceThr
 type OnsetFinder = (heard: OnStaff) => NoteColumn | undefined;
 
 function slurs(reading: PartReading, heard: readonly OnStaff[], onsetOf: OnsetFinder): void {
-  const open = new Map<string, { first: NoteColumn; mark: Mark & { kind: "slur" } }>();
+  const open = new Map<string, { first: NoteColumn; shown: boolean; mark: Mark & { kind: "slur" } }>();
   // On one note, LilyPond ends a slur before it begins the next.
   for (const item of heard.toSorted(
     (a, b) => a.step.index - b.step.index || Number(starts(a.event)) - Number(starts(b.event)),
@@ -52,24 +53,25 @@ function slurs(reading: PartReading, heard: readonly OnStaff[], onsetOf: OnsetFi
     const slur = open.get(name);
     if (!onset || starts(item.event) === Boolean(slur)) continue;
     if (slur) {
-      onset.event.marks.push({ kind: "slur", edge: "stop", id: slur.mark.id });
+      if (slur.shown) onset.event.marks.push({ kind: "slur", edge: "stop", id: slur.mark.id });
       open.delete(name);
       continue;
     }
     let id = 1;
     while ([...open.values()].some(({ mark }) => mark.id === id)) id++;
     const line = slurLine(item);
-    const placement = placementOf(item.event);
+    const placement = sideOf(item);
     const mark = {
       kind: "slur",
       edge: "start",
       id,
       ...(line && { line }),
       ...(placement && { placement }),
-      ...(tweak(item.event, "Slur.stencil") === false && { hidden: true }),
+      ...(isOnlyHeard(item) && { hidden: true }),
     } as const;
-    onset.event.marks.push(mark);
-    open.set(name, { first: onset, mark });
+    const shown = isPrinted(item) || isOnlyHeard(item);
+    if (shown) onset.event.marks.push(mark);
+    open.set(name, { first: onset, shown, mark });
   }
   for (const { first, mark } of open.values()) {
     const { event } = first;
@@ -87,7 +89,7 @@ function slurLine(heard: OnStaff): LineStyle | undefined {
 /** LilyPond stops a trill line at the next note, and the model on the last one under it. */
 function trills(onsets: readonly NoteColumn[], heard: readonly OnStaff[], onsetOf: OnsetFinder): void {
   heard.forEach((item, index) => {
-    const first = starts(item.event) ? onsetOf(item) : undefined;
+    const first = starts(item.event) && isPrinted(item) ? onsetOf(item) : undefined;
     if (!first) return;
     const stop = heard.slice(index + 1).find(({ step }) => step !== item.step)?.step.index ?? Infinity;
     const last = onsets[countLeading(onsets, ({ step }) => step.index < stop) - 1] ?? first;
@@ -110,7 +112,7 @@ function link(
   const passed = ({ event, heard: [own] }: NoteColumn): boolean =>
     !event.notes.length || layout(own, "NoteColumn.glissando-skip") === true;
   const kind = linkOf(heard);
-  if (!kind) return;
+  if (!kind || !isPrinted(heard)) return;
   const last = first && onsets.slice(onsets.indexOf(first) + 1).find((onset) => !passed(onset));
   if (!first || !last) {
     reading.warn("unsupported", heard.step.at, `a ${kind} that reaches no note is left out`);

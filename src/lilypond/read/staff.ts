@@ -2,10 +2,13 @@ import { CLEFS, type Clef, middleC, sameClef } from "../../model/clef.ts";
 import { inverse, sum } from "../../model/collections.ts";
 import { ZERO } from "../../model/fraction.ts";
 import { type Key, keyAlter, MODES, OPEN_KEY, transposeKey } from "../../model/key.ts";
+import { type Metre, metreLength, metreName, sameMetre, simpleMetre } from "../../model/metre.ts";
 import { fifthsOf, isWholeOctaves, type Pitch, type PitchClass, transpose, UNISON } from "../../model/pitch.ts";
 import type { Change, Staff } from "../../model/score.ts";
-import { endOfBars, tidyChanges } from "../../model/time.ts";
+import { barAt, endOfBars, tidyChanges } from "../../model/time.ts";
+import type { Heard } from "./account.ts";
 import type { LyContext, TimeStep } from "./context.ts";
+import { entriesOf, termsOf } from "./notation.ts";
 import { INSTRUMENT_SETTINGS, type PartReading, toSounding } from "./reading.ts";
 import { staffAt } from "./seating.ts";
 
@@ -19,12 +22,11 @@ export function staffOf(reading: PartReading, index: number): Staff {
     staff === index && event.class === "clefGlyph" ? step : [],
   );
   const clefSteps = [...context.changes(...CLEF_SETTINGS, ...CUE_CLEF_SETTINGS), ...restated];
-  const tuning = context.is("TabStaff") ? tuningOf(context, born(reading, context)) : undefined;
-  const ownMetre = context
-    .history("timeSignatureFraction")
-    .find(({ step, value }) => value && `${value}` !== `${step.signature}`);
-  if (ownMetre)
-    reading.warn("unsupported", ownMetre.step.at, "a staff's own metre is left out; it is barred as the score is");
+  const own = reading.seat.heard.filter(({ staff, event }) => staff === index && event.class === "notation");
+  const [capo] = entriesOf<[number]>(own, "capo")[0]?.args ?? [];
+  const [role] = entriesOf<[Staff["role"]]>(own, "role")[0]?.args ?? [];
+  const tuning = context.is("TabStaff") ? withoutCapo(tuningOf(context, born(reading, context)), capo) : undefined;
+  const metres = metresOf(reading, context, own);
   const lineSteps = context.changes("StaffSymbol.line-count", "StaffSymbol.line-positions");
   const lines = history(reading, context, lineSteps, (step) => tuning?.length ?? linesAt(context, step), Object.is);
   return {
@@ -32,7 +34,40 @@ export function staffOf(reading: PartReading, index: number): Staff {
     keys: keysOf(reading, index),
     ...(lines.some(({ value }) => value !== 5) && { lines }),
     ...(tuning && { tuning }),
+    ...(capo && { capo }),
+    ...(metres && { metres }),
+    ...(role && { role }),
   };
+}
+
+/** `\capo` raises the strings by so many semitones, with their steps unchanged. */
+function withoutCapo(strings: Pitch[], capo = 0): Pitch[] {
+  return strings.map((pitch) => ({ ...pitch, alter: pitch.alter - capo }));
+}
+
+/** A staff's own time signatures, where they are not the bars' but share their lines. */
+function metresOf(
+  { bars, warn }: PartReading,
+  context: LyContext,
+  heard: readonly Heard[],
+): Change<Metre>[] | undefined {
+  const stated = entriesOf<[Metre["symbol"] | false, ...unknown[]]>(heard, "own-time").map(
+    ({ item, args: [symbol, ...terms] }) => ({
+      at: item.step.at,
+      value: { terms: termsOf(terms), ...(symbol && { symbol }) },
+    }),
+  );
+  if (stated.length) return tidyChanges(stated, sameMetre);
+  const history = context.history("timeSignatureFraction");
+  if (history.every(({ step, value }) => !value || `${value}` === `${step.signature}`)) return undefined;
+  const metres = bars.map(({ at, metre }) => {
+    const own = history.findLast(({ step }) => step.at.le(at))?.value as [number, number] | undefined;
+    return { at, value: own && metreName(simpleMetre(...own)) !== metreName(metre) ? simpleMetre(...own) : metre };
+  });
+  const apart = metres.find(({ at, value }) => !metreLength(value).eq(metreLength(barAt(bars, at).metre)));
+  if (!apart) return tidyChanges(metres, sameMetre);
+  warn("unsupported", apart.at, "a staff's own metre is left out; it is barred as the score is");
+  return undefined;
 }
 
 /** The open strings at sounding pitch, as a project gives them, from the lowest line up. */
@@ -67,7 +102,11 @@ export function clefAt(context: LyContext, step: TimeStep): Clef {
   const [glyph, position, middle] = settings.map((name) => context.get(name, step)) as [string, number, number];
   if (glyph.endsWith("tab")) return CLEFS.tab;
   if (glyph.endsWith("percussion") || context.is("RhythmicStaff")) return CLEFS.percussion;
-  if (context.get("Clef.stencil", step) === false && glyph === "clefs.G") return { ...CLEFS.treble, sign: "none" };
+  if (
+    (context.get("Clef.stencil", step) === false || (context.is("Staff") && !context.engraves("Clef_engraver"))) &&
+    glyph === "clefs.G"
+  )
+    return { ...CLEFS.treble, sign: "none" };
   const sign = /g$|GG/i.test(glyph) ? "G" : /fa?$/i.test(glyph) ? "F" : "C";
   const line = Math.round(position / 2) + 3;
   const shift = middleC({ sign, line, octave: 0 }) - middle;
@@ -97,6 +136,10 @@ function keysOf(reading: PartReading, index: number): Change<Key>[] {
     const sounding = toSounding(context, step);
     const keyless = context.get("heldInstrument", step) || !isWholeOctaves(sounding);
     const key = stated.findLast((one) => one.step.index <= step.index)?.key;
+    const hidden =
+      context.type === "Staff" &&
+      (!context.engraves("Key_engraver") || context.get("KeySignature.stencil", step) === false);
+    if (key && hidden && key.kind !== "open") return { ...transposeKey(key, sounding), hidden };
     return key ? transposeKey(key, sounding) : keyless ? OPEN_KEY : { kind: "fifths", fifths: 0 };
   };
   const steps = [...stated.map(({ step }) => step), ...context.changes(...INSTRUMENT_SETTINGS)];

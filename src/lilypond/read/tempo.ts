@@ -21,7 +21,8 @@ export function tempoMarks(heard: Heard): Unplaced[] {
   const counts = [event["metronome-count"] ?? []].flat() as number[];
   const mean = sum(counts) / counts.length;
   const quartersPerMinute = unit && 4 * mean * valueLength(unit).toNumber();
-  if (isInvisible(heard, "MetronomeMark")) return unit ? [{ kind: "tempo", quartersPerMinute }] : [];
+  if (isInvisible(heard, "MetronomeMark") || !context.engraves("Metronome_mark_engraver"))
+    return unit ? [{ kind: "tempo", quartersPerMinute }] : [];
   const words = plainText(event.text);
   const counted = unit && !context.get("tempoHideNote", step);
   const [metronome, ...others]: Metronome[] = [

@@ -1,8 +1,8 @@
+import { isFlagged, mendBeams } from "../../model/beams.ts";
 import { type Event, endOf, type Tuplet, tupletFactor } from "../../model/event.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import type { Mark } from "../../model/marks.ts";
 import { type Piece, restPieces } from "../../model/metre.ts";
-import { midiKey } from "../../model/pitch.ts";
 import type { Bar, Voice } from "../../model/score.ts";
 import { barAt, barEnd, endOfBars, indexAt } from "../../model/time.ts";
 import { exactValue, WHOLE } from "../../model/value.ts";
@@ -19,12 +19,12 @@ export function settleGraces({ bars }: PartReading, { onsets }: VoiceThread): vo
   }
 }
 
-/** A well-formed voice: its events inside their bars, and its ties arriving. */
+/** A well-formed voice: its events inside their bars. */
 export function voiceOf(reading: PartReading, { staff, cue, onsets }: VoiceThread): Voice {
   const placed = onsets.map(
     (onset): Event => (onset.staff === staff ? onset.event : { ...onset.event, staff: onset.staff }),
   );
-  const events = withArrivingTies(reading, inBars(reading.bars, placed));
+  const events = mendBeams(inBars(reading.bars, placed));
   return { staff, events, ...(cue && { cue }) };
 }
 
@@ -48,7 +48,7 @@ function inBars(bars: readonly Bar[], events: readonly Event[]): Event[] {
 
 /** A note over a bar line becomes tied notes, and a rest of several bars a rest in each. */
 function split(bars: readonly Bar[], event: Event): Event[] {
-  const { barRest, tuplets, lyrics, tremolo, ...plain } = event;
+  const { barRest, tuplets, lyrics, tremolo, beam, beamsAfter, feather, ...plain } = event;
   const shapes: Event[] = [];
   let { at } = event;
   for (const bar of bars.slice(indexAt(bars, at), indexAt(bars, endOf(event)) + 1)) {
@@ -66,12 +66,18 @@ function split(bars: readonly Bar[], event: Event): Event[] {
   return shapes.map((shape, index) => {
     const first = index === 0;
     const last = index === shapes.length - 1;
-    const notes = event.notes.map(({ pitch, drum, head, colour, tie, ...opening }) => ({
-      ...{ pitch, drum, head, colour, tie: last ? tie : ("next" as const) },
+    const notes = event.notes.map(({ pitch, drum, head, colour, passes, tie, ...opening }) => ({
+      ...{ pitch, drum, head, colour, passes, tie: last ? tie : ("next" as const) },
       ...(first && opening),
     }));
     const marks = event.marks.filter((mark) => (isClosing(mark, event) ? last : first));
-    return { ...shape, notes, marks, ...(first && lyrics && { lyrics }) };
+    const opens = beam === "begin" && first;
+    const within =
+      beam &&
+      beam !== "flag" &&
+      isFlagged(shape) &&
+      ({ beam: opens ? "begin" : beam === "end" && last ? "end" : "continue" } as const);
+    return { ...shape, ...within, notes, marks, ...(first && lyrics && { lyrics }) };
   });
 }
 
@@ -80,20 +86,4 @@ function isClosing(mark: Mark, { marks }: Event): boolean {
   if (mark.kind === "glissando") return mark.edge === "start";
   const restarted = marks.slice(marks.indexOf(mark) + 1).some((other) => other.kind === mark.kind);
   return "edge" in mark && mark.edge === "stop" && !restarted;
-}
-
-/** A tie on a chord holds only the notes that the next one has too. */
-function withArrivingTies(reading: PartReading, events: readonly Event[]): Event[] {
-  return events.map((event, index) => {
-    if (!event.notes.some(({ tie }) => tie === "next")) return event;
-    const next = events[index + 1];
-    const held = next?.at.eq(endOf(event)) ? next.notes.map(({ pitch }) => midiKey(pitch)) : [];
-    const arrives = event.notes.map(({ pitch, tie }) => tie === "next" && held.includes(midiKey(pitch)));
-    const stray = !arrives.includes(true);
-    if (stray) reading.warn("repaired", event.at, "a tie that does not reach the next note is let ring");
-    const notes = event.notes.map((note, place) =>
-      note.tie !== "next" || arrives[place] ? note : { ...note, tie: stray ? ("let-ring" as const) : undefined },
-    );
-    return { ...event, notes };
-  });
 }

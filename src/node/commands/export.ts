@@ -1,8 +1,12 @@
 import { WRITERS } from "../../api/formats.ts";
 import { type Options, resolve } from "../../api/options.ts";
 import type { OutputFormat } from "../../api/output-format.ts";
+import { type NamedPlayer, playerNamed } from "../../arrange/cast/player-named.ts";
+import { rewriteFor } from "../../arrange/cast/rewrite.ts";
 import { arrange } from "../../arrange/index.ts";
 import { extractPart } from "../../arrange/staves/extract.ts";
+import { instrumentNamed } from "../../instruments/choose.ts";
+import { defaultRegistry } from "../../instruments/registry.ts";
 import { LyscoreError, type Report } from "../../model/diagnostic.ts";
 import { playerOf } from "../../model/outset.ts";
 import { type Score, stemOf } from "../../model/score.ts";
@@ -11,16 +15,18 @@ import { type LilyPondReadOptions, readLilyPond } from "../lilypond/hear.ts";
 import { movementPath } from "./convert.ts";
 import { openSource } from "./load.ts";
 
-export interface Export extends LilyPondReadOptions {
+export interface Export extends Pick<LilyPondReadOptions, "tag"> {
   readonly input: string;
   /** The file's name, without its folder. With `parts`, each is named for its player. */
   readonly name: string;
   readonly to: OutputFormat;
   readonly part?: string;
+  /** With `part`: the id or name of another instrument to write it for. */
+  readonly as?: string;
   readonly parts?: boolean;
   /** Counted from 1. */
   readonly movement?: number;
-  readonly options: Options;
+  readonly options: Options & Pick<LilyPondReadOptions, "include">;
 }
 
 /** The files that an export gives, by name. */
@@ -34,7 +40,7 @@ export async function exportFiles(request: Export, report: Report): Promise<Map<
   const byPlayer = request.parts || request.part !== undefined;
   const [read = []] = await readLilyPond(
     [input],
-    { ...request, tag: request.tag ?? (byPlayer ? "part" : "score") },
+    { include: request.options.include, tag: request.tag ?? (byPlayer ? "part" : "score") },
     report,
   );
   // In a score, a shared staff stays as its engraver set it.
@@ -47,34 +53,33 @@ export async function exportFiles(request: Export, report: Report): Promise<Map<
         code: "bad-option",
       });
     }
+    const part = request.part === undefined ? undefined : playerNamed(request.part, movements.flatMap(playersOf));
     const files = new Map<string, Uint8Array>();
     for (const [index, whole] of movements.entries()) {
       if (movement && movement !== index + 1) continue;
-      for (const [name, score] of byPlayer ? partsOf(whole, request) : [[request.name, whole] as const]) {
+      for (const [name, score] of byPlayer
+        ? partsOf(whole, { ...request, part }, named)
+        : [[request.name, whole] as const]) {
         const path = movement || movements.length === 1 ? name : movementPath(name, index + 1);
         files.set(path, await WRITERS[to](score, options, named));
       }
     }
-    if (files.size === 0) throw nobody(movements, request);
+    if (files.size === 0)
+      throw new LyscoreError(`${part} does not play in movement ${movement}`, { code: "bad-option" });
     return files;
   });
 }
 
-function stemsOf(score: Score): string[] {
-  return score.parts.map((part) => stemOf(playerOf(part)));
+function playersOf({ parts }: Score): NamedPlayer[] {
+  return parts.map((part) => ({ id: stemOf(playerOf(part)), name: part.name }));
 }
 
-function partsOf(score: Score, { part, name, to }: Export): [string, Score][] {
-  return stemsOf(score).flatMap((stem, index): [string, Score][] => {
-    if (part === undefined) return [[`${stem}.${to}`, extractPart(score, index)]];
-    return stem === part ? [[name, extractPart(score, index)]] : [];
-  });
-}
-
-function nobody(movements: readonly Score[], { part = "", movement }: Export): LyscoreError {
-  const stems = new Set(movements.flatMap(stemsOf));
-  if (stems.has(part)) return new LyscoreError(`${part} does not play in movement ${movement}`, { code: "bad-option" });
-  return new LyscoreError(`no player "${part}" has music; the players are ${[...stems].join(", ")}`, {
-    code: "bad-option",
+function partsOf(score: Score, { part, as, name, to, options }: Export, report: Report): [string, Score][] {
+  const { registry = defaultRegistry } = resolve(options);
+  const instrument = as === undefined ? undefined : registry.get(instrumentNamed(as, registry));
+  return playersOf(score).flatMap(({ id }, index): [string, Score][] => {
+    if (part === undefined) return [[`${id}.${to}`, extractPart(score, index)]];
+    if (id !== part) return [];
+    return [[name, extractPart(instrument ? rewriteFor(score, index, instrument, registry, report) : score, index)]];
   });
 }

@@ -9,6 +9,7 @@ import { withScratch } from "../files/cleanup.ts";
 import { finishPending } from "../files/journal.ts";
 import { formatMessage, isError, LIBRARY_DIR, type LilyPondMessage, parseMessages, runLilyPond } from "./run.ts";
 import { type ReadableFile, readable } from "./sources.ts";
+import { isSurvivable } from "./survivable.ts";
 
 export interface LilyPondReadOptions {
   /** Which of `\tag #'score` and `\tag #'part` is kept. The default is "score". */
@@ -19,8 +20,9 @@ export interface LilyPondReadOptions {
 
 const LOAD =
   '(save-module-excursion (lambda () (primitive-load (string-append (getenv "LYSCORE_LIBRARY") "/export/main.scm"))))';
-/** Neither bears on the music. */
-const HARMLESS = /^(no \\version statement|skipping zero-duration score|to suppress this, consider)/;
+/** None of these bears on the export. */
+const HARMLESS =
+  /^(no \\version|skipping zero-duration|to suppress this|adding note head to incompatible|maybe input should specify)/;
 const MOST_ERRORS = 10;
 
 interface NamedFile extends ReadableFile {
@@ -49,10 +51,18 @@ export function readLilyPond(
     const works: Score[][] = [];
     for (const [index, source] of sources.entries()) {
       const own = logs.filter(([first]) => first.startsWith("Processing `"))[index] ?? [];
-      const messages = parseMessages(own).map((message) => located(message, source));
+      const messages = parseMessages(own).map((message) => located(softened(message, source), source));
       const path = join(scratch, `${index}.json`);
       const account = existsSync(path) ? readFileSync(path, "utf8") : "";
-      if (messages.some(isError) || !account.endsWith('["end"]\n')) throw failure(source, messages, crash);
+      if (messages.some(isError)) throw failure(source, messages, crash);
+      // An error that seemed harmless may yet have cost a whole score.
+      if (!account.endsWith('["end"]\n') || account.includes('["dropped"]\n')) {
+        throw failure(
+          source,
+          parseMessages(own).map((message) => located(message, source)),
+          crash,
+        );
+      }
       for (const { text, file, line } of messages.filter(({ text }) => !HARMLESS.test(text))) {
         report({ code: "lilypond", message: text, file: file ? `${file}:${line}` : source.shown });
       }
@@ -69,6 +79,13 @@ async function sourceOf(path: string, mirror: string, include: readonly string[]
   if (!existsSync(shown))
     throw new LyscoreError("this folder has no score.ly; give a project's folder or a .ly file", { code: "not-found" });
   return { shown, own: resolve(shown), ...(await readable(shown, mirror, include)) };
+}
+
+/** An error that cannot change the music becomes a warning. */
+function softened(message: LilyPondMessage, { file: main }: NamedFile): LilyPondMessage {
+  const file = message.file && resolve(dirname(main), message.file);
+  if (!isError(message) || (file && !existsSync(file)) || !isSurvivable({ ...message, file })) return message;
+  return { ...message, severity: "warning", text: `${message.text} (this does not change the music)` };
 }
 
 /** Names a message's file as the user would. */
