@@ -1,6 +1,7 @@
 // What `--json` prints. Commands import only the types, which keeps zod off their path.
 import { z } from "zod";
-import { choicesSchema } from "../midi/transcribe/choices.ts";
+import { inspectionSchema } from "../api/inspection-schema.ts";
+import { CORRECTION_WORDS, type CorrectionKind } from "../lilypond/update/correction-kinds.ts";
 
 const list = <T extends z.ZodType>(item: T) => z.array(item).readonly();
 
@@ -13,6 +14,17 @@ const warningsSchema = list(
     bar: z.string().optional().describe("The bar's number, as printed."),
   }),
 );
+
+const barsSchema = z.object({ first: z.string(), last: z.string() });
+
+const correctionSchema = z.object({
+  movement: z.int().optional().describe("From 1. Left out for the title and the names."),
+  player: z.string().optional().describe("The staff's file without .ly. Left out for what all players have."),
+  kind: z.enum(Object.keys(CORRECTION_WORDS) as CorrectionKind[]),
+  bars: barsSchema.optional().describe("In the new source. For removed bars, those on either side."),
+  oldBars: barsSchema.optional().describe("In the old source."),
+  oldPlayer: z.string().optional().describe("The file that the player had before, if it was another."),
+});
 
 export const importReportSchema = z.object({
   project: z.string().describe("The project's folder."),
@@ -29,6 +41,8 @@ export const importReportSchema = z.object({
       message: z.string(),
     }),
   ).describe("Where --update could not merge."),
+  corrections: list(correctionSchema).optional().describe("With --update: what the new source changes."),
+  dryRun: z.boolean().optional().describe("The project was left as it is; the rest says what would change."),
   identical: z.boolean().optional().describe("With --verify: the project holds exactly the source's music."),
   warnings: warningsSchema,
 });
@@ -48,32 +62,7 @@ export const convertReportSchema = z.object({
   ),
 });
 
-export const inspectReportSchema = z.object({
-  format: z.enum(["musicxml", "midi", "lilypond"]),
-  title: z.string().optional(),
-  composer: z.string().optional(),
-  movements: z.int().describe("How many the source has. The other fields describe one of them."),
-  bars: z.int(),
-  parts: list(
-    z.object({
-      name: z.string().describe("As the source has it."),
-      instrument: z.string().describe("The registry's key."),
-      transposition: z.number().describe("Semitones from written to sounding pitch, at the start."),
-      known: z.boolean().describe("False if the registry has no such instrument."),
-      reasons: list(z.string()).describe("The evidence for the instrument."),
-      players: list(z.string()).describe("The keys of those who play it."),
-    }),
-  ).describe("One for each of the source's parts, in its order."),
-  groups: list(
-    z.object({
-      symbol: z.enum(["bracket", "brace", "square", "line", "none"]),
-      name: z.string().optional(),
-      players: list(z.string()),
-    }),
-  ).describe("The staff groups; an outer group comes before those inside it."),
-  midi: choicesSchema.optional(),
-  warnings: warningsSchema,
-});
+export const inspectReportSchema = inspectionSchema.extend({ warnings: warningsSchema });
 
 export type ImportReport = z.infer<typeof importReportSchema>;
 export type ConvertReport = z.infer<typeof convertReportSchema>;

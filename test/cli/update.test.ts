@@ -62,7 +62,7 @@ test("an edited file that the source drops is kept and listed", () => {
 
 test("with no base, or another language, nothing is merged", () => {
   const here = project(DUET, CORRECTED_DUET);
-  expect(here.update("--language", "deutsch").stderr).toContain("--language cannot change");
+  expect(here.update("--language", "deutsch").stderr).toMatch(/cannot change in an update.*--language nederlands/);
   rmSync(here.path("p/.lyscore"), { recursive: true });
   const before = contents(here, "p");
   expect(here.update()).toMatchObject({ status: 2, stderr: expect.stringContaining("base.json is missing") });

@@ -1,5 +1,5 @@
 import { cluesOf } from "../../arrange/cast/clues.ts";
-import { checkPlayable, type PlayedEvent, playVoice, type Struck } from "../../arrange/play/played.ts";
+import { checkPlayable, heardVoices, type PlayedEvent, playVoice, type Struck } from "../../arrange/play/played.ts";
 import { statedTempo } from "../../arrange/play/tempo.ts";
 import { type PlayedBar, playChanges, unfold } from "../../arrange/play/unfold.ts";
 import type { Clues } from "../../instruments/match.ts";
@@ -8,7 +8,7 @@ import { ORNAMENTS } from "../../model/marks.ts";
 import { type Metre, metreLength } from "../../model/metre.ts";
 import { intervalFifths, midiKey, pitchName, samePitch, transpose } from "../../model/pitch.ts";
 import type { Bar, Change, Part, Score } from "../../model/score.ts";
-import { inForce, tidyChanges, toWritten } from "../../model/time.ts";
+import { fromStart, inForce, tidyChanges, toWritten } from "../../model/time.ts";
 import type { Keystroke } from "../difference.ts";
 
 /** A score with its repeats played out, or a MIDI file. */
@@ -55,24 +55,31 @@ export const GRACE_REACH = 1 / 2;
 export function performanceOf(score: Score): Performance & { readonly bars: readonly PlayedBar[] } {
   const played = unfold(score.bars);
   checkPlayable(score, played);
-  const tempos = score.bars.flatMap((bar) =>
-    bar.marks.flatMap((mark) =>
-      mark.kind === "tempo" ? [{ at: bar.at.add(mark.offset), value: statedTempo(mark) }] : [],
-    ),
-  );
   const times = score.bars.map(() => 0);
   return {
     bars: played.map((bar) =>
       times[bar.index]!++ ? { ...bar, number: `${bar.number} (time ${times[bar.index]})` } : bar,
     ),
     parts: score.parts.map((part, index) => ({ clues: cluesOf(score, index), tones: tonesOf(part, score, played) })),
-    tempos: playChanges([{ at: score.bars[0]!.at, value: undefined }, ...tempos], score.bars, played),
+    tempos: playChanges((pass) => statedTempos(score.bars, pass), played),
     metres: played.map(({ at, metre, length }) => ({
       at,
       value: { metre, odd: isPlain(metre, length) ? undefined : length },
     })),
-    keys: playChanges(keysOf(score), score.bars, played),
+    keys: playChanges(keysOf(score), played),
   };
+}
+
+/** Only numbers count: what words such as "Allegro" mean is each program's own guess. */
+function statedTempos(bars: readonly Bar[], pass: number): Change<number | undefined>[] {
+  const stated = bars.flatMap((bar) =>
+    bar.marks.flatMap((mark) =>
+      mark.kind === "tempo" && (mark.passes?.includes(pass) ?? true)
+        ? [{ at: bar.at.add(mark.offset), value: statedTempo(mark) }]
+        : [],
+    ),
+  );
+  return [...fromStart<number | undefined>(undefined), ...stated];
 }
 
 /** Whether MIDI can state the bar's metre as it is. */
@@ -97,7 +104,7 @@ function keysOf({ parts }: Score): Performance["keys"] {
 }
 
 function tonesOf(part: Part, score: Score, played: readonly PlayedBar[]): Tone[] {
-  const voices = part.voices.filter((voice) => !voice.cue).map((voice) => playVoice(score, played, voice));
+  const voices = heardVoices(part).map((voice) => playVoice(score, played, voice, part));
   return voices.flatMap((events) => {
     const graced = new Set(events.filter(({ event }) => event.grace).map(({ at }) => `${at}`));
     return events.flatMap((played) =>

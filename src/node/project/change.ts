@@ -17,6 +17,12 @@ export interface ProjectChange {
   readonly undoes?: number;
 }
 
+export interface PastChange extends ProjectChange {
+  /** Its backup's number and folder. */
+  readonly number: number;
+  readonly backup: string;
+}
+
 /** Changes a project's files, all or none, so that the change can be undone. `undefined` removes a file. */
 export async function changeProject(
   folder: string,
@@ -34,8 +40,8 @@ export function noteOf(change: ProjectChange): Map<string, string> {
   return new Map([[NOTE_FILE, JSON.stringify(change)]]);
 }
 
-/** The latest change that has not been undone, with its backup. */
-export function lastChange(folder: string): (ProjectChange & { number: number; backup: string }) | undefined {
+/** The latest change that has not been undone. */
+export function lastChange(folder: string): PastChange | undefined {
   const undone = new Set<number>();
   for (const { number, path } of backupsOf(folder)) {
     const change: Partial<ProjectChange> | undefined = parsed(storedText(path, NOTE_FILE));

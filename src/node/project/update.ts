@@ -1,54 +1,130 @@
-import { type Conflict, updateProject } from "../../lilypond/update/index.ts";
-import { RECORD_FILE, recordText } from "../../lilypond/update/record.ts";
-import { decodeText } from "../../model/decode.ts";
-import { LyscoreError } from "../../model/diagnostic.ts";
+import { projectFiles } from "../../api/formats.ts";
+import type { Options } from "../../api/options.ts";
+import { type Correction, correctionsOf, headingCorrections } from "../../lilypond/update/corrections.ts";
+import { editionsOf, type ProjectTexts } from "../../lilypond/update/edition.ts";
+import { stepsIn } from "../../lilypond/update/hanging.ts";
+import { type Update, updateProject } from "../../lilypond/update/index.ts";
+import { withTheirSide } from "../../lilypond/update/merge.ts";
+import { isOtherMusic, placeMovements } from "../../lilypond/update/movements.ts";
+import { recast, withMovements } from "../../lilypond/update/partial.ts";
+import { movementRecord, type ProjectRecord, RECORD_FILE, recordOf, recordText } from "../../lilypond/update/record.ts";
+import { type Revision, revisionsOf } from "../../lilypond/update/revision.ts";
+import { DEFAULT_LANGUAGE } from "../../lilypond/write/text/note-names.ts";
+import { zip } from "../../model/collections.ts";
+import { LyscoreError, type Report } from "../../model/diagnostic.ts";
 import type { Imported } from "../commands/import.ts";
-import { readBytes, statOf } from "../files/input.ts";
-import { inside } from "../files/journal.ts";
-import { type Saved, saveFolder } from "../files/output.ts";
-import { type Generated, readBase } from "./save.ts";
+import { statOf } from "../files/input.ts";
+import type { Saved } from "../files/output.ts";
+import { changeProject } from "./change.ts";
+import { readEdited } from "./edited.ts";
+import { readBase } from "./save.ts";
 
-export function requireBase(folder: string): Generated {
+type Recorded = ProjectRecord<Options>;
+
+/** An update that has been worked out, and not yet made. */
+export interface PlannedUpdate extends Update {
+  readonly base: Recorded;
+  readonly next: Recorded;
+  /** The movement, from 0, that each source is. */
+  readonly places: readonly number[];
+  readonly corrections: readonly Correction[];
+  /** The project's texts before and after, with the new source's side of each conflict. */
+  readonly before: ProjectTexts;
+  readonly after: ProjectTexts;
+}
+
+export function requireBase(folder: string): Recorded {
   const base = readBase(folder);
   if (base) return base;
   throw new LyscoreError(
     statOf(folder)
-      ? `${folder}: .lyscore/base.json is missing or damaged, so your edits cannot be told from the source's changes; import the old source into another folder, and copy that file from there`
-      : `${folder}: there is no project to update; import without --update`,
-    { code: "not-found" },
+      ? `${folder}: ${RECORD_FILE} is missing or damaged, so your edits cannot be told from the source's changes; import the old source into another folder, and copy that file from there`
+      : `${folder}: there is no project to update`,
+    { code: "not-found", file: folder },
   );
 }
 
-/** Merges a new import into an edited project. Every file that changes is kept in a backup. */
+/** Merges a new import into an edited project, in memory. `movement` counts from 1. */
+export async function planUpdate(
+  folder: string,
+  base: Recorded,
+  imported: Imported,
+  movement: number | undefined,
+  report: Report,
+): Promise<PlannedUpdate> {
+  checkOptions(base.options, imported.options);
+  const { next, places } = await regenerate(base, imported, movement);
+  const revisions = revisionsBetween(base, next);
+  for (const [file, place] of zip(imported.paths, places)) {
+    const revision = revisions[place];
+    const message = `this has almost nothing in common with the music of movement ${place + 1}, which it replaces`;
+    if (revision && isOtherMusic(revision.old, revision.now)) report({ code: "ambiguous", message, file });
+  }
+  const before = readEdited(folder, [...base.files.keys(), ...next.files.keys()]);
+  const update = updateProject({ edited: before, base: base.files, next: next.files }, revisions);
+  const after = new Map(before);
+  for (const [path, text] of update.files) {
+    if (text === undefined) after.delete(path);
+    else after.set(path, withTheirSide(text));
+  }
+  const staves = [...new Set(revisions.flatMap(({ now }) => now.staves))];
+  const corrections = [
+    ...headingCorrections(base.files.get("score.ly") ?? "", next.files.get("score.ly") ?? "", staves),
+    ...places
+      .toSorted((a, b) => a - b)
+      .flatMap((index): Correction[] => {
+        const revision = revisions[index];
+        return revision ? correctionsOf(revision, index, after) : [{ movement: index + 1, kind: "added" }];
+      }),
+  ];
+  return { ...update, base, next, places, corrections, before, after };
+}
+
+/** Every file that changes is kept in a backup. */
 export async function saveUpdate(
   folder: string,
-  base: Generated,
-  next: Imported,
+  { files, next }: PlannedUpdate,
   inputs: readonly string[],
-): Promise<Saved & { readonly conflicts: readonly Conflict[] }> {
-  for (const option of ["language", "absolute"] as const) {
-    if (next.options[option] === base.options[option]) continue;
-    throw new LyscoreError(`--${option} cannot change in an update, since your edits are written the old way`, {
-      code: "bad-option",
-    });
+): Promise<Saved> {
+  const all = new Map([...files, [RECORD_FILE, recordText(next)]]);
+  return { ...(await changeProject(folder, all, "update", { force: true, inputs })), changed: [...files.keys()] };
+}
+
+export function revisionsBetween(base: Recorded, next: Recorded): Revision[] {
+  const restyled = (index: number): boolean => base.movements[index]?.style !== next.movements[index]?.style;
+  return revisionsOf(base.files, next.files, base.options.language ?? DEFAULT_LANGUAGE, restyled);
+}
+
+function checkOptions(old: Options, now: Options): void {
+  const refusal = (what: string): string =>
+    `${what} cannot change in an update, since your edits are written the old way`;
+  const { language = DEFAULT_LANGUAGE } = old;
+  if (language !== (now.language ?? DEFAULT_LANGUAGE)) {
+    const remedy = { goal: "To keep it", option: "language", value: language };
+    throw new LyscoreError(refusal("the language of the note names"), { code: "bad-option", remedy });
   }
-  const edited = readEdited(folder, [...base.files.keys(), ...next.files.keys()]);
-  const { files, conflicts } = updateProject(
-    { edited, base: base.files, next: next.files },
-    next.movements,
-    next.options.language,
-  );
-  const saved = await saveFolder(folder, files.set(RECORD_FILE, recordText(next)), { force: true, inputs });
-  return { ...saved, changed: saved.changed.filter((path) => path !== RECORD_FILE), conflicts };
+  if (Boolean(old.absolute) !== Boolean(now.absolute)) {
+    throw new LyscoreError(refusal("whether octaves are absolute"), { code: "bad-option" });
+  }
 }
 
-/** With the line ends that the user's editor gave it. */
-function readText(path: string): string {
-  const bytes = readBytes(path);
-  return bytes.includes(13) ? decodeText(bytes).replaceAll("\n", "\r\n") : decodeText(bytes);
-}
-
-export function readEdited(folder: string, files: readonly string[]): Map<string, string> {
-  const present = [...new Set(files)].filter((file) => statOf(inside(folder, file)));
-  return new Map(present.map((file) => [file, readText(inside(folder, file))]));
+/** The project as it would be generated now, with the sources in the places of the movements that they are. */
+async function regenerate(
+  base: Recorded,
+  imported: Imported,
+  movement?: number,
+): Promise<{ next: Recorded; places: number[] }> {
+  const { options, paths } = imported;
+  const stepOf = stepsIn(options.language ?? DEFAULT_LANGUAGE);
+  const editions = editionsOf(base.files, stepOf);
+  const given = zip(paths, editionsOf(imported.files, stepOf)).map(([file, edition]) => ({ file, edition }));
+  const places = placeMovements(editions, given, movement);
+  const others = editions.filter((_, index) => !places.includes(index));
+  if (!others.length) return { next: recordOf(imported), places };
+  const placed = new Map(zip(places, recast(imported.movements, others)));
+  // The import has given the warnings already.
+  const files = await withMovements(base, placed, (work) => projectFiles(work, options, () => {}));
+  const movements = [...base.movements];
+  for (const [index, score] of placed) movements[index] = movementRecord(score, options);
+  return { next: { options, movements, files }, places };
 }

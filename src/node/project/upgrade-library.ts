@@ -2,8 +2,8 @@ import { type Conflict, updateProject } from "../../lilypond/update/index.ts";
 import { RECORD_FILE } from "../../lilypond/update/record.ts";
 import type { Saved } from "../files/output.ts";
 import { changeProject, parsed, storedText } from "./change.ts";
+import { readEdited } from "./edited.ts";
 import { readBase } from "./save.ts";
-import { readEdited } from "./update.ts";
 
 /**
  * Brings a project's copy of the library, by paths that begin with "ly-score/", up to date, and keeps the user's

@@ -6,15 +6,17 @@ import { readLilyPond } from "../lilypond/hear.ts";
 
 /**
  * Reads a new project back through LilyPond, and compares it with its sources as they were read. What the
- * `diagnostics` of the import say was left out counts as a difference.
+ * `diagnostics` of the import say was left out counts as a difference. `places` says which movements they are.
  */
 export async function verifyProject(
   folder: string,
   sources: readonly Score[],
   diagnostics: readonly Diagnostic[],
+  places?: readonly number[],
 ): Promise<{ identical: boolean; text: string }> {
-  const [movements] = await readLilyPond([folder], {}, () => {});
-  const { diff } = examine([sources, movements!], CATEGORIES, diagnostics);
+  const [read = []] = await readLilyPond([folder], {}, () => {});
+  const movements = places?.flatMap((index) => read[index] ?? []) ?? read;
+  const { diff } = examine([sources, movements], CATEGORIES, diagnostics);
   const lines = [...diff.findings.map((finding) => finding.text), verdict(diff, diff.identical ? diff.b : diff.a)];
   return { identical: diff.identical, text: lines.join("\n") };
 }

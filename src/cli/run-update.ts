@@ -1,0 +1,76 @@
+import type { Options } from "../api/options.ts";
+import { type Correction, correctionText } from "../lilypond/update/corrections.ts";
+import type { Conflict } from "../lilypond/update/index.ts";
+import type { ProjectRecord } from "../lilypond/update/record.ts";
+import { groupBy } from "../model/collections.ts";
+import type { Imported } from "../node/commands/import.ts";
+import { type PlannedUpdate, planUpdate, saveUpdate } from "../node/project/update.ts";
+import type { ImportReport } from "./reports.ts";
+import { counted } from "./text.ts";
+import type { Ui } from "./ui.ts";
+
+export interface UpdateFlags {
+  readonly output: string;
+  readonly movement?: number;
+  readonly dryRun?: boolean;
+  readonly errata?: string;
+  readonly force?: boolean;
+}
+
+export interface ImportOutcome
+  extends Pick<ImportReport, "changed" | "backup" | "conflicts" | "corrections" | "dryRun"> {
+  /** The movement, from 0, that each source is. */
+  readonly places?: readonly number[];
+}
+
+export async function runUpdate(
+  ui: Ui,
+  flags: UpdateFlags,
+  base: ProjectRecord<Options>,
+  project: Imported,
+  inputs: readonly string[],
+): Promise<ImportOutcome> {
+  const { output: folder, dryRun } = flags;
+  const plan = await planUpdate(folder, base, project, flags.movement, ui.report);
+  const { conflicts, corrections, places } = plan;
+  ui.settle();
+  const saved = dryRun ? { changed: [...plan.files.keys()] } : await saveUpdate(folder, plan, inputs);
+  const some =
+    places.length < plan.next.movements.length ? `, for movement ${places.map((index) => index + 1).join(", ")}` : "";
+  const files = `${counted(saved.changed.length, "file")} in ${folder}${some}`;
+  const lines = [
+    saved.changed.length ? `${dryRun ? "Would update" : "Updated"} ${files}` : `${folder} is up to date${some}`,
+    ...fileLines(saved.changed),
+    ...correctionLines(plan),
+  ];
+  if (dryRun) ui.print(lines);
+  else for (const line of lines) ui.say(line);
+  ui.saved(saved);
+  printConflicts(ui, conflicts, dryRun ? "would be left to settle" : "to settle");
+  return { ...saved, conflicts, corrections, dryRun, places };
+}
+
+/** The library's files count as one. */
+export function fileLines(paths: readonly string[]): string[] {
+  const library = paths.filter((path) => path.startsWith("ly-score/"));
+  const shown =
+    library.length > 1 ? [...paths.filter((path) => !library.includes(path)), "ly-score/, the library"] : paths;
+  return shown.map((path) => `  ${path}`);
+}
+
+function correctionLines({ corrections, next }: PlannedUpdate): string[] {
+  const heading = ({ movement }: Correction): string =>
+    movement && next.movements.length > 1 ? `Corrections in movement ${movement}:` : "Corrections:";
+  return [...groupBy(corrections, heading)].flatMap(([title, own]) => [
+    title,
+    ...own.map((correction) => `  ${correction.player ?? "all players"}, ${correctionText(correction)}`),
+  ]);
+}
+
+export function printConflicts(ui: Ui, conflicts: readonly Conflict[], state = "to settle"): void {
+  if (conflicts.length) ui.print(`${counted(conflicts.length, "conflict")} ${state}:`, "red");
+  for (const { file, line, player, bar, message } of conflicts) {
+    const place = [player, bar && `bar ${bar}`].filter(Boolean).join(", ");
+    ui.print(`  ${file}${line ? `:${line}` : ""}: ${place && `${place}: `}${message}`);
+  }
+}
