@@ -82,8 +82,6 @@ export interface InstrumentRow {
   readonly keyless?: boolean;
 }
 
-export type Row = InstrumentRow;
-
 const TWO_HANDS = { right: "treble", left: "bass" };
 const STAFF_CLEFS: Partial<Record<StaffKind, string>> = { drum: "percussion", "one-line": "percussion", tab: "tab" };
 

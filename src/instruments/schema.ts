@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { CLEFS } from "../model/clef.ts";
-import { FAMILIES, type Row, STAFF_KINDS } from "./instrument.ts";
+import { FAMILIES, type InstrumentRow, STAFF_KINDS } from "./instrument.ts";
 
 /** What every JSON file of ours may begin with. */
 export const fileFields = {
@@ -66,7 +66,7 @@ const rowSchema = z
   .refine((row) => row.staff !== "tab" || row.tuning, {
     path: ["tuning"],
     message: "tablature needs a tuning",
-  }) satisfies z.ZodType<Row>;
+  }) satisfies z.ZodType<InstrumentRow>;
 
 /** The registry's own files, and those that `--instruments` reads. */
 export const instrumentsSchema = z.strictObject({ ...fileFields, instruments: z.array(rowSchema).max(10_000) });

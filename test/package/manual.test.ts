@@ -15,8 +15,8 @@ describe("docs/commands.md", () => {
 
   test.each(COMMANDS.map((command) => [command.name(), command]))("has exactly the flags of %s", (name, command) => {
     const own = section(new RegExp(`^## ${name}\n`));
-    const shared = [...own.matchAll(/(first four )?\[\w+\]\(#(\w+)-flags\)/g)].flatMap(([, some, group]) =>
-      flagsIn(section(new RegExp(`^### ${group} flags`, "i"))).slice(0, some ? 4 : undefined),
+    const shared = [...own.matchAll(/(first six )?\[\w+\]\(#(\w+)-flags\)/g)].flatMap(([, some, group]) =>
+      flagsIn(section(new RegExp(`^### ${group} flags`, "i"))).slice(0, some ? 6 : undefined),
     );
     expect([...flagsIn(own), ...shared].sort()).toEqual(command.options.map((option) => option.long).sort());
   });

@@ -9,6 +9,8 @@ import { instrumentsCommand } from "./instruments.ts";
 import { newCommand } from "./new.ts";
 import { roundtripCommand } from "./roundtrip.ts";
 import { splitCommand } from "./split.ts";
+import { undoCommand } from "./undo.ts";
+import { webCommand } from "./web.ts";
 
 /** In the order of `--help`. A command's file declares its flags, and imports the rest only when it runs. */
 export const COMMANDS: readonly Command[] = [
@@ -22,4 +24,6 @@ export const COMMANDS: readonly Command[] = [
   inspectCommand,
   newCommand,
   instrumentsCommand,
+  undoCommand,
+  webCommand,
 ];

@@ -1,7 +1,8 @@
 import type { Inspection } from "../../node/commands/inspect.ts";
+import { positiveInteger } from "../arguments.ts";
 import { action, command } from "../command.ts";
 import { choiceLines } from "../midi-choices.ts";
-import { includeOption, jsonOption, positiveInteger, withReadOptions } from "../options.ts";
+import { includeOption, jsonOption, withReadOptions } from "../options.ts";
 import type { ReadFlags } from "../read-options.ts";
 import type { InspectReport } from "../reports.ts";
 import { columns, counted, oneLine } from "../text.ts";
