@@ -148,7 +148,7 @@ describe("what all parts share", () => {
     "%s in one part is a tempo",
     (text) => {
       const { score } = read(document([[WHOLE], [note("C4", 24) + words(text) + note("C4", 24)]]));
-      expect(marksOf(score)).toEqual([{ kind: "tempo", text, offset: "1/2" }]);
+      expect(marksOf(score)).toMatchObject([{ kind: "tempo", text, offset: "1/2" }]);
     },
   );
 

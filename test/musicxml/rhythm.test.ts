@@ -194,7 +194,7 @@ describe("bars", () => {
     expect(times(score.parts[1].voices[0].events)).toEqual(["0", "1", "2"]);
   });
 
-  test("mixed metres are kept, and metres that differ between parts are reported", () => {
+  test("mixed metres are kept, and a part keeps a metre of its own", () => {
     const mixed = "<time><beats>3+2</beats><beat-type>8</beat-type><beats>1</beats><beat-type>4</beat-type></time>";
     const bars = (metre) => [note("C4", 48), attributes(metre) + note("C4", 42)];
     const { score, warnings } = read(document([bars(mixed), bars(time(7, 8))]));
@@ -202,7 +202,9 @@ describe("bars", () => {
       { beats: [3, 2], unit: 8 },
       { beats: [1], unit: 4 },
     ]);
-    expect(warnings).toMatchObject([{ code: "unsupported", part: "Part 2", bar: "2" }]);
+    expect(score.parts[0].staves[0].metres).toBeUndefined();
+    expect(score.parts[1].staves[0].metres.map(({ value }) => value.terms[0].beats)).toEqual([[4], [7]]);
+    expect(warnings).toEqual([]);
   });
 
   test("endings say how often a passage is played", () => {

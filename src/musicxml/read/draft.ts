@@ -1,46 +1,18 @@
-import type { DiagnosticCode } from "../../model/diagnostic.ts";
 import type { Event, Note } from "../../model/event.ts";
 import type { Fraction } from "../../model/fraction.ts";
-import type { Element } from "../xml/element.ts";
-import type { SpanMark } from "./notations.ts";
-import type { SourceNote } from "./note.ts";
-
-export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
-
-export type Warn = (code: DiagnosticCode, message: string) => void;
-
-/** Warns of something at a time in a part. */
-export type WarnAt = (at: Fraction, code: DiagnosticCode, message: string) => void;
-
-export function unsupported(element: Element, warn: Warn): void {
-  warn("unsupported", `<${element.name}> is not supported, and was left out`);
-}
-
-/** Reads each distinct element once, and repeats its warnings whenever it is met. */
-export function remembering<T>(read: (element: Element, warn: Warn) => T): (element: Element, warn: Warn) => T {
-  const known = new WeakMap<Element, { value: T; warnings: Parameters<Warn>[] }>();
-  return (element, warn) => {
-    let entry = known.get(element);
-    if (!entry) {
-      const warnings: Parameters<Warn>[] = [];
-      entry = { value: read(element, (...warning) => warnings.push(warning)), warnings };
-      known.set(element, entry);
-    }
-    for (const warning of entry.warnings) warn(...warning);
-    return entry.value;
-  };
-}
-
-/** The object without its undefined fields. */
-export function defined<const T extends object>(object: T): T {
-  const result = {} as T;
-  for (const key in object) if (object[key] !== undefined) result[key] = object[key];
-  return result;
-}
+import type { Mutable } from "./defined.ts";
+import type { SpanMark } from "./elements/notations.ts";
+import type { SourceNote } from "./elements/note.ts";
 
 /** One note of a draft, with what its ties and its accidental turn out to be. */
 export interface Head extends Mutable<Pick<Note, "pitch" | "drum" | "tie" | "tiedFromRepeat" | "accidental">> {
   readonly source: SourceNote;
+  /** The pitch as the player reads it. */
+  written: Note["pitch"];
+  /** The head that its drum usually has. */
+  shape?: Note["head"];
+  /** Further drums that the one note stands for. */
+  doublings?: NonNullable<Note["drum"]>[];
 }
 
 /** An event in the making. */
@@ -54,7 +26,8 @@ export interface Draft
   readonly bar: number;
   readonly staff: number;
   barRest?: boolean;
-  slashed?: boolean;
+  /** It is shown as slashes. A rest has one for each `beat`, or else for each of the metre's. */
+  slashed?: { readonly beat: Fraction | undefined; readonly stem: boolean };
   /** The starts and stops of spans, once they are paired. */
   edges?: SpanMark[];
   lane?: Lane;
@@ -76,6 +49,20 @@ export interface Run {
   /** It was given as a note of a chord, but differs from the chord's first. */
   readonly offshoot: boolean;
   readonly drafts: Draft[];
+}
+
+/** Something that stands between the notes. */
+export interface Placed<T> {
+  readonly value: T;
+  /** Where the cursor stood. */
+  readonly at: Fraction;
+  readonly offset: Fraction;
+  /** The offset is one of time, and not of the page. */
+  readonly exact: boolean;
+  readonly staff: number;
+  readonly voice: string | undefined;
+  /** The note or rest that the file gives next in the bar, at the same time. */
+  before?: Draft;
 }
 
 export function endOfDraft(draft: Draft): Fraction {

@@ -4,15 +4,17 @@ import { LyscoreError, type Report } from "../../model/diagnostic.ts";
 import { checkLimit } from "../../model/limits.ts";
 import type { Score } from "../../model/score.ts";
 import { barAt } from "../../model/time.ts";
-import { isZip, scoreInArchive } from "../xml/archive.ts";
+import { isZip, scoreInArchive, type ZipRoutines } from "../xml/archive.ts";
 import { child, children, type Element } from "../xml/element.ts";
 import { parseXml } from "../xml/parse.ts";
-import { readBars, type WalkedPart } from "./bars.ts";
-import type { Warn } from "./draft.ts";
-import { readHeader } from "./header.ts";
-import { toPart } from "./part.ts";
-import { readGroups, readScorePart } from "./part-list.ts";
-import { PartWalk, statedDivisions } from "./walk.ts";
+import { habitsOf } from "./elements/habits.ts";
+import { readHeader } from "./elements/header.ts";
+import { readGroups, readScorePart } from "./elements/part-list.ts";
+import { toPart } from "./settle/part.ts";
+import { readBars, type WalkedPart } from "./walk/bars.ts";
+import { withRestingBars } from "./walk/multi-rests.ts";
+import { PartWalk, statedDivisions } from "./walk/walk.ts";
+import type { Warn } from "./warn.ts";
 
 interface SourcePart extends Pick<WalkedPart, "measures"> {
   readonly id: string | undefined;
@@ -28,8 +30,8 @@ const OTHER_ROOTS = new Map([
 ]);
 
 /** Reads MusicXML, plain or compressed. Pitches and transpositions are taken as the file states them. */
-export function readMusicXml(bytes: Uint8Array, report: Report): Score {
-  const root = parseScore(isZip(bytes) ? scoreInArchive(bytes) : decodeText(bytes));
+export function readMusicXml(bytes: Uint8Array, report: Report, zip: ZipRoutines = {}): Score {
+  const root = parseScore(isZip(bytes) ? scoreInArchive(bytes, zip) : decodeText(bytes));
   try {
     return readScore(root, report);
   } catch (error) {
@@ -54,7 +56,11 @@ function parseScore(text: string): Element {
 function readScore(root: Element, report: Report): Score {
   const warn: Warn = (code, message) => report({ code, message });
   const list = child(root, "part-list");
-  const sources = inListOrder(partsOf(root), children(list, "score-part"), warn);
+  const sources = inListOrder(
+    partsOf(root).map((part) => ({ ...part, measures: withRestingBars(part.measures) })),
+    children(list, "score-part"),
+    warn,
+  );
   const count = Math.max(0, ...sources.map(({ measures }) => measures.length));
   if (!count)
     throw new LyscoreError("the score has no bars. Check that the export included the music.", { code: "no-music" });
@@ -68,11 +74,10 @@ function readScore(root: Element, report: Report): Score {
   const bars = readBars(parts, report);
   checkLimit("staffBars", count * sum(parts.map(({ walk }) => walk.attributes.staves)));
   const concert = child(child(root, "defaults"), "concert-score") || parts.some(({ walk }) => walk.attributes.concert);
-  const programs = children(child(child(root, "identification"), "encoding"), "software");
-  const habits = {
-    stopsEarly: programs.some(({ text }) => /finale|sibelius/i.test(text)),
-    beamed: parts.some(({ walk }) => walk.beamed),
-  };
+  const habits = habitsOf(
+    root,
+    parts.some(({ walk }) => walk.beamed),
+  );
   return {
     header: readHeader(root, warn),
     bars,

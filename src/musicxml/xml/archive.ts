@@ -3,7 +3,13 @@ import { decodeText } from "../../model/decode.ts";
 import { LyscoreError } from "../../model/diagnostic.ts";
 import { checkLimit } from "../../model/limits.ts";
 import { decodeReferences } from "./entities.ts";
-import { native } from "./native.ts";
+
+/** Routines that a platform may lend, where its own are faster than those in JavaScript. The results are the same. */
+export interface ZipRoutines {
+  /** Throws if the result would be longer than `most`. */
+  readonly inflate?: (data: Uint8Array, most: number) => Uint8Array;
+  readonly crc32?: (data: Uint8Array) => number;
+}
 
 const STRAY = /(^|\/)(__MACOSX\/|\._)|\/$/;
 const CONTAINER = /(^|\/)META-INF\/container\.xml$/i;
@@ -27,7 +33,7 @@ export function isZip(bytes: Uint8Array): boolean {
 }
 
 /** The text of the score in an .mxl file: the one that its container names, or else the one that is there. */
-export function scoreInArchive(bytes: Uint8Array): string {
+export function scoreInArchive(bytes: Uint8Array, zip: ZipRoutines = {}): string {
   const entries = listEntries(bytes).filter(({ name }) => !STRAY.test(name));
   for (const [entry, kind, menu] of FOREIGN) {
     if (entries.some(({ name }) => entry.test(name)))
@@ -37,8 +43,8 @@ export function scoreInArchive(bytes: Uint8Array): string {
   const read = (entry: UnzipFileInfo): string => {
     unzipped += entry.originalSize;
     checkLimit("bytes", unzipped);
-    const content = extractNatively(bytes, entry) ?? extract(bytes, entry);
-    if (!listsChecksum(bytes, (native.crc32 ?? crc32)(content))) throw damaged();
+    const content = extractNatively(bytes, entry, zip) ?? extract(bytes, entry);
+    if (!listsChecksum(bytes, (zip.crc32 ?? crc32)(content))) throw damaged();
     return decodeText(content);
   };
   const container = entries.find(({ name }) => CONTAINER.test(name));
@@ -87,8 +93,8 @@ function listEntries(bytes: Uint8Array): UnzipFileInfo[] {
 function extractNatively(
   bytes: Uint8Array,
   { compression, size, originalSize }: UnzipFileInfo,
+  { inflate }: ZipRoutines,
 ): Uint8Array | undefined {
-  const { inflate } = native;
   if (!inflate || compression !== DEFLATED) return undefined;
   const view = viewOf(bytes);
   const [record, another] = directory(bytes).filter(

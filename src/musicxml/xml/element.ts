@@ -42,3 +42,7 @@ export function integerOf(parent: Element | undefined, name: string): number | u
 export function isPrinted(element: Element | undefined): boolean {
   return element?.attributes["print-object"] !== "no";
 }
+
+export function oneOf<const T extends string>(value: string | undefined, ...choices: T[]): T | undefined {
+  return choices.find((choice) => choice === value);
+}

@@ -21,7 +21,7 @@ const POSITIONS =
   / (?:(?:default|relative|bezier)-[xy]2?|width)=(?:"[-\d.]*"|'[-\d.]*')(?<=<(?!words|credit)[^<>]{1,400})/g;
 const START_TAG = /<([^\s<>/]{1,200})(?=[\s/>])(?:[^<>"']+(?=[<>"'])|"[^"<]*"|'[^'<]*'){0,200}>/y;
 const END_TAG = /<\/([^\s<>]+)\s*>/y;
-const BLANKS_BETWEEN = />\s+<(?!\/(?:words|display-text|credit-words|other-dynamics))/g;
+const BLANKS_BETWEEN = />\s+<(?!\/(?:words|display-text|credit-words|other-dynamics|elision))/g;
 const BATCH = 500;
 
 const PARSER = new XMLParser({

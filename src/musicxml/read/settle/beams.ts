@@ -1,0 +1,67 @@
+import { flagsOf } from "../../../model/beams.ts";
+import { isNonEmpty, lastOf, neighbours } from "../../../model/collections.ts";
+import type { Draft, Lane } from "../draft.ts";
+import type { SourceBeam } from "../elements/note.ts";
+
+/** Beams each lane as the file does, and gives a flag to every other note that needs one. */
+export function settleBeams(lanes: readonly Lane[]): void {
+  for (const { drafts } of lanes) {
+    const main = new Beamer();
+    const graces = new Beamer();
+    for (const draft of drafts) {
+      if (draft.grace) graces.take(draft);
+      else {
+        graces.close();
+        main.take(draft);
+      }
+    }
+    main.close();
+    graces.close();
+  }
+}
+
+function statedBeam({ sources }: Draft): SourceBeam | undefined {
+  return sources.find(({ beam }) => beam)?.beam;
+}
+
+/** Programs leave out the "end" of a beam, its "continue", or its marks on rests, so none of them is required. */
+class Beamer {
+  private open: Draft[] = [];
+  /** What has come since the last marked note. It is under the beam if that goes on. */
+  private passed: Draft[] = [];
+
+  take(draft: Draft): void {
+    const sounds = draft.heads.length > 0;
+    if (draft.sources[0]?.hidden && !sounds) return;
+    if (!flagsOf(draft.value) || draft.tremolo?.pair) {
+      this.close();
+      return;
+    }
+    if (sounds) draft.beam = "flag";
+    const place = statedBeam(draft)?.place;
+    if (!place) {
+      if (this.open.length) this.passed.push(draft);
+      return;
+    }
+    if (place === "begin" || draft.bar > (this.open.at(-1)?.bar ?? draft.bar) + 1) this.close();
+    this.open.push(...this.passed.splice(0), draft);
+    if (place === "end") this.close();
+  }
+
+  close(): void {
+    const group = this.open;
+    if (!isNonEmpty(group)) return;
+    this.open = [];
+    this.passed = [];
+    const notes = group.filter(({ heads }) => heads.length);
+    if (group.length < 2 || !notes.length) return;
+    for (const draft of group) draft.beam = "continue";
+    group[0].beam = "begin";
+    group[0].feather = statedBeam(group[0])?.feather;
+    lastOf(group).beam = "end";
+    for (const [note, next] of neighbours(notes)) {
+      const onward = statedBeam(note)?.onward;
+      if (onward && onward < Math.min(flagsOf(note.value), flagsOf(next.value))) note.beamsAfter = onward;
+    }
+  }
+}

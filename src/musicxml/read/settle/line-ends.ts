@@ -1,0 +1,70 @@
+import { best, runs } from "../../../model/collections.ts";
+import type { Fraction } from "../../../model/fraction.ts";
+import type { Placed } from "../draft.ts";
+import type { LineEdge } from "../elements/direction.ts";
+
+export interface End extends LineEdge {
+  readonly placed: Placed<unknown>;
+}
+
+export interface Pair {
+  readonly start: End;
+  stop?: End;
+  /** The start that came instead of a stop. */
+  next?: End;
+}
+
+interface Pairing {
+  readonly pairs: Pair[];
+  /** Stops without a start. */
+  readonly strays: End[];
+}
+
+const cursorTime = ({ placed }: End): Fraction => placed.at;
+const shownTime = ({ placed }: End): Fraction => placed.at.add(placed.offset);
+
+/**
+ * Pairs the starts and stops of one kind and number. Programs differ in whether they mean the order of time,
+ * of time with offsets, or of the file, so the order that leaves the fewest loose ends is taken.
+ */
+export function pairEnds(ends: readonly End[]): Pairing {
+  const by = (time: (end: End) => Fraction): Pairing =>
+    pairInOrder(
+      ends.toSorted((a, b) => time(a).cmp(time(b))),
+      time,
+    );
+  const usual = by(cursorTime);
+  if (!looseEnds(usual)) return usual;
+  return best([usual, by(shownTime), pairInOrder(ends, shownTime)], (pairing) => -looseEnds(pairing))!;
+}
+
+function looseEnds({ pairs, strays }: Pairing): number {
+  return strays.length + pairs.filter(({ start, stop }) => !stop || shownTime(stop).lt(shownTime(start))).length;
+}
+
+function pairInOrder(ends: readonly End[], time: (end: End) => Fraction): Pairing {
+  const { pairs, strays }: Pairing = { pairs: [], strays: [] };
+  const open = new Map<number, Pair>();
+  const close = (pair: Pair | undefined, stop: End): boolean => {
+    if (pair) pair.stop = stop;
+    return pair !== undefined && open.delete(pair.start.placed.staff);
+  };
+  for (const together of runs(ends, (a, b) => time(a).eq(time(b)))) {
+    // A line from earlier takes a stop before any that starts now can, whatever their order in the file.
+    const rest = together.filter((end) => end.edge === "start" || !close(open.get(end.placed.staff), end));
+    const closedOne = rest.length < together.length;
+    for (const start of rest.filter(({ edge }) => edge === "start")) {
+      const earlier = open.get(start.placed.staff);
+      if (earlier && shownTime(earlier.start).eq(shownTime(start)) && earlier.start.line.kind !== "hairpin") continue;
+      pairs.push({ start });
+      const stop = rest.findIndex((end, index) => end.edge === "stop" && (!closedOne || index > rest.indexOf(start)));
+      if (earlier) earlier.next = start;
+      open.set(start.placed.staff, pairs.at(-1)!);
+      if (stop >= 0) close(pairs.at(-1), rest.splice(stop, 1)[0]!);
+    }
+    for (const stop of rest.filter(({ edge }) => edge === "stop")) {
+      if (!close(open.values().next().value, stop) && !closedOne) strays.push(stop);
+    }
+  }
+  return { pairs, strays };
+}

@@ -1,0 +1,292 @@
+import { type Fraction, ZERO } from "../../../model/fraction.ts";
+import type { FiguredBass } from "../../../model/harmony.ts";
+import { checkLimit } from "../../../model/limits.ts";
+import type { Change } from "../../../model/score.ts";
+import { WHOLE } from "../../../model/value.ts";
+import { child, children, type Element, isPrinted, numberOf, textOf, toNumber } from "../../xml/element.ts";
+import { defined, type Mutable } from "../defined.ts";
+import { type Draft, endOfDraft, type Head, type Placed, type Run } from "../draft.ts";
+import { type Point, readDirection, readTopDirection, type SourceDirection } from "../elements/direction.ts";
+import { readFigure, readHarmony, type SourceHarmony } from "../elements/harmony.ts";
+import { readMetre } from "../elements/metre.ts";
+import { readNote, type SourceNote, staffIndex } from "../elements/note.ts";
+import { footnotesOf, joinedText } from "../elements/text.ts";
+import { unsupported, type Warn } from "../warn.ts";
+import { Attributes, isAdditional, readClef } from "./attributes.ts";
+import { isSecondText, readBarline, type SharedBar } from "./bar-marks.ts";
+import { Cursor } from "./cursor.ts";
+import { multiRestBars } from "./multi-rests.ts";
+
+const LAYOUT = new Set(["link", "bookmark", "listening", "grouping"]);
+
+/** Goes through one part bar by bar, and gives everything in it a time. */
+export class PartWalk {
+  readonly attributes = new Attributes();
+  readonly runs: Run[] = [];
+  readonly directions: Placed<SourceDirection>[] = [];
+  readonly harmonies: Placed<SourceHarmony>[] = [];
+  readonly figures: Mutable<FiguredBass>[] = [];
+  /** What the staff is called from some time on. */
+  readonly names: Change<string>[] = [];
+  /** For each bar, how far the part gets. */
+  readonly reaches: Fraction[] = [];
+  /** The bars under a multi-bar rest that have no note, by index. */
+  readonly resting = new Set<number>();
+  /** The sounds that `<instrument-change>` gives the player. */
+  readonly sounds: Change<string>[] = [];
+  /** Whether some note has a beam. */
+  beamed = false;
+  private readonly cursor: Cursor;
+  private bar = -1;
+  /** How many more bars the multi-bar rest lasts. */
+  private restBars = 0;
+  private run: Run | undefined;
+  private waiting: Placed<unknown>[] = [];
+  private waitingFigures: Mutable<FiguredBass>[] = [];
+
+  constructor(
+    divisions: number,
+    private readonly top: boolean,
+  ) {
+    this.cursor = new Cursor(divisions);
+  }
+
+  /** Returns the bar's one draft if that is a rest. */
+  readBar(elements: readonly Element[], shared: SharedBar, warn: Warn): Draft | undefined {
+    checkLimit("barElements", elements.length);
+    const firstRun = this.runs.length;
+    this.bar++;
+    this.cursor.startBar(shared.at);
+    this.interrupt();
+    for (const element of elements) this.read(element, shared, warn);
+    this.reaches.push(this.cursor.reach);
+    const runs = this.runs.slice(firstRun);
+    if (this.restBars > 0) this.countRest(runs, warn);
+    return runs.every(({ drafts }) => drafts.length === 1 && !drafts[0]!.heads.length) ? runs[0]?.drafts[0] : undefined;
+  }
+
+  private countRest(runs: readonly Run[], warn: Warn): void {
+    this.restBars--;
+    if (runs.every(({ drafts }) => drafts.every(({ heads }) => !heads.length))) this.resting.add(this.bar);
+    else if (this.resting.has(this.bar - 1) && this.attributes.staves === 1 && !runs.some(({ cue }) => cue)) {
+      warn("ambiguous", "a multi-bar rest has fewer bars than its number says; the bars were followed");
+      this.restBars = 0;
+    }
+  }
+
+  /** Whether the last bar can be cut at that time, with no note held across it. */
+  canCut(time: Fraction): boolean {
+    const across = (draft: Draft): boolean => draft.at.lt(time) && endOfDraft(draft).gt(time);
+    return !this.lastRuns().some(({ drafts }) =>
+      drafts.some((draft) => across(draft) && (draft.heads.length || draft.sources[0]?.ratio)),
+    );
+  }
+
+  /** Makes two bars of the last. A rest across the cut is left out, for its halves to be filled with rests. */
+  cut(time: Fraction): void {
+    const old = this.lastRuns();
+    this.runs.length -= old.length;
+    const before = (draft: Draft): boolean => draft.at.lt(time) && endOfDraft(draft).le(time);
+    const halves = [
+      ...old.map((run) => ({ ...run, drafts: run.drafts.filter(before) })),
+      ...old.map((run) => ({
+        ...run,
+        drafts: run.drafts.filter(({ at }) => at.ge(time)).map((draft) => Object.assign(draft, { bar: this.bar + 1 })),
+      })),
+    ];
+    this.runs.push(...halves.filter(({ drafts }) => drafts.length));
+    const reach = this.reaches.pop() ?? time;
+    this.reaches.push(reach.min(time), reach.max(time));
+    this.resting.add(this.bar).add(++this.bar);
+  }
+
+  private lastRuns(): Run[] {
+    return this.runs.slice(this.runs.findLastIndex(({ drafts }) => drafts[0]!.bar !== this.bar) + 1);
+  }
+
+  private read(element: Element, shared: SharedBar, warn: Warn): void {
+    const { name } = element;
+    if (name !== "note" && name !== "direction") this.addPoints(element, footnotesOf(element, warn));
+    if (name === "note") this.note(readNote(element, warn), warn);
+    else if (name === "direction" || name === "sound") this.direction(element, shared, warn);
+    else if (name === "backup" || name === "forward") {
+      this.cursor.jump((name === "backup" ? -1 : 1) * (numberOf(element, "duration") ?? 0));
+      this.interrupt();
+    } else if (name === "attributes") this.readAttributes(element, shared, warn);
+    else if (name === "barline") readBarline(element, this.cursor.now.sub(shared.at), shared, warn);
+    else if (name === "harmony") {
+      const chords = isPrinted(element) ? readHarmony(element, warn) : [];
+      for (const chord of chords) this.harmonies.push(this.place(element, chord));
+    } else if (name === "figured-bass") this.figuredBass(element, warn);
+    else if (name === "print") {
+      const value = joinedText(child(element, "part-name-display")?.children ?? [], warn);
+      if (value) this.names.push({ at: this.cursor.now, value });
+    } else if (!LAYOUT.has(name)) unsupported(element, warn);
+  }
+
+  private addPoints(element: Element, points: Point[], staff?: number): void {
+    if (points.length) this.directions.push(this.place(element, { points, edges: [], shared: [] }, staff));
+  }
+
+  private interrupt(): void {
+    this.run = undefined;
+    if (this.waiting.length) this.waiting = [];
+    if (this.waitingFigures.length) this.waitingFigures = [];
+  }
+
+  private readAttributes(element: Element, shared: SharedBar, warn: Warn): void {
+    const divisions = statedDivisions(element);
+    if (divisions) this.cursor.setDivisions(divisions);
+    this.attributes.read(element, this.cursor.now, warn);
+    for (const time of children(element, "time")) {
+      const metre = readMetre(time, warn);
+      if (!metre) continue;
+      shared.metres.push({ offset: this.cursor.now.sub(shared.at), metre });
+      this.attributes.metres.push({ at: this.cursor.now, staff: staffIndex(time.attributes.number), value: metre });
+    }
+    for (const clef of children(element, "clef").filter((other) => isAdditional(other) && isPrinted(other))) {
+      this.addPoints(clef, [{ kind: "clef", clef: readClef(clef, warn) }], staffIndex(clef.attributes.number));
+    }
+    this.restBars = multiRestBars(element) ?? this.restBars;
+    for (const directive of children(element, "directive")) this.direction(directive, shared, warn);
+  }
+
+  private note(source: SourceNote, warn: Warn): void {
+    const { cursor } = this;
+    if (source.beam) this.beamed = true;
+    const previous = source.chord ? this.run?.drafts.at(-1) : undefined;
+    const inChord = previous?.heads.length && !previous.sources[0]!.grace === !source.grace;
+    if (source.chord && previous && source.kind === "rest") return;
+    const length = source.grace
+      ? ZERO
+      : inChord && lastsAlike(source, previous)
+        ? previous.length
+        : cursor.lengthOf(source);
+    if (inChord) this.joinChord(previous, source, length);
+    else if (previous) this.offshoot(this.draft(source, previous.at, length, previous.staff), source);
+    else if (length.isZero() && source.kind === "rest") return;
+    else {
+      if (length.isZero() && !source.grace) warn("repaired", "a note without a duration became a grace note");
+      this.append(this.draft(source, cursor.now, length, 0), source);
+      if (!source.grace) cursor.advance(cursor.ticksOf(source), length);
+    }
+  }
+
+  private draft(source: SourceNote, at: Fraction, length: Fraction, usualStaff: number): Draft {
+    const staff = source.staff ?? usualStaff;
+    if (staff >= this.attributes.staves) this.attributes.staves = staff + 1;
+    return {
+      at,
+      length,
+      value: source.value ?? WHOLE,
+      grace: length.isZero() ? (source.grace ?? "plain") : undefined,
+      tuplets: undefined,
+      tremolo: undefined,
+      beam: undefined,
+      sources: [source],
+      heads: source.kind === "rest" ? [] : [headOf(source)],
+      bar: this.bar,
+      staff,
+      barRest: false,
+      edges: undefined,
+      lane: undefined,
+    };
+  }
+
+  private append(draft: Draft, { voice = "", cue }: SourceNote): void {
+    if (this.run?.voice !== voice || this.run.cue !== cue) {
+      this.run = { voice, cue, offshoot: false, drafts: [] };
+      this.runs.push(this.run);
+    }
+    this.run.drafts.push(draft);
+    while (this.waiting.length) this.waiting.pop()!.before = draft;
+    if (draft.grace || !this.waitingFigures.length) return;
+    for (const figures of this.waitingFigures.splice(0)) {
+      figures.staff = draft.staff;
+      if (figures.length.isZero()) figures.length = endOfDraft(draft).sub(figures.at);
+    }
+  }
+
+  /** Notes that cannot share a stem with the chord's first note share one with each other. */
+  private joinChord(first: Draft, source: SourceNote, length: Fraction): void {
+    const offshoots: Draft[] = [];
+    for (let index = this.runs.length - 1; this.runs[index]?.offshoot; index--) {
+      if (!this.runs[index]!.drafts[0]!.at.eq(first.at) || first.grace) break;
+      offshoots.push(this.runs[index]!.drafts[0]!);
+    }
+    const staff = source.staff ?? first.staff;
+    const chord = [first, ...offshoots].find(({ sources: [other], ...draft }) => {
+      return (
+        draft.length.eq(length) && draft.staff === staff && other!.hidden === source.hidden && other!.cue === source.cue
+      );
+    });
+    checkLimit("chord", (chord?.heads.length ?? 0) + offshoots.length + 1);
+    chord?.sources.push(source);
+    chord?.heads.push(headOf(source));
+    if (!chord) this.offshoot(this.draft(source, first.at, length, staff), source);
+  }
+
+  private offshoot(draft: Draft, { cue }: SourceNote): void {
+    this.runs.push({ voice: this.run!.voice, cue, offshoot: true, drafts: [draft] });
+  }
+
+  private place<T>(element: Element, value: T, staff?: number): Placed<T> {
+    const offset = child(element, "offset");
+    const placed = {
+      value,
+      at: this.cursor.now,
+      offset: offset ? this.cursor.length(toNumber(offset.text) ?? 0) : ZERO,
+      exact: offset?.attributes.sound === "yes" || element.name === "sound",
+      staff: staff ?? staffIndex(textOf(element, "staff")) ?? 0,
+      voice: textOf(element, "voice"),
+    };
+    this.waiting.push(placed);
+    return placed;
+  }
+
+  private direction(element: Element, shared: SharedBar, warn: Warn): void {
+    const placed = this.place(element, (this.top ? readTopDirection : readDirection)(element, warn));
+    const { points, edges, shared: marks, jumpWords, heardApart, repeatsFromHere } = placed.value;
+    const sound = element.name === "sound" ? element : child(element, "sound");
+    if (points.length || edges.length) this.directions.push(placed);
+    for (const value of marks) {
+      if (jumpWords && isSecondText(value, shared)) this.addPoints(element, [jumpWords]);
+      else shared.marks.push({ ...placed, value, part: this, worded: jumpWords !== undefined });
+    }
+    if (heardApart && sound) shared.marks.push({ ...this.place(sound, heardApart), part: this });
+    if (repeatsFromHere) shared.unprintedRepeat ??= placed.at;
+    const taken = textOf(child(sound, "instrument-change"), "instrument-sound");
+    if (taken) this.sounds.push({ at: placed.at, value: taken });
+  }
+
+  /** Several stacks before one note follow each other. */
+  private figuredBass(element: Element, warn: Warn): void {
+    const before = this.waitingFigures.at(-1);
+    const figures: Mutable<FiguredBass> = defined({
+      at: before ? before.at.add(before.length) : this.cursor.now,
+      length: this.cursor.length(Math.max(0, numberOf(element, "duration") ?? 0)),
+      staff: 0,
+      figures: children(element, "figure").map((figure) => readFigure(figure, warn)),
+      parentheses: element.attributes.parentheses === "yes" || undefined,
+    });
+    this.waitingFigures.push(figures);
+    if (isPrinted(element) && figures.figures.some((figure) => Object.keys(figure).length)) this.figures.push(figures);
+  }
+}
+
+function headOf(source: SourceNote): Head {
+  return { source, pitch: source.pitch!, written: source.pitch! };
+}
+
+/** Sibelius leaves the dot or the tuplet out of the duration of a chord's further notes, so their value decides. */
+function lastsAlike({ duration, value, ratio }: SourceNote, chord: Draft): boolean {
+  if (!duration) return true;
+  const first = chord.sources[0];
+  if (!value || value.log !== first?.value?.log || value.dots !== first.value.dots) return false;
+  return Boolean(first.notated?.eq(chord.length)) && (!ratio || ratio.actual === first.ratio?.actual);
+}
+
+export function statedDivisions(attributes: Element): number | undefined {
+  const divisions = numberOf(attributes, "divisions") ?? 0;
+  return divisions >= 0.001 ? divisions : undefined;
+}
