@@ -1,10 +1,10 @@
 // LilyPond's words for the model's. The writer reads these tables forwards, and the reader backwards.
 import type { HeadShape } from "../model/event.ts";
 import { frac } from "../model/fraction.ts";
-import type { BarStyle, FermataShape, LineStyle, SignName } from "../model/marks.ts";
+import type { BarStyle, FermataShape, LineStyle, Mark, SignName } from "../model/marks.ts";
 import type { Group, Header } from "../model/score.ts";
 
-/** Each sign's command, which is also its `articulation-type`. Those that LilyPond lacks are in notation.ly. */
+/** Each sign's command, which is also its `articulation-type`. Those that LilyPond lacks are in notation-signs.ly. */
 export const SIGNS: Readonly<Record<SignName, string>> = {
   accent: "accent",
   marcato: "marcato",
@@ -57,6 +57,11 @@ export const SIGNS: Readonly<Record<SignName, string>> = {
   golpe: "golpe",
 };
 
+/** In LilyPond these stand between two notes, and not on one. */
+export function isPause(mark: Mark): boolean {
+  return mark.kind === "sign" && (mark.name === "breath" || mark.name === "caesura");
+}
+
 export const FERMATAS: Readonly<Record<FermataShape, string>> = {
   normal: "fermata",
   short: "shortfermata",
@@ -64,6 +69,9 @@ export const FERMATAS: Readonly<Record<FermataShape, string>> = {
   "very-short": "veryshortfermata",
   "very-long": "verylongfermata",
 };
+
+/** The command for each phase of a bend, which is also its `articulation-type`. */
+export const BENDS = { plain: "bendBy", pre: "preBend", release: "releaseBend" } as const;
 
 /** The dynamics that have a command of their own. */
 export const DYNAMICS: ReadonlySet<string> = new Set(
@@ -135,7 +143,7 @@ export const LAST_MOMENT = frac(1, 256);
 
 export const FIRST_DRUM_KEY = 27;
 
-/** The drum names for the General MIDI percussion keys, in order. The first and last lines are ly/notation.ly's. */
+/** The drum names for the General MIDI percussion keys, in order. The first and last lines are ly/notation-staff.ly's. */
 export const DRUM_NAMES: readonly string[] = `highq slap scratchpush scratchpull sticks squareclick click clickbell
   bda bd ss sna hc sne tomfl hhc tomfh hhp toml hho tomml tommh cymca tomh
   cymra cymch rb tamb cyms cb cymcb vibs cymrb boh bol cghm cgho cgl timh timl agh agl cab mar whs whl guis guil cl wbh

@@ -8,8 +8,17 @@
    (let ((stencil (and (grob::is-live? grob) (ly:grob-system grob) (ly:grob-property grob 'stencil #f))))
      (and (ly:stencil? stencil) (not (ly:stencil-empty? stencil)) (not (ly:grob-property grob 'transparent #f)))))
 
-#(define (pieces grob)
-   (if (and (ly:spanner? grob) (pair? (ly:spanner-broken-into grob))) (ly:spanner-broken-into grob) (list grob)))
+% What breaks at the end of a line is drawn by copies.
+#(define (copies-of grobs)
+   (let ((copies (make-hash-table))
+         (columns (filter (lambda (grob) (and (eq? (grob::name grob) 'PaperColumn) (grob::is-live? grob))) grobs)))
+     (for-each (lambda (system)
+                 (for-each (lambda (copy)
+                             (let ((original (ly:grob-original copy)))
+                               (hashq-set! copies original (cons copy (hashq-ref copies original '())))))
+                           (ly:grob-array->list (ly:grob-object system 'all-elements))))
+               (delete-duplicates (filter ly:grob? (map ly:grob-system columns)) eq?))
+     copies))
 
 % The words and music glyphs in a drawing, in their order.
 #(define (lettering expression)
@@ -23,6 +32,7 @@
      ((Beam) (string-join (map (lambda (stem) (number->string (hashq-ref times stem))) stems) " "))
      ((Stem) (let ((beaming (ly:grob-property grob 'beaming '(#f . #f))))
                (format #f "~a ~a" (length (or (car beaming) '())) (length (or (cdr beaming) '())))))
+     ((LyricExtender) (hashq-ref times (last (ly:grob-array->list (ly:grob-object grob 'heads)))))
      ((StaffSymbol) (ly:grob-property grob 'line-count))
      ((BarLine) (ly:grob-property grob 'glyph-name))
      (else (string-concatenate (lettering (ly:stencil-expr (ly:grob-property grob 'stencil)))))))
@@ -42,17 +52,20 @@
                    (set-car! (cadddr entry) (ly:grob-array->list (ly:grob-object (car entry) 'stems)))))
                seen))))
 
+#(define (report name copies)
+   (for-each (lambda (entry)
+               (let ((shown (find inked? (cons (car entry) (hashq-ref copies (car entry) '())))))
+                 (when shown
+                   (format #t "~a\t~a\t~a\t~a\t~a\n" name (grob::name shown) (cadr entry) (caddr entry)
+                           (value-of shown (and=> (cadddr entry) car))))))
+             (reverse seen)))
+
 #(let ((process ly:book-process))
    (module-set! (resolve-module '(lily)) 'ly:book-process
                 (lambda (book paper layout name)
                   (set! seen '())
                   (process book paper layout name)
-                  (for-each (lambda (entry)
-                              (let ((shown (find inked? (pieces (car entry)))))
-                                (when shown
-                                  (format #t "~a\t~a\t~a\t~a\t~a\n" name (grob::name shown) (cadr entry) (caddr entry)
-                                          (value-of shown (and=> (cadddr entry) car))))))
-                            (reverse seen)))))
+                  (report name (copies-of (map car seen))))))
 
 #(set-port-encoding! (current-output-port) "UTF-8")
 \layout { \context { \Score \consists #observer } }

@@ -58,22 +58,25 @@ function newInstrument(instrument: Instrument): Lines {
   ]);
 }
 
-function variant(name: string, { seat, instrument, staves, notation, tuning }: Desk): Lines {
+function variant(name: string, { seat, instrument, staves, notation, tablatures }: Desk): Lines {
   const clef = clefText(staves[0].clef);
-  return definition(name, tunings(tuning), [
+  return definition(name, staves.length > 1 ? [] : tunings(tablatures.get(0)), [
     pair("based-on", symbol(instrument.key)),
     pair("key", quoted(seat.player.key)),
     pair("staff-generator", staves.length > 1 ? KINDS.keyboard : GENERATORS[notation]),
     ...(staves.length > 1
-      ? staffDefinitions(staves)
+      ? staffDefinitions(staves.map((staff, index) => ({ ...staff, tuning: tablatures.get(index) })))
       : notation === "pitched"
         ? [pair("clef", clef), pair("transposed-clef", clef)]
         : []),
   ]);
 }
 
-function staffDefinitions(staves: readonly { key: string; clef: Clef }[]): string[] {
-  const rows = staves.map(({ key, clef }) => `(${pair("key", quoted(key))} ${pair("clef", clefText(clef))})`);
+function staffDefinitions(staves: readonly { key: string; clef: Clef; tuning?: readonly Pitch[] }[]): string[] {
+  const rows = staves.map(({ key, clef, tuning }) => {
+    const kind = tuning ? [pair("context", "TabStaff"), ...tunings(tuning)] : [pair("clef", clefText(clef))];
+    return `(${[pair("key", quoted(key)), ...kind].join(" ")})`;
+  });
   return [`(staff-definitions ${rows.join(" ")})`];
 }
 

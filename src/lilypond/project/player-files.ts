@@ -3,7 +3,7 @@ import { isWholeOctaves } from "../../model/pitch.ts";
 import type { Change, Part } from "../../model/score.ts";
 import { comment, quoted, symbol } from "../quote.ts";
 import { concertEntry, type MovementContext, partContext } from "../write/part.ts";
-import type { Verse } from "../write/rows/lyrics.ts";
+import { newLyrics, type VerseText } from "../write/rows/lyrics.ts";
 import { writeStaves } from "../write/staff.ts";
 import { block, type Lines } from "../write/text/layout.ts";
 import type { Desk } from "./desk.ts";
@@ -13,8 +13,8 @@ export function playerFiles(movement: MovementContext, desk: Desk, part: Part | 
   const stems = desk.staves.map(({ stem }) => stem);
   const tacet = (stem: string): [string, Lines] => [stem, [comment(`${desk.seat.name || stem}: tacet`)]];
   if (!part) return stems.map(tacet);
-  const { notation, instrument } = desk;
-  const context = partContext(movement, part, { stems, notation, drum: instrument.drum }, concertEntry);
+  const { notation, tablatures, instrument } = desk;
+  const context = partContext(movement, part, { stems, notation, tablatures, drum: instrument.drum }, concertEntry);
   const instruments = notation === "drums" ? [] : instrumentChanges(part, instrument.key);
   const texts = writeStaves(context, (staff) => ({
     instruments,
@@ -33,6 +33,7 @@ export function playerFiles(movement: MovementContext, desk: Desk, part: Part | 
         beside(`lyrics${line ? line + 1 : ""}`, "lyrics", verseText(verse, stem)),
       ),
       ...beside("chords", "chord symbols", text.chords),
+      ...beside("numerals", "numerals", text.numerals),
       ...beside("figures", "figured bass", text.figures),
     ];
   });
@@ -60,6 +61,8 @@ function pitchNote({ instruments }: Part, { notation }: Desk): string {
   return octaves ? ", at concert pitch (but as written where it transposes by octaves)" : ", at concert pitch";
 }
 
-function verseText({ voice, lines }: Verse, stem: string): Lines {
+function verseText(verse: VerseText, stem: string): Lines {
+  const { voice, settings, lines } = verse;
+  if (settings.length) return block(`${newLyrics(verse)} {`, lines);
   return block(voice === stem ? "\\lyricmode {" : `\\lyricsto ${quoted(voice)} {`, lines);
 }

@@ -1,11 +1,13 @@
 import type { DiagnosticCode } from "../../model/diagnostic.ts";
 import type { Fraction } from "../../model/fraction.ts";
-import type { Interval } from "../../model/pitch.ts";
+import type { Interval, Pitch } from "../../model/pitch.ts";
 import type { Bar, Part, Staff } from "../../model/score.ts";
 import { quoted } from "../quote.ts";
 import type { MovementBeaming } from "./beams/index.ts";
 import type { Graces } from "./notes/graces.ts";
 import type { NoteNames } from "./text/note-names.ts";
+
+export type Notation = "pitched" | "drums" | "tablature";
 
 /** What is needed to write one part of one movement. */
 export interface PartContext {
@@ -19,7 +21,9 @@ export interface PartContext {
   readonly absolute: boolean;
   /** The name of each staff's context, which is its file's too. */
   readonly stems: readonly string[];
-  readonly notation: "pitched" | "drums" | "tablature";
+  readonly notation: Notation;
+  /** For each staff that is tablature, by its index: the open strings as they sound, from the lowest line up. */
+  readonly tablatures?: ReadonlyMap<number, readonly Pitch[]>;
   /** The General MIDI key for unpitched notes that have none of their own. */
   readonly drum?: number;
   /** From sounding pitch to the pitch at which notes are entered. */
@@ -44,4 +48,8 @@ export function staffOf({ part }: PartContext, index: number): Staff {
 /** The name of that staff's context, as a string literal. */
 export function staffName({ stems }: PartContext, index: number): string {
   return quoted(stems[index]!);
+}
+
+export function notationOn({ notation, tablatures }: PartContext, staff: number): Notation {
+  return tablatures?.has(staff) ? "tablature" : notation;
 }

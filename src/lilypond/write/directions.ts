@@ -3,40 +3,45 @@ import { type Event, endOf, isRest } from "../../model/event.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import type { FretDiagram } from "../../model/harmony.ts";
 import type { Direction } from "../../model/marks.ts";
+import { pitchName } from "../../model/pitch.ts";
 import type { Voice } from "../../model/score.ts";
 import { endOfBars, indexAt } from "../../model/time.ts";
 import { quoted } from "../quote.ts";
 import { DYNAMICS, LAST_MOMENT } from "../vocabulary.ts";
 import type { Addition, PartContext } from "./context.ts";
 import { leadsIn } from "./notes/graces.ts";
-import { lineTweak } from "./notes/marks.ts";
-import { markup, textMarkup } from "./text/markup.ts";
+import { lineTweak, pictogramText } from "./notes/marks.ts";
+import { markup, schemeList, textMarkup } from "./text/markup.ts";
 
 type Of<K extends Direction["kind"]> = Extract<Direction, { kind: K }>;
 type Spanning = Extract<Direction, { end: Fraction }>;
 
-/** Shares a staff's directions among its voices, the main one first, and spells them. */
+/**
+ * Shares a staff's directions among its voices, the main one first, and spells them. A voice holds one hairpin and one
+ * line at a time. Where all are busy, further lists follow, for voices of skips.
+ */
 export function directionsByVoice(context: PartContext, staff: number, voices: readonly Voice[]): Addition[][] {
   const { part } = context;
   const shares: [voice: number, Direction][] = [];
-  const hairpinEnds: (Fraction | undefined)[] = [];
+  const busy = { hairpin: new Map<number, Fraction>(), line: new Map<number, Fraction>() };
+  const holders = [...voices];
   for (const direction of part.directions) {
     const named = direction.voice === undefined ? undefined : part.voices[direction.voice];
     const staffWide = direction.kind === "ottava" || direction.kind === "pedal";
     if ((named && !staffWide ? named.staff : direction.staff) !== staff) continue;
     let index = staffWide ? 0 : named ? voices.indexOf(named) : likeliestVoice(voices, direction.at);
-    if (direction.kind === "hairpin") {
-      const free = (other: number): boolean => !hairpinEnds[other]?.gt(direction.at);
-      const spare = voices.findIndex((voice, other) => !voice.cue && free(other));
-      if (!free(index) && spare >= 0) index = spare;
-      hairpinEnds[index] = direction.end;
+    if (direction.kind === "hairpin" || direction.kind === "line") {
+      const free = (other: number): boolean => !busy[direction.kind].get(other)?.gt(direction.at);
+      if (!free(index)) index = holders.findIndex((voice, other) => !voice.cue && free(other));
+      if (index < 0) index = holders.push({ staff, events: [] }) - 1;
+      busy[direction.kind].set(index, direction.end);
     }
     shares.push([index, direction]);
   }
   const diagrams = part.harmonies.flatMap(({ at, staff: on, diagram }) =>
     diagram && on === staff ? [{ at, post: diagramText(diagram) }] : [],
   );
-  return voices.map((voice, index) => {
+  return holders.map((voice, index) => {
     const own = shares.flatMap(([owner, direction]) => (owner === index ? [direction] : []));
     return [...trillLines(voice), ...spell(context, own, voice), ...(index ? [] : diagrams)];
   });
@@ -60,16 +65,17 @@ function spell(context: PartContext, directions: readonly Direction[], voice: Vo
   const end = endOfBars(context.bars);
   const printable = (addition: Addition): Addition =>
     addition.at.eq(end) && addition.post !== "\\!" ? { ...addition, at: end.sub(LAST_MOMENT) } : addition;
-  const lines = oneAtATime(context, of("line"));
+  const lines = of("line");
   const words = groupBy(of("words"), ({ at, grace }) => `${at} ${grace}`);
   const labels = lines.map((line) => words.get(`${line.at} ${line.grace}`)?.findLast((text) => canLabel(text, line)));
   const labelling = new Set<Direction | undefined>(labels);
   const marks = [
-    ...dynamics(of("dynamic"), oneAtATime(context, of("hairpin"))),
+    ...dynamics(of("dynamic"), of("hairpin")),
     ...pedals
       .flatMap((spans) => pedalling(oneAtATime(context, spans)))
       .map((pedal) => (roams ? asCommand(pedal) : pedal)),
     ...lines.flatMap((line, index) => textLine(line, labels[index])),
+    ...of("principal-voice").map(({ end }) => ({ at: end, post: "\\stopPrincipal" })),
     ...directions.flatMap((direction) => {
       const post = !labelling.has(direction) && scriptText(direction);
       return post ? [{ at: direction.at, grace: direction.grace, post }] : [];
@@ -78,14 +84,14 @@ function spell(context: PartContext, directions: readonly Direction[], voice: Vo
   return [...ottavas(oneAtATime(context, of("ottava"))), ...marks.map(printable)];
 }
 
-/** A voice holds one line of a kind at a time, so each ends where the next begins. */
+/** A staff holds one octave line or pedal at a time, so each ends where the next begins. */
 function oneAtATime<T extends Spanning>(context: PartContext, spans: readonly T[]): T[] {
   return spans.flatMap((span, index) => {
     const next = spans[index + 1];
     if (!next || next.at.ge(span.end)) return [span];
     const whole = next.at.eq(span.at);
     const fate = whole ? "is left out" : "ends where the second begins";
-    context.warn("unsupported", next.at, `of two ${span.kind}s at once in one voice, the first ${fate}`);
+    context.warn("unsupported", next.at, `of two ${span.kind}s at once on one staff, the first ${fate}`);
     return whole ? [] : [{ ...span, end: next.at }];
   });
 }
@@ -191,6 +197,17 @@ function scriptText(direction: Direction): string | undefined {
     }
     case "accordion":
       return `^\\markup \\accordion #${direction.high} #${direction.middle} #${direction.low} `;
+    case "pictogram":
+      return pictogramText(direction);
+    case "principal-voice":
+      return `\\startPrincipal #'${direction.symbol} `;
+    case "scordatura":
+      return `\\scordatura ${schemeList(direction.strings.map(({ string, pitch }) => `(${string} ${quoted(pitchName(pitch))})`))} `;
+    case "footnote":
+      return `\\editorNote ${quoted(direction.text)}`;
+    case "clef":
+      return `\\reminderClef "${direction.clef.sign}" #${direction.clef.line} #${direction.clef.octave} `;
+    case "simile":
     case "dynamic":
     case "hairpin":
     case "ottava":

@@ -1,13 +1,14 @@
-import { LIBRARY } from "../../generated/library.ts";
 import { defaultRegistry, type Registry } from "../../instruments/registry.ts";
 import { sum, zip } from "../../model/collections.ts";
 import type { Report } from "../../model/diagnostic.ts";
+import { ZERO } from "../../model/fraction.ts";
 import { invert, isUnison, MIDDLE_C, transpose } from "../../model/pitch.ts";
 import { type Group, type Part, type Score, stemOf } from "../../model/score.ts";
 import { identifier, quoted } from "../quote.ts";
-import type { PartContext } from "./context.ts";
+import { notationOn, type PartContext } from "./context.ts";
 import { foldGroups, groupContext } from "./groups.ts";
 import { headerFields, titled } from "./header.ts";
+import { helpersFor } from "./helpers.ts";
 import { paperSize } from "./paper.ts";
 import {
   concertEntry,
@@ -16,9 +17,11 @@ import {
   type NoteOptions,
   notationOf,
   partContext,
+  tablaturesOf,
 } from "./part.ts";
+import { newLyrics } from "./rows/lyrics.ts";
 import { type StaffText, VOICE_CONTEXTS, writeStaves } from "./staff.ts";
-import { block, fileText, type Lines, prefixed, spaced } from "./text/layout.ts";
+import { block, fileText, type Lines, prefixed, spaced, withBlock } from "./text/layout.ts";
 import { textMarkup } from "./text/markup.ts";
 import { DEFAULT_LANGUAGE } from "./text/note-names.ts";
 import { absolutePitch } from "./text/spelling.ts";
@@ -32,6 +35,7 @@ export interface SingleFileOptions extends NoteOptions {
 
 const STAFF_CONTEXTS = { pitched: "Staff", drums: "DrumStaff", tablature: "TabStaff" };
 const DELIMITERS: Partial<Record<Group["symbol"], string>> = { square: "SystemStartSquare", line: "SystemStartBar" };
+const BELOW_ITS_STAFF = "\\with { \\override VerticalAxisGroup.staff-affinity = #UP }";
 /** Points of staff size, times the staves, that fit on a page. */
 const PAGE_ROOM = 240;
 const AS_SCORE = { without: "part", indents: ["indent = 30\\mm", "short-indent = 12\\mm"], layout: "\\layout { }" };
@@ -65,6 +69,7 @@ export function writeLilyPond(score: Score, options: SingleFileOptions, report: 
     variable("timeline", writeTimeline(score.bars, movement.graces, movement.beaming.habits)),
     ...parts.flatMap(({ variables }) => variables),
     block("\\score {", [...block(`\\removeWithTag #'${without} <<`, staves.flat(), ">>"), layout]),
+    ...(score.header.afterword ?? []).map((text) => [`\\markup ${textMarkup({ text })}`]),
   ].map((lines) => lines.join("\n"));
   const opening = [
     '\\version "2.24.0"',
@@ -87,7 +92,7 @@ function partText(
   const context = partContext(
     movement,
     { ...part, cues: [] },
-    { stems, notation, drum: instrument.drum },
+    { stems, notation, tablatures: tablaturesOf(part, instrument), drum: instrument.drum },
     options.concert ? concertEntry : invert,
   );
   const instruments = part.instruments
@@ -98,19 +103,23 @@ function partText(
       value: `\\transposition ${absolutePitch(context.names, transpose(MIDDLE_C, sounds))}`,
     }));
   const texts = writeStaves(context, () => ({ instruments, lines: 5, hasClef: () => false }));
-  const staves = zip(stems, texts).map(([stem, text]) =>
-    staffText(context, stem, text, stems.length > 1 ? [] : nameSettings(part)),
+  const staves = zip(stems, texts).map(([stem, text], staff) =>
+    staffText(context, staff, stem, text, stems.length > 1 ? [] : nameSettings(part)),
   );
   const lines = staves.flatMap((staff) => staff.lines);
+  const own = [
+    ...nameSettings(part),
+    ...(context.tablatures?.size ? ["systemStartDelimiter = #'SystemStartBracket"] : []),
+  ];
   return {
     variables: staves.flatMap((staff) => staff.variables),
-    staves:
-      stems.length > 1 ? block(spaced("\\new PianoStaff", settings(nameSettings(part)), "<<"), lines, ">>") : lines,
+    staves: stems.length > 1 ? block(spaced("\\new PianoStaff", withBlock(own), "<<"), lines, ">>") : lines,
   };
 }
 
 function staffText(
   context: PartContext,
+  staff: number,
   stem: string,
   text: StaffText,
   names: Lines,
@@ -121,18 +130,21 @@ function staffText(
     variables.push(variable(name, lines));
     return `\\${identifier(name)}`;
   };
-  const { notation, part } = context;
-  const tuning =
-    notation === "tablature" && part.staves[0]?.tuning?.map((pitch) => absolutePitch(context.names, pitch));
+  const notation = notationOn(context, staff);
+  const tuning = context.tablatures
+    ?.get(staff)
+    ?.map((pitch) => absolutePitch(context.names, transpose(pitch, context.entry(ZERO))));
   const own = [...names, ...(tuning ? [`stringTunings = \\stringTuning <${tuning.join(" ")}>`] : [])];
   const voice = `\\new ${VOICE_CONTEXTS[notation]} = ${quoted(stem)} ${use("notes", text.music)}`;
   const lines = [
-    text.chords && `\\new ChordNames ${use("chords", text.chords)}`,
-    spaced(`\\new ${STAFF_CONTEXTS[notation]} = ${quoted(stem)}`, settings(own), `<< \\timeline ${voice} >>`),
+    text.chords && `\\new ChordNames = ${quoted(`${stem}-chords`)} ${use("chords", text.chords)}`,
+    spaced(`\\new ${STAFF_CONTEXTS[notation]} = ${quoted(stem)}`, withBlock(own), `<< \\timeline ${voice} >>`),
     ...text.verses.map(
       (verse, index) =>
-        `\\new Lyrics \\lyricsto ${quoted(verse.voice)} ${use(`lyrics${index ? index + 1 : ""}`, block("\\lyricmode {", verse.lines))}`,
+        `${newLyrics(verse)} ${use(`lyrics${index ? index + 1 : ""}`, block("\\lyricmode {", verse.lines))}`,
     ),
+    text.numerals &&
+      `\\new ChordNames = ${quoted(`${stem}-numerals`)} ${BELOW_ITS_STAFF} ${use("numerals", text.numerals)}`,
     text.figures && `\\new FiguredBass ${use("figures", text.figures)}`,
   ];
   return { variables, lines: lines.filter((line) => line !== undefined) };
@@ -142,7 +154,7 @@ function groupText(group: Group, members: Lines[]): Lines {
   const delimiter = DELIMITERS[group.symbol];
   const own = [...nameSettings(group), ...(delimiter ? [`systemStartDelimiter = #'${delimiter}`] : [])];
   const context =
-    group.symbol !== "none" && spaced(`\\new ${delimiter ? "StaffGroup" : groupContext(group)}`, settings(own));
+    group.symbol !== "none" && spaced(`\\new ${delimiter ? "StaffGroup" : groupContext(group)}`, withBlock(own));
   return block(spaced(context, "<<"), members.flat(), ">>");
 }
 
@@ -153,30 +165,10 @@ function nameSettings({ name, abbreviation }: { name?: string; abbreviation?: st
   ];
 }
 
-function settings(lines: Lines): string | false {
-  return lines.length > 0 && `\\with { ${lines.join(" ")} }`;
-}
-
 function centred(text: string): string {
   return text.includes("\n") ? `\\markup ${textMarkup({ text }, "\\center-column")}` : quoted(text);
 }
 
 function variable(name: string, lines: Lines): Lines {
   return prefixed(`${identifier(name)} =`, lines);
-}
-
-/** The paragraphs of notation.ly that the text uses, and those that they use in turn, which always stand earlier. */
-function helpersFor(text: string): string[] {
-  const commands = new Set(text.match(/(?<=\\)[a-zA-Z]+/g));
-  const needed: string[] = [];
-  for (const paragraph of LIBRARY["notation.ly"]!.trim()
-    .split(/\r?\n\r?\n/)
-    .reverse()) {
-    const code = paragraph.replace(/^%.*\n/gm, "");
-    const name = /^(?:#\(define[\w-]* \()?([\w-]+)/.exec(code)?.[1];
-    if (!name || !commands.has(name)) continue;
-    needed.unshift(paragraph);
-    for (const [used] of code.matchAll(/[a-zA-Z-]+/g)) commands.add(used);
-  }
-  return needed;
 }

@@ -2,50 +2,61 @@ import { zip } from "../../model/collections.ts";
 import type { Voice } from "../../model/score.ts";
 import { quoted } from "../quote.ts";
 import { attributes, type StaffStart } from "./attributes.ts";
-import type { PartContext } from "./context.ts";
+import { notationOn, type PartContext } from "./context.ts";
 import { directionsByVoice } from "./directions.ts";
 import { kitOf } from "./notes/drums.ts";
 import { stances } from "./notes/polyphony.ts";
-import { writeVoice } from "./notes/voice.ts";
-import { writeChords } from "./rows/chords.ts";
+import { type VoicePlan, writeVoice } from "./notes/voice.ts";
+import { repeatSigns, underSigns } from "./notes/wrappers.ts";
+import { writeChords, writeNumerals } from "./rows/chords.ts";
 import { writeFigures } from "./rows/figures.ts";
-import { type Verse, writeVerses } from "./rows/lyrics.ts";
+import { type VerseText, writeVerses } from "./rows/lyrics.ts";
 import { block, type Lines, prefixed } from "./text/layout.ts";
 
 /** A staff's music, and what stands apart from it. */
 export interface StaffText {
   readonly music: Lines;
-  readonly verses: readonly Verse[];
+  readonly verses: readonly VerseText[];
   readonly chords?: Lines;
+  readonly numerals?: Lines;
   readonly figures?: Lines;
 }
 
 export const VOICE_CONTEXTS = { pitched: "Voice", drums: "DrumVoice", tablature: "TabVoice" };
 
 /** A part's staves, from the top down. */
-export function writeStaves(context: PartContext, start: (staff: number) => StaffStart): StaffText[] {
-  const stanceOf = stances(context.part.voices, context.bars);
-  return context.part.staves.map((staff, index) => {
+export function writeStaves(shared: PartContext, start: (staff: number) => StaffStart): StaffText[] {
+  const stanceOf = stances(shared.part.voices, shared.bars);
+  return zip(shared.part.staves, shared.stems).map(([staff, stem], index) => {
+    const context = { ...shared, notation: notationOn(shared, index) };
     const voices = voicesOf(context, index);
-    const nameOf = (rank: number): string => `${context.stems[index]}${rank ? `-${rank + 1}` : ""}`;
+    const nameOf = (rank: number): string => {
+      const spare = rank - voices.length;
+      return spare >= 0 ? `${stem}-lines${spare ? spare + 1 : ""}` : rank ? `${stem}-${rank + 1}` : stem;
+    };
     const kit = context.notation === "drums" ? kitOf(context, index) : undefined;
     const settings = attributes(context, staff, start(index));
     const opening = [
       ...settings.flatMap(({ at, value }) => (at.isZero() ? [value] : [])),
+      ...(context.notation === "tablature" && staff.role !== "alternate" ? tablatureSettings(voices) : []),
       ...(kit?.command ? [kit.command] : []),
     ];
     const later = settings.flatMap(({ at, value }) => (at.isZero() ? [] : [{ at, command: value }]));
-    const plans = voices.map((voice) => ({ voice, beaming: context.beaming.of(voice), stance: stanceOf(voice), kit }));
-    const texts = zip(plans, directionsByVoice(context, index, voices)).map(([plan, directions], rank) => {
-      if (rank === 0)
-        return writeVoice(context, { ...plan, opening, additions: [...later, ...directions], main: true });
-      const lines = writeVoice(context, { ...plan, opening: [], additions: directions, main: false });
-      return prefixed(newVoice(context, plan.voice, nameOf(rank)), lines);
+    const signs = repeatSigns(context, index, voices);
+    const plans = directionsByVoice(context, index, voices).map((directions, rank): VoicePlan => {
+      const voice = voices[rank] ?? { staff: index, events: [] };
+      const plan = { voice, beaming: context.beaming.of(voice), stance: stanceOf(voice), kit, main: rank === 0 };
+      if (plan.main) return { ...plan, opening, additions: [...later, ...directions], signs };
+      return { ...plan, opening: [], additions: directions, signs: voice.events.length ? underSigns(signs) : [] };
     });
+    const texts = plans.flatMap((plan, rank) =>
+      prefixed(plan.main ? "" : newVoice(context, plan.voice, nameOf(rank)), writeVoice(context, plan)),
+    );
     return {
-      music: texts.length > 1 ? block("<<", texts.flat(), ">>") : texts.flat(),
+      music: plans.length > 1 ? block("<<", texts, ">>") : texts,
       verses: plans.flatMap(({ voice, beaming }, rank) => writeVerses(context, voice, beaming, nameOf(rank))),
-      chords: writeChords(context, index),
+      chords: writeChords(context, index, stem),
+      numerals: writeNumerals(context, index, stem),
       figures: writeFigures(context, index),
     };
   });
@@ -56,6 +67,13 @@ function voicesOf({ part }: PartContext, staff: number): Voice[] {
   const own = part.voices.filter((voice) => voice.staff === staff);
   const played = own.filter((voice) => !voice.cue);
   return [...(played.length ? played : [{ staff, events: [] }]), ...own.filter((voice) => voice.cue)];
+}
+
+/** By itself LilyPond's tablature leaves rhythm, rests, dynamics and words to another staff. */
+function tablatureSettings(voices: readonly Voice[]): string[] {
+  const stemmed = voices.some(({ events }) => events.some(({ notes, stem }) => notes.length && stem !== "none"));
+  const rhythm = ["Stem", "Flag", "Beam", "Dots"].map((grob) => `\\omit TabStaff.${grob}`);
+  return ["\\tabFullNotation", ...(stemmed ? [] : [rhythm.join(" ")])];
 }
 
 function newVoice(context: PartContext, voice: Voice, name: string): string {

@@ -4,7 +4,7 @@ import type { Event } from "../../../model/event.ts";
 import { type Metre, metreLength, metreName } from "../../../model/metre.ts";
 import type { Bar, Staff, Voice } from "../../../model/score.ts";
 import { type BeamStem, ticks } from "../../auto-beam.ts";
-import { isPause } from "../notes/marks.ts";
+import { isPause } from "../../vocabulary.ts";
 
 /** A rhythm at a place in a bar, and how the source beams it. A movement has few, and each is worked out once. */
 export interface BeamFigure {

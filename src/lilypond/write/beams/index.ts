@@ -2,6 +2,7 @@
 import { isFlagged } from "../../../model/beams.ts";
 import { lastOf, type NonEmpty, neighbours, runs, sum } from "../../../model/collections.ts";
 import type { Event } from "../../../model/event.ts";
+import type { Fraction } from "../../../model/fraction.ts";
 import { metreName } from "../../../model/metre.ts";
 import type { Bar, Score, Voice } from "../../../model/score.ts";
 import { indexAt } from "../../../model/time.ts";
@@ -57,7 +58,7 @@ export function beamingOf({ bars, parts }: Score, pickup: boolean): MovementBeam
     habits,
     of(voice) {
       const beams = voices.get(voice);
-      return beams ? voiceBeaming(voice, beams, beams.runs.flatMap(marked), bars) : LEFT_TO_LILYPOND;
+      return beams ? voiceBeaming(voice, beams, beams.runs.flatMap(marked), { bars, pickup }) : LEFT_TO_LILYPOND;
     },
   };
 }
@@ -92,12 +93,14 @@ function voiceBeaming(
   { events }: Voice,
   { runs: found, manual }: VoiceBeams,
   exceptions: readonly NonEmpty<Event>[],
-  bars: readonly Bar[],
+  { bars, pickup }: { bars: readonly Bar[]; pickup: boolean },
 ): VoiceBeaming {
   const plain = found.flatMap(({ groups }) => groups.filter((group) => group.length > 1));
   const stated = (): boolean => events.every((event) => event.beam || !isFlagged(event));
   const byHand = BY_HAND.length + letters(plain) < letters(exceptions) && stated();
-  const marks = new Map<Event, string>(byHand ? [] : flaggedGraces(events).map((grace) => [grace, NO_BEAM]));
+  const marks = new Map<Event, string>(
+    byHand ? [] : flaggedGraces(events, pickup ? bars[1]?.at : undefined).map((grace) => [grace, NO_BEAM]),
+  );
   for (const group of [...manual, ...(byHand ? plain : exceptions)]) {
     const [first] = group;
     marks.set(first, group.length > 1 ? `${first.feather ? FEATHERS[first.feather] : ""}[` : NO_BEAM);
@@ -117,10 +120,10 @@ function letters(groups: readonly NonEmpty<Event>[]): number {
   return sum(groups.map((group) => (group.length > 1 ? "[]" : NO_BEAM).length));
 }
 
-/** LilyPond beams a run of grace notes from its first, or not at all. */
-function flaggedGraces(events: readonly Event[]): Event[] {
+/** LilyPond beams a run of grace notes from its first, or not at all. In a pickup, 2.26 beams even one to its main note. */
+function flaggedGraces(events: readonly Event[], pickupEnd?: Fraction): Event[] {
   const graces = events.filter(({ grace }) => grace);
   return runs(graces, (a, b) => a.at.eq(b.at) && (a.grace === "after") === (b.grace === "after")).flatMap(
-    ([first, second]) => (first.beam === "flag" && second?.beam === "flag" ? [first] : []),
+    ([first, second]) => (first.beam === "flag" && (second?.beam === "flag" || pickupEnd?.gt(first.at)) ? [first] : []),
   );
 }

@@ -1,8 +1,10 @@
 import type { Event, Note } from "../../../model/event.ts";
-import type { LineStyle, Mark, SignName } from "../../../model/marks.ts";
+import type { LineStyle, Mark, Placement, SignName } from "../../../model/marks.ts";
+import { type Pictogram, pictogramWords } from "../../../model/pictogram.ts";
 import { quoted } from "../../quote.ts";
-import { FERMATAS, HEAD_STYLES, LINE_STYLES, SIGNS } from "../../vocabulary.ts";
+import { BENDS, FERMATAS, HEAD_STYLES, isPause, LINE_STYLES, SIGNS } from "../../vocabulary.ts";
 import type { PartContext } from "../context.ts";
+import { schemeList } from "../text/markup.ts";
 import { alterationText } from "../text/spelling.ts";
 
 const SHORTHANDS: Partial<Record<SignName, string>> = {
@@ -18,10 +20,16 @@ const SHORTHANDS: Partial<Record<SignName, string>> = {
 const ARPEGGIOS = { up: "\\arpeggioArrowUp", down: "\\arpeggioArrowDown", bracket: "\\arpeggioBracket" };
 const SLUR_LINES: Partial<Record<LineStyle, string>> = { dashed: "\\slurDashed", dotted: "\\slurDotted" };
 
-/** These stand between two notes, and not on one. */
-export function isPause(mark: Mark): boolean {
-  return mark.kind === "sign" && (mark.name === "breath" || mark.name === "caesura");
-}
+/** The families that notation-signs.ly draws. The others are printed as words. */
+const DRAWN_FAMILIES: ReadonlySet<Pictogram["family"]> = new Set([
+  "harmon-mute",
+  "hole",
+  "arrow",
+  "damp",
+  "damp-all",
+  "eyeglasses",
+  "staff-divide",
+] as const);
 
 /** A mark's post-event. Slurs and trill lines need the voice's state, and are written there. */
 export function markText(mark: Mark, tablature: boolean): string {
@@ -46,7 +54,9 @@ function shownText(mark: Mark, tablature: boolean): string {
     case "fret":
       return tablature ? "" : `\\onFret #${mark.number} `;
     case "bend":
-      return `\\bendBy #${alterationText(2 * mark.semitones)} `;
+      return `${mark.withBar ? `-\\withBar ${quoted(mark.withBar)} ` : ""}\\${BENDS[mark.phase ?? "plain"]} #${alterationText(2 * mark.semitones)} `;
+    case "pictogram":
+      return pictogramText(mark);
     case "arpeggio":
       return "\\arpeggio";
     case "glissando":
@@ -55,11 +65,17 @@ function shownText(mark: Mark, tablature: boolean): string {
       return mark.edge === "stop" ? "" : "\\hammered";
     case "pull-off":
       return mark.edge === "stop" ? "" : "\\pulled";
-    case "pictogram":
     case "slur":
     case "trill-line":
       return "";
   }
+}
+
+export function pictogramText(sign: Pictogram & { readonly placement?: Placement }): string {
+  const { family, name, detail, placement } = sign;
+  const values = (detail ? [name ?? "", detail] : name ? [name] : []).map(quoted);
+  const command = DRAWN_FAMILIES.has(family) ? "\\pictogram" : `\\inWords ${quoted(pictogramWords(sign))}`;
+  return `${placement === "below" ? "_" : ""}${command} ${schemeList([family, ...values])} `;
 }
 
 export function lineTweak(line: LineStyle | undefined, usual: LineStyle): string {
@@ -79,7 +95,7 @@ export function preparations(event: Event, { stems, notation }: PartContext): st
   }
   if (event.notes.some((note) => note.accidental === "editorial"))
     commands.push("\\once \\set suggestAccidentals = ##t");
-  if (event.stem === "none" && notation !== "tablature") commands.push("\\once \\omit Stem");
+  if (event.stem === "none" && !isSlash(event) && notation !== "tablature") commands.push("\\once \\omit Stem");
   return commands;
 }
 
@@ -90,10 +106,18 @@ export function headTweak(head: Note["head"]): string {
 
 export function noteTweaks(note: Note): string {
   const colour = note.colour ? `\\tweak color ${quoted(note.colour)} ` : "";
-  return colour + (note.parentheses ? "\\parenthesize " : "");
+  const passes = note.passes ? `\\onPasses ${schemeList(note.passes)} ` : "";
+  const text = note.headText ? `\\headText ${quoted(note.headText)} ` : "";
+  return passes + colour + (note.parentheses ? "\\parenthesize " : "") + text;
 }
 
-export function tieText(note: Note): string {
-  const onward = note.tie === "next" ? "~" : note.tie ? "\\laissezVibrer" : "";
-  return note.tiedFromRepeat ? `\\repeatTie${onward}` : onward;
+/** A slash without a stem, which asks the player to improvise. */
+export function isSlash({ silent, stem, notes }: Event): boolean {
+  return Boolean(silent) && stem === "none" && notes.every(({ head }) => head === "slash");
+}
+
+/** `awaited` says that a tie from an earlier note reaches this one. */
+export function tieText(note: Note, awaited: boolean): string {
+  const onward = note.tie === "let-ring" ? "\\laissezVibrer" : note.tie ? "~" : "";
+  return note.tiedFromRepeat && !awaited ? `\\repeatTie${onward}` : onward;
 }

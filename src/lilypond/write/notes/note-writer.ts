@@ -2,15 +2,16 @@ import { middleC } from "../../../model/clef.ts";
 import { type Event, isRest, type Note, writtenLength } from "../../../model/event.ts";
 import { ONE } from "../../../model/fraction.ts";
 import type { Mark } from "../../../model/marks.ts";
-import { addIntervals, type Pitch, pitchAt, pitchName, transpose } from "../../../model/pitch.ts";
+import { addIntervals, midiKey, type Pitch, pitchAt, pitchName, transpose } from "../../../model/pitch.ts";
 import type { Voice } from "../../../model/score.ts";
 import { inForce } from "../../../model/time.ts";
 import { LONGEST_LOG, type NoteValue } from "../../../model/value.ts";
+import { isPause } from "../../vocabulary.ts";
 import type { VoiceBeaming } from "../beams/index.ts";
 import { type PartContext, staffOf } from "../context.ts";
 import { absolutePitch, anchorFor, relativePitch, scaledText, valueText } from "../text/spelling.ts";
 import { drumPosition, type Kit } from "./drums.ts";
-import { headTweak, isPause, markText, noteTweaks, tieText } from "./marks.ts";
+import { headTweak, isSlash, markText, noteTweaks, tieText } from "./marks.ts";
 
 const ACCIDENTALS = { forced: "!", cautionary: "?", editorial: "!" };
 
@@ -21,6 +22,8 @@ export class NoteWriter {
   private previous: Pitch | undefined;
   private duration = "";
   private readonly slurs: (number | undefined)[] = [];
+  /** The MIDI keys of the ties that wait for a later note. */
+  private readonly waiting = new Set<number>();
 
   constructor(
     private readonly context: PartContext,
@@ -56,24 +59,35 @@ export class NoteWriter {
   }
 
   private chord(event: Event, lowest: Note, duration: string): string {
-    if (event.notes.length === 1) return this.note(lowest, event) + duration + tieText(lowest) + this.noteMarks(lowest);
-    const together = event.notes.every((note) => tieText(note) === tieText(lowest));
-    let first: Pitch | undefined;
-    const notes = event.notes.map((note) => {
-      const text = this.note(note, event) + (together ? "" : tieText(note)) + this.noteMarks(note);
-      first ??= this.previous;
-      return text.trimEnd();
-    });
-    this.previous = first;
-    const inside = notes.join(" ");
-    return `<${inside}${/[\\-]$/.test(inside) ? " " : ""}>${duration}${together ? tieText(lowest) : ""}`;
+    const tie = (note: Note): string => tieText(note, this.waiting.size > 0 && this.waiting.has(midiKey(note.pitch)));
+    const together = event.notes.every((note) => tie(note) === tie(lowest));
+    let text: string;
+    if (event.notes.length === 1)
+      text = this.note(lowest, event) + duration + tie(lowest) + this.noteMarks(lowest, event);
+    else {
+      let first: Pitch | undefined;
+      const notes = event.notes.map((note) => {
+        const own = this.note(note, event) + (together ? "" : tie(note)) + this.noteMarks(note, event);
+        first ??= this.previous;
+        return own.trimEnd();
+      });
+      this.previous = first;
+      const inside = notes.join(" ");
+      text = `<${inside}${/[\\)-]$/.test(inside) ? " " : ""}>${duration}${together ? tie(lowest) : ""}`;
+    }
+    for (const note of event.notes) {
+      if (note.tie === "later") this.waiting.add(midiKey(note.pitch));
+      else if (note.tiedFromRepeat) this.waiting.delete(midiKey(note.pitch));
+    }
+    return text;
   }
 
   private note(note: Note, event: Event): string {
     if (this.kit) return noteTweaks(note) + this.kit.text(note);
     const pitch = this.pitch(this.entered(note, event));
     // The usual style has no head for a maxima.
-    const head = event.value.log === LONGEST_LOG ? "\\tweak style #'neomensural " : headTweak(note.head);
+    const head =
+      event.value.log === LONGEST_LOG ? "\\tweak style #'neomensural " : isSlash(event) ? "" : headTweak(note.head);
     return noteTweaks(note) + head + pitch + (note.accidental ? ACCIDENTALS[note.accidental] : "");
   }
 
@@ -101,8 +115,21 @@ export class NoteWriter {
     return text;
   }
 
-  private noteMarks(note: Note): string {
-    return note.marks?.map((mark) => markText(mark, this.context.notation === "tablature")).join("") ?? "";
+  private noteMarks(note: Note, event: Event): string {
+    const tablature = this.context.notation === "tablature";
+    const marks = note.marks?.map((mark) => markText(mark, tablature)).join("") ?? "";
+    return tablature ? marks + this.impliedString(note, event) : marks;
+  }
+
+  /** LilyPond finds a fret from its string, so a fret alone needs the string on which it gives the note. */
+  private impliedString({ pitch, marks = [] }: Note, event: Event): string {
+    const own = event.notes.length === 1 ? [...marks, ...event.marks] : marks;
+    const fret = own.find((mark) => mark.kind === "fret");
+    if (!fret || own.some(({ kind }) => kind === "string")) return "";
+    const open = midiKey(pitch) - fret.number - (staffOf(this.context, this.voice.staff).capo ?? 0);
+    const strings = this.context.tablatures?.get(this.voice.staff)?.toReversed() ?? [];
+    const number = strings.findIndex((string) => midiKey(string) === open) + 1;
+    return number ? `\\${number} ` : "";
   }
 
   /** An event's own marks, but for breaths, which follow it. */

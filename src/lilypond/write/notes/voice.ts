@@ -4,18 +4,20 @@ import type { Fraction } from "../../../model/fraction.ts";
 import type { Voice } from "../../../model/score.ts";
 import { byTime, endOfBars, eventsByBar, indexAt } from "../../../model/time.ts";
 import { type NoteValue, valueLength } from "../../../model/value.ts";
+import { isPause } from "../../vocabulary.ts";
 import type { VoiceBeaming } from "../beams/index.ts";
 import { type Addition, type PartContext, staffName } from "../context.ts";
 import { block, type Lines, spaced } from "../text/layout.ts";
 import { absolutePitch, lengthText } from "../text/spelling.ts";
 import type { Kit } from "./drums.ts";
 import { graceSkip } from "./graces.ts";
-import { isPause, markText, preparations } from "./marks.ts";
+import { markText, preparations } from "./marks.ts";
 import { NoteWriter, tremoloUnit } from "./note-writer.ts";
 import { ONE_VOICE, type Stance } from "./polyphony.ts";
 import { type BarText, barLines } from "./rests.ts";
 import { type Slot, slotsOf } from "./slots.ts";
 import { inTuplets } from "./tuplets.ts";
+import { inWrappers, type RepeatSign, signAt, silencer } from "./wrappers.ts";
 
 export interface VoicePlan {
   readonly voice: Voice;
@@ -25,6 +27,8 @@ export interface VoicePlan {
   readonly stance: Stance;
   readonly beaming: VoiceBeaming;
   readonly kit?: Kit;
+  /** The repeat signs that stand for its notes. */
+  readonly signs: readonly RepeatSign[];
   /** The staff's own voice, which holds its clefs, keys and cues. */
   readonly main: boolean;
 }
@@ -57,7 +61,11 @@ class VoiceWriter {
   write(): Lines {
     const { context, plan } = this;
     const end = endOfBars(context.bars);
-    const added = groupBy(plan.additions.toSorted(byTime), ({ at }) => (at.ge(end) ? -1 : indexAt(context.bars, at)));
+    // A skip is cut at each addition, as it must be where a sign begins or ends.
+    const cuts = plan.signs.flatMap(({ at, end }) => [{ at }, { at: end }]);
+    const added = groupBy<Addition, number>([...plan.additions, ...cuts].toSorted(byTime), ({ at }) =>
+      at.ge(end) ? -1 : indexAt(context.bars, at),
+    );
     const bars = zip(context.bars, eventsByBar(context.bars, plan.voice.events)).map(([bar, events], index) => {
       this.bar = index;
       this.notes.restate();
@@ -68,6 +76,7 @@ class VoiceWriter {
     const lines = [
       ...plan.opening,
       ...plan.beaming.opening,
+      ...tieSettings(plan.voice),
       ...barLines(context, bars, plan.main),
       ...(closing ? [closing.trimEnd()] : []),
     ];
@@ -80,13 +89,18 @@ class VoiceWriter {
     const [first, second] = slots;
     const event = first?.events[0];
     const still = first && !second && !first.afterGraces.length && first.additions.every(({ at }) => at.eq(first.at));
-    if (still && (!event || (event.barRest && !event.marks.length && !this.inPickup()))) {
+    if (
+      still &&
+      !signAt(this.plan.signs, first.at) &&
+      (!event || (event.barRest && !event.marks.length && !this.inPickup()))
+    ) {
       const lead = this.lead(first);
       const own = posts(first.additions.filter((addition) => onMainNote(addition, first)));
       return { lead: spaced(lead, own && `<>${own.trimEnd()}`), silence: event && !event.hidden ? "R" : "s" };
     }
     const write = (slot: Slot): string => this.body(slot);
-    return { music: inTuplets(slots, write, (slot) => this.lead(slot)) };
+    const lead = (slot: Slot): string => this.lead(slot);
+    return { music: inWrappers(slots, this.plan.signs, (inner) => inTuplets(inner, write, lead)) };
   }
 
   /** A pickup's rests show its length. */
@@ -116,10 +130,9 @@ class VoiceWriter {
         graces === slot.graces ? slot.additions.filter(({ at, grace }) => grace === index && at.eq(slot.at)) : [];
       return { event, own, tuplets: event.tuplets?.filter(({ id }) => !around.has(id)) };
     });
-    const text = spaced(
-      skip,
-      inTuplets(members, ({ event, own }) => spaced(this.event(event, own), pauses(event))),
-    );
+    const notes = inTuplets(members, ({ event, own }) => spaced(this.event(event, own), pauses(event)));
+    const unheard = silencer(graces);
+    const text = spaced(skip, unheard ? `${unheard} { ${notes} }` : notes);
     this.notes.restate();
     return text.includes(" ") ? `{ ${text} }` : text;
   }
@@ -223,6 +236,11 @@ class VoiceWriter {
     this.small = small;
     return commands;
   }
+}
+
+function tieSettings({ events }: Voice): string[] {
+  const waits = events.some(({ notes }) => notes.some(({ tie }) => tie === "later"));
+  return waits ? ["\\set tieWaitForNote = ##t"] : [];
 }
 
 function onMainNote({ at, grace }: Addition, slot: Slot): boolean {

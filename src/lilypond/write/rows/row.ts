@@ -3,7 +3,7 @@ import type { Fraction } from "../../../model/fraction.ts";
 import { barEnd, indexAt } from "../../../model/time.ts";
 import type { PartContext } from "../context.ts";
 import { barLines } from "../notes/rests.ts";
-import { block, type Lines, spaced } from "../text/layout.ts";
+import { type Lines, spaced } from "../text/layout.ts";
 import { lengthText } from "../text/spelling.ts";
 
 interface RowItem {
@@ -12,14 +12,12 @@ interface RowItem {
   readonly length?: Fraction;
 }
 
-/** A row above or below a staff, such as chord symbols, with skips between its items. */
+/** The bars of a row above or below a staff, such as chord symbols, with skips between its items. */
 export function writeRow<T extends RowItem>(
   context: PartContext,
-  mode: string,
   items: readonly T[],
   text: (item: T, duration: string, previous?: T) => string,
-): Lines | undefined {
-  if (!items.length) return undefined;
+): Lines {
   const single = items.filter((item, index) => {
     const doubled = items[index - 1]?.at.eq(item.at);
     if (doubled)
@@ -37,7 +35,7 @@ export function writeRow<T extends RowItem>(
     });
     return { music: spaced(skip(bar.at, inBar[0][1].at), ...words) };
   });
-  return block(`${mode} {`, barLines(context, bars, false));
+  return barLines(context, bars, false);
 }
 
 function skip(from: Fraction, to: Fraction): string | false {

@@ -21,6 +21,11 @@ export function spaced(...words: readonly (string | false | undefined)[]): strin
   return text;
 }
 
+/** The settings of a new context, if there are any. */
+export function withBlock(settings: Lines): string | false {
+  return settings.length > 0 && `\\with { ${settings.join(" ")} }`;
+}
+
 export function fileText(lines: Lines): string {
   return `${lines.join("\n")}\n`;
 }

@@ -21,6 +21,11 @@ export function schemeText(text: string): string {
   return lines.length > 1 ? `,(make-center-column-markup '(${lines.map(quoted).join(" ")}))` : quoted(text);
 }
 
+/** A quoted Scheme list of items that are spelt already. */
+export function schemeList(items: readonly (string | number)[]): string {
+  return `#'(${items.join(" ")})`;
+}
+
 /** A quoted list that may hold `schemeText`. */
 export function quoteMark(body: string): string {
   return body.replace(/"(?:[^"\\]|\\.)*"/g, "").includes(",") ? "`" : "'";

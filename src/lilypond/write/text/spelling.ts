@@ -1,5 +1,6 @@
 import type { Fraction } from "../../../model/fraction.ts";
 import { frac, ONE } from "../../../model/fraction.ts";
+import type { MetreTerm } from "../../../model/metre.ts";
 import { diatonic, type Pitch, type PitchClass, pitchAt } from "../../../model/pitch.ts";
 import { exactValue, type NoteValue, valueLength } from "../../../model/value.ts";
 import type { NoteNames } from "./note-names.ts";
@@ -24,6 +25,11 @@ export function lengthText(length: Fraction, count = 1): string {
   if (value && value.log >= -1) return scaledText(value, frac(count));
   const unit = { log: Math.min(7, Math.log2(length.d & -length.d)), dots: 0 };
   return scaledText(unit, length.div(valueLength(unit))) + (count > 1 ? `*${count}` : "");
+}
+
+/** A metre as `\compoundMeter` takes it. */
+export function termsText(terms: readonly MetreTerm[]): string {
+  return `#'(${terms.map(({ beats, unit }) => `(${beats.join(" ")} ${unit})`).join(" ")})`;
 }
 
 /** Semitones as LilyPond's alteration, which counts whole tones. */

@@ -3,7 +3,7 @@ import { QUARTER, valueLength } from "../../../model/value.ts";
 import { quoted } from "../../quote.ts";
 import { BAR_LINES, FERMATAS } from "../../vocabulary.ts";
 import { spaced } from "../text/layout.ts";
-import { markup, textMarkup } from "../text/markup.ts";
+import { markup, schemeList, textMarkup } from "../text/markup.ts";
 import { valueText } from "../text/spelling.ts";
 
 type TempoMark = Extract<BarMark, { kind: "tempo" }>;
@@ -20,6 +20,7 @@ export function markCommands(marks: readonly BarMark[]): string[] {
     ...new Set(marks.flatMap(signCommand)),
     ...(letters.length ? [`\\mark ${markup({ text: letters.join(" "), enclosure: "box" })}`] : []),
     ...tempoCommand(tempos),
+    ...marks.flatMap(heardDetails),
   ];
 }
 
@@ -39,12 +40,28 @@ function signCommand(mark: BarMark): string[] {
   }
 }
 
+/** What decides how a mark is played, and is not printed. */
+function heardDetails(mark: BarMark): string[] {
+  const details: (string | 0 | undefined)[] = [];
+  if (mark.kind === "tempo") {
+    const { swing, passes, quartersPerMinute: speed } = mark;
+    details.push(swing && `\\swing #${swing.first} #${swing.second} #${swing.unit}`);
+    details.push(passes && speed && `\\tempoOnPasses ${schemeList(passes)} #${speed}`);
+  } else if (mark.kind === "jump") {
+    details.push(mark.target && `\\jumpTarget #'${mark.jump} ${quoted(mark.target)}`);
+    details.push(mark.passes && `\\jumpPasses #'${mark.jump} ${schemeList(mark.passes)}`);
+  } else if (mark.kind === "segno" || mark.kind === "coda") {
+    details.push(mark.name && `\\signName #'${mark.kind} ${quoted(mark.name)}`);
+  }
+  return details.flatMap((detail) => detail || []);
+}
+
 function tempoCommand(tempos: readonly TempoMark[]): string[] {
   const text = tempos.flatMap((tempo) => tempo.text || []).join(" ");
   const metronomes = tempos.flatMap((tempo) => tempo.metronome ?? []);
   const [metronome] = metronomes;
-  const count = metronome && metronomes.length === 1 && plainCount(metronome);
-  const heard = tempos.findLast((tempo) => tempo.quartersPerMinute)?.quartersPerMinute;
+  const count = metronome && metronomes.length === 1 && !tempos.some(({ passes }) => passes) && plainCount(metronome);
+  const heard = tempos.findLast((tempo) => tempo.quartersPerMinute && !tempo.passes)?.quartersPerMinute;
   if (count && agrees(metronome, heard))
     return [spaced("\\tempo", text && markup({ text }), `${valueText(metronome.unit)} = ${count}`)];
   const printed = [...(text ? [textMarkup({ text })] : []), ...metronomes.map(metronomeMarkup)];

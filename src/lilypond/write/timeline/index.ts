@@ -9,9 +9,9 @@ import { BAR_LINES } from "../../vocabulary.ts";
 import { type BeamHabits, habitLines } from "../beams/habit.ts";
 import { type Graces, graceSkip } from "../notes/graces.ts";
 import { barLine, block, type Lines, spaced } from "../text/layout.ts";
-import { lengthText } from "../text/spelling.ts";
+import { lengthText, termsText } from "../text/spelling.ts";
 import { markCommands } from "./bar-marks.ts";
-import { repeatTexts } from "./repeats.ts";
+import { repeatDetails, repeatTexts } from "./repeats.ts";
 
 /** The lines that can stand at the end of a system whose next one opens with a repeat sign. */
 const BEFORE_REPEAT: Partial<Record<BarStyle, string>> = { double: ".|:-||", final: ".|:-|." };
@@ -30,7 +30,12 @@ export function writeTimeline(bars: readonly Bar[], graces: Graces, habits: Beam
       ...bar.marks.filter((mark) => mark.offset.isZero() && !atEnd(mark, bar)),
     ];
     const inside = bar.marks.filter((mark) => !mark.offset.isZero() && !atEnd(mark, bar));
-    const commands = [...(command ? [command] : []), ...counting.commands(bar, index), ...markCommands(marks)];
+    const commands = [
+      ...(command ? [command] : []),
+      ...repeatDetails(bar),
+      ...counting.commands(bar, index),
+      ...markCommands(marks),
+    ];
     return { bar, ...braces, commands, inside, ending: lineCommands(bar, bars[index + 1]) };
   });
   const stretches = runs(rows, (a, b) => {
@@ -86,7 +91,8 @@ function skips(bar: Bar, count: number, inside: readonly BarMark[], graces: Grac
 
 function lineCommands(bar: Bar, next: Bar | undefined): string[] {
   if (bar.repeatEnd) return bar.repeatEnd > 2 && !next?.ending ? [`\\textEndMark "${bar.repeatEnd}×"`] : [];
-  const glyph = bar.barline && (next?.repeatStart ? BEFORE_REPEAT[bar.barline] : BAR_LINES[bar.barline]);
+  const glyph =
+    bar.barline && (next?.repeatStart && !next.repeatStartHidden ? BEFORE_REPEAT[bar.barline] : BAR_LINES[bar.barline]);
   return glyph === undefined ? [] : [`\\bar ${quoted(glyph)}`];
 }
 
@@ -118,10 +124,10 @@ class Counting {
   }
 
   private metre(metre: Metre): string[] {
-    const { terms, symbol } = metre;
+    const { terms, symbol, alternative } = metre;
     const name = metreName(metre);
-    const compound = `\\compoundMeter #'(${terms.map(({ beats, unit }) => `(${beats.join(" ")} ${unit})`).join(" ")})`;
-    const time = name.includes("+") ? compound : `\\time ${name}`;
+    const compound = name.includes("+") && `\\compoundMeter ${termsText(terms)}`;
+    const time = spaced(alternative && `\\orTime ${termsText(alternative)}`, compound || `\\time ${name}`);
     if (symbol === "free") return [`\\senzaMisura ${time}`];
     if (symbol === "hidden") return [`\\once \\omit Score.TimeSignature ${time}`];
     if (symbol === "single-number") return [`\\singleNumber ${time}`];

@@ -96,3 +96,8 @@ function signs(bars: readonly Bar[]): RepeatText[] {
     return commands.length ? { ...text, command: `\\set Score.repeatCommands = #'(${commands.join(" ")})` } : text;
   });
 }
+
+/** What the signs do not show, for the start of a bar. */
+export function repeatDetails({ repeatStartHidden, repeatAfterJump }: Bar): string[] {
+  return [...(repeatStartHidden ? ["\\unseenRepeat"] : []), ...(repeatAfterJump ? ["\\repeatAfterJump"] : [])];
+}
