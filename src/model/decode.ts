@@ -54,7 +54,7 @@ function decodeLegacy(bytes: Uint8Array): string {
   const lenient = new TextDecoder().decode(bytes);
   if (isMostlyIntact(lenient)) return lenient;
   const western = new TextDecoder("windows-1252").decode(bytes);
-  return western.replace(/[\u0080-\u009f]/g, (control) => WINDOWS_EXTRAS[control.charCodeAt(0) - 0x80]!);
+  return western.replace(/[\u0080-\u009f]/g, (control) => WINDOWS_EXTRAS.charAt(control.charCodeAt(0) - 0x80));
 }
 
 /** For a code page that is neither Unicode nor western European. */

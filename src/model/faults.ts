@@ -1,3 +1,4 @@
+import { neighbours } from "./collections.ts";
 import { type Event, endOf } from "./event.ts";
 import { ZERO } from "./fraction.ts";
 import { midiKey } from "./pitch.ts";
@@ -7,7 +8,8 @@ import { barAt, barEnd, endOfBars } from "./time.ts";
 /** Where a score breaks the model's rules, on which every writer relies. Empty for a well-formed one. */
 export function faults(score: Score): string[] {
   const misplaced = score.bars.filter((bar, index) => {
-    return !bar.at.eq(index ? barEnd(score.bars[index - 1]!) : ZERO) || bar.length.le(ZERO);
+    const before = score.bars[index - 1];
+    return !bar.at.eq(before ? barEnd(before) : ZERO) || bar.length.le(ZERO);
   });
   return [
     ...(score.bars.length ? [] : ["no bars"]),
@@ -34,7 +36,7 @@ function* partFaults(part: Part, bars: readonly Bar[]): Generator<string> {
 }
 
 function isHistory(changes: readonly Change<unknown>[]): boolean {
-  return changes.length > 0 && changes.every(({ at }, index) => (index ? changes[index - 1]!.at.lt(at) : at.isZero()));
+  return Boolean(changes[0]?.at.isZero()) && neighbours(changes).every(([before, { at }]) => before.at.lt(at));
 }
 
 function* eventFaults({ events }: Voice, bars: readonly Bar[]): Generator<string> {

@@ -109,8 +109,8 @@ export interface FiguredBass {
 
 /** The degrees that a chord holds, from the root up, each counted from that of a dominant chord. */
 export function chordTones({ kind, degrees }: Harmony): { number: number; alter: number }[] {
-  let tones = Array.from(CHORD_KINDS[kind].matchAll(/(b*)(#*)(\d+)/g), ([, flats, sharps, degree]) => {
-    return { number: Number(degree), alter: sharps!.length - flats!.length + (degree === "7" ? 1 : 0) };
+  let tones = Array.from(CHORD_KINDS[kind].matchAll(/(b*)(#*)(\d+)/g), ([, flats = "", sharps = "", degree]) => {
+    return { number: Number(degree), alter: sharps.length - flats.length + (degree === "7" ? 1 : 0) };
   });
   for (const { action, number, alter } of degrees) {
     const own = tones.find((tone) => tone.number === number);

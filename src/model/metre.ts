@@ -43,7 +43,7 @@ export function sameMetre(a: Metre, b: Metre): boolean {
 /** The lengths of the beats that a conductor gives: two dotted quarters in 6/8, 3+2 eighths in 5/8. */
 export function beatsOf(metre: Metre): Fraction[] {
   return metre.terms.flatMap(({ beats, unit }) =>
-    (beats.length > 1 ? beats : grouping(beats[0]!, unit)).map((count) => frac(count, unit)),
+    (beats.length > 1 ? beats : grouping(sum(beats), unit)).map((count) => frac(count, unit)),
   );
 }
 

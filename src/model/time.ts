@@ -1,4 +1,4 @@
-import { countLeading } from "./collections.ts";
+import { countLeading, runs } from "./collections.ts";
 import type { Event } from "./event.ts";
 import { type Fraction, ZERO } from "./fraction.ts";
 import { type Interval, invert, type Pitch, transpose } from "./pitch.ts";
@@ -17,8 +17,13 @@ export function indexAt(items: readonly Timed[], time: Fraction): number {
   return countLeading(items, ({ at }) => at.le(time)) - 1;
 }
 
+/** For a list that begins at time zero, as the bars and every list of changes do. */
+function itemAt<T extends Timed>(items: readonly T[], time: Fraction): T {
+  return items[Math.max(0, indexAt(items, time))]!;
+}
+
 export function barAt(bars: readonly Bar[], time: Fraction): Bar {
-  return bars[Math.max(0, indexAt(bars, time))]!;
+  return itemAt(bars, time);
 }
 
 export function barEnd(bar: Bar): Fraction {
@@ -26,7 +31,8 @@ export function barEnd(bar: Bar): Fraction {
 }
 
 export function endOfBars(bars: readonly Bar[]): Fraction {
-  return bars.length ? barEnd(bars.at(-1)!) : ZERO;
+  const last = bars.at(-1);
+  return last ? barEnd(last) : ZERO;
 }
 
 /** A voice's events, in one list for each bar. */
@@ -42,7 +48,7 @@ export function eventsByBar(bars: readonly Bar[], events: readonly Event[]): Eve
 
 /** For a list of changes whose first is at time zero. */
 export function inForce<T>(changes: readonly Change<T>[], time: Fraction): T {
-  return changes[Math.max(0, indexAt(changes, time))]!.value;
+  return itemAt(changes, time).value;
 }
 
 export function fromStart<T>(value: T): Change<T>[] {
@@ -52,7 +58,7 @@ export function fromStart<T>(value: T): Change<T>[] {
 /** Sorts changes, keeps the last of each time, and drops those that change nothing. */
 export function tidyChanges<T>(changes: readonly Change<T>[], same: (a: T, b: T) => boolean): Change<T>[] {
   const last = changes.toSorted(byTime).filter(({ at }, index, all) => !all[index + 1]?.at.eq(at));
-  return last.filter(({ value }, index) => index === 0 || !same(last[index - 1]!.value, value));
+  return runs(last, (a, b) => same(a.value, b.value)).map(([first]) => first);
 }
 
 /** The interval from sounding pitch to what the player reads at that time. */

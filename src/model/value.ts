@@ -15,10 +15,11 @@ const lengths = new Map<number, Fraction>();
 
 export function valueLength({ log, dots }: NoteValue): Fraction {
   const id = 64 * log + dots;
-  if (!lengths.has(id)) {
-    lengths.set(id, frac((2 ** (dots + 1) - 1) * 2 ** Math.max(0, -log), 2 ** (dots + Math.max(0, log))));
-  }
-  return lengths.get(id)!;
+  const known = lengths.get(id);
+  if (known) return known;
+  const length = frac((2 ** (dots + 1) - 1) * 2 ** Math.max(0, -log), 2 ** (dots + Math.max(0, log)));
+  lengths.set(id, length);
+  return length;
 }
 
 /** The single value that is exactly this long, if there is one. */

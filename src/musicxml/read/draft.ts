@@ -5,7 +5,7 @@ import type { SpanMark } from "./elements/notations.ts";
 import type { SourceNote } from "./elements/note.ts";
 
 /** One note of a draft, with what its ties and its accidental turn out to be. */
-export interface Head extends Mutable<Pick<Note, "pitch" | "drum" | "tie" | "tiedFromRepeat" | "accidental">> {
+export interface NoteDraft extends Mutable<Pick<Note, "pitch" | "drum" | "tie" | "tiedFromRepeat" | "accidental">> {
   readonly source: SourceNote;
   /** The pitch as the player reads it. */
   written: Note["pitch"];
@@ -16,43 +16,46 @@ export interface Head extends Mutable<Pick<Note, "pitch" | "drum" | "tie" | "tie
 }
 
 /** An event in the making. */
-export interface Draft
+export interface EventDraft
   extends Mutable<
     Pick<Event, "at" | "length" | "value" | "tuplets" | "grace" | "tremolo" | "beam" | "beamsAfter" | "feather">
   > {
   /** The `<note>` elements of the chord, or the one of the rest; none for a rest that we add. */
   sources: SourceNote[];
-  heads: Head[];
-  readonly bar: number;
+  heads: NoteDraft[];
+  bar: number;
   readonly staff: number;
   barRest?: boolean;
   /** It is shown as slashes. A rest has one for each `beat`, or else for each of the metre's. */
   slashed?: { readonly beat: Fraction | undefined; readonly stem: boolean };
   /** The starts and stops of spans, once they are paired. */
   edges?: SpanMark[];
-  lane?: Lane;
+  /** `UNDEALT` until the runs are dealt out. */
+  lane: VoiceDraft;
 }
 
 /** A voice in the making: drafts in time order, none overlapping. */
-export interface Lane {
+export interface VoiceDraft {
   /** The source's `<voice>`. */
   readonly voice: string;
   readonly staff: number;
   readonly cue: boolean;
-  readonly drafts: Draft[];
+  readonly drafts: EventDraft[];
 }
 
 /** Drafts that follow each other without a gap, in one bar and one of the source's voices. */
-export interface Run {
+export interface VoiceRun {
   readonly voice: string;
   readonly cue: boolean;
   /** It was given as a note of a chord, but differs from the chord's first. */
   readonly offshoot: boolean;
-  readonly drafts: Draft[];
+  readonly drafts: [EventDraft, ...EventDraft[]];
 }
 
+export const UNDEALT: VoiceDraft = { voice: "", staff: 0, cue: false, drafts: [] };
+
 /** Something that stands between the notes. */
-export interface Placed<T> {
+export interface BetweenNotes<T> {
   readonly value: T;
   /** Where the cursor stood. */
   readonly at: Fraction;
@@ -62,9 +65,9 @@ export interface Placed<T> {
   readonly staff: number;
   readonly voice: string | undefined;
   /** The note or rest that the file gives next in the bar, at the same time. */
-  before?: Draft;
+  before?: EventDraft;
 }
 
-export function endOfDraft(draft: Draft): Fraction {
+export function endOfDraft(draft: EventDraft): Fraction {
   return draft.at.add(draft.length);
 }

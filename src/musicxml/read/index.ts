@@ -99,12 +99,15 @@ function partsOf(root: Element): SourcePart[] {
   const ids = new Set(measures.flatMap((measure) => children(measure, "part").map((part) => part.attributes.id)));
   checkLimit("parts", ids.size);
   checkLimit("staffBars", measures.length * ids.size);
-  const contents = measures.map((measure) => groupBy(children(measure, "part"), (part) => part.attributes.id));
+  const contents = measures.map((measure) => ({
+    attributes: measure.attributes,
+    byPart: groupBy(children(measure, "part"), (part) => part.attributes.id),
+  }));
   return [...ids].map((id) => ({
     id,
-    measures: measures.map(({ attributes }, index) => ({
+    measures: contents.map(({ attributes, byPart }) => ({
       attributes,
-      children: contents[index]!.get(id)?.flatMap((part) => part.children) ?? [],
+      children: byPart.get(id)?.flatMap((part) => part.children) ?? [],
     })),
   }));
 }

@@ -5,7 +5,7 @@ import type { Element } from "../xml/element.ts";
 export type Warn = (code: DiagnosticCode, message: string) => void;
 
 /** Warns of something at a time in a part. */
-export type WarnAt = (at: Fraction, code: DiagnosticCode, message: string) => void;
+export type WarnInPart = (at: Fraction, code: DiagnosticCode, message: string) => void;
 
 export function unsupported(element: Element, warn: Warn): void {
   warn("unsupported", `<${element.name}> is not supported, and was left out`);

@@ -29,7 +29,8 @@ const FOREIGN: readonly [entry: RegExp, kind: string, menu: string][] = [
 ];
 
 export function isZip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2]! <= 7;
+  const [p, k, record] = bytes;
+  return p === 0x50 && k === 0x4b && record !== undefined && record <= 7;
 }
 
 /** The text of the score in an .mxl file: the one that its container names, or else the one that is there. */
@@ -115,7 +116,9 @@ function extract(bytes: Uint8Array, entry: UnzipFileInfo): Uint8Array {
     wanted &&= !found;
     return found;
   };
-  return unzipping(() => unzipSync(bytes, { filter })[entry.name]!);
+  const content = unzipping(() => unzipSync(bytes, { filter })[entry.name]);
+  if (!content) throw damaged();
+  return content;
 }
 
 function extractInSteps(bytes: Uint8Array, { name, originalSize }: UnzipFileInfo): Uint8Array {

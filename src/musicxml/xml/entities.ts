@@ -39,8 +39,8 @@ function character(name: string): string | undefined {
 /** Puts in the entities that the DOCTYPE itself defines. One that points outside the file is refused, never fetched. */
 export function expandEntities(text: string, doctype: string): string {
   const values = new Map<string, string | undefined>();
-  for (const [, name, double, single] of doctype.matchAll(/<!ENTITY\s+([\w.:-]+)\s+(?:"([^"]*)"|'([^']*)')?/g)) {
-    if (!values.has(name!) && !/^(amp|lt|gt|quot|apos)$/.test(name!)) values.set(name!, double ?? single);
+  for (const [, name = "", double, single] of doctype.matchAll(/<!ENTITY\s+([\w.:-]+)\s+(?:"([^"]*)"|'([^']*)')?/g)) {
+    if (!values.has(name) && !/^(amp|lt|gt|quot|apos)$/.test(name)) values.set(name, double ?? single);
   }
   let size = 0;
   const expand = (source: string, depth: number): string =>
@@ -50,7 +50,7 @@ export function expandEntities(text: string, doctype: string): string {
       if (value === undefined) {
         throw new LyscoreError(
           `${whole} stands for another file, and those are never read. Put its text in its place.`,
-          { code: "too-large" },
+          { code: "unknown-format" },
         );
       }
       size += value.length + 1;

@@ -55,9 +55,10 @@ class Cutter {
   document(text: string): Element {
     const roots: Element[] = [];
     const end = this.cut(text, 0, roots, 0);
-    if (end < text.length || roots.length !== 1) throw new Malformed();
+    const [root, another] = roots;
+    if (end < text.length || !root || another) throw new Malformed();
     this.parseWaiting();
-    return roots[0]!;
+    return root;
   }
 
   /** Collects elements up to an end tag or the end of the text, and returns that position. */
@@ -97,9 +98,11 @@ class Cutter {
     const known = this.known.get(source);
     if (known) return known;
     const made: Element[] = [];
-    if (this.container(source, 0, inside, name, made, depth) < source.length) throw new Malformed();
-    this.known.set(source, made[0]!);
-    return made[0]!;
+    const end = this.container(source, 0, inside, name, made, depth);
+    const [element] = made;
+    if (end < source.length || !element) throw new Malformed();
+    this.known.set(source, element);
+    return element;
   }
 
   /** An element that is filled in when its batch is parsed. */
@@ -119,7 +122,7 @@ class Cutter {
     for (let at = 0; at >= 0; at = xml.indexOf("<", at + 1)) this.seen.tags++;
     checkLimit("distinctTags", this.seen.tags);
     if (XMLValidator.validate(xml.replaceAll("\f", " ")) !== true) throw new Malformed();
-    const parsed = toElement(parse(xml)[0]!).children;
+    const parsed = parse(xml).flatMap((batch) => toElement(batch).children);
     if (parsed.length !== this.waiting.length) throw new Malformed();
     for (const [index, [, element]] of this.waiting.entries()) Object.assign(element, parsed[index]);
     this.waiting = [];

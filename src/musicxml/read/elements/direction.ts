@@ -15,24 +15,24 @@ import { dynamicText, footnotesOf, isMusicFont, joinedText, otherText, rawText, 
 
 type Without<T, Keys extends PropertyKey> = T extends unknown ? Omit<T, Keys> : never;
 
-export type Line = Without<Extract<Direction, { end: unknown }>, "at" | "end" | "staff">;
-export type Point = Without<Exclude<Direction, { end: unknown }>, "at" | "staff">;
+export type SourceLine = Without<Extract<Direction, { end: unknown }>, "at" | "end" | "staff">;
+export type SourcePoint = Without<Exclude<Direction, { end: unknown }>, "at" | "staff">;
 export type SharedMark = Without<BarMark, "offset">;
 
 /** One end of a line. `name` tells the lines that are open at one time apart. */
 export interface LineEdge {
   readonly edge: "start" | "stop";
   readonly name: string;
-  readonly line: Line;
+  readonly line: SourceLine;
 }
 
 /** What a `<direction>` or a `<sound>` says, wherever it stands. */
 export interface SourceDirection {
-  readonly points: Point[];
+  readonly points: SourcePoint[];
   readonly edges: LineEdge[];
   readonly shared: SharedMark[];
   /** A jump's words as plain ones, for a bar that has that jump already. */
-  jumpWords?: Point;
+  jumpWords?: SourcePoint;
   /** The tempo that is heard at the offset of the `<sound>`. */
   heardApart?: SourceTempo;
   /** A forward repeat that is not printed. */
@@ -129,7 +129,7 @@ function readWords(types: readonly Element[][], warn: Warn): Text | undefined {
 }
 
 function readItem(item: Element, placement: Placement | undefined, into: SourceDirection, warn: Warn): void {
-  const point = (value: Point): unknown => into.points.push(defined({ ...value, placement }));
+  const point = (value: SourcePoint): unknown => into.points.push(defined({ ...value, placement }));
   const count = (name: string): number => children(item, name).length;
   if (item.name === "dynamics") {
     const text = dynamicText(item, warn);
@@ -167,7 +167,7 @@ function readItem(item: Element, placement: Placement | undefined, into: SourceD
   }
 }
 
-function readLine({ name, attributes }: Element, warn: Warn): Line | undefined {
+function readLine({ name, attributes }: Element, warn: Warn): SourceLine | undefined {
   const { type } = attributes;
   switch (name) {
     case "wedge":
@@ -195,7 +195,7 @@ function readLine({ name, attributes }: Element, warn: Warn): Line | undefined {
   return undefined;
 }
 
-function edgesOf({ name: element, attributes: { type, number } }: Element, line: Line): LineEdge[] {
+function edgesOf({ name: element, attributes: { type, number } }: Element, line: SourceLine): LineEdge[] {
   const name = `${element} ${toInteger(number) ?? 1}`;
   const stop: LineEdge = { edge: "stop", name, line };
   const start: LineEdge = { edge: "start", name, line };

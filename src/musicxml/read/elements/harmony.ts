@@ -118,20 +118,22 @@ export function numeralRoot({ degree = 1, alter = 0 }: Numeral, key: Key): Pitch
 }
 
 export function pitchClassIn(element: Element | undefined, prefix: string): PitchClass | undefined {
-  const [step, alter = 0] = [readStep(textOf(element, `${prefix}step`)), numberOf(element, `${prefix}alter`)];
+  const step = readStep(textOf(element, `${prefix}step`));
+  const alter = numberOf(element, `${prefix}alter`) ?? 0;
   return step === undefined || Math.abs(alter) > 4 ? undefined : { step, alter };
 }
 
 function invertedBass(root: PitchClass, kind: ChordKind, inversion = 0): PitchClass | undefined {
-  const [, signs, number] = /^(\D*)(\d+)$/.exec(CHORD_KINDS[kind].split(" ")[inversion] ?? "") ?? [];
+  const [, signs = "", number] = /^(\D*)(\d+)$/.exec(CHORD_KINDS[kind].split(" ")[inversion] ?? "") ?? [];
   if (!inversion || !number) return undefined;
-  const degree = pitchAt(Number(number) - 1, signs!.startsWith("b") ? -signs!.length : signs!.length);
+  const degree = pitchAt(Number(number) - 1, signs.startsWith("b") ? -signs.length : signs.length);
   return transposeClass(root, between(MIDDLE_C, degree));
 }
 
 function readDegree(degree: Element): SourceDegree[] {
   const action = oneOf(textOf(degree, "degree-type"), "add", "alter", "subtract") ?? "add";
-  const [number = 0, alter = 0] = [integerOf(degree, "degree-value"), integerOf(degree, "degree-alter")];
+  const number = integerOf(degree, "degree-value") ?? 0;
+  const alter = integerOf(degree, "degree-alter") ?? 0;
   return number > 0 && number <= 15 && Math.abs(alter) <= 2 ? [{ action, number, alter, element: degree }] : [];
 }
 

@@ -155,7 +155,8 @@ export function readStep(text: string | undefined): number | undefined {
 /** Reads the children `step`, `alter` and `octave`, whose names may have a prefix. */
 export function pitchIn(element: Element | undefined, prefix = ""): Pitch | undefined {
   const step = readStep(textOf(element, `${prefix}step`));
-  const [alter = 0, octave] = [numberOf(element, `${prefix}alter`), integerOf(element, `${prefix}octave`)];
+  const alter = numberOf(element, `${prefix}alter`) ?? 0;
+  const octave = integerOf(element, `${prefix}octave`);
   const sound = step !== undefined && octave !== undefined && octave >= -1 && octave <= 10 && Math.abs(alter) <= 4;
   return sound ? { step, alter, octave } : undefined;
 }
@@ -171,7 +172,8 @@ function readPitch(note: Element, warn: Warn): Pick<SourceNote, "kind" | "pitch"
 }
 
 function readRatio(modification: Element | undefined): Ratio | undefined {
-  const [actual = 0, normal = 0] = [integerOf(modification, "actual-notes"), integerOf(modification, "normal-notes")];
+  const actual = integerOf(modification, "actual-notes") ?? 0;
+  const normal = integerOf(modification, "normal-notes") ?? 0;
   checkLimit("tuplet", Math.max(actual, normal));
   return actual > 0 && normal > 0 && actual !== normal ? { actual, normal } : undefined;
 }

@@ -4,7 +4,7 @@ import { defined, type Mutable } from "../defined.ts";
 import type { Warn } from "../warn.ts";
 import { joinedText } from "./text.ts";
 
-export interface ListedInstrument {
+export interface SourceInstrument {
   readonly name: string | undefined;
   readonly sound: string | undefined;
   readonly program: number | undefined;
@@ -18,7 +18,7 @@ export interface ListedPart {
   readonly abbreviation: string | undefined;
   readonly evidence: Evidence;
   /** By id. */
-  readonly instruments: ReadonlyMap<string, ListedInstrument>;
+  readonly instruments: ReadonlyMap<string, SourceInstrument>;
 }
 
 const DRUM_CHANNEL = 10;
@@ -51,12 +51,12 @@ function nameIn(parent: Element | undefined, name: string, warn: Warn): string {
   return joinedText(child(parent, `${name}-display`)?.children ?? [], warn) || joinedText([child(parent, name)], warn);
 }
 
-function readInstruments(part: Element | undefined, warn: Warn): Map<string, ListedInstrument> {
+function readInstruments(part: Element | undefined, warn: Warn): Map<string, SourceInstrument> {
   const byId = (name: string): Map<string, Element> =>
     new Map(children(part, name).map((element) => [element.attributes.id ?? "", element]));
   const named = byId("score-instrument");
   const heard = byId("midi-instrument");
-  const instruments = [...new Set([...named.keys(), ...heard.keys()])].map((id): [string, ListedInstrument] => [
+  const instruments = [...new Set([...named.keys(), ...heard.keys()])].map((id): [string, SourceInstrument] => [
     id,
     {
       name: joinedText([child(named.get(id), "instrument-name")], warn) || undefined,
@@ -99,8 +99,9 @@ export function readGroups(list: Element | undefined, present: ReadonlySet<Eleme
     const { type, number = "1" } = element.attributes;
     open.delete(number);
     if (type !== "start" || groups.length > 4 * present.size + 16) continue;
-    groups.push(readGroup(element, count, warn));
-    open.set(number, groups.at(-1)!);
+    const group = readGroup(element, count, warn);
+    groups.push(group);
+    open.set(number, group);
   }
   if (open.size) warn("repaired", "a group of parts that is never closed was closed after the last part");
   const filled = groups.filter(({ first, last }) => last >= first);

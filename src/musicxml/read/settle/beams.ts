@@ -1,10 +1,10 @@
 import { flagsOf } from "../../../model/beams.ts";
 import { isNonEmpty, lastOf, neighbours } from "../../../model/collections.ts";
-import type { Draft, Lane } from "../draft.ts";
+import type { EventDraft, VoiceDraft } from "../draft.ts";
 import type { SourceBeam } from "../elements/note.ts";
 
 /** Beams each lane as the file does, and gives a flag to every other note that needs one. */
-export function settleBeams(lanes: readonly Lane[]): void {
+export function settleBeams(lanes: readonly VoiceDraft[]): void {
   for (const { drafts } of lanes) {
     const main = new Beamer();
     const graces = new Beamer();
@@ -20,17 +20,17 @@ export function settleBeams(lanes: readonly Lane[]): void {
   }
 }
 
-function statedBeam({ sources }: Draft): SourceBeam | undefined {
+function statedBeam({ sources }: EventDraft): SourceBeam | undefined {
   return sources.find(({ beam }) => beam)?.beam;
 }
 
 /** Programs leave out the "end" of a beam, its "continue", or its marks on rests, so none of them is required. */
 class Beamer {
-  private open: Draft[] = [];
+  private open: EventDraft[] = [];
   /** What has come since the last marked note. It is under the beam if that goes on. */
-  private passed: Draft[] = [];
+  private passed: EventDraft[] = [];
 
-  take(draft: Draft): void {
+  take(draft: EventDraft): void {
     const sounds = draft.heads.length > 0;
     if (draft.sources[0]?.hidden && !sounds) return;
     if (!flagsOf(draft.value) || draft.tremolo?.pair) {

@@ -2,14 +2,14 @@ import { best, groupBy } from "../../../model/collections.ts";
 import { diatonic, pitchAt } from "../../../model/pitch.ts";
 import type { Staff } from "../../../model/score.ts";
 import { linesAt } from "../../../model/time.ts";
-import type { Run } from "../draft.ts";
+import type { VoiceRun } from "../draft.ts";
 
 /** The lowest and the middle line of five, in steps above middle C. */
 const BOTTOM = 2;
 const MIDDLE = 6;
 
 /** MusicXML places unpitched notes from the bottom line of their staff, and the model from its middle. */
-export function centreDrums(runs: readonly Run[], staves: readonly Staff[]): void {
+export function centreDrums(runs: readonly VoiceRun[], staves: readonly Staff[]): void {
   staves.forEach((staff, index) => {
     if (!staff.lines) return;
     const drafts = runs.flatMap((run) => run.drafts.filter((draft) => draft.staff === index));
@@ -27,6 +27,6 @@ function singleLine(steps: readonly number[]): number {
   const groups = groupBy(steps, (step) => step);
   const used = [...groups.keys()];
   const among = (line: number): boolean => Math.min(...used) <= line + 1 && Math.max(...used) >= line - 1;
-  const usual = best(used, (step) => groups.get(step)!.length)!;
+  const usual = best(groups.values(), (group) => group.length)?.[0] ?? BOTTOM;
   return used.length > 1 ? ([BOTTOM, MIDDLE].find(among) ?? usual) : usual;
 }

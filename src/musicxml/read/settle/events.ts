@@ -1,13 +1,12 @@
 import { groupBy } from "../../../model/collections.ts";
 import type { Event, Note, Syllable } from "../../../model/event.ts";
-import type { Key } from "../../../model/key.ts";
 import type { Mark } from "../../../model/marks.ts";
 import { diatonic, midiKey } from "../../../model/pitch.ts";
-import type { Change } from "../../../model/score.ts";
 import { inForce } from "../../../model/time.ts";
 import { BarAccidentals } from "../../accidentals.ts";
 import { defined, type Mutable } from "../defined.ts";
-import { type Draft, endOfDraft, type Head, type Lane } from "../draft.ts";
+import { type EventDraft, endOfDraft, type NoteDraft, type VoiceDraft } from "../draft.ts";
+import type { Attributes } from "../walk/attributes.ts";
 import { draftsAt, positionOf } from "./lanes.ts";
 
 const NO_MARKS: readonly Mark[] = [];
@@ -15,16 +14,18 @@ const NO_MARKS: readonly Mark[] = [];
 const IN_SEQUENCE = new Set<Mark["kind"]>(["ornament-accidental", "pictogram"]);
 const ON_ONE_NOTE = new Set<Mark["kind"]>(["fingering", "pluck", "string", "fret"]);
 
-/** Keeps the accidentals that the key and the bar do not imply. `keys` are each staff's, as the file has them. */
-export function settleAccidentals(lanes: readonly Lane[], keys: readonly Change<Key>[][]): void {
+/** Keeps the accidentals that the key and the bar do not imply. */
+export function settleAccidentals(lanes: readonly VoiceDraft[], attributes: Attributes): void {
+  const keys = Array.from({ length: attributes.staves }, (_, staff) => attributes.writtenKeys(staff));
   const drafts = lanes.flatMap((lane) => lane.drafts);
-  const place = ({ bar, staff }: Draft): number => bar * keys.length + staff;
+  const place = ({ bar, staff }: EventDraft): number => bar * keys.length + staff;
   const signed = new Set(drafts.filter(({ heads }) => heads.some(({ source }) => source.accidental)).map(place));
   const shown = drafts.filter((draft) => signed.has(place(draft)) && !draft.sources[0]?.hidden);
   for (const inBar of groupBy(shown, place).values()) {
+    const own = keys[inBar[0].staff] ?? attributes.writtenKeys(inBar[0].staff);
     const accidentals = new BarAccidentals();
     for (const draft of inBar.sort((a, b) => a.at.cmp(b.at) || Number(!a.grace) - Number(!b.grace))) {
-      const key = inForce(keys[draft.staff]!, draft.at);
+      const key = inForce(own, draft.at);
       for (const head of draft.heads) {
         const { accidental } = head.source;
         const needed = !head.drum && !isTiedOver(head, draft) && accidentals.needs(head.written, key);
@@ -34,13 +35,13 @@ export function settleAccidentals(lanes: readonly Lane[], keys: readonly Change<
   }
 }
 
-function isTiedOver({ source, pitch }: Head, draft: Draft): boolean {
-  const before = source.tieStop ? draft.lane!.drafts[positionOf(draft) - 1] : undefined;
+function isTiedOver({ source, pitch }: NoteDraft, draft: EventDraft): boolean {
+  const before = source.tieStop ? draft.lane.drafts[positionOf(draft) - 1] : undefined;
   return Boolean(before?.heads.some((head) => head.tie === "next" && midiKey(head.pitch) === midiKey(pitch)));
 }
 
 /** Numbers the verses: by their own numbers if they have such, and else by the order of their labels. */
-export function verseNumbers(lanes: readonly Lane[]): Map<string, number> {
+export function verseNumbers(lanes: readonly VoiceDraft[]): Map<string, number> {
   const labels = new Set<string>();
   for (const { drafts } of lanes) {
     for (const { sources } of drafts)
@@ -53,7 +54,11 @@ export function verseNumbers(lanes: readonly Lane[]): Map<string, number> {
 }
 
 /** Undefined for an invisible rest with nothing on it, which is a gap. */
-export function toEvent(draft: Draft, lanes: readonly Lane[], verses: ReadonlyMap<string, number>): Event | undefined {
+export function toEvent(
+  draft: EventDraft,
+  lanes: readonly VoiceDraft[],
+  verses: ReadonlyMap<string, number>,
+): Event | undefined {
   const { at, length, value, heads, sources } = draft;
   const source = sources[0] ?? heads[0]?.source;
   const event: Mutable<Event> = { at, length, value, notes: toNotes(draft), marks: marksOf(draft, lanes) };
@@ -63,7 +68,7 @@ export function toEvent(draft: Draft, lanes: readonly Lane[], verses: ReadonlyMa
   if (draft.beam) event.beam = draft.beam;
   if (draft.beamsAfter) event.beamsAfter = draft.beamsAfter;
   if (draft.feather) event.feather = draft.feather;
-  if (draft.staff !== draft.lane!.staff) event.staff = draft.staff;
+  if (draft.staff !== draft.lane.staff) event.staff = draft.staff;
   if (draft.barRest) event.barRest = true;
   if (!source) return event;
   if (sources.some(({ lyrics }) => lyrics.length)) event.lyrics = lyricsOf(draft, verses);
@@ -78,8 +83,8 @@ export function toEvent(draft: Draft, lanes: readonly Lane[], verses: ReadonlyMa
 }
 
 /** An extender ends by itself before a rest or a syllable. */
-function addExtenderEnds(event: Mutable<Event>, draft: Draft, verses: ReadonlyMap<string, number>): void {
-  const next = draft.lane?.drafts[positionOf(draft) + 1];
+function addExtenderEnds(event: Mutable<Event>, draft: EventDraft, verses: ReadonlyMap<string, number>): void {
+  const next = draft.lane.drafts[positionOf(draft) + 1];
   if (!next?.heads.length || !next.at.eq(endOfDraft(draft))) return;
   const sung = next.sources.flatMap(({ lyrics }) => lyrics.map(({ verse }) => verse));
   const labels = draft.sources.flatMap(({ extenderEnds }) => extenderEnds).filter((label) => !sung.includes(label));
@@ -87,7 +92,7 @@ function addExtenderEnds(event: Mutable<Event>, draft: Draft, verses: ReadonlyMa
   if (ends.length) event.extenderEnds = [...new Set(ends)].sort((a, b) => a - b);
 }
 
-function toNotes({ heads, slashed }: Draft): Note[] {
+function toNotes({ heads, slashed }: EventDraft): Note[] {
   const notes = heads.map(({ source, pitch, drum, shape, tie, tiedFromRepeat, accidental }) => {
     const note: Mutable<Note> = source.look ? { pitch, ...source.look } : { pitch };
     if (drum) note.drum = drum;
@@ -108,7 +113,7 @@ function toNotes({ heads, slashed }: Draft): Note[] {
   return notes.sort((a, b) => midiKey(a.pitch) - midiKey(b.pitch) || diatonic(a.pitch) - diatonic(b.pitch));
 }
 
-function marksOf(draft: Draft, lanes: readonly Lane[]): readonly Mark[] {
+function marksOf(draft: EventDraft, lanes: readonly VoiceDraft[]): readonly Mark[] {
   if (!draft.sources.some(({ notations }) => notations.marks.length)) return draft.edges ?? NO_MARKS;
   const marks: Mark[] = [];
   for (const mark of draft.sources.flatMap(({ notations }) => notations.marks)) {
@@ -125,22 +130,22 @@ function isSame(a: Mark, b: Mark): boolean {
 }
 
 /** Arpeggios at one time are one if they have one number, or if the file gives their notes as one chord. */
-function reachesAcross(draft: Draft, lanes: readonly Lane[]): boolean {
-  const rolled = ({ sources }: Draft) =>
+function reachesAcross(draft: EventDraft, lanes: readonly VoiceDraft[]): boolean {
+  const rolled = ({ sources }: EventDraft) =>
     sources.find(({ notations }) => notations.marks.some(({ kind }) => kind === "arpeggio"));
-  const own = rolled(draft)!;
+  const own = rolled(draft);
   return lanes.some((lane) =>
     draftsAt(lane, draft.at).some((other) => {
       const source = other !== draft && !other.grace === !draft.grace && rolled(other);
-      if (!source || source.notations.arpeggioNumber !== own.notations.arpeggioNumber) return false;
-      const oneChord = source.voice === own.voice && (other.sources[0]!.chord || draft.sources[0]!.chord);
+      if (!source || !own || source.notations.arpeggioNumber !== own.notations.arpeggioNumber) return false;
+      const oneChord = source.voice === own.voice && (other.sources[0]?.chord || draft.sources[0]?.chord);
       return oneChord || (own.notations.arpeggioNumber !== undefined && lane !== draft.lane);
     }),
   );
 }
 
 /** A second syllable for one verse on one note goes to the next verse that is free. */
-function lyricsOf({ sources }: Draft, verses: ReadonlyMap<string, number>): Syllable[] {
+function lyricsOf({ sources }: EventDraft, verses: ReadonlyMap<string, number>): Syllable[] {
   const syllables = new Map<number, Syllable>();
   const all = sources.flatMap(({ lyrics }) => lyrics.map((lyric) => ({ ...lyric, verse: verses.get(lyric.verse)! })));
   const extra = all.filter((syllable) => {

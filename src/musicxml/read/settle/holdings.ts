@@ -3,7 +3,7 @@ import type { Fraction } from "../../../model/fraction.ts";
 import type { Change, Evidence, Holding } from "../../../model/score.ts";
 import { indexAt, inForce, tidyChanges } from "../../../model/time.ts";
 import { defined } from "../defined.ts";
-import type { ListedInstrument, ListedPart } from "../elements/part-list.ts";
+import type { ListedPart, SourceInstrument } from "../elements/part-list.ts";
 import type { PartWalk } from "../walk/walk.ts";
 
 type Naming = Change<Pick<Holding, "name" | "evidence">>;
@@ -57,7 +57,7 @@ function byNotes({ instruments }: ListedPart, { runs, attributes }: PartWalk): N
 }
 
 /** A drum's program is its kit, and says nothing of it. */
-function evidenceOf({ sound, program }: ListedInstrument, drum: boolean): Evidence | undefined {
+function evidenceOf({ sound, program }: SourceInstrument, drum: boolean): Evidence | undefined {
   const evidence = defined({ sound, program: drum ? undefined : program });
   return Object.keys(evidence).length ? evidence : undefined;
 }

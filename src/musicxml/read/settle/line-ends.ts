@@ -1,51 +1,52 @@
 import { best, runs } from "../../../model/collections.ts";
 import type { Fraction } from "../../../model/fraction.ts";
-import type { Placed } from "../draft.ts";
+import type { BetweenNotes } from "../draft.ts";
 import type { LineEdge } from "../elements/direction.ts";
 
-export interface End extends LineEdge {
-  readonly placed: Placed<unknown>;
+export interface LineEnd extends LineEdge {
+  readonly placed: BetweenNotes<unknown>;
 }
 
-export interface Pair {
-  readonly start: End;
-  stop?: End;
+export interface LinePair {
+  readonly start: LineEnd;
+  stop?: LineEnd;
   /** The start that came instead of a stop. */
-  next?: End;
+  next?: LineEnd;
 }
 
-interface Pairing {
-  readonly pairs: Pair[];
+interface LinePairing {
+  readonly pairs: LinePair[];
   /** Stops without a start. */
-  readonly strays: End[];
+  readonly strays: LineEnd[];
 }
 
-const cursorTime = ({ placed }: End): Fraction => placed.at;
-const shownTime = ({ placed }: End): Fraction => placed.at.add(placed.offset);
+const cursorTime = ({ placed }: LineEnd): Fraction => placed.at;
+const shownTime = ({ placed }: LineEnd): Fraction => placed.at.add(placed.offset);
 
 /**
  * Pairs the starts and stops of one kind and number. Programs differ in whether they mean the order of time,
  * of time with offsets, or of the file, so the order that leaves the fewest loose ends is taken.
  */
-export function pairEnds(ends: readonly End[]): Pairing {
-  const by = (time: (end: End) => Fraction): Pairing =>
+export function pairEnds(ends: readonly LineEnd[]): LinePairing {
+  const by = (time: (end: LineEnd) => Fraction): LinePairing =>
     pairInOrder(
       ends.toSorted((a, b) => time(a).cmp(time(b))),
       time,
     );
   const usual = by(cursorTime);
   if (!looseEnds(usual)) return usual;
-  return best([usual, by(shownTime), pairInOrder(ends, shownTime)], (pairing) => -looseEnds(pairing))!;
+  return best([usual, by(shownTime), pairInOrder(ends, shownTime)], (pairing) => -looseEnds(pairing)) ?? usual;
 }
 
-function looseEnds({ pairs, strays }: Pairing): number {
+function looseEnds({ pairs, strays }: LinePairing): number {
   return strays.length + pairs.filter(({ start, stop }) => !stop || shownTime(stop).lt(shownTime(start))).length;
 }
 
-function pairInOrder(ends: readonly End[], time: (end: End) => Fraction): Pairing {
-  const { pairs, strays }: Pairing = { pairs: [], strays: [] };
-  const open = new Map<number, Pair>();
-  const close = (pair: Pair | undefined, stop: End): boolean => {
+function pairInOrder(ends: readonly LineEnd[], time: (end: LineEnd) => Fraction): LinePairing {
+  const pairs: LinePair[] = [];
+  const strays: LineEnd[] = [];
+  const open = new Map<number, LinePair>();
+  const close = (pair: LinePair | undefined, stop: LineEnd): boolean => {
     if (pair) pair.stop = stop;
     return pair !== undefined && open.delete(pair.start.placed.staff);
   };
@@ -56,11 +57,12 @@ function pairInOrder(ends: readonly End[], time: (end: End) => Fraction): Pairin
     for (const start of rest.filter(({ edge }) => edge === "start")) {
       const earlier = open.get(start.placed.staff);
       if (earlier && shownTime(earlier.start).eq(shownTime(start)) && earlier.start.line.kind !== "hairpin") continue;
-      pairs.push({ start });
+      const pair = { start };
+      pairs.push(pair);
       const stop = rest.findIndex((end, index) => end.edge === "stop" && (!closedOne || index > rest.indexOf(start)));
       if (earlier) earlier.next = start;
-      open.set(start.placed.staff, pairs.at(-1)!);
-      if (stop >= 0) close(pairs.at(-1), rest.splice(stop, 1)[0]!);
+      open.set(start.placed.staff, pair);
+      if (stop >= 0) for (const end of rest.splice(stop, 1)) close(pair, end);
     }
     for (const stop of rest.filter(({ edge }) => edge === "stop")) {
       if (!close(open.values().next().value, stop) && !closedOne) strays.push(stop);

@@ -9,15 +9,15 @@ import { transposeClass } from "../../../model/pitch.ts";
 import type { Bar, Part } from "../../../model/score.ts";
 import { barAt, barEnd, byTime, endOfBars, indexAt, inForce } from "../../../model/time.ts";
 import { defined } from "../defined.ts";
-import type { Lane } from "../draft.ts";
+import type { VoiceDraft } from "../draft.ts";
 import type { Habits } from "../elements/habits.ts";
 import { numeralRoot } from "../elements/harmony.ts";
 import type { StyledStretch } from "../elements/measure-style.ts";
 import type { ListedPart } from "../elements/part-list.ts";
 import type { PartWalk } from "../walk/walk.ts";
-import type { WarnAt } from "../warn.ts";
+import type { WarnInPart } from "../warn.ts";
 import { settleBeams } from "./beams.ts";
-import { type Surroundings, settleDirections, timeOf } from "./directions.ts";
+import { type PartSoFar, settleDirections, timeOf } from "./directions.ts";
 import { centreDrums } from "./drum-lines.ts";
 import { settleAccidentals, toEvent, verseNumbers } from "./events.ts";
 import { holdingsOf } from "./holdings.ts";
@@ -31,7 +31,13 @@ import { settleStaves } from "./staves.ts";
 import { settleTies } from "./ties.ts";
 
 /** Makes a well-formed part of what the walk has gathered. */
-export function toPart(listed: ListedPart, walk: PartWalk, bars: readonly Bar[], habits: Habits, warn: WarnAt): Part {
+export function toPart(
+  listed: ListedPart,
+  walk: PartWalk,
+  bars: readonly Bar[],
+  habits: Habits,
+  warn: WarnInPart,
+): Part {
   const { attributes } = walk;
   countOctaveOnce(listed, walk, habits, warn);
   const staves = settleStaves(
@@ -74,7 +80,7 @@ export function toPart(listed: ListedPart, walk: PartWalk, bars: readonly Bar[],
 }
 
 /** A tenor with an octave clef and an octave transposition too would sing below any bass. */
-function countOctaveOnce(listed: ListedPart, walk: PartWalk, { doublesOctaves }: Habits, warn: WarnAt): void {
+function countOctaveOnce(listed: ListedPart, walk: PartWalk, { doublesOctaves }: Habits, warn: WarnInPart): void {
   const { attributes, runs } = walk;
   if (!attributes.transpositionStated || !atOutset(attributes.clefsOf(0, CLEFS.treble)).octave) return;
   const sings =
@@ -86,7 +92,11 @@ function countOctaveOnce(listed: ListedPart, walk: PartWalk, { doublesOctaves }:
   }
 }
 
-function settleLanes(walk: PartWalk, bars: readonly Bar[], warn: WarnAt): { lanes: Lane[]; similes: Direction[] } {
+function settleLanes(
+  walk: PartWalk,
+  bars: readonly Bar[],
+  warn: WarnInPart,
+): { lanes: VoiceDraft[]; similes: Direction[] } {
   const { runs, attributes, reaches } = walk;
   const staves = Array.from({ length: attributes.staves }, (_, staff) => staff);
   const slashed = attributes.stretches.filter(({ style }) => style === "slash");
@@ -106,10 +116,7 @@ function settleLanes(walk: PartWalk, bars: readonly Bar[], warn: WarnAt): { lane
   for (const { drafts } of lanes) settleRhythm(drafts, newId, warn);
   settleTies(lanes, bars, warn);
   settleSpans(lanes, newId, warn);
-  settleAccidentals(
-    lanes,
-    staves.map((staff) => attributes.writtenKeys(staff)),
-  );
+  settleAccidentals(lanes, attributes);
   return { lanes: lanes.sort(fromTheTop), similes };
 }
 
@@ -120,11 +127,11 @@ function barsOf({ at, end }: StyledStretch, bars: readonly Bar[]): number[] {
   return Array.from({ length: after - first }, (_, index) => first + index);
 }
 
-function fromTheTop(a: Lane, b: Lane): number {
+function fromTheTop(a: VoiceDraft, b: VoiceDraft): number {
   return a.staff - b.staff || Number(a.cue) - Number(b.cue) || Number(a.voice) - Number(b.voice) || 0;
 }
 
-function harmoniesOf({ harmonies, attributes }: PartWalk, around: Surroundings): Harmony[] {
+function harmoniesOf({ harmonies, attributes }: PartWalk, around: PartSoFar): Harmony[] {
   if (!harmonies.length) return [];
   const staves = Array.from({ length: around.staves }, (_, staff) => ({
     shifts: attributes.soundingShifts(staff),

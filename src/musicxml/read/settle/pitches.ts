@@ -7,13 +7,13 @@ import { diatonic, midiKey, pitchAt, transpose } from "../../../model/pitch.ts";
 import type { Staff } from "../../../model/score.ts";
 import { byTime, inForce } from "../../../model/time.ts";
 import { defined } from "../defined.ts";
-import type { Draft, Head } from "../draft.ts";
-import type { ListedInstrument, ListedPart } from "../elements/part-list.ts";
+import type { EventDraft, NoteDraft } from "../draft.ts";
+import type { ListedPart, SourceInstrument } from "../elements/part-list.ts";
 import type { Attributes } from "../walk/attributes.ts";
-import type { WarnAt } from "../warn.ts";
+import type { WarnInPart } from "../warn.ts";
 
 /** Where an accidental has no `<alter>`, it holds as on the page: to the end of its bar, and over ties. */
-export function obeyAccidentals(drafts: readonly Draft[], attributes: Attributes, warn: WarnAt): void {
+export function obeyAccidentals(drafts: readonly EventDraft[], attributes: Attributes, warn: WarnInPart): void {
   if (!drafts.some(({ heads }) => heads.some(({ source }) => source.shownAlter !== undefined))) return;
   const neverStated = !drafts.some(({ heads }) => heads.some(({ source }) => source.alterStated));
   for (const [staff, own] of groupBy(drafts, (draft) => draft.staff)) {
@@ -36,19 +36,19 @@ export function obeyAccidentals(drafts: readonly Draft[], attributes: Attributes
 }
 
 /** The instrument that a note names, or else the only one that there is. */
-export function instrumentOf(id: string | undefined, { instruments }: ListedPart): ListedInstrument | undefined {
+export function instrumentOf(id: string | undefined, { instruments }: ListedPart): SourceInstrument | undefined {
   return instruments.get(id ?? "") ?? (instruments.size === 1 ? [...instruments.values()][0] : undefined);
 }
 
 /** Whether the part's pitches are the keys of General MIDI drums, as a sequencer writes them. */
-export function isDrumTrack(drafts: readonly Draft[], listed: ListedPart): boolean {
+export function isDrumTrack(drafts: readonly EventDraft[], listed: ListedPart): boolean {
   const instruments = [...listed.instruments.values()];
   if (!instruments.length || !instruments.every(({ kit }) => kit)) return false;
   const heads = drafts.flatMap((draft) => draft.heads);
   return heads.length > 0 && heads.every(({ source, pitch }) => source.kind === "pitched" && drumOf(midiKey(pitch)));
 }
 
-export function settleDrumKeys(drafts: readonly Draft[]): void {
+export function settleDrumKeys(drafts: readonly EventDraft[]): void {
   for (const head of drafts.flatMap(({ heads }) => heads)) {
     const drum = drumOf(midiKey(head.pitch));
     if (!drum) continue;
@@ -60,7 +60,7 @@ export function settleDrumKeys(drafts: readonly Draft[]): void {
 
 /** Turns written pitches into sounding ones, and notes on a percussion staff into drums. */
 export function settlePitches(
-  drafts: readonly Draft[],
+  drafts: readonly EventDraft[],
   listed: ListedPart,
   staves: readonly Staff[],
   attributes: Attributes,
@@ -69,7 +69,7 @@ export function settlePitches(
     const instrument = instrumentOf(id, listed);
     return defined({ key: instrument?.drumKey, name: instrument?.name });
   };
-  const strike = (head: Head, place: number): void => {
+  const strike = (head: NoteDraft, place: number): void => {
     const [first, ...others] = head.source.instruments;
     head.drum = drum(first);
     if (others.length) head.doublings = others.map(drum);

@@ -1,10 +1,11 @@
+import { zip } from "../../../model/collections.ts";
 import type { Fraction } from "../../../model/fraction.ts";
 import { metreLength, restPieces } from "../../../model/metre.ts";
 import type { Bar } from "../../../model/score.ts";
 import { barEnd, byTime } from "../../../model/time.ts";
 import { longestValue, type NoteValue, WHOLE } from "../../../model/value.ts";
-import { type Draft, endOfDraft, type Lane, type Run } from "../draft.ts";
-import type { WarnAt } from "../warn.ts";
+import { type EventDraft, endOfDraft, UNDEALT, type VoiceDraft, type VoiceRun } from "../draft.ts";
+import type { WarnInPart } from "../warn.ts";
 import { addLane, firstFrom, insert, isFree, remove } from "./lanes.ts";
 
 /** In a longer bar, one rest stands for a silence of any length. */
@@ -12,16 +13,17 @@ const MOST_BEATS = 256;
 
 /** Finds the rests that stand for a bar, and shortens whatever reaches past its bar. */
 export function fitToBars(
-  runs: readonly Run[],
+  runs: readonly VoiceRun[],
   bars: readonly Bar[],
   reaches: readonly Fraction[],
-  warn: WarnAt,
+  warn: WarnInPart,
 ): void {
   for (const { drafts, offshoot } of runs) {
-    const draft = drafts[0]!;
-    if (drafts.length > 1) continue;
-    const bar = bars[draft.bar]!;
-    if (!draft.heads.length && draft.at.eq(bar.at) && isBarRest(draft, bar, reaches[draft.bar]!)) {
+    const [draft] = drafts;
+    const bar = bars[draft.bar];
+    const reach = reaches[draft.bar];
+    if (drafts.length > 1 || !bar || !reach) continue;
+    if (!draft.heads.length && draft.at.eq(bar.at) && isBarRest(draft, bar, reach)) {
       draft.barRest = true;
       draft.value = WHOLE;
       draft.length = bar.length;
@@ -33,8 +35,8 @@ export function fitToBars(
   }
 }
 
-function isBarRest({ sources: [source], length }: Draft, bar: Bar, reach: Fraction): boolean {
-  const { fillsBar, value } = source!;
+function isBarRest({ sources: [source], length }: EventDraft, bar: Bar, reach: Fraction): boolean {
+  const { fillsBar, value } = source ?? {};
   const whole = !value || (value.log === 0 && value.dots === 0);
   const full = metreLength(bar.metre);
   if (fillsBar || length.gt(bar.length)) return true;
@@ -47,12 +49,12 @@ function isBarRest({ sources: [source], length }: Draft, bar: Bar, reach: Fracti
  * In the `counted` bars, as under a multi-bar rest, every silence is meant as a rest, however the file gives it.
  */
 export function padWithRests(
-  lanes: Lane[],
+  lanes: VoiceDraft[],
   staves: number,
   bars: readonly Bar[],
   reaches: readonly Fraction[],
   counted: ReadonlySet<number>,
-  warn: WarnAt,
+  warn: WarnInPart,
 ): void {
   for (const { drafts } of counted.size ? lanes : []) {
     const hidden = drafts.filter(
@@ -60,19 +62,21 @@ export function padWithRests(
     );
     for (const rest of hidden) remove(rest);
   }
-  const filled = bars.map(() => 0);
-  const cued = bars.map(() => 0);
+  /** For each bar, a bit for each staff that has the player's own music, or cues. */
+  const loads = bars.map(() => ({ filled: 0, cued: 0 }));
   for (const lane of lanes) {
     for (const { bar, staff, grace } of lane.drafts) {
-      if (!grace) (lane.cue ? cued : filled)[bar]! |= (1 << staff) | (1 << lane.staff);
+      const load = loads[bar];
+      if (load && !grace) load[lane.cue ? "cued" : "filled"] |= (1 << staff) | (1 << lane.staff);
     }
   }
-  bars.forEach((bar, index) => {
-    const short = reaches[index]!.lt(barEnd(bar));
-    const blank = !short && !filled[index] && !cued[index] && !counted.has(index);
+  zip(zip(bars, reaches), loads).forEach(([[bar, reach], { filled, cued }], index) => {
+    const short = reach.lt(barEnd(bar));
+    const blank = !short && !filled && !cued && !counted.has(index);
     let padded = false;
     for (let staff = 0; staff < staves && !blank; staff++) {
-      const [empty, hasCue] = [!(filled[index]! & (1 << staff)), Boolean(cued[index]! & (1 << staff))];
+      const empty = !(filled & (1 << staff));
+      const hasCue = Boolean(cued & (1 << staff));
       const everywhere = hasCue || counted.has(index);
       if (short || empty || everywhere) padded = pad(lanes, staff, bar, index, everywhere) || padded;
     }
@@ -81,16 +85,19 @@ export function padWithRests(
 }
 
 /** Fills the silence at the end of a staff's bar or, with `everywhere`, each one. */
-function pad(lanes: Lane[], staff: number, bar: Bar, index: number, everywhere: boolean): boolean {
+function pad(lanes: VoiceDraft[], staff: number, bar: Bar, index: number, everywhere: boolean): boolean {
   const end = barEnd(bar);
   const played = lanes.filter(({ cue }) => !cue);
   const inBar = played.flatMap((lane) => lane.drafts.slice(firstFrom(lane, bar.at), firstFrom(lane, end)));
-  const present = inBar.filter((draft) => !draft.grace && (draft.staff === staff || draft.lane!.staff === staff));
-  const gaps: [from: Fraction, to: Fraction, after: Lane | undefined][] = [];
-  let [reached, last]: [Fraction, Lane | undefined] = [bar.at, undefined];
+  const present = inBar.filter((draft) => !draft.grace && (draft.staff === staff || draft.lane.staff === staff));
+  const gaps: [from: Fraction, to: Fraction, after: VoiceDraft | undefined][] = [];
+  let reached = bar.at;
+  let last: VoiceDraft | undefined;
   for (const draft of present.sort(byTime)) {
     if (everywhere && draft.at.gt(reached)) gaps.push([reached, draft.at, last ?? draft.lane]);
-    if (endOfDraft(draft).gt(reached)) [reached, last] = [endOfDraft(draft), draft.lane];
+    if (endOfDraft(draft).le(reached)) continue;
+    reached = endOfDraft(draft);
+    last = draft.lane;
   }
   if (reached.lt(end)) gaps.push([reached, end, last]);
   for (const [from, to, after] of gaps) {
@@ -102,9 +109,9 @@ function pad(lanes: Lane[], staff: number, bar: Bar, index: number, everywhere: 
   return gaps.length > 0;
 }
 
-function rests(from: Fraction, to: Fraction, bar: Bar, index: number, staff: number): Draft[] {
-  const rest = (at: Fraction, length: Fraction, value: NoteValue): Draft => {
-    return { at, length, value, sources: [], heads: [], bar: index, staff };
+function rests(from: Fraction, to: Fraction, bar: Bar, index: number, staff: number): EventDraft[] {
+  const rest = (at: Fraction, length: Fraction, value: NoteValue): EventDraft => {
+    return { at, length, value, sources: [], heads: [], bar: index, staff, lane: UNDEALT };
   };
   if (to.sub(from).eq(bar.length)) return [{ ...rest(from, bar.length, WHOLE), barRest: true }];
   const beats = bar.length.toNumber() * Math.max(...bar.metre.terms.map(({ unit }) => unit));

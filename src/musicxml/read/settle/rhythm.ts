@@ -2,10 +2,10 @@ import type { Tuplet } from "../../../model/event.ts";
 import { type Fraction, frac, ONE, ZERO } from "../../../model/fraction.ts";
 import { exactValue, longestValue, type NoteValue, valueLength } from "../../../model/value.ts";
 import { defined } from "../defined.ts";
-import { type Draft, endOfDraft } from "../draft.ts";
+import { type EventDraft, endOfDraft } from "../draft.ts";
 import type { TupletEdge } from "../elements/notations.ts";
 import type { Ratio } from "../elements/note.ts";
-import type { WarnAt } from "../warn.ts";
+import type { WarnInPart } from "../warn.ts";
 
 /** Ratios that a program may leave unsaid. */
 const USUAL_RATIOS: readonly Ratio[] = [3, 5, 7, 9, 11, 13].map((actual) => ({
@@ -24,9 +24,9 @@ interface OpenTuplet {
 }
 
 /** Gives the drafts of a lane their values, tremolos and tuplets. Their times and lengths stay as they are. */
-export function settleRhythm(drafts: readonly Draft[], newId: () => number, warn: WarnAt): void {
+export function settleRhythm(drafts: readonly EventDraft[], newId: () => number, warn: WarnInPart): void {
   const groups = new TupletGroups(newId);
-  let previous: Draft | undefined;
+  let previous: EventDraft | undefined;
   drafts.forEach((draft, index) => {
     if (draft.heads.length) settleTremolo(draft, drafts[index + 1]);
     if (draft.grace) {
@@ -35,16 +35,17 @@ export function settleRhythm(drafts: readonly Draft[], newId: () => number, warn
     }
     draft.tuplets = groups.take(draft, draft.barRest ? undefined : settleValue(draft, warn), previous);
     const shared = draft.tuplets?.filter((tuplet) => previous?.tuplets?.includes(tuplet));
-    for (let back = index - 1; shared?.length && drafts[back] !== previous; back--) drafts[back]!.tuplets = shared;
+    for (let back = index - 1, grace = drafts[back]; shared?.length && grace?.grace; grace = drafts[--back])
+      grace.tuplets = shared;
     previous = draft;
   });
 }
 
-function tremoloOf({ sources }: Draft): { strokes: number; type: string } | undefined {
+function tremoloOf({ sources }: EventDraft): { strokes: number; type: string } | undefined {
   return sources.find(({ notations }) => notations.tremolo)?.notations.tremolo;
 }
 
-function settleTremolo(draft: Draft, next: Draft | undefined): void {
+function settleTremolo(draft: EventDraft, next: EventDraft | undefined): void {
   const { strokes = 0, type } = tremoloOf(draft) ?? {};
   if (draft.tremolo || !type) return;
   const partner = next?.bar === draft.bar && next.length.eq(draft.length) && next.heads.length > 0 && !draft.grace;
@@ -59,7 +60,7 @@ function factorOf(ratio: Ratio | undefined): Fraction {
 }
 
 /** Sets the value, and returns the ratio that goes with it. */
-function settleValue(draft: Draft, warn: WarnAt): Ratio | undefined {
+function settleValue(draft: EventDraft, warn: WarnInPart): Ratio | undefined {
   const { value, notated, ratio: stated } = draft.sources[0] ?? { value: draft.value, notated: draft.length };
   const pair = draft.tremolo?.pair;
   if (!pair && notated?.eq(draft.length)) return stated;
@@ -69,7 +70,9 @@ function settleValue(draft: Draft, warn: WarnAt): Ratio | undefined {
   const ratios = [...(pair && stated ? [doubled(stated)] : []), stated, undefined, ...corrected, ...USUAL_RATIOS];
   const fits = ratios.map((ratio) => ({ ratio, value: exactValue(length.div(factorOf(ratio))) }));
   const exact = fits.find((fit) => fit.value && fit.value.log === value?.log && fit.value.dots === value.dots);
-  const chosen = exact ?? fits.find((fit) => fit.value && (fit.value.dots < 2 || !USUAL_RATIOS.includes(fit.ratio!)));
+  const chosen =
+    exact ??
+    fits.find((fit) => fit.value && (fit.value.dots < 2 || !USUAL_RATIOS.some((usual) => usual === fit.ratio)));
   draft.value = chosen?.value ?? value ?? longestValue(length);
   if (value && !exact && !pair)
     warn(draft.at, "repaired", "a note's value disagrees with its duration; the duration was kept");
@@ -88,7 +91,7 @@ class TupletGroups {
 
   constructor(private readonly newId: () => number) {}
 
-  take(draft: Draft, ratio: Ratio | undefined, previous: Draft | undefined): Tuplet[] | undefined {
+  take(draft: EventDraft, ratio: Ratio | undefined, previous: EventDraft | undefined): Tuplet[] | undefined {
     if (!ratio) {
       this.open.length = 0;
       return undefined;
@@ -153,7 +156,7 @@ class TupletGroups {
   }
 
   /** A group without a start is complete when it holds `actual` of some value no shorter than its shortest. */
-  private count(draft: Draft): void {
+  private count(draft: EventDraft): void {
     const open = this.open.at(-1);
     if (!open || open.number !== undefined) return;
     const written = valueLength(draft.value).div(draft.tremolo?.pair ? 2 : 1);

@@ -6,12 +6,12 @@ import { midiKey } from "../../../model/pitch.ts";
 import type { Bar } from "../../../model/score.ts";
 import { barAt, barEnd, endOfBars, indexAt } from "../../../model/time.ts";
 import { defined } from "../defined.ts";
-import { type Draft, endOfDraft, type Lane } from "../draft.ts";
+import { type EventDraft, endOfDraft, type VoiceDraft } from "../draft.ts";
 import type { StyledStretch } from "../elements/measure-style.ts";
-import type { WarnAt } from "../warn.ts";
+import type { WarnInPart } from "../warn.ts";
 import { draftsBetween, insert, isFree, remove } from "./lanes.ts";
 
-type Simile = Extract<Direction, { kind: "simile" }>;
+type RepeatSigns = Extract<Direction, { kind: "simile" }>;
 
 /** The time that one sign stands for. */
 interface SignSpan {
@@ -23,12 +23,12 @@ interface SignSpan {
 export function settleSimiles(
   stretch: StyledStretch,
   staff: number,
-  lanes: readonly Lane[],
+  lanes: readonly VoiceDraft[],
   bars: readonly Bar[],
-  warn: WarnAt,
-): Simile[] {
+  warn: WarnInPart,
+): RepeatSigns[] {
   const own = lanes.filter((lane) => lane.staff === staff && !lane.cue && !stretch.except.includes(lane.voice));
-  const similes: Simile[] = [];
+  const similes: RepeatSigns[] = [];
   let copied = 0;
   for (const span of signsOf(stretch, bars)) {
     const period = span.end.sub(span.at);
@@ -68,18 +68,18 @@ function* signsOf(
 }
 
 /** The notes of a span as text, to compare with those of another; empty if it has none. */
-function notesIn(lanes: readonly Lane[], { at, end }: SignSpan): string {
+function notesIn(lanes: readonly VoiceDraft[], { at, end }: SignSpan): string {
   const notes = lanes.flatMap((lane) => draftsBetween(lane, at, end)).filter(({ heads }) => heads.length);
-  const spelt = (draft: Draft): string =>
+  const spelt = (draft: EventDraft): string =>
     `${draft.at.sub(at)} ${draft.length} ${draft.heads.map(({ pitch }) => midiKey(pitch)).sort()}`;
   return notes.map(spelt).sort().join(";");
 }
 
 /** Returns how many notes and rests it has copied. */
-function copy(lanes: readonly Lane[], model: SignSpan, { at, end }: SignSpan, bars: readonly Bar[]): number {
+function copy(lanes: readonly VoiceDraft[], model: SignSpan, { at, end }: SignSpan, bars: readonly Bar[]): number {
   const period = end.sub(at);
   const originals = lanes.flatMap((lane) => draftsBetween(lane, model.at, model.end).map((draft) => ({ lane, draft })));
-  const fits = ({ draft }: { draft: Draft }): boolean =>
+  const fits = ({ draft }: { draft: EventDraft }): boolean =>
     endOfDraft(draft).le(at) &&
     endOfDraft(draft)
       .add(period)

@@ -7,14 +7,14 @@ import { invert, type Pitch, pitchAt, transpose } from "../../../model/pitch.ts"
 import type { Bar, Part, Staff } from "../../../model/score.ts";
 import { barAt, indexAt, inForce } from "../../../model/time.ts";
 import { exactValue } from "../../../model/value.ts";
-import { endOfDraft, type Lane } from "../draft.ts";
+import { endOfDraft, type VoiceDraft } from "../draft.ts";
 import { covers, type StyledStretch } from "../elements/measure-style.ts";
 import { draftsBetween } from "./lanes.ts";
 
 const MOST_SLASHES = 64;
 
 /** Marks the notes that are shown as slashes, and the rests in their place, which ask the player to improvise. */
-export function markSlashes(stretches: readonly StyledStretch[], lanes: readonly Lane[]): void {
+export function markSlashes(stretches: readonly StyledStretch[], lanes: readonly VoiceDraft[]): void {
   for (const stretch of stretches) {
     const shown = lanes.filter(({ voice, cue }) => !cue && !stretch.except.includes(voice));
     for (const lane of shown) {
@@ -22,7 +22,7 @@ export function markSlashes(stretches: readonly StyledStretch[], lanes: readonly
       const neighbours = shown.filter((other) => other !== lane && other.staff === lane.staff);
       for (const draft of draftsBetween(lane, stretch.at, end)) {
         if (!covers(stretch, draft.staff, draft.at)) continue;
-        const busy = (other: Lane): boolean => {
+        const busy = (other: VoiceDraft): boolean => {
           const held = other.drafts.slice(
             Math.max(0, indexAt(other.drafts, draft.at)),
             indexAt(other.drafts, endOfDraft(draft)) + 1,

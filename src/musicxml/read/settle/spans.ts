@@ -1,30 +1,30 @@
 import { groupBy } from "../../../model/collections.ts";
 import { indexAt } from "../../../model/time.ts";
-import { type Draft, endOfDraft, type Lane } from "../draft.ts";
+import { type EventDraft, endOfDraft, type VoiceDraft } from "../draft.ts";
 import type { SpanMark } from "../elements/notations.ts";
-import type { WarnAt } from "../warn.ts";
+import type { WarnInPart } from "../warn.ts";
 import { draftsAt, insert, isFree, positionOf, remove } from "./lanes.ts";
 
-interface End {
-  readonly draft: Draft;
+interface SpanEnd {
+  readonly draft: EventDraft;
   readonly mark: SpanMark;
 }
 
-interface Span {
+interface SpanDraft {
   readonly mark: SpanMark;
-  from: Draft;
-  to: Draft | undefined;
+  from: EventDraft;
+  to: EventDraft | undefined;
 }
 
 /** Pairs slurs, glissandos and the like in time order, and puts both ends of each into one lane. */
-export function settleSpans(lanes: readonly Lane[], newId: () => number, warn: WarnAt): void {
-  const ends: End[] = [];
+export function settleSpans(lanes: readonly VoiceDraft[], newId: () => number, warn: WarnInPart): void {
+  const ends: SpanEnd[] = [];
   for (const { drafts } of lanes) {
     for (const draft of drafts) {
       for (const { notations } of draft.sources) for (const mark of notations.spans) ends.push({ draft, mark });
     }
   }
-  const kinds = groupBy(ends, ({ draft, mark }) => `${mark.kind} ${mark.id} ${draft.lane!.cue}`);
+  const kinds = groupBy(ends, ({ draft, mark }) => `${mark.kind} ${mark.id} ${draft.lane.cue}`);
   const spans = [...kinds.values()].flatMap((some) => pair(some, warn)).sort((a, b) => a.from.at.cmp(b.from.at));
   const uses = groupBy(
     spans.flatMap(({ from, to }) => [from, to]),
@@ -32,7 +32,7 @@ export function settleSpans(lanes: readonly Lane[], newId: () => number, warn: W
   );
   for (const span of spans) {
     if (!span.to) close(span, warn);
-    else if (span.to.lane !== span.from.lane) unite(span, (draft) => uses.get(draft)?.length === 1, warn);
+    else if (span.to.lane !== span.from.lane) unite(span, span.to, (draft) => uses.get(draft)?.length === 1, warn);
   }
   for (const span of spans) attach(span, newId, warn);
 }
@@ -42,17 +42,17 @@ function nameOf({ kind }: SpanMark): string {
 }
 
 /** At one time: after-graces, graces, then main notes. */
-function rank({ grace }: Draft): number {
+function rank({ grace }: EventDraft): number {
   return grace === "after" ? 0 : grace ? 1 : 2;
 }
 
-function pair(ends: End[], warn: WarnAt): Span[] {
-  const spans: Span[] = [];
-  const open = new Map<Lane, Span>();
+function pair(ends: SpanEnd[], warn: WarnInPart): SpanDraft[] {
+  const spans: SpanDraft[] = [];
+  const open = new Map<VoiceDraft, SpanDraft>();
   ends.sort(({ draft: a }, { draft: b }) => a.at.cmp(b.at) || rank(a) - rank(b));
   const stopped = new Set(ends.filter(({ mark }) => mark.edge === "stop").map(({ draft }) => draft.lane));
   for (const [draft, own] of groupBy(ends, (end) => end.draft)) {
-    const lane = draft.lane!;
+    const lane = draft.lane;
     const start = own.find(({ mark }) => mark.edge === "start")?.mark;
     const stop = own.find(({ mark }) => mark.edge === "stop")?.mark;
     const onOneNote = start?.kind === "trill-line" && stop && !open.has(lane);
@@ -61,22 +61,23 @@ function pair(ends: End[], warn: WarnAt): Span[] {
       const span = open.get(lane) ?? others.findLast(({ from }) => !stopped.has(from.lane)) ?? others.at(-1);
       if (span) {
         span.to = draft;
-        open.delete(span.from.lane!);
+        open.delete(span.from.lane);
       } else if (!start) warn(draft.at, "repaired", `the end of a ${nameOf(stop)} that never began was left out`);
     }
     if (!start) continue;
-    spans.push({ mark: start, from: draft, to: onOneNote ? draft : undefined });
-    if (!onOneNote) open.set(lane, spans.at(-1)!);
+    const span = { mark: start, from: draft, to: onOneNote ? draft : undefined };
+    spans.push(span);
+    if (!onOneNote) open.set(lane, span);
   }
   return spans;
 }
 
 /** A slur without an end runs on to a rest, another slur or the bar line, and any other span to the next note. */
-function close(span: Span, warn: WarnAt): void {
+function close(span: SpanDraft, warn: WarnInPart): void {
   const { from, mark } = span;
-  const { drafts } = from.lane!;
+  const { drafts } = from.lane;
   let index = positionOf(from) + 1;
-  const goesOn = (next: Draft | undefined): boolean =>
+  const goesOn = (next: EventDraft | undefined): boolean =>
     next?.bar === from.bar && next.heads.length > 0 && !next.sources.some(({ notations }) => notations.spans.length);
   while (mark.kind === "slur" && drafts[index]?.heads.length && goesOn(drafts[index + 1])) index++;
   span.to = mark.kind === "trill-line" ? from : drafts[index];
@@ -84,29 +85,28 @@ function close(span: Span, warn: WarnAt): void {
 }
 
 /** Finds both ends a place in one lane: on notes at the same times, by moving a note, or as near as can be. */
-function unite(span: Span, isAlone: (draft: Draft) => boolean, warn: WarnAt): void {
-  const from = span.from;
-  const to = span.to!;
-  const twin = (draft: Draft, lane: Lane): Draft | undefined =>
+function unite(span: SpanDraft, to: EventDraft, isAlone: (draft: EventDraft) => boolean, warn: WarnInPart): void {
+  const { from } = span;
+  const twin = (draft: EventDraft, lane: VoiceDraft): EventDraft | undefined =>
     draftsAt(lane, draft.at).find((other) => other.heads.length && !other.grace && other.staff === draft.staff);
-  const end = twin(to, from.lane!);
-  const start = twin(from, to.lane!);
+  const end = twin(to, from.lane);
+  const start = twin(from, to.lane);
   if (end) span.to = end;
   else if (start) span.from = start;
-  else if (!(isAlone(to) && move(to, from.lane!)) && !(isAlone(from) && move(from, to.lane!))) {
-    const { drafts } = from.lane!;
+  else if (!(isAlone(to) && move(to, from.lane)) && !(isAlone(from) && move(from, to.lane))) {
+    const { drafts } = from.lane;
     const next = positionOf(from) + 1;
     let index = Math.max(indexAt(drafts, to.at), next);
-    while (index > next && !drafts[index]!.heads.length) index--;
+    while (index > next && !drafts[index]?.heads.length) index--;
     span.to = drafts[index];
     if (span.to) warn(from.at, "repaired", `a ${nameOf(span.mark)} between two voices now ends in the first`);
   }
 }
 
-function move(draft: Draft, lane: Lane): boolean {
-  const bound = draft.grace || draft.tuplets || draft.tremolo?.pair || draftsAt(draft.lane!, draft.at).length > 1;
-  const before = draft.lane!.drafts[positionOf(draft) - 1];
-  const graced = draftsAt(draft.lane!, endOfDraft(draft))[0]?.grace === "after";
+function move(draft: EventDraft, lane: VoiceDraft): boolean {
+  const bound = draft.grace || draft.tuplets || draft.tremolo?.pair || draftsAt(draft.lane, draft.at).length > 1;
+  const before = draft.lane.drafts[positionOf(draft) - 1];
+  const graced = draftsAt(draft.lane, endOfDraft(draft))[0]?.grace === "after";
   const tied = [draft, before].some((other) => other?.heads.some(({ tie }) => tie === "next"));
   if (bound || graced || tied || !isFree(lane, draft.at, endOfDraft(draft))) return false;
   remove(draft);
@@ -114,8 +114,8 @@ function move(draft: Draft, lane: Lane): boolean {
   return true;
 }
 
-function attach({ mark, from, to }: Span, newId: () => number, warn: WarnAt): void {
-  const reach = to?.lane === from.lane ? positionOf(to!) - positionOf(from) : -1;
+function attach({ mark, from, to }: SpanDraft, newId: () => number, warn: WarnInPart): void {
+  const reach = to?.lane === from.lane ? positionOf(to) - positionOf(from) : -1;
   if (!to || reach < (mark.kind === "trill-line" ? 0 : 1)) {
     warn(from.at, "unsupported", `a ${nameOf(mark)} with no note to end on was left out`);
     return;

@@ -5,22 +5,22 @@ import { addIntervals, invert, isUnison, isWholeOctaves } from "../../../model/p
 import type { Bar, Change, Staff } from "../../../model/score.ts";
 import { barAt, endOfBars, indexAt, inForce, tidyChanges } from "../../../model/time.ts";
 import { defined } from "../defined.ts";
-import type { Draft } from "../draft.ts";
+import type { EventDraft } from "../draft.ts";
 import type { Habits } from "../elements/habits.ts";
 import type { ListedPart } from "../elements/part-list.ts";
 import { type Attributes, history, onStaff } from "../walk/attributes.ts";
-import type { WarnAt } from "../warn.ts";
+import type { WarnInPart } from "../warn.ts";
 import { isDrumTrack, obeyAccidentals, settleDrumKeys, settlePitches } from "./pitches.ts";
 import { isCopy, isTablature, settleTablature } from "./tablature.ts";
 
 /** Makes the part's staves, and gives the notes on them their sounding pitches. */
 export function settleStaves(
-  drafts: readonly Draft[],
+  drafts: readonly EventDraft[],
   listed: ListedPart,
   attributes: Attributes,
   bars: readonly Bar[],
   habits: Habits,
-  warn: WarnAt,
+  warn: WarnInPart,
 ): Staff[] {
   const drums = drafts.some(({ sources }) => sources[0]?.kind === "unpitched");
   const stated = Array.from({ length: attributes.staves }, (_, staff) =>
@@ -31,13 +31,13 @@ export function settleStaves(
     !stated.some(({ clefs }) => clefs.some(({ value }) => value.sign === "percussion")) && isDrumTrack(drafts, listed);
   if (keyed) settleDrumKeys(drafts);
   else settlePitches(drafts, listed, stated, attributes);
-  const on = (index: number): Draft[] => drafts.filter(({ staff }) => staff === index);
+  const on = (index: number): EventDraft[] => drafts.filter(({ staff }) => staff === index);
   const staves = stated.map((staff, index): Staff => {
     if (keyed) return { clefs: [{ at: ZERO, value: CLEFS.percussion }], keys: [{ at: ZERO, value: { kind: "open" } }] };
     if (isTablature(staff)) return settleTablature(staff, on(index), attributes.soundingShifts(index), warn);
     return index ? underTopTransposition(staff, index, attributes, warn) : staff;
   });
-  const notated = (): Draft[] => staves.flatMap((staff, index) => (isTablature(staff) ? [] : on(index)));
+  const notated = (): EventDraft[] => staves.flatMap((staff, index) => (isTablature(staff) ? [] : on(index)));
   return staves.map((staff, index) => {
     const { type, shown } = attributes.detailsOf(index);
     const further = staves.length > 1;
@@ -50,7 +50,7 @@ export function settleStaves(
 }
 
 /** A part has one transposition, so a staff that has another, by octaves, shows them in its clef. */
-function underTopTransposition(staff: Staff, index: number, attributes: Attributes, warn: WarnAt): Staff {
+function underTopTransposition(staff: Staff, index: number, attributes: Attributes, warn: WarnInPart): Staff {
   const top = attributes.transpositions(0);
   const own = attributes.transpositions(index);
   const clefs = [...staff.clefs, ...top, ...own].map(({ at }) => {
@@ -71,7 +71,7 @@ function underTopTransposition(staff: Staff, index: number, attributes: Attribut
  */
 function isHidden(
   changes: readonly Change<boolean>[],
-  drafts: readonly Draft[],
+  drafts: readonly EventDraft[],
   bars: readonly Bar[],
   { hidesBySystem }: Habits,
 ): boolean {

@@ -2,8 +2,8 @@ import { best, groupBy } from "../../../model/collections.ts";
 import { atOutset } from "../../../model/outset.ts";
 import { type Interval, midiKey, mod, type Pitch, parsePitch, transpose } from "../../../model/pitch.ts";
 import type { Change, Staff } from "../../../model/score.ts";
-import type { Draft, Head } from "../draft.ts";
-import type { WarnAt } from "../warn.ts";
+import type { EventDraft, NoteDraft } from "../draft.ts";
+import type { WarnInPart } from "../warn.ts";
 
 const tuningOf = (names: string): Pitch[] => names.split(" ").flatMap((name) => parsePitch(name) ?? []);
 const GUITAR = tuningOf("E2 A2 D3 G3 B3 E4");
@@ -14,8 +14,8 @@ const RETUNING = 5;
 const SAME_MUSIC = 0.9;
 
 interface Fretted {
-  readonly draft: Draft;
-  readonly head: Head;
+  readonly draft: EventDraft;
+  readonly head: NoteDraft;
   /** By how many semitones the note is higher than its string and fret. */
   readonly excess: number;
 }
@@ -30,9 +30,9 @@ export function isTablature({ clefs }: Staff): boolean {
  */
 export function settleTablature(
   staff: Staff,
-  drafts: readonly Draft[],
+  drafts: readonly EventDraft[],
   shifts: Change<Interval>[],
-  warn: WarnAt,
+  warn: WarnInPart,
 ): Staff {
   const shift = atOutset(shifts);
   const lines = staff.lines && atOutset(staff.lines);
@@ -62,7 +62,7 @@ function isWrittenTuning(tuning: readonly Pitch[], { semitones }: Interval): boo
 }
 
 /** Harmonics, bends and dead notes need not sound as their fret says. */
-function fretted(draft: Draft, head: Head, tuning: readonly Pitch[], capo = 0): Fretted[] {
+function fretted(draft: EventDraft, head: NoteDraft, tuning: readonly Pitch[], capo = 0): Fretted[] {
   const { notations, look } = head.source;
   const numberOf = (kind: "string" | "fret"): number | undefined =>
     notations.marks.flatMap((mark) => (mark.kind === kind ? [mark.number] : []))[0];
@@ -76,8 +76,8 @@ function fretted(draft: Draft, head: Head, tuning: readonly Pitch[], capo = 0): 
 }
 
 /** Whether the part's other staves have the tablature's notes, in whatever octave. */
-export function isCopy(tablature: readonly Draft[], others: readonly Draft[], warn: WarnAt): boolean {
-  const notesOf = (drafts: readonly Draft[]) =>
+export function isCopy(tablature: readonly EventDraft[], others: readonly EventDraft[], warn: WarnInPart): boolean {
+  const notesOf = (drafts: readonly EventDraft[]) =>
     drafts.flatMap(({ at, heads }) => heads.map(({ pitch }) => ({ at, id: `${at} ${mod(midiKey(pitch), 12)}` })));
   const known = new Set(notesOf(others).map(({ id }) => id));
   const own = notesOf(tablature);

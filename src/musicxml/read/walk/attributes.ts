@@ -166,16 +166,19 @@ export function readClef(clef: Element, warn: Warn): Clef {
   if (!sign) warn("unsupported", `the clef "${textOf(clef, "sign") ?? ""}" was replaced by a treble clef`);
   if (!sign) return CLEFS.treble;
   if (sign === "percussion" || sign === "tab" || sign === "none") return { sign, line: 3, octave: 0 };
-  const [line = 0, octave = 0] = [integerOf(clef, "line"), integerOf(clef, "clef-octave-change")];
+  const line = integerOf(clef, "line") ?? 0;
+  const octave = integerOf(clef, "clef-octave-change") ?? 0;
   return { sign, line: line >= 1 && line <= 5 ? line : USUAL_LINES[sign], octave: Math.max(-3, Math.min(3, octave)) };
 }
 
 function readKey(key: Element, warn: Warn): Key {
-  const [fifths, mode = ""] = [integerOf(key, "fifths"), textOf(key, "mode")?.toLowerCase()];
+  const fifths = integerOf(key, "fifths");
+  const mode = textOf(key, "mode")?.toLowerCase() ?? "";
   if (fifths === undefined) {
     const alters = children(key, "key-alter").map(({ text }) => toNumber(text) ?? 0);
     const alterations = children(key, "key-step").flatMap(({ text }, index) => {
-      const [step, alter = 0] = [readStep(text.trim()), alters[index]];
+      const step = readStep(text.trim());
+      const alter = alters[index] ?? 0;
       return step === undefined || Math.abs(alter) > 4 ? [] : [{ step, alter }];
     });
     return alterations.length ? { kind: "custom", alterations } : OPEN_KEY;

@@ -7,15 +7,16 @@ import type { Bar } from "../../../model/score.ts";
 import { BAR_STYLES } from "../../vocabulary.ts";
 import { child, type Element, isPrinted, textOf, toInteger } from "../../xml/element.ts";
 import { defined } from "../defined.ts";
-import type { Placed } from "../draft.ts";
+import type { BetweenNotes } from "../draft.ts";
 import type { SharedMark } from "../elements/direction.ts";
 import { fermataShape } from "../elements/notations.ts";
 import { passesIn } from "../elements/passes.ts";
+import type { SourceTempo } from "../elements/tempo.ts";
 import { joinedText } from "../elements/text.ts";
 import { unsupported, type Warn } from "../warn.ts";
 
 /** One side of a bar, as the first part to speak of it has it. */
-export interface Side {
+export interface BarSide {
   style?: BarStyle;
   forward?: boolean;
   /** `times` is undefined where the file leaves it to the endings. */
@@ -29,13 +30,13 @@ export interface EndingStart {
 }
 
 /** A repeat sign or an ending's edge inside a bar. */
-export interface InnerBarline extends Side {
+export interface InnerBarline extends BarSide {
   readonly at: Fraction;
   endingStart?: EndingStart;
   endingStop?: boolean;
 }
 
-interface PlacedMark extends Pick<Placed<SharedMark>, "value" | "at" | "offset" | "exact"> {
+interface PlacedMark extends Pick<BetweenNotes<SharedMark>, "value" | "at" | "offset" | "exact"> {
   readonly part?: object;
   /** A jump whose text is the file's own. */
   readonly worded?: boolean;
@@ -46,8 +47,8 @@ export interface SharedBar {
   readonly at: Fraction;
   readonly metres: { readonly offset: Fraction; readonly metre: Metre }[];
   marks: PlacedMark[];
-  readonly left: Side;
-  readonly right: Side;
+  readonly left: BarSide;
+  readonly right: BarSide;
   readonly inner: InnerBarline[];
   endingStart?: EndingStart;
   endingStop?: boolean;
@@ -91,7 +92,7 @@ function innerAt({ inner }: SharedBar, at: Fraction): InnerBarline {
   return barline;
 }
 
-function readRepeat({ attributes }: Element, side: Side): void {
+function readRepeat({ attributes }: Element, side: BarSide): void {
   const times = toInteger(attributes.times);
   checkLimit("repeats", times ?? 0);
   const afterJump = attributes["after-jump"] === "yes";
@@ -156,15 +157,13 @@ function offsetOf({ value, at, offset, exact }: PlacedMark, bar: Pick<Bar, "at" 
   return at.add(shift).sub(bar.at).max(ZERO).min(bar.length);
 }
 
-type Tempo = Extract<BarMark, { kind: "tempo" }>;
-
 function repeats(a: BarMark, b: BarMark, samePart: boolean): boolean {
   if (a.kind !== b.kind) return false;
   if (a.kind === "jump" && b.kind === "jump") return a.jump === b.jump;
   if (a.kind === "tempo" && b.kind === "tempo" && `${a.passes}` !== `${b.passes}`) return false;
   if ("name" in a && "name" in b && a.name !== b.name) return false;
   if (a.kind === "tempo" && b.kind === "tempo" && a.metronome && b.metronome) {
-    const [one, other] = [a, b].map(({ metronome }) => JSON.stringify([metronome!.unit, metronome!.equals]));
+    const [one, other] = [a.metronome, b.metronome].map(({ unit, equals }) => JSON.stringify([unit, equals]));
     if (one !== other) return false;
   }
   const [first, second] = [a, b].map((mark) => ("text" in mark ? gist(mark.text) : ""));
@@ -176,7 +175,7 @@ function gist(text = ""): string {
   return text.toLowerCase().replace(/[\s.]/g, "");
 }
 
-function mergedTempo(a: Tempo, b: Tempo): Tempo {
+function mergedTempo<T extends SourceTempo>(a: T, b: T): T {
   const first = gist(a.text);
   const second = gist(b.text);
   const text = first.includes(second) ? a.text : second.includes(first) ? b.text : `${a.text} ${b.text}`;

@@ -6,7 +6,7 @@ import { type Metre, metreLength, simpleMetre } from "../../../model/metre.ts";
 import type { Bar } from "../../../model/score.ts";
 import { byTime } from "../../../model/time.ts";
 import { defined, type Mutable } from "../defined.ts";
-import type { Draft } from "../draft.ts";
+import type { EventDraft } from "../draft.ts";
 import { tidy } from "../elements/text.ts";
 import type { Warn } from "../warn.ts";
 import { type SharedBar, sharedMarks } from "./bar-marks.ts";
@@ -22,7 +22,7 @@ export interface WalkedPart {
   readonly walk: PartWalk;
 }
 
-interface Reading {
+interface WalkedBar {
   readonly shared: SharedBar;
   readonly length: Fraction;
   readonly metre: Metre;
@@ -36,7 +36,7 @@ const UNSTATED: Metre = { ...simpleMetre(4, 4), symbol: "hidden" };
 /** Walks all parts abreast. Bars are matched by position, and each is as long as its longest part. */
 export function readBars(parts: readonly WalkedPart[], report: Report): Bar[] {
   const count = Math.max(...parts.map(({ measures }) => measures.length));
-  const readings: Reading[] = [];
+  const readings: WalkedBar[] = [];
   let at = ZERO;
   let metre = UNSTATED;
   let carried: SharedBar["marks"] = [];
@@ -80,8 +80,8 @@ function takeLateSounds(shared: SharedBar, end: Fraction): SharedBar["marks"] {
 }
 
 /** A repeat sign or an ending inside a bar splits it, unless a note is held across. */
-function cutAtRepeats(whole: Reading, parts: readonly WalkedPart[], report: Report): Reading[] {
-  const pieces: Reading[] = [];
+function cutAtRepeats(whole: WalkedBar, parts: readonly WalkedPart[], report: Report): WalkedBar[] {
+  const pieces: WalkedBar[] = [];
   let rest = whole;
   for (const inner of whole.shared.inner.sort(byTime)) {
     const { shared, length } = rest;
@@ -115,7 +115,13 @@ function cutAtRepeats(whole: Reading, parts: readonly WalkedPart[], report: Repo
   return [...pieces, rest];
 }
 
-function walkBar(part: WalkedPart, index: number, bar: string, shared: SharedBar, report: Report): Draft | undefined {
+function walkBar(
+  part: WalkedPart,
+  index: number,
+  bar: string,
+  shared: SharedBar,
+  report: Report,
+): EventDraft | undefined {
   const warn: Warn = (code, message) => report({ code, message, part: part.label, bar });
   try {
     return part.walk.readBar(part.measures[index]?.children ?? [], shared, warn);
@@ -131,20 +137,25 @@ function metreAt({ metres }: SharedBar, counts: (offset: Fraction) => boolean): 
 }
 
 /** A whole-bar rest means the bar, so it does not lengthen a pickup, and a whole rest does not make 3/4 into 4/4. */
-function barLength(lengths: Fraction[], rests: (Draft | undefined)[], metre: Metre, mayBePickup: boolean): Fraction {
+function barLength(
+  lengths: Fraction[],
+  rests: (EventDraft | undefined)[],
+  metre: Metre,
+  mayBePickup: boolean,
+): Fraction {
   const full = metreLength(metre);
   const longest = (some: Fraction[]): Fraction => some.reduce((a, b) => a.max(b), ZERO);
   const metred = metre !== UNSTATED && metre.symbol !== "free";
   const telling = lengths.filter((length, index) => {
     const source = rests[index]?.sources[0];
-    const whole = source && (source.fillsBar || !source.value || source.notated!.eq(ONE));
+    const whole = source && (source.fillsBar || (source.notated?.eq(ONE) ?? true));
     return !(whole && metred && (length.eq(ONE) || (mayBePickup && length.eq(full))));
   });
   const length = longest(telling);
   return length.isZero() ? full : mayBePickup ? length : length.max(longest(lengths).min(full));
 }
 
-function toBar({ shared, length, metre, number }: Reading, before?: Reading, after?: Reading): Mutable<Bar> {
+function toBar({ shared, length, metre, number }: WalkedBar, before?: WalkedBar, after?: WalkedBar): Mutable<Bar> {
   const next = after?.shared;
   const backward = shared.right.backward ?? next?.left.backward;
   const printed = shared.left.forward ?? before?.shared.right.forward;
@@ -164,7 +175,7 @@ function toBar({ shared, length, metre, number }: Reading, before?: Reading, aft
 }
 
 /** Pickups, the bars that complete them, and the halves of a split bar are as they should be. */
-function warnOfLengths(readings: readonly Reading[], report: Report): void {
+function warnOfLengths(readings: readonly WalkedBar[], report: Report): void {
   readings.forEach(({ length, metre, number, deliberate, shared }, index) => {
     const full = metreLength(metre);
     if (length.eq(full) || deliberate || metre.symbol === "free" || metre.symbol === "hidden") return;

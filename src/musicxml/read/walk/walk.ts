@@ -5,8 +5,8 @@ import type { Change } from "../../../model/score.ts";
 import { WHOLE } from "../../../model/value.ts";
 import { child, children, type Element, isPrinted, numberOf, textOf, toNumber } from "../../xml/element.ts";
 import { defined, type Mutable } from "../defined.ts";
-import { type Draft, endOfDraft, type Head, type Placed, type Run } from "../draft.ts";
-import { type Point, readDirection, readTopDirection, type SourceDirection } from "../elements/direction.ts";
+import { type BetweenNotes, type EventDraft, endOfDraft, type NoteDraft, UNDEALT, type VoiceRun } from "../draft.ts";
+import { readDirection, readTopDirection, type SourceDirection, type SourcePoint } from "../elements/direction.ts";
 import { readFigure, readHarmony, type SourceHarmony } from "../elements/harmony.ts";
 import { readMetre } from "../elements/metre.ts";
 import { readNote, type SourceNote, staffIndex } from "../elements/note.ts";
@@ -22,9 +22,9 @@ const LAYOUT = new Set(["link", "bookmark", "listening", "grouping"]);
 /** Goes through one part bar by bar, and gives everything in it a time. */
 export class PartWalk {
   readonly attributes = new Attributes();
-  readonly runs: Run[] = [];
-  readonly directions: Placed<SourceDirection>[] = [];
-  readonly harmonies: Placed<SourceHarmony>[] = [];
+  readonly runs: VoiceRun[] = [];
+  readonly directions: BetweenNotes<SourceDirection>[] = [];
+  readonly harmonies: BetweenNotes<SourceHarmony>[] = [];
   readonly figures: Mutable<FiguredBass>[] = [];
   /** What the staff is called from some time on. */
   readonly names: Change<string>[] = [];
@@ -40,8 +40,8 @@ export class PartWalk {
   private bar = -1;
   /** How many more bars the multi-bar rest lasts. */
   private restBars = 0;
-  private run: Run | undefined;
-  private waiting: Placed<unknown>[] = [];
+  private run: VoiceRun | undefined;
+  private waiting: BetweenNotes<unknown>[] = [];
   private waitingFigures: Mutable<FiguredBass>[] = [];
 
   constructor(
@@ -52,7 +52,7 @@ export class PartWalk {
   }
 
   /** Returns the bar's one draft if that is a rest. */
-  readBar(elements: readonly Element[], shared: SharedBar, warn: Warn): Draft | undefined {
+  readBar(elements: readonly Element[], shared: SharedBar, warn: Warn): EventDraft | undefined {
     checkLimit("barElements", elements.length);
     const firstRun = this.runs.length;
     this.bar++;
@@ -62,10 +62,10 @@ export class PartWalk {
     this.reaches.push(this.cursor.reach);
     const runs = this.runs.slice(firstRun);
     if (this.restBars > 0) this.countRest(runs, warn);
-    return runs.every(({ drafts }) => drafts.length === 1 && !drafts[0]!.heads.length) ? runs[0]?.drafts[0] : undefined;
+    return runs.every(({ drafts }) => drafts.length === 1 && !drafts[0].heads.length) ? runs[0]?.drafts[0] : undefined;
   }
 
-  private countRest(runs: readonly Run[], warn: Warn): void {
+  private countRest(runs: readonly VoiceRun[], warn: Warn): void {
     this.restBars--;
     if (runs.every(({ drafts }) => drafts.every(({ heads }) => !heads.length))) this.resting.add(this.bar);
     else if (this.resting.has(this.bar - 1) && this.attributes.staves === 1 && !runs.some(({ cue }) => cue)) {
@@ -76,7 +76,7 @@ export class PartWalk {
 
   /** Whether the last bar can be cut at that time, with no note held across it. */
   canCut(time: Fraction): boolean {
-    const across = (draft: Draft): boolean => draft.at.lt(time) && endOfDraft(draft).gt(time);
+    const across = (draft: EventDraft): boolean => draft.at.lt(time) && endOfDraft(draft).gt(time);
     return !this.lastRuns().some(({ drafts }) =>
       drafts.some((draft) => across(draft) && (draft.heads.length || draft.sources[0]?.ratio)),
     );
@@ -86,22 +86,25 @@ export class PartWalk {
   cut(time: Fraction): void {
     const old = this.lastRuns();
     this.runs.length -= old.length;
-    const before = (draft: Draft): boolean => draft.at.lt(time) && endOfDraft(draft).le(time);
-    const halves = [
-      ...old.map((run) => ({ ...run, drafts: run.drafts.filter(before) })),
-      ...old.map((run) => ({
-        ...run,
-        drafts: run.drafts.filter(({ at }) => at.ge(time)).map((draft) => Object.assign(draft, { bar: this.bar + 1 })),
-      })),
-    ];
-    this.runs.push(...halves.filter(({ drafts }) => drafts.length));
+    const keep = (run: VoiceRun, [first, ...others]: EventDraft[]): unknown =>
+      first && this.runs.push({ ...run, drafts: [first, ...others] });
+    for (const run of old)
+      keep(
+        run,
+        run.drafts.filter((draft) => draft.at.lt(time) && endOfDraft(draft).le(time)),
+      );
+    for (const run of old) {
+      const late = run.drafts.filter(({ at }) => at.ge(time));
+      for (const draft of late) draft.bar++;
+      keep(run, late);
+    }
     const reach = this.reaches.pop() ?? time;
     this.reaches.push(reach.min(time), reach.max(time));
     this.resting.add(this.bar).add(++this.bar);
   }
 
-  private lastRuns(): Run[] {
-    return this.runs.slice(this.runs.findLastIndex(({ drafts }) => drafts[0]!.bar !== this.bar) + 1);
+  private lastRuns(): VoiceRun[] {
+    return this.runs.slice(this.runs.findLastIndex(({ drafts }) => drafts[0].bar !== this.bar) + 1);
   }
 
   private read(element: Element, shared: SharedBar, warn: Warn): void {
@@ -124,7 +127,7 @@ export class PartWalk {
     } else if (!LAYOUT.has(name)) unsupported(element, warn);
   }
 
-  private addPoints(element: Element, points: Point[], staff?: number): void {
+  private addPoints(element: Element, points: SourcePoint[], staff?: number): void {
     if (points.length) this.directions.push(this.place(element, { points, edges: [], shared: [] }, staff));
   }
 
@@ -155,7 +158,7 @@ export class PartWalk {
     const { cursor } = this;
     if (source.beam) this.beamed = true;
     const previous = source.chord ? this.run?.drafts.at(-1) : undefined;
-    const inChord = previous?.heads.length && !previous.sources[0]!.grace === !source.grace;
+    const inChord = previous?.heads.length && !previous.sources[0]?.grace === !source.grace;
     if (source.chord && previous && source.kind === "rest") return;
     const length = source.grace
       ? ZERO
@@ -172,7 +175,7 @@ export class PartWalk {
     }
   }
 
-  private draft(source: SourceNote, at: Fraction, length: Fraction, usualStaff: number): Draft {
+  private draft(source: SourceNote, at: Fraction, length: Fraction, usualStaff: number): EventDraft {
     const staff = source.staff ?? usualStaff;
     if (staff >= this.attributes.staves) this.attributes.staves = staff + 1;
     return {
@@ -184,22 +187,21 @@ export class PartWalk {
       tremolo: undefined,
       beam: undefined,
       sources: [source],
-      heads: source.kind === "rest" ? [] : [headOf(source)],
+      heads: headsOf(source),
       bar: this.bar,
       staff,
       barRest: false,
       edges: undefined,
-      lane: undefined,
+      lane: UNDEALT,
     };
   }
 
-  private append(draft: Draft, { voice = "", cue }: SourceNote): void {
+  private append(draft: EventDraft, { voice = "", cue }: SourceNote): void {
     if (this.run?.voice !== voice || this.run.cue !== cue) {
-      this.run = { voice, cue, offshoot: false, drafts: [] };
+      this.run = { voice, cue, offshoot: false, drafts: [draft] };
       this.runs.push(this.run);
-    }
-    this.run.drafts.push(draft);
-    while (this.waiting.length) this.waiting.pop()!.before = draft;
+    } else this.run.drafts.push(draft);
+    for (let placed = this.waiting.pop(); placed; placed = this.waiting.pop()) placed.before = draft;
     if (draft.grace || !this.waitingFigures.length) return;
     for (const figures of this.waitingFigures.splice(0)) {
       figures.staff = draft.staff;
@@ -208,29 +210,29 @@ export class PartWalk {
   }
 
   /** Notes that cannot share a stem with the chord's first note share one with each other. */
-  private joinChord(first: Draft, source: SourceNote, length: Fraction): void {
-    const offshoots: Draft[] = [];
-    for (let index = this.runs.length - 1; this.runs[index]?.offshoot; index--) {
-      if (!this.runs[index]!.drafts[0]!.at.eq(first.at) || first.grace) break;
-      offshoots.push(this.runs[index]!.drafts[0]!);
+  private joinChord(first: EventDraft, source: SourceNote, length: Fraction): void {
+    const offshoots: EventDraft[] = [];
+    for (let index = this.runs.length - 1, run = this.runs[index]; run?.offshoot; run = this.runs[--index]) {
+      if (!run.drafts[0].at.eq(first.at) || first.grace) break;
+      offshoots.push(run.drafts[0]);
     }
     const staff = source.staff ?? first.staff;
     const chord = [first, ...offshoots].find(({ sources: [other], ...draft }) => {
       return (
-        draft.length.eq(length) && draft.staff === staff && other!.hidden === source.hidden && other!.cue === source.cue
+        draft.length.eq(length) && draft.staff === staff && other?.hidden === source.hidden && other.cue === source.cue
       );
     });
     checkLimit("chord", (chord?.heads.length ?? 0) + offshoots.length + 1);
     chord?.sources.push(source);
-    chord?.heads.push(headOf(source));
+    chord?.heads.push(...headsOf(source));
     if (!chord) this.offshoot(this.draft(source, first.at, length, staff), source);
   }
 
-  private offshoot(draft: Draft, { cue }: SourceNote): void {
-    this.runs.push({ voice: this.run!.voice, cue, offshoot: true, drafts: [draft] });
+  private offshoot(draft: EventDraft, { cue }: SourceNote): void {
+    this.runs.push({ voice: this.run?.voice ?? "", cue, offshoot: true, drafts: [draft] });
   }
 
-  private place<T>(element: Element, value: T, staff?: number): Placed<T> {
+  private place<T>(element: Element, value: T, staff?: number): BetweenNotes<T> {
     const offset = child(element, "offset");
     const placed = {
       value,
@@ -274,12 +276,13 @@ export class PartWalk {
   }
 }
 
-function headOf(source: SourceNote): Head {
-  return { source, pitch: source.pitch!, written: source.pitch! };
+function headsOf(source: SourceNote): NoteDraft[] {
+  const { kind, pitch } = source;
+  return kind === "rest" || !pitch ? [] : [{ source, pitch, written: pitch }];
 }
 
 /** Sibelius leaves the dot or the tuplet out of the duration of a chord's further notes, so their value decides. */
-function lastsAlike({ duration, value, ratio }: SourceNote, chord: Draft): boolean {
+function lastsAlike({ duration, value, ratio }: SourceNote, chord: EventDraft): boolean {
   if (!duration) return true;
   const first = chord.sources[0];
   if (!value || value.log !== first?.value?.log || value.dots !== first.value.dots) return false;
