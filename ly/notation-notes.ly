@@ -45,7 +45,7 @@ headText =
 heardOnly = {
   \hideNotes
   \override NoteColumn.ignore-collision = ##t
-  \hide Tie \hide Slur \hide Script \hide StemTremolo \hide TupletNumber \hide TupletBracket
+  \hide Beam \hide Tie \hide Slur \hide Script \hide StemTremolo \hide TupletNumber \hide TupletBracket
 }
 
 heardAndSeen = \undo \heardOnly

@@ -82,7 +82,7 @@ const RANDOM = [
   [7, 8, frac(1, 2)],
   [2, 8, frac(1, 4)],
 ].map(([beats, unit, period], index) =>
-  randomPiece(beats, unit, period, index + Number(process.env.BEAM_SEED ?? 0), Number(process.env.BEAM_BARS ?? 12)),
+  randomPiece(beats, unit, period, index + Number(process.env.BEAM_SEED ?? 20), Number(process.env.BEAM_BARS ?? 12)),
 );
 
 const inTwo = { metre: simpleMetre(2, 4) };

@@ -6,7 +6,8 @@ import { atOutset } from "../../model/outset.ts";
 import type { Pitch } from "../../model/pitch.ts";
 import { stemOf } from "../../model/score.ts";
 import type { Notation } from "../write/context.ts";
-import { notationOf, tablaturesOf } from "../write/part.ts";
+import { notationOf } from "../write/part.ts";
+import { tablaturesOf } from "../write/tablature.ts";
 
 /** How a player's music is laid out in files and on staves, all through the work. */
 export interface Desk {

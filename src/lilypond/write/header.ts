@@ -9,7 +9,8 @@ export function headerFields(header: Header): HeaderField[] {
     ([field, name]): HeaderField => [name, header[field as keyof typeof HEADER_FIELDS] ?? ""],
   );
   const credits: HeaderField = ["subsubtitle", header.credits?.join("\n") ?? ""];
-  return [...fields, credits].filter(([, text]) => text);
+  const afterword: HeaderField = ["afterword", header.afterword?.join("\n\n") ?? ""];
+  return [...fields, credits, afterword].filter(([, text]) => text);
 }
 
 /** Many programs give a piece's only title as that of its movement, or give it twice. */

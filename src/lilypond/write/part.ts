@@ -1,12 +1,13 @@
 import type { Instrument } from "../../instruments/registry.ts";
 import type { Report } from "../../model/diagnostic.ts";
 import type { Fraction } from "../../model/fraction.ts";
-import { type Interval, invert, isWholeOctaves, type Pitch, pitchAt, UNISON } from "../../model/pitch.ts";
-import type { Part, Score, Staff } from "../../model/score.ts";
+import { type Interval, invert, isWholeOctaves, UNISON } from "../../model/pitch.ts";
+import type { Part, Score } from "../../model/score.ts";
 import { barAt, inForce } from "../../model/time.ts";
 import { AUTOMATIC, beamingOf } from "./beams/index.ts";
 import type { Notation, PartContext } from "./context.ts";
 import { gracesOf } from "./notes/graces.ts";
+import { tablaturesOf } from "./tablature.ts";
 import { DEFAULT_LANGUAGE, noteNames } from "./text/note-names.ts";
 import { hasPickup } from "./timeline/index.ts";
 
@@ -58,28 +59,7 @@ export function notationOf(parts: readonly Part[], instrument: Instrument): Nota
     parts.some(({ voices }) =>
       voices.some(({ events }) => events.some(({ notes }) => notes.some((note) => Boolean(note.drum) === unpitched))),
     );
-  const staves = parts.flatMap((part) => part.staves);
-  if (staves.every(isTablature) && !some(true)) return "tablature";
+  if (parts.every((part) => tablaturesOf(part, instrument).size === part.staves.length)) return "tablature";
   if (some(false)) return "pitched";
   return some(true) || instrument.staff === "drum" || instrument.staff === "one-line" ? "drums" : "pitched";
-}
-
-/** LilyPond's own: a guitar's, in steps from middle C. */
-const GUITAR_STRINGS = [-12, -9, -6, -3, -1, 2].map((steps) => pitchAt(steps));
-
-function isTablature({ clefs }: Staff): boolean {
-  return clefs.every(({ value }) => value.sign === "tab");
-}
-
-/** The tuning of each staff that is tablature. LilyPond's voices cannot cross to or from one. */
-export function tablaturesOf({ staves, voices }: Part, instrument: Instrument): Map<number, readonly Pitch[]> {
-  const apart = (index: number): boolean =>
-    voices.every(({ staff, events }) =>
-      events.every((event) => !event.notes[0]?.drum && ((event.staff ?? staff) === index) === (staff === index)),
-    );
-  return new Map(
-    staves.flatMap((staff, index): [number, readonly Pitch[]][] =>
-      isTablature(staff) && apart(index) ? [[index, staff.tuning ?? instrument.tuning ?? GUITAR_STRINGS]] : [],
-    ),
-  );
 }

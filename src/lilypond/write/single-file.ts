@@ -17,10 +17,10 @@ import {
   type NoteOptions,
   notationOf,
   partContext,
-  tablaturesOf,
 } from "./part.ts";
 import { newLyrics } from "./rows/lyrics.ts";
 import { type StaffText, VOICE_CONTEXTS, writeStaves } from "./staff.ts";
+import { tablaturesOf } from "./tablature.ts";
 import { block, fileText, type Lines, prefixed, spaced, withBlock } from "./text/layout.ts";
 import { textMarkup } from "./text/markup.ts";
 import { DEFAULT_LANGUAGE } from "./text/note-names.ts";
@@ -61,7 +61,9 @@ export function writeLilyPond(score: Score, options: SingleFileOptions, report: 
     groupText,
   );
   const size = Math.max(8, Math.min(20, Math.floor(PAGE_ROOM / sum(score.parts.map((part) => part.staves.length)))));
-  const header = headerFields(titled(score.header)).map(([name, text]) => `${name} = ${centred(text)}`);
+  const header = headerFields(titled({ ...score.header, afterword: undefined })).map(
+    ([name, text]) => `${name} = ${centred(text)}`,
+  );
   const { without, indents, layout } = score.extracted ? AS_PART : AS_SCORE;
   const body = [
     block("\\paper {", [paperSize(options.paper ?? "a4"), ...indents]),

@@ -1,4 +1,5 @@
 import { zip } from "../../model/collections.ts";
+import { ZERO } from "../../model/fraction.ts";
 import type { Voice } from "../../model/score.ts";
 import { quoted } from "../quote.ts";
 import { attributes, type StaffStart } from "./attributes.ts";
@@ -11,6 +12,7 @@ import { repeatSigns, underSigns } from "./notes/wrappers.ts";
 import { writeChords, writeNumerals } from "./rows/chords.ts";
 import { writeFigures } from "./rows/figures.ts";
 import { type VerseText, writeVerses } from "./rows/lyrics.ts";
+import { hasTabClef, tablatureSettings } from "./tablature.ts";
 import { block, type Lines, prefixed } from "./text/layout.ts";
 
 /** A staff's music, and what stands apart from it. */
@@ -30,6 +32,8 @@ export function writeStaves(shared: PartContext, start: (staff: number) => Staff
   return zip(shared.part.staves, shared.stems).map(([staff, stem], index) => {
     const context = { ...shared, notation: notationOn(shared, index) };
     const voices = voicesOf(context, index);
+    if (context.notation === "pitched" && hasTabClef(staff))
+      context.warn("unsupported", ZERO, "tablature whose notes do not fit its strings is printed as notes");
     const nameOf = (rank: number): string => {
       const spare = rank - voices.length;
       return spare >= 0 ? `${stem}-lines${spare ? spare + 1 : ""}` : rank ? `${stem}-${rank + 1}` : stem;
@@ -38,7 +42,7 @@ export function writeStaves(shared: PartContext, start: (staff: number) => Staff
     const settings = attributes(context, staff, start(index));
     const opening = [
       ...settings.flatMap(({ at, value }) => (at.isZero() ? [value] : [])),
-      ...(context.notation === "tablature" && staff.role !== "alternate" ? tablatureSettings(voices) : []),
+      ...(context.notation === "tablature" ? tablatureSettings(staff, voices) : []),
       ...(kit?.command ? [kit.command] : []),
     ];
     const later = settings.flatMap(({ at, value }) => (at.isZero() ? [] : [{ at, command: value }]));
@@ -67,13 +71,6 @@ function voicesOf({ part }: PartContext, staff: number): Voice[] {
   const own = part.voices.filter((voice) => voice.staff === staff);
   const played = own.filter((voice) => !voice.cue);
   return [...(played.length ? played : [{ staff, events: [] }]), ...own.filter((voice) => voice.cue)];
-}
-
-/** By itself LilyPond's tablature leaves rhythm, rests, dynamics and words to another staff. */
-function tablatureSettings(voices: readonly Voice[]): string[] {
-  const stemmed = voices.some(({ events }) => events.some(({ notes, stem }) => notes.length && stem !== "none"));
-  const rhythm = ["Stem", "Flag", "Beam", "Dots"].map((grob) => `\\omit TabStaff.${grob}`);
-  return ["\\tabFullNotation", ...(stemmed ? [] : [rhythm.join(" ")])];
 }
 
 function newVoice(context: PartContext, voice: Voice, name: string): string {

@@ -1,5 +1,5 @@
 import { beamGroups, flagsOf, isFlagged } from "../../../model/beams.ts";
-import { lastOf, type NonEmpty, runs } from "../../../model/collections.ts";
+import { lastOf, type NonEmpty, runs, sum } from "../../../model/collections.ts";
 import type { Event } from "../../../model/event.ts";
 import { type Metre, metreLength, metreName } from "../../../model/metre.ts";
 import type { Bar, Staff, Voice } from "../../../model/score.ts";
@@ -38,8 +38,16 @@ interface BarSpan {
   readonly regular: boolean;
 }
 
+/** A beam or a flagged note, with its times in ticks. */
+interface PlacedGroup {
+  readonly group: NonEmpty<Event>;
+  readonly span: BarSpan;
+  readonly from: number;
+  readonly to: number;
+}
+
 /** What rounding can put between two times that are the same. */
-const SLACK_TICKS = 2;
+const SLACK_TICKS = 16;
 
 /** Gathers the figures of a movement's voices. */
 export class FigureTable {
@@ -58,59 +66,33 @@ export class FigureTable {
   }
 
   add({ events }: Voice, staff: Staff | undefined): VoiceBeams {
-    const beams = new Map(drawable(beamGroups(events)).map((beam) => [beam[0], beam]));
-    const found: BeamRun[] = [];
+    const beams = drawable(beamGroups(events));
+    const beamed = new Set(beams.flat());
+    const firsts = new Map(beams.map((beam) => [beam[0], beam]));
     const manual: NonEmpty<Event>[] = [];
-    let run: NonEmpty<Event>[] = [];
-    let foreseen = true;
+    const placed: PlacedGroup[] = [];
     let index = 0;
-    let reach = -1;
-    const close = (): void => {
-      const span = this.spans[index];
-      const plain = foreseen && span?.regular && !staff?.metres;
-      if (run.length > 1 || (run[0]?.length ?? 0) > 1)
-        found.push({ groups: run, figure: plain ? this.figure(run, span) : undefined });
-      if (run.length) run = [];
-      foreseen = true;
-    };
-    let interrupted = false;
-    let beamed: readonly Event[] = [];
     for (const event of events) {
-      const beam = beams.get(event);
-      if (event.grace) {
-        if (beam) manual.push(beam);
-        interrupted = true;
-        continue;
-      }
-      if (beam || isFlagged(event)) {
-        const at = ticks(event.at);
-        const within = !beam && beamed.includes(event);
-        if (!within && (at > reach + SLACK_TICKS || at >= (this.spans[index]?.end ?? Infinity))) close();
-        while (!within && at >= (this.spans[index]?.end ?? Infinity)) index++;
-        if (beam && !this.isPlain(beam, index)) {
-          close();
-          manual.push(beam);
-        } else if (!within) {
-          if (!run.length) interrupted = false;
-          run.push(beam ?? [event]);
-        }
-        if (beam) beamed = beam;
-        if (run.length && (interrupted || !event.beam)) foreseen = false;
-        reach = at + ticks(event.length);
-      }
-      interrupted = event.marks.length > 0 && event.marks.some(isPause);
+      const group: NonEmpty<Event> | undefined = beamed.has(event) ? firsts.get(event) : flagOf(event);
+      if (!group) continue;
+      const from = ticks(event.at);
+      while (!event.grace && from >= (this.spans[index]?.end ?? Infinity)) index++;
+      const span = this.spans[index];
+      const to = from + sum(group.map(({ length }) => ticks(length)));
+      if (span && (group.length === 1 || isPlain(group, to, span))) placed.push({ group, span, from, to });
+      else manual.push(group);
     }
-    close();
+    const interrupted = afterInterruptions(events);
+    const found = runs(placed, (a, b) => a.span === b.span && b.from - a.to <= SLACK_TICKS).flatMap((run) => {
+      const [{ span, group: first }] = run;
+      if (run.length === 1 && first.length === 1) return [];
+      const groups = run.map(({ group }) => group);
+      const foreseen = (event: Event): boolean =>
+        Boolean(event.beam) && (event === first[0] || !interrupted.has(event));
+      const regular = span.regular && !staff?.metres && groups.every((group) => group.every(foreseen));
+      return [{ groups, figure: regular ? this.figure(groups, span) : undefined }];
+    });
     return { runs: found, manual };
-  }
-
-  private isPlain(beam: NonEmpty<Event>, bar: number): boolean {
-    let reach = ticks(beam[0].at);
-    for (const { at, length, notes } of beam) {
-      if (!notes.length || ticks(at) > reach + SLACK_TICKS) return false;
-      reach = ticks(at) + ticks(length);
-    }
-    return !beam[0].feather && ticks(lastOf(beam).at) < (this.spans[bar]?.end ?? 0);
   }
 
   private figure(groups: readonly NonEmpty<Event>[], { bar, name, origin }: BarSpan): BeamFigure {
@@ -133,6 +115,29 @@ export class FigureTable {
     this.figures.set(key, figure);
     return figure;
   }
+}
+
+function flagOf(event: Event): NonEmpty<Event> | undefined {
+  return !event.grace && isFlagged(event) ? [event] : undefined;
+}
+
+/** Whether LilyPond could make the beam by itself. Without a gap in it, it reaches `to`. */
+function isPlain(beam: NonEmpty<Event>, to: number, { end }: BarSpan): boolean {
+  const [{ grace, feather }] = beam;
+  const { at, length } = lastOf(beam);
+  const solid = ticks(at) + ticks(length) - to <= SLACK_TICKS && beam.every(({ notes }) => notes.length);
+  return !grace && !feather && solid && ticks(at) < end;
+}
+
+/** The events that follow a grace note or a breath, which may end an automatic beam. */
+function afterInterruptions(events: readonly Event[]): Set<Event> {
+  const found = new Set<Event>();
+  let interrupted = false;
+  for (const event of events) {
+    if (interrupted) found.add(event);
+    interrupted = Boolean(event.grace) || event.marks.some(isPause);
+  }
+  return found;
 }
 
 /** LilyPond's beams hold nothing as long as a quarter, and end on something that is drawn. */

@@ -17,8 +17,15 @@ import type { BeamFigure } from "./figures.ts";
 /** By the metre's name; only where they are not LilyPond's own. */
 export type BeamHabits = ReadonlyMap<string, BeamRules>;
 
-/** The note values that can have a habit of their own: eighths, their triplets, and so on. */
-const VALUES = [8, 12, 16, 24, 32];
+/** The note values that can have a habit of their own. */
+const VALUE_NAMES = new Map([
+  [8, "eighths"],
+  [12, "triplets"],
+  [16, "16ths"],
+  [24, "16th triplets"],
+  [32, "32nds"],
+]);
+const VALUES = [...VALUE_NAMES.keys()];
 /** Fewer exceptions than this make no habit. */
 const LEAST_GROUPS_SAVED = 4;
 /** Uneven groups are a habit only if they leave at most this share of the exceptions that even ones do. */
@@ -154,10 +161,11 @@ export function wrongGroups(wanted: readonly number[], made: readonly number[]):
 export function habitLines(habits: BeamHabits): string[] {
   return [...habits].flatMap(([name, { base, beats, exceptions }]) => {
     const rules = exceptions.map(({ unit, groups }) => `(${unit} . (${groups.join(" ")}))`);
+    const words = exceptions.map(({ unit, groups }) => `${VALUE_NAMES.get(unit.d)} as ${groups.join("+")}`);
     const alist = rules.length ? `#'((end . (${rules.join(" ")})))` : "#'()";
     const structure = beats.length > 1 ? beats.join(",") : `#'(${beats.join(" ")})`;
     return [
-      `% Beams in ${name}: by the beat${rules.length ? ", or in these groups from each value down" : ""}`,
+      `% Beams in ${name}: ${words.length ? `${words.join(", ")}, and shorter notes likewise` : "by the beat"}`,
       `\\overrideTimeSignatureSettings ${name} 1/${base.d} ${structure} ${alist}`,
     ];
   });

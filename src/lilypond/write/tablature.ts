@@ -1,0 +1,49 @@
+import type { Instrument } from "../../instruments/registry.ts";
+import type { Event } from "../../model/event.ts";
+import { ZERO } from "../../model/fraction.ts";
+import { midiKey, type Pitch, pitchAt } from "../../model/pitch.ts";
+import type { Part, Staff, Voice } from "../../model/score.ts";
+import { linesAt } from "../../model/time.ts";
+
+/** In steps from middle C. */
+const GUITAR_STRINGS = [-12, -9, -6, -3, -1, 2].map((steps) => pitchAt(steps));
+const BASS_STRINGS = [-19, -16, -13, -10].map((steps) => pitchAt(steps));
+
+export function hasTabClef({ clefs }: Staff): boolean {
+  return clefs.every(({ value }) => value.sign === "tab");
+}
+
+/**
+ * The tuning of each staff that can be printed as tablature. LilyPond drops a note for which it has no string, and its
+ * voices cannot cross to or from tablature.
+ */
+export function tablaturesOf({ staves, voices }: Part, instrument: Instrument): Map<number, readonly Pitch[]> {
+  const tablatures = new Map<number, readonly Pitch[]>();
+  for (const [index, staff] of staves.entries()) {
+    if (!hasTabClef(staff)) continue;
+    const bass = linesAt(staff, ZERO) === BASS_STRINGS.length;
+    const guesses = [instrument.tuning, ...(bass ? [] : [GUITAR_STRINGS]), BASS_STRINGS];
+    const fits = (strings: readonly Pitch[] | undefined): boolean =>
+      voices.every((voice) =>
+        voice.events.every((event) =>
+          voice.staff === index ? event.staff === undefined && isPlayable(event, strings) : event.staff !== index,
+        ),
+      );
+    const tuning = (staff.tuning ? [staff.tuning] : guesses).find((strings) => strings && fits(strings));
+    if (tuning) tablatures.set(index, tuning);
+  }
+  return tablatures;
+}
+
+function isPlayable({ notes }: Event, strings: readonly Pitch[] = []): boolean {
+  const open = strings.map(midiKey).sort((a, b) => a - b);
+  return notes.every(({ pitch, drum }, rank) => !drum && midiKey(pitch) >= (open[rank] ?? Infinity));
+}
+
+/** By itself LilyPond's tablature leaves rhythm, rests, dynamics and words to another staff. */
+export function tablatureSettings({ role }: Staff, voices: readonly Voice[]): string[] {
+  if (role === "alternate") return [];
+  const stemmed = voices.some(({ events }) => events.some(({ notes, stem }) => notes.length && stem !== "none"));
+  const rhythm = ["Stem", "Flag", "Beam", "Dots"].map((grob) => `\\omit TabStaff.${grob}`);
+  return ["\\tabFullNotation", ...(stemmed ? [] : [rhythm.join(" ")])];
+}
