@@ -1,7 +1,7 @@
 // The source's beams in as few marks as will do: a habit for each metre, and `[ ]` or `\noBeam` for the exceptions.
 import { isFlagged } from "../../../model/beams.ts";
 import { lastOf, type NonEmpty, neighbours, runs, sum } from "../../../model/collections.ts";
-import type { Event } from "../../../model/event.ts";
+import { type Event, isRest } from "../../../model/event.ts";
 import type { Fraction } from "../../../model/fraction.ts";
 import { metreName } from "../../../model/metre.ts";
 import type { Bar, Score, Voice } from "../../../model/score.ts";
@@ -31,6 +31,7 @@ export const AUTOMATIC: MovementBeaming = { habits: new Map(), of: () => LEFT_TO
 
 const NO_BEAM = "\\noBeam";
 const BY_HAND = "\\autoBeamOff";
+const UNBROKEN = "-\\tweak breakable ##f ";
 const FEATHERS = { accelerando: "-\\tweak grow-direction #RIGHT ", ritardando: "-\\tweak grow-direction #LEFT " };
 
 export function beamingOf({ bars, parts }: Score, pickup: boolean): MovementBeaming {
@@ -101,18 +102,22 @@ function voiceBeaming(
   const marks = new Map<Event, string>(
     byHand ? [] : flaggedGraces(events, pickup ? bars[1]?.at : undefined).map((grace) => [grace, NO_BEAM]),
   );
+  // A line may break inside a beam, unless that could leave a piece of it with rests alone.
+  const byBar = (beam: NonEmpty<Event>): Event[][] => runs(beam, (a, b) => indexAt(bars, a.at) === indexAt(bars, b.at));
+  const crossing = manual.filter((beam) => byBar(beam).length > 1);
+  const fragile = new Set(crossing.filter((beam) => byBar(beam).some((piece) => piece.every(isRest))));
+  const breakable = crossing.length > fragile.size;
   for (const group of [...manual, ...(byHand ? plain : exceptions)]) {
     const [first] = group;
-    marks.set(first, group.length > 1 ? `${first.feather ? FEATHERS[first.feather] : ""}[` : NO_BEAM);
+    const tweaks = (first.feather ? FEATHERS[first.feather] : "") + (breakable && fragile.has(group) ? UNBROKEN : "");
+    marks.set(first, group.length > 1 ? `${tweaks}[` : NO_BEAM);
     if (group.length > 1) marks.set(lastOf(group), "]");
   }
   const joints = new Map<Event, number>();
   for (const beam of [...manual, ...plain].filter((group) => group.some(({ beamsAfter }) => beamsAfter))) {
     for (const [{ beamsAfter }, next] of neighbours(beam)) if (beamsAfter) joints.set(next, beamsAfter);
   }
-  // Else no line could break at such a bar line.
-  const overBarLine = manual.some((beam) => indexAt(bars, beam[0].at) !== indexAt(bars, lastOf(beam).at));
-  const opening = [...(byHand ? [BY_HAND] : []), ...(overBarLine ? ["\\override Beam.breakable = ##t"] : [])];
+  const opening = [...(byHand ? [BY_HAND] : []), ...(breakable ? ["\\override Beam.breakable = ##t"] : [])];
   return { opening, byHand, marks, joints };
 }
 
