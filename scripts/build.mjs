@@ -27,7 +27,8 @@ const BUNDLE = {
 
 function bundleLibrary() {
   rmSync("dist/chunks", { recursive: true, force: true });
-  return build({ ...BUNDLE, entryPoints: ["src/api/index.ts"], outdir: "dist", chunkNames: "chunks/[name]-[hash]" });
+  const entryPoints = ["src/api/index.ts", "src/api/report.ts"];
+  return build({ ...BUNDLE, entryPoints, outdir: "dist", chunkNames: "chunks/[name]-[hash]" });
 }
 
 /**

@@ -38,9 +38,9 @@ function parse(text: string): unknown {
         code: "damaged-input",
       });
     // The parser does not always say where it failed, but the shortest faulty beginning does.
-    const ends = Uint32Array.from({ length: whole.length }, (_, index) => index + 1);
-    const sound = countLeading(ends, (end) => !syntaxMistake(whole.slice(0, end)));
-    throw new LyscoreError(`not valid JSON at ${lineAt(sound)}: ${syntaxMistake(whole)}`, { code: "damaged-input" });
+    const lineEnds = Array.from(whole.matchAll(/\n/g), ({ index }) => index + 1);
+    const line = 1 + countLeading(lineEnds, (end) => !syntaxMistake(whole.slice(0, end)));
+    throw new LyscoreError(`not valid JSON at line ${line}: ${syntaxMistake(whole)}`, { code: "damaged-input" });
   }
 }
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 
-test("the package depends on just what its source imports", () => {
-  const files = readdirSync("src", { recursive: true }).filter((name) => /^(?!generated).*\.ts$/.test(name));
+test("the package depends on just what its source imports, but for the web page, which is bundled", () => {
+  const files = readdirSync("src", { recursive: true }).filter((name) => /^(?!generated|web).*\.ts$/.test(name));
   const source = files.map((name) => readFileSync(`src/${name}`, "utf8")).join("\n");
   const imported = [...source.matchAll(/(?:from |import\()"((?:@[\w-]+\/)?[\w-]+)(?:\/[^"]*)?"[;)]/g)].map(
     ([, name]) => name,

@@ -1,0 +1,38 @@
+import type { Job, JobOptions } from "./job.ts";
+
+/** The command that writes the project that the page would download. */
+export function importCommand({ sources, options }: Job, stem: string): string {
+  const { map = {}, midi, concert, combine, cues, paper } = options;
+  const files = sources.map(({ file }) => (file.name.startsWith("-") ? `./${file.name}` : file.name));
+  const switches = Object.entries({ concert, combine, cues }).flatMap(([name, on]) => (on ? [`--${name}`] : []));
+  // Controls for single tracks have no flags, so all controls go by the mapping file.
+  const players = midi
+    ? ["--mapping", mappingName(stem)]
+    : Object.entries(map).flatMap(([part, instrument]) => ["--map", `${part}=${instrument}`]);
+  const words = [
+    "lyscore",
+    "import",
+    ...files,
+    "-o",
+    stem,
+    ...switches,
+    ...(paper ? ["--paper", paper] : []),
+    ...players,
+  ];
+  return words.map(shellWord).join(" ");
+}
+
+export function mappingName(stem: string): string {
+  return `${stem}-mapping.json`;
+}
+
+export function mappingFile({ map, midi }: JobOptions, stem: string): File {
+  const text = JSON.stringify({ format: 1, parts: map, midi }, null, 2);
+  return new File([text, "\n"], mappingName(stem), { type: "application/json" });
+}
+
+/** Double quotes where they are safe, since Windows takes them too. */
+function shellWord(word: string): string {
+  if (/^[\p{L}\p{N}_./-]+$/u.test(word)) return word;
+  return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
+}

@@ -1,0 +1,86 @@
+import { useState } from "preact/hooks";
+import type { Overview, Warning } from "../job.ts";
+import { Panel } from "./controls.tsx";
+import { capitalised, counted } from "./session.ts";
+
+interface WarningsProps {
+  readonly overview: Overview;
+  /** Those of the last download. */
+  readonly written: readonly Warning[];
+  onSeek(warning: Warning): void;
+}
+
+const BARS_SHOWN = 12;
+
+/** Where the page has the control for an option that a warning advises. */
+const CONTROLS = new Map([
+  ["map", "see “Who plays”"],
+  ...["shortest", "tuplets", "voices", "splitPoint", "swing", "key", "metre", "pickup", "tempo", "beats"].map(
+    (option) => [option, "see “Transcription”"] as const,
+  ),
+]);
+
+/** One entry for each cause in each part, with its bars. Lost notes come first. */
+export function Warnings({ overview, written, onSeek }: WarningsProps) {
+  const causes = new Map<string, Map<string | undefined, Warning>>();
+  const isLoss = ({ code }: Warning): number => Number(code === "lost-notes");
+  for (const warning of [...overview.warnings, ...written].sort((a, b) => isLoss(b) - isLoss(a))) {
+    const cause = JSON.stringify([warning.movement, warning.part, warning.message]);
+    causes.set(cause, (causes.get(cause) ?? new Map()).set(warning.bar, warning));
+  }
+  return (
+    <Panel title="Warnings" badge={causes.size ? `${causes.size}` : undefined}>
+      {causes.size ? (
+        <ul class="warnings">
+          {[...causes].map(([cause, byBar]) => (
+            <Cause key={cause} repeats={[...byBar.values()]} several={overview.movements.length > 1} onSeek={onSeek} />
+          ))}
+        </ul>
+      ) : (
+        <p class="note all-well">None. Nothing was left out or repaired.</p>
+      )}
+    </Panel>
+  );
+}
+
+interface CauseProps {
+  readonly repeats: readonly Warning[];
+  /** The work has several movements. */
+  readonly several: boolean;
+  onSeek(warning: Warning): void;
+}
+
+function Cause({ repeats, several, onSeek }: CauseProps) {
+  const [limit, setLimit] = useState(BARS_SHOWN);
+  const [first] = repeats;
+  if (!first) return null;
+  const { code, movement, part, message, remedy } = first;
+  const place = [several && movement !== undefined && `Movement ${movement + 1}`, part].filter(Boolean).join(", ");
+  const control = remedy && CONTROLS.get(remedy.option);
+  const bars = repeats.filter(({ bar }) => bar !== undefined);
+  return (
+    <li class={code}>
+      {place && <b>{place}</b>}
+      <p>
+        {capitalised(message).replace(/\.?$/, ".")} {control && `${remedy.goal}, ${control}.`}
+      </p>
+      <div class="bars">
+        {bars.slice(0, limit).map((warning) => (
+          <button
+            key={warning.bar}
+            type="button"
+            disabled={warning.barIndex === undefined}
+            onClick={() => onSeek(warning)}
+          >
+            bar {warning.bar}
+          </button>
+        ))}
+        {bars.length > limit && (
+          <button type="button" class="link" onClick={() => setLimit(Infinity)}>
+            and {counted(bars.length - limit, "more bar")}
+          </button>
+        )}
+      </div>
+    </li>
+  );
+}

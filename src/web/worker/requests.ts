@@ -1,0 +1,77 @@
+// What the page may ask of its worker.
+import { extractPart, playerId, readMapping } from "../../api/index.ts";
+import { diffReport } from "../../api/report.ts";
+import type { DownloadKind, Edition, Job, Progress } from "../job.ts";
+import { withCueNotes } from "./cues.ts";
+import { download } from "./downloads.ts";
+import { instrumentChoices } from "./instruments.ts";
+import { type Pages, paginate } from "./pages.ts";
+import { playbackOf } from "./playback.ts";
+import { Press } from "./verovio.ts";
+import { naming, openWork, type Work } from "./work.ts";
+
+export type Requests = ReturnType<typeof requests>;
+
+export function requests(tell: (progress: Progress) => void) {
+  // Verovio starts while the user looks for a file.
+  const press = Press.start();
+  let latest: { readonly job: string; readonly work: Work; readonly editions: Map<string, Pages> } | undefined;
+
+  async function opened(job: Job) {
+    const text = JSON.stringify({ ...job, sources: job.sources.map(({ id }) => id) });
+    if (latest?.job !== text) latest = { job: text, work: await openWork(job, tell), editions: new Map() };
+    return latest;
+  }
+
+  async function pagesOf(job: Job, edition: Edition, progress?: Progress): Promise<Pages> {
+    const { work, editions } = await opened(job);
+    const name = `${edition.movement} ${edition.player}`;
+    if (!editions.has(name))
+      tell(progress ?? { doing: edition.player ? "Laying out the part" : "Laying out the score" });
+    const pages = editions.get(name) ?? (await paginate(musicOf(work, edition), job.options, await press));
+    editions.set(name, pages);
+    return pages;
+  }
+
+  return {
+    open: async (job: Job) => (await opened(job)).work.overview,
+    paginate: async (job: Job, edition: Edition) => (await pagesOf(job, edition)).pagination,
+    async draw(job: Job, edition: Edition, page: number) {
+      const pages = await pagesOf(job, edition);
+      tell({ doing: `Engraving page ${page + 1}` });
+      return pages.draw(page);
+    },
+    async drawAll(job: Job, edition: Edition, progress: Progress) {
+      const { pagination, draw } = await pagesOf(job, edition, progress);
+      tell(progress);
+      return Promise.all(pagination.firstBars.map((_, page) => draw(page)));
+    },
+    async playback(job: Job, movement: number) {
+      const { work } = await opened(job);
+      tell({ doing: "Getting ready to play" });
+      return playbackOf(musicOf(work, { movement }));
+    },
+    async download(job: Job, kind: DownloadKind) {
+      const { work } = await opened(job);
+      tell({ doing: "Writing the files" });
+      return download(kind, job, work);
+    },
+    compare(before: File, after: File) {
+      tell({ doing: `Comparing ${before.name} with ${after.name}` });
+      return diffReport(before, after, { names: [before.name, after.name], onWarning() {} });
+    },
+    instruments: async (text: string) => instrumentChoices(text),
+    mapping: (file: File) => naming(file, () => readMapping(file)),
+  };
+}
+
+function musicOf({ movements, rewritten }: Work, { movement, player }: Edition) {
+  const score = movements[movement];
+  const forPlayers = rewritten[movement];
+  if (!score || !forPlayers) throw new RangeError(`there is no movement ${movement + 1}`);
+  if (player === undefined) return score;
+  const index = score.parts.findIndex((part) => playerId(part.player) === player);
+  // A cue names its source by the id that the player had before any part was rewritten.
+  const parts = score.parts.map((part, place) => (place === index ? (forPlayers.parts[place] ?? part) : part));
+  return extractPart(withCueNotes({ ...score, parts }, index), index);
+}
