@@ -142,7 +142,6 @@ function Picker({ hint, undo, onPick }: PickerProps) {
         type="search"
         aria-label="Search instruments"
         placeholder="Search: Horn in F, Bratsche, brass…"
-        autofocus
         onInput={(event) => setText(event.currentTarget.value)}
       />
       <ul aria-label="Instruments">

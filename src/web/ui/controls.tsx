@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useId, useRef } from "preact/hooks";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
 
 /** Paths on a square of 24. */
 const ICONS = {
@@ -148,9 +148,10 @@ interface DialogProps {
 /** Open for as long as it is rendered. Closing it gives the focus back to where it came from. */
 export function Dialog({ title, children, onClose }: DialogProps) {
   const dialog = useRef<HTMLDialogElement>(null);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const opener = document.activeElement;
     dialog.current?.showModal();
+    dialog.current?.querySelector<HTMLElement>("input, .entry")?.focus();
     return () => {
       if (opener instanceof HTMLElement) setTimeout(() => opener.focus());
     };

@@ -17,7 +17,7 @@ const NEAR = "60%";
 /** One page. It is engraved when it comes near the view, and emptied when it leaves. */
 export function Sheet({ job, edition, page, label, onDrawn }: SheetProps) {
   const paper = useRef<HTMLDivElement>(null);
-  const [near, setNear] = useState(false);
+  const [near, setNear] = useState(page === 0);
   const [failure, setFailure] = useState<Error>();
   const [tries, setTries] = useState(0);
   useEffect(() => {

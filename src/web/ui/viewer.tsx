@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { Cancelled } from "../engine.ts";
 import type { Edition, Job, Pagination } from "../job.ts";
+import { paperOf } from "../papers.ts";
 import type { PlayedPlace } from "../sound/playback.ts";
 import { type Choice, IconButton, Select } from "./controls.tsx";
 import { Listening } from "./listening.tsx";
@@ -96,6 +97,7 @@ export function Viewer({ work: { job, overview }, edition, sought, complain, onE
         style={sheetStyle(laidOut, ZOOMS[zoom])}
       >
         <p class="caveat">This is a preview, engraved by Verovio. LilyPond makes the final pages, from the project.</p>
+        {!failure && !laidOut && <div class="sheet" />}
         {failure ? (
           <div class="failure">
             <p>
@@ -125,7 +127,7 @@ export function Viewer({ work: { job, overview }, edition, sought, complain, onE
 }
 
 function sheetStyle(laidOut: LaidOut | undefined, zoom?: number) {
-  const { width = 1, height = 1 } = laidOut?.pagination.paper ?? {};
+  const { width, height } = laidOut?.pagination.paper ?? paperOf(undefined);
   return { "--shape": `${width} / ${height}`, "--zoom": `${zoom}` };
 }
 

@@ -18,11 +18,10 @@ function quote(part: ArrangedPart, cue: Cue, { parts }: ArrangedScore): Arranged
   const voice: Voice = { staff: 0, cue: true, events: events.map(quoted) };
   const text = source.abbreviation ?? source.name;
   const name: Direction = { kind: "words", text, at: cue.at, staff: 0, placement: "above" };
-  const upper = part.voices.filter(({ staff }) => staff === 0);
   return {
     ...part,
     staves: part.staves.map((staff, place) => (place ? staff : { ...staff, clefs: withClef(staff.clefs, cue) })),
-    voices: [...upper, voice, ...part.voices.slice(upper.length)],
+    voices: [voice, ...part.voices],
     directions: [...part.directions.map(({ voice, ...direction }) => direction), name].sort((a, b) => a.at.cmp(b.at)),
   };
 }

@@ -105,9 +105,11 @@ function placed(
 ): Warning {
   const barIndex = scores[movement]?.bars.findIndex(({ number }) => number === warning.bar) ?? -1;
   const { parts = [], players = [] } = overviews[movement] ?? {};
-  const ids =
-    parts.find(({ name }) => name === warning.part)?.players ??
-    players.filter(({ name }) => name === warning.part).map(({ id }) => id);
+  const isNamed = ({ name }: { readonly name: string }): boolean => name === warning.part;
+  const ids = [
+    ...parts.filter(isNamed).flatMap((part) => part.players),
+    ...players.filter(isNamed).map(({ id }) => id),
+  ];
   return { ...warning, movement, barIndex: barIndex < 0 ? undefined : barIndex, players: ids };
 }
 
