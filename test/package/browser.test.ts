@@ -36,7 +36,7 @@ test("the library bundles with no Node shim, and gives in Chromium the bytes tha
       },
       [...here.bytes("a.mxl")],
     );
-    const names = here.list("p").filter((name) => !name.startsWith("."));
+    const names = here.list("p");
     expect(made).toEqual({
       node: false,
       midi: [...here.bytes("a.mid")],

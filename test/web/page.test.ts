@@ -3,6 +3,7 @@ import { cpSync, readFileSync, truncateSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { unzipSync } from "fflate";
+import type { Browser, Page } from "playwright-core";
 import { direction, escaped, musicXml } from "../compare/files.ts";
 import { launchChromium } from "../support/chromium.ts";
 import { BIN, workspace } from "../support/cli.ts";
@@ -24,8 +25,8 @@ const here = workspace({
 });
 for (const name of ["overture.musicxml", "sketch.mid"]) cpSync(`samples/${name}`, here.path(name));
 
-let browser;
-let page;
+let browser: Browser;
+let page: Page;
 const trouble = [];
 
 const button = (name) => page.getByRole("button", { name, exact: typeof name === "string" });
@@ -205,13 +206,20 @@ describe("a MIDI file", () => {
     expect(Object.fromEntries(unzipped(zip))).toEqual(Object.fromEntries(filesIn(to)));
   });
 
-  test("gives the single files that convert gives", async () => {
-    for (const name of [/^MusicXML The/, /^MIDI The/, /^One LilyPond/]) {
-      here.write("played.mid", readFileSync("samples/sketch.mid"));
+  test("gives the MIDI and LilyPond that convert gives, and the same music as MusicXML", async () => {
+    cpSync("samples/sketch.mid", here.path("played.mid"));
+    const converted = async (name) => {
       const file = await otherFormat(name);
       here.ok("convert", "played.mid", "-o", `converted-${file}`, "--mapping", "sketch-mapping.json");
-      expect(here.read(file)).toBe(here.read(`converted-${file}`));
+      return [file, `converted-${file}`];
+    };
+    for (const name of [/^MIDI The/, /^One LilyPond/]) {
+      const [ours, theirs] = (await converted(name)).map(here.bytes);
+      expect(ours).toEqual(theirs);
     }
+    // The page puts the tracks in score order, which convert does not.
+    const { stdout } = here.run("diff", ...(await converted(/^MusicXML The/)), "--ignore", "parts", "--json");
+    expect(JSON.parse(stdout)).toMatchObject({ identical: true, a: { parts: 5 } });
   });
 
   test("takes a mapping file, and refuses a faulty one as the command line does", async () => {

@@ -1,8 +1,9 @@
 import { mendBeams } from "../../model/beams.ts";
 import { countLeading } from "../../model/collections.ts";
-import { type Event, endOf } from "../../model/event.ts";
+import { type Event, endOf, type Note } from "../../model/event.ts";
 import { type Fraction, ZERO } from "../../model/fraction.ts";
 import type { Direction, Mark } from "../../model/marks.ts";
+import { samePitch } from "../../model/pitch.ts";
 import type { Bar, Change, Part, Score, Voice } from "../../model/score.ts";
 import { endOfBars, indexAt } from "../../model/time.ts";
 
@@ -55,6 +56,8 @@ function partWithin(part: Part, cut: Cut, retouch: Retouch): Part {
     .filter(({ voice }) => voice.events.length);
   const directions = part.directions
     .filter((it) => it.at.lt(end) && ("end" in it ? it.end.gt(start) : it.at.ge(start)))
+    // Repeat signs need the music that they repeat. Without them, the voices show it in full.
+    .filter((it) => it.kind !== "simile" || it.at.sub(it.period).ge(start))
     .map(retouch.direction)
     .map((it) => {
       const voice = voices.findIndex(({ index }) => index === it.voice);
@@ -77,6 +80,7 @@ function partWithin(part: Part, cut: Cut, retouch: Retouch): Part {
       clefs: history(staff.clefs),
       keys: history(staff.keys),
       lines: staff.lines && history(staff.lines),
+      metres: staff.metres && history(staff.metres),
     })),
     voices: voices.map(({ voice }) => voice),
     directions,
@@ -107,8 +111,11 @@ function standAlone(events: readonly Event[], { start, end }: Cut): Event[] {
       ...event.marks.filter((mark) => !loose.some((edge) => lone(edge, mark))),
       ...(index === last ? partners("stop", index) : []),
     ];
-    const leaves = index === last && endOf(event).eq(end);
-    const notes = event.notes.map((note) => (leaves && note.tie ? { ...note, tie: "let-ring" as const } : note));
+    const leaves = ({ tie, pitch }: Note): boolean =>
+      tie === "later"
+        ? !events.slice(index + 1).some((later) => later.notes.some((note) => samePitch(note.pitch, pitch)))
+        : tie === "next" && index === last && endOf(event).eq(end);
+    const notes = event.notes.map((note): Note => (leaves(note) ? { ...note, tie: "let-ring" } : note));
     return { ...event, at: event.at.sub(start), notes, marks };
   });
 }
