@@ -1,10 +1,11 @@
 import { groupBy } from "../model/collections.ts";
 import { ZERO } from "../model/fraction.ts";
 import type { Score } from "../model/score.ts";
-import { CATEGORIES, type Category } from "./categories.ts";
+import { ALL_CATEGORIES, type Category, FURTHER_CATEGORIES } from "./categories.ts";
 import type { Both, Difference } from "./difference.ts";
 import type { Frame } from "./frame.ts";
 import { compareNotation } from "./notation/index.ts";
+import { withWholeBars } from "./notation/whole-bars.ts";
 import { compareSound } from "./sound/index.ts";
 import type { Performance } from "./sound/performance.ts";
 import type { Recording } from "./sound/recording.ts";
@@ -26,18 +27,20 @@ export function isScore(piece: Piece): piece is Score {
 }
 
 export function compare(a: Piece, b: Piece, categories: readonly Category[]): Comparison {
-  const found = isScore(a) && isScore(b) ? compareNotation([a, b]) : compareSound([a, b]);
+  const scores = isScore(a) && isScore(b) ? ([withWholeBars(a), withWholeBars(b)] as const) : undefined;
+  const withLook = FURTHER_CATEGORIES.some((category) => categories.includes(category));
+  const found = scores ? compareNotation(scores, withLook) : compareSound([a, b]);
   const chosen = found.differences.flatMap((difference) => {
     const category = [difference.category, difference.also].find((it) => it && categories.includes(it));
     return category ? [{ ...difference, category }] : [];
   });
-  return { ...found, pieces: [a, b], differences: merged(chosen).sort(inReadingOrder) };
+  return { ...found, pieces: scores ?? [a, b], differences: merged(chosen).sort(inReadingOrder) };
 }
 
 /** The notes of a chord, or the staves of a keyboard, tell of the same change. */
 function merged(differences: readonly Difference[]): Difference[] {
   const groups = groupBy(differences, ({ pair, spot, message }) => `${pair} ${spot?.row} ${spot?.offset} ${message}`);
-  return [...groups.values()].map((group) => ({ ...group[0]!, notes: group.flatMap(({ notes = [] }) => notes) }));
+  return [...groups.values()].map((group) => ({ ...group[0], notes: group.flatMap(({ notes = [] }) => notes) }));
 }
 
 function inReadingOrder(a: Difference, b: Difference): number {
@@ -45,6 +48,6 @@ function inReadingOrder(a: Difference, b: Difference): number {
     (a.spot?.row ?? -1) - (b.spot?.row ?? -1) ||
     (a.pair ?? -1) - (b.pair ?? -1) ||
     (a.spot?.offset ?? ZERO).cmp(b.spot?.offset ?? ZERO) ||
-    CATEGORIES.indexOf(a.category) - CATEGORIES.indexOf(b.category)
+    ALL_CATEGORIES.indexOf(a.category) - ALL_CATEGORIES.indexOf(b.category)
   );
 }

@@ -1,4 +1,4 @@
-import { groupBy } from "../model/collections.ts";
+import { groupBy, zip } from "../model/collections.ts";
 import type { Note } from "../model/event.ts";
 import type { Fraction } from "../model/fraction.ts";
 import type { Category } from "./categories.ts";
@@ -10,6 +10,10 @@ export const SIDES = [0, 1] as const;
 
 export function both<T>(make: (side: Side) => T): Both<T> {
   return [make(0), make(1)];
+}
+
+export function otherSide(side: Side): Side {
+  return side ? 0 : 1;
 }
 
 /** A place in the aligned bars. A whole bar has no offset. */
@@ -38,7 +42,7 @@ export interface Keystroke {
   readonly key: number;
 }
 
-export interface Pairing<T> {
+export interface PairedLists<T> {
   readonly pairs: Both<T>[];
   /** What found no partner. */
   readonly left: Both<T[]>;
@@ -52,7 +56,7 @@ export function pairUp<T>(
   lists: Both<readonly T[]>,
   keys: readonly ((item: T) => string)[],
   distance?: (a: T, b: T) => number,
-): Pairing<T> {
+): PairedLists<T> {
   const pairs: Both<T>[] = [];
   let [olds, news] = both((side) => [...lists[side]]);
   for (const keyOf of keys) {
@@ -65,7 +69,8 @@ export function pairUp<T>(
         taken.add(pair[0]).add(pair[1]);
       }
     }
-    [olds, news] = [olds.filter((item) => !taken.has(item)), news.filter((item) => !taken.has(item))];
+    olds = olds.filter((item) => !taken.has(item));
+    news = news.filter((item) => !taken.has(item));
   }
   return { pairs, left: [olds, news] };
 }
@@ -74,7 +79,7 @@ const MOST_TRIED = 400;
 
 function nearestPairs<T>(olds: readonly T[], news: readonly T[], distance?: (a: T, b: T) => number): Both<T>[] {
   if (!distance || olds.length === news.length || olds.length * news.length > MOST_TRIED) {
-    return olds.slice(0, news.length).map((item, index) => [item, news[index]!]);
+    return zip(olds, news);
   }
   const taken = new Set<T>();
   return olds

@@ -1,9 +1,9 @@
-import { runs, sum } from "../model/collections.ts";
+import { groupBy, lastOf, runs, sum } from "../model/collections.ts";
 import { counted } from "../model/text.ts";
 import { alignBars } from "./align.ts";
 import { type Both, both, type Difference, type Side } from "./difference.ts";
 import { PartMatcher, type PartPair } from "./match-parts.ts";
-import { nameOf, type Outline } from "./outline.ts";
+import { nameOf, type Outline, type PartOutline } from "./outline.ts";
 import { Timeline } from "./timeline.ts";
 
 /** Which bars and parts of two scores belong together. */
@@ -23,31 +23,38 @@ export function frameOf(outlines: Both<Outline>): Frame {
   return { outlines, timeline, pairs: matcher.match(), instrument: (side, part) => matcher.instrument(side, part) };
 }
 
-/** What findings call a pair: the first score's name for it, if it has one there. */
-export function pairName({ outlines, pairs }: Frame, pair: number): string {
-  const side = pairs[pair]![0].length ? 0 : 1;
-  return [...new Set(pairs[pair]![side].map((part) => nameOf(outlines[side].parts[part]!.clues, part)))].join(" + ");
+/** The first score's parts in a pair, if it has any there, or else the second's. */
+function membersOf({ outlines, pairs }: Frame, pair: number): { side: Side; parts: [number, PartOutline][] } {
+  const [olds = [], news = []] = pairs[pair] ?? [];
+  const side = olds.length ? 0 : 1;
+  return { side, parts: [...outlines[side].parts.entries()].filter(([index]) => (side ? news : olds).includes(index)) };
+}
+
+/** What findings call a pair. */
+export function pairName(frame: Frame, pair: number): string {
+  return [...new Set(membersOf(frame, pair).parts.map(([index, { clues }]) => nameOf(clues, index)))].join(" + ");
 }
 
 /** One difference for each run of bars that only one score has. */
 export function barDifferences({ outlines, timeline }: Frame): Difference[] {
-  const notes = both((side) => {
-    const counts = outlines[side].bars.map(() => 0);
-    for (const part of outlines[side].parts) for (const { bar } of part.notes) counts[bar]!++;
-    return counts;
-  });
+  const onsets = both((side) =>
+    groupBy(
+      outlines[side].parts.flatMap(({ notes }) => notes),
+      ({ bar }) => bar,
+    ),
+  );
   const rows = timeline.rows.map(([a, b], row) => {
     const side = a === undefined ? 1 : b === undefined ? 0 : undefined;
-    return { row, side, notes: side === undefined ? 0 : notes[side][(a ?? b)!]! };
+    return { row, side, notes: side === undefined ? 0 : (onsets[side].get(a ?? b ?? -1)?.length ?? 0) };
   });
   return runs(rows, (a, b) => a.side === b.side).flatMap((run): Difference[] => {
-    const { row, side } = run[0]!;
+    const [{ row, side }] = run;
     if (side === undefined) return [];
     const count = sum(run.map(({ notes }) => notes));
     const what = count
       ? `${counted(run.length, "bar")} with ${counted(count, "note")}`
       : counted(run.length, "empty bar");
-    const last = run.length > 1 ? `, up to bar ${timeline.bar(run.at(-1)!.row).number}` : "";
+    const last = run.length > 1 ? `, up to bar ${timeline.bar(lastOf(run).row).number}` : "";
     const where = row ? `after bar ${timeline.bar(row - 1).number}` : "at the start";
     const message = side ? `${what} inserted ${where}` : `${what} removed${last}`;
     const change = side ? "added" : "removed";
@@ -56,9 +63,9 @@ export function barDifferences({ outlines, timeline }: Frame): Difference[] {
 }
 
 /** For a part that only one score has. */
-export function lonePart({ outlines, pairs }: Frame, pair: number): Difference {
-  const side = pairs[pair]![0].length ? 0 : 1;
-  const count = outlines[side].parts[pairs[pair]![side][0]!]!.notes.length;
+export function lonePart(frame: Frame, pair: number): Difference {
+  const { side, parts } = membersOf(frame, pair);
+  const count = sum(parts.map(([, { notes }]) => notes.length));
   const change = side ? "added" : "removed";
   const message = `the part was ${change}, with ${counted(count, "note")}`;
   return { category: "parts", also: count ? "notes" : undefined, change, message, pair };

@@ -5,14 +5,14 @@ export interface Markup {
   readonly markup: string;
 }
 
-type Content = string | number | Markup | false | undefined | readonly Content[];
+type MarkupContent = string | number | Markup | false | undefined | readonly MarkupContent[];
 
 /** A template for HTML and XML in which every string is text: only what `markup` itself made passes as markup. */
-export function markup(pieces: TemplateStringsArray, ...values: readonly Content[]): Markup {
+export function markup(pieces: TemplateStringsArray, ...values: readonly MarkupContent[]): Markup {
   return { markup: pieces.reduce((text, piece, index) => text + written(values[index - 1]) + piece) };
 }
 
-function written(content: Content): string {
+function written(content: MarkupContent): string {
   if (content === undefined || content === false) return "";
   if (typeof content === "object") return "markup" in content ? content.markup : content.map(written).join("");
   // XML has no way to write most control characters, or half of a surrogate pair.

@@ -1,6 +1,6 @@
 import { matchParts } from "../instruments/match.ts";
 import { best, groupBy } from "../model/collections.ts";
-import { type Both, both, SIDES, type Side } from "./difference.ts";
+import { type Both, both, otherSide, SIDES, type Side } from "./difference.ts";
 import { mix, type Outline } from "./outline.ts";
 import type { Timeline } from "./timeline.ts";
 
@@ -15,10 +15,17 @@ interface Profile {
   readonly written: ReadonlySet<number>;
 }
 
-type Group = Both<Profile[]>;
+type Partners = Both<Profile[]>;
 
 /** Parts that are less alike, and not of one instrument, are different parts. */
 const LEAST_LIKENESS = 0.3;
+
+/** Shares of a left-over part's notes: on the staff that it joins; there if it only doubles; lacking in the other players. */
+const LEAST_SHARE = 0.5;
+const DOUBLING_SHARE = 0.9;
+const LEAST_BROUGHT = 0.1;
+/** Of two staves that fit alike, the nearer wins. */
+const COST_A_STAFF = 0.01;
 
 /** Names that occur once on each side settle a match; the others go by content, instrument and order. */
 export class PartMatcher {
@@ -34,7 +41,7 @@ export class PartMatcher {
 
   match(): PartPair[] {
     const named = both((side) => groupBy(this.profiles[side], (profile) => profile.name));
-    const groups = [...named[0]].flatMap(([name, own]): Group[] => {
+    const groups = [...named[0]].flatMap(([name, own]): Partners[] => {
       const other = named[1].get(name);
       return name && own.length === 1 && other?.length === 1 ? [[own, other]] : [];
     });
@@ -47,7 +54,7 @@ export class PartMatcher {
       }
     }
     const pairs = groups.map((group) => both((side) => group[side].map(({ index }) => index).sort((a, b) => a - b)));
-    const place = ([a, b]: PartPair): number => a[0] ?? b[0]! - 0.5;
+    const place = ([a, b]: PartPair): number => a[0] ?? Math.min(...b) - 0.5;
     return pairs.sort((a, b) => place(a) - place(b));
   }
 
@@ -65,15 +72,15 @@ export class PartMatcher {
 
   private sameInstrument(side: Side, own: Profile, other: Profile): boolean {
     const instrument = this.instrument(side, own.index);
-    return instrument !== undefined && instrument === this.instrument(side ? 0 : 1, other.index);
+    return instrument !== undefined && instrument === this.instrument(otherSide(side), other.index);
   }
 
-  private unmatched(groups: readonly Group[], side: Side): Profile[] {
+  private unmatched(groups: readonly Partners[], side: Side): Profile[] {
     const matched = new Set(groups.flatMap((group) => group[side]));
     return this.profiles[side].filter((profile) => !matched.has(profile));
   }
 
-  private likeliest([olds, news]: Group): Group[] {
+  private likeliest([olds, news]: Partners): Partners[] {
     const solo = this.profiles.every((profiles) => profiles.length === 1);
     const candidates = olds.flatMap((a) =>
       news.map((b) => {
@@ -94,18 +101,18 @@ export class PartMatcher {
    * How well a part that is left over completes the players of one staff on the other side. It must bring notes that
    * they lack, since a part that only doubles another may have been lost; or the staff must be named for more than them.
    */
-  private fit(profile: Profile, side: Side, group: Group): number {
+  private fit(profile: Profile, side: Side, group: Partners): number {
     const players = group[side];
-    const [staff, ...more] = group[1 - side]!;
+    const [staff, ...more] = group[otherSide(side)];
     if (!staff || more.length || !players.length) return -Infinity;
     const inside = [...profile.sounding].filter((note) => staff.sounding.has(note));
     const brought = inside.filter((note) => !players.some((player) => player.sounding.has(note))).length;
     const share = profile.sounding.size ? inside.length / profile.sounding.size : 1;
     const kin = this.sameInstrument(side, profile, staff);
-    const doubles = kin && share > 0.9 && players.every((player) => player.name !== staff.name);
-    if (!doubles && (share < 0.5 || brought <= (kin ? 0 : inside.length / 10))) return -Infinity;
+    const doubles = kin && share > DOUBLING_SHARE && players.every((player) => player.name !== staff.name);
+    if (!doubles && (share < LEAST_SHARE || brought <= (kin ? 0 : inside.length * LEAST_BROUGHT))) return -Infinity;
     const distance = Math.min(...players.map((player) => Math.abs(player.index - profile.index)));
-    return share + brought / Math.max(1, inside.length) + Number(kin) - distance / 100;
+    return share + brought / Math.max(1, inside.length) + Number(kin) - distance * COST_A_STAFF;
   }
 }
 

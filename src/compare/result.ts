@@ -1,4 +1,4 @@
-import { groupBy, sum } from "../model/collections.ts";
+import { groupBy, sum, zip } from "../model/collections.ts";
 import { type Diagnostic, LyscoreError } from "../model/diagnostic.ts";
 import { counted } from "../model/text.ts";
 import { CATEGORIES, type Category, HEARD } from "./categories.ts";
@@ -59,7 +59,7 @@ export function examine(
     throw new LyscoreError(`MIDI holds none of those categories; choose from ${HEARD.join(", ")}`, {
       code: "bad-option",
     });
-  const movements = works[0].slice(0, works[1].length).map((a, index) => compare(a, works[1][index]!, categories));
+  const movements = zip(...works).map(([a, b]) => compare(a, b, categories));
   const others = [...loneMovements(works, categories), ...losses.flatMap(lost)].filter((it) =>
     categories.includes(it.category),
   );
@@ -90,10 +90,8 @@ function line(place: readonly (string | 0 | undefined)[], message: string): stri
 }
 
 function loneMovements([a, b]: Both<readonly Piece[]>, categories: readonly Category[]): Finding[] {
-  const [change, category] = [
-    a.length > b.length ? "removed" : "added",
-    categories.includes("structure") ? "structure" : "notes",
-  ] as const;
+  const change = a.length > b.length ? "removed" : "added";
+  const category = categories.includes("structure") ? "structure" : "notes";
   return Array.from({ length: Math.abs(a.length - b.length) }, (_, index) => {
     const movement = Math.min(a.length, b.length) + index + 1;
     const message = `the movement was ${change}`;
@@ -119,7 +117,10 @@ function sizeOf(movements: readonly Comparison[], side: Side): Size {
 /** How many findings each category has, for those that have any. */
 export function tally({ categories, findings }: Pick<Diff, "categories" | "findings">): [Category, number][] {
   const groups = groupBy(findings, (finding) => finding.category);
-  return categories.flatMap((category) => (groups.has(category) ? [[category, groups.get(category)!.length]] : []));
+  return categories.flatMap((category) => {
+    const group = groups.get(category);
+    return group ? [[category, group.length]] : [];
+  });
 }
 
 /** "12,345 notes in 18 parts, all identical", or how many differences there are of each kind. */
@@ -130,10 +131,10 @@ export function verdict(diff: Diff, size: Size = diff.a): string {
   return `${extent}, ${counted(diff.findings.length, "difference")} (${kinds.join(", ")})`;
 }
 
-/** Says what was compared, unless that was everything. */
+/** Says what was compared, unless that was all of the music. */
 export function scope({ compared, categories }: Diff): string | undefined {
   const names = categories.join(", ");
   if (compared === "sound")
     return `Against MIDI, only what MIDI can hold was compared, with repeats played out: ${names}.`;
-  return categories.length < CATEGORIES.length ? `Compared only ${names}.` : undefined;
+  return CATEGORIES.every((category) => categories.includes(category)) ? undefined : `Compared only ${names}.`;
 }

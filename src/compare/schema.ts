@@ -1,10 +1,10 @@
 // What `diff --json` and `roundtrip --json` print. Commands import only the types, which keeps zod off their path.
 import { z } from "zod";
-import { CATEGORIES } from "./categories.ts";
+import { ALL_CATEGORIES } from "./categories.ts";
 import type { Diff } from "./result.ts";
 import { ROUTES, type Via } from "./routes.ts";
 
-const category = z.enum(CATEGORIES);
+const category = z.enum(ALL_CATEGORIES);
 
 const size = z.object({ parts: z.int(), bars: z.int(), notes: z.int() });
 

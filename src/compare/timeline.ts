@@ -1,11 +1,11 @@
-import { runs } from "../model/collections.ts";
+import { lastOf, runs } from "../model/collections.ts";
 import { type Fraction, frac, ZERO } from "../model/fraction.ts";
 import { beatsOf, metreLength } from "../model/metre.ts";
 import type { Bar, Change } from "../model/score.ts";
 import { indexAt, tidyChanges } from "../model/time.ts";
-import type { Row } from "./align.ts";
+import type { BarRow } from "./align.ts";
 import type { Category } from "./categories.ts";
-import { type Both, both, type Difference, type Side, type Spot } from "./difference.ts";
+import { type Both, both, type Difference, SIDES, type Side, type Spot } from "./difference.ts";
 
 const VULGAR = new Map(Object.entries({ "1/2": "½", "1/3": "⅓", "2/3": "⅔", "1/4": "¼", "3/4": "¾" }));
 
@@ -16,50 +16,65 @@ export interface Disagreement<T> {
   readonly values: Both<T>;
 }
 
+/** A row of the aligned bars, at its shared time. Its `bar` is the first score's, or else the second's. */
+interface RowPlace {
+  readonly row: number;
+  readonly at: Fraction;
+  readonly bar: Bar;
+  readonly inBoth: boolean;
+}
+
 /** One clock for two aligned scores, on which a bar that only one of them has takes no time. */
 export class Timeline {
   readonly end: Fraction;
-  private readonly starts: Fraction[] = [];
-  private readonly shared: { readonly at: Fraction; readonly row: number }[] = [];
-  private readonly rowOfBar: Both<number[]> = [[], []];
+  private readonly places: RowPlace[] = [];
+  private readonly shared: RowPlace[] = [];
+  /** For each bar of each score. */
+  private readonly placed: Both<(RowPlace & { readonly own: Bar })[]> = [[], []];
 
   constructor(
     readonly bars: Both<readonly Bar[]>,
-    readonly rows: readonly Row[],
+    readonly rows: readonly BarRow[],
   ) {
     let at = ZERO;
-    for (const [row, [a, b]] of rows.entries()) {
-      this.starts.push(at);
-      if (a !== undefined) this.rowOfBar[0][a] = row;
-      if (b !== undefined) this.rowOfBar[1][b] = row;
-      if (a === undefined || b === undefined) continue;
-      this.shared.push({ at, row });
-      at = at.add(bars[0][a]!.length.max(bars[1][b]!.length));
+    for (const [row, indices] of rows.entries()) {
+      const pair = both((side) => bars[side][indices[side] ?? -1]);
+      const [a, b] = pair;
+      const bar = a ?? b;
+      if (!bar) throw new RangeError(`row ${row} holds no bar`);
+      const place = { row, at, bar, inBoth: Boolean(a && b) };
+      this.places.push(place);
+      for (const side of SIDES) {
+        const own = pair[side];
+        if (own) this.placed[side].push({ ...place, own });
+      }
+      if (!a || !b) continue;
+      this.shared.push(place);
+      at = at.add(a.length.max(b.length));
     }
     this.end = at;
   }
 
   /** The row of a bar, if the other score has that bar too. */
   rowOf(side: Side, bar: number): number | undefined {
-    const row = this.rowOfBar[side][bar]!;
-    return this.rows[row]![1 - side] === undefined ? undefined : row;
+    const place = this.placed[side][bar];
+    return place?.inBoth ? place.row : undefined;
   }
 
   /** Undefined in a bar that the other score lacks. */
   spot(side: Side, time: Fraction, bar = this.barIndex(side, time)): Required<Spot> | undefined {
-    const row = this.rowOf(side, bar);
-    return row === undefined ? undefined : { row, offset: time.sub(this.bars[side][bar]!.at) };
+    const place = this.placed[side][bar];
+    return place?.inBoth ? { row: place.row, offset: time.sub(place.own.at) } : undefined;
   }
 
   /** From a score's own time to the shared. */
   share(side: Side, time: Fraction): Fraction {
-    const bar = this.barIndex(side, time);
-    const spot = this.spot(side, time, bar);
-    return spot ? this.timeOf(spot) : this.starts[this.rowOfBar[side][bar]!]!;
+    const { at, own, inBoth } = this.placed[side][this.barIndex(side, time)]!;
+    return inBoth ? at.add(time.sub(own.at)) : at;
   }
 
   timeOf({ row, offset = ZERO }: Spot): Fraction {
-    return this.starts[row]!.add(offset);
+    return this.place(row).at.add(offset);
   }
 
   spotAt(shared: Fraction): Required<Spot> {
@@ -69,8 +84,7 @@ export class Timeline {
 
   /** The first score's bar in that row, or else the second's. */
   bar(row: number): Bar {
-    const [a, b] = this.rows[row]!;
-    return a === undefined ? this.bars[1][b!]! : this.bars[0][a]!;
+    return this.place(row).bar;
   }
 
   /** Counted from 1, as a conductor does: a pickup's beats are the last of its metre. */
@@ -78,9 +92,13 @@ export class Timeline {
     const bar = this.bar(row);
     const beats = beatsOf(bar.metre);
     let left = bar.at.isZero() ? offset.add(metreLength(bar.metre).sub(bar.length).max(ZERO)) : offset;
-    let count = 0;
-    for (; left.ge(beats[count % beats.length]!); count++) left = left.sub(beats[count % beats.length]!);
-    return left.div(beats[count % beats.length]!).add(frac(count + 1));
+    for (let count = 1; ; ) {
+      for (const beat of beats) {
+        if (left.lt(beat)) return left.div(beat).add(frac(count));
+        left = left.sub(beat);
+        count++;
+      }
+    }
   }
 
   /** "beat 2½". */
@@ -114,7 +132,7 @@ export class Timeline {
     });
     const names = ({ values }: Disagreement<T>): string => JSON.stringify(values.map(name));
     const joined = runs(stretches, (a, b) => a.end.eq(b.at) && names(a) === names(b));
-    return joined.map((run) => ({ ...run[0]!, end: run.at(-1)!.end }));
+    return joined.map((run) => ({ ...run[0], end: lastOf(run).end }));
   }
 
   /** The same as findings: "`what` changed from … to …". */
@@ -131,6 +149,10 @@ export class Timeline {
   told<T>(category: Category, what: string, { at, values }: Disagreement<T>, name: (value: T) => string): Difference {
     const message = `${what} changed from ${name(values[0])} to ${name(values[1])}`;
     return { category, change: "changed", message, spot: this.spotAt(at) };
+  }
+
+  private place(row: number): RowPlace {
+    return this.places[row]!;
   }
 
   private barIndex(side: Side, time: Fraction): number {

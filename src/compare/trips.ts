@@ -1,5 +1,6 @@
+import { zip } from "../model/collections.ts";
 import { counted } from "../model/text.ts";
-import { CATEGORIES, type Category } from "./categories.ts";
+import { ALL_CATEGORIES, type Category } from "./categories.ts";
 import { type Markup, markup } from "./markup.ts";
 import { type Diff, tally, verdict } from "./result.ts";
 import type { Via } from "./routes.ts";
@@ -14,14 +15,14 @@ export interface TripResult {
 /** A heading, and a row for each file. A category has a column if it is notes or rhythm, or any file differs in it. */
 export function tripTable(results: readonly TripResult[]): string[][] {
   const tallies = results.map(({ diff }) => new Map(diff && tally(diff)));
-  const shown = CATEGORIES.filter((category) => {
+  const shown = ALL_CATEGORIES.filter((category) => {
     const compared = results.some(({ diff }) => diff?.categories.includes(category));
     return category === "notes" || category === "rhythm" ? compared : tallies.some((counts) => counts.has(category));
   });
-  const rows = results.map(({ file, diff }, index) => {
+  const rows = zip(results, tallies).map(([{ file, diff }, counts]) => {
     if (!diff) return [file, "failed", "", ...shown.map(() => "")];
     const count = (category: Category): string =>
-      `${diff.categories.includes(category) ? (tallies[index]!.get(category) ?? 0) : "–"}`;
+      `${diff.categories.includes(category) ? (counts.get(category) ?? 0) : "–"}`;
     return [file, diff.identical ? "identical" : "differs", counted(diff.a.notes, "note"), ...shown.map(count)];
   });
   return [["file", "result", "size", ...shown], ...rows];
@@ -40,16 +41,15 @@ export function tripSummary(results: readonly TripResult[]): string {
 
 /** The table for the top of an HTML report. `sectionOf` gives the id of a file's own section. */
 export function tripsMarkup(results: readonly TripResult[], sectionOf: (index: number) => string): Markup {
-  const [heading, ...rows] = tripTable(results);
-  const lines = rows.map(([file, ...cells], index) => {
-    const { diff, error } = results[index]!;
+  const [heading = [], ...rows] = tripTable(results);
+  const lines = zip(rows, results).map(([[file, ...cells], { diff, error }], index) => {
     const name = diff?.identical === false ? markup`<a href="#${sectionOf(index)}">${file}</a>` : file;
     const rest = diff
       ? cells.map((cell) => markup`<td>${cell}</td>`)
       : markup`<td colspan="${cells.length}">${error}</td>`;
     return markup`<tr><td>${name}</td>${rest}</tr>\n`;
   });
-  const head = heading!.map((cell) => markup`<th scope="col">${cell}</th>`);
+  const head = heading.map((cell) => markup`<th scope="col">${cell}</th>`);
   return markup`<section><h2>${tripSummary(results)}</h2><div class="wide"><table><tr>${head}</tr>\n${lines}</table></div></section>\n`;
 }
 

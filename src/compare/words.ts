@@ -2,6 +2,7 @@ import { type Clef, clefName } from "../model/clef.ts";
 import type { Fraction } from "../model/fraction.ts";
 import type { Key } from "../model/key.ts";
 import { type Metre, metreName } from "../model/metre.ts";
+import type { Pictogram } from "../model/pictogram.ts";
 import { type Interval, isUnison, MIDDLE_C, pitchName, transpose } from "../model/pitch.ts";
 import { counted } from "../model/text.ts";
 import { exactValue, type NoteValue } from "../model/value.ts";
@@ -26,8 +27,17 @@ export function valueName({ log, dots }: NoteValue): string {
 export function lengthName(length: Fraction): string {
   const value = exactValue(length);
   const triplet = exactValue(length.mul(3).div(2), 0);
-  if (value || triplet) return value ? valueName(value) : `triplet ${valueName(triplet!)}`;
+  if (value) return valueName(value);
+  if (triplet) return `triplet ${valueName(triplet)}`;
   return length.d > 64 ? `${(4 * length.toNumber()).toFixed(2)} quarters` : `${length} of a whole note`;
+}
+
+export function passesName(passes: readonly number[]): string {
+  return `only on time ${passes.join(", ")}`;
+}
+
+export function pictogramName({ family, name, detail }: Pictogram): string {
+  return [family.replace("-", " "), "sign", name, detail].filter(Boolean).join(" ");
 }
 
 export function fifthsName(fifths: number): string {
@@ -46,7 +56,8 @@ export function clefWords(clef: Clef): string {
 
 export function metreWords(metre: Metre): string {
   if (metre.symbol === "free") return "free time";
-  return `${metreName(metre)}${metre.symbol ? ` (${metre.symbol})` : ""}`;
+  const alternative = metre.alternative ? ` or ${metreName({ terms: metre.alternative })}` : "";
+  return `${metreName(metre)}${alternative}${metre.symbol ? ` (${metre.symbol})` : ""}`;
 }
 
 export function transpositionName(interval: Interval): string {

@@ -1,11 +1,13 @@
 import { chosenCategories } from "../../compare/categories.ts";
+import { positiveInteger } from "../arguments.ts";
 import { action, command, DIFFERENT } from "../command.ts";
 import { type CompareFlags, withCompareOptions } from "../compare-options.ts";
-import { positiveInteger } from "../options.ts";
+import { includeOption } from "../options.ts";
 import type { Ui } from "../ui.ts";
 
-interface Flags extends CompareFlags {
+interface DiffFlags extends CompareFlags {
   readonly movement?: number;
+  readonly include?: readonly string[];
 }
 
 export const diffCommand = command("diff", "list what differs musically between two scores", [
@@ -16,16 +18,17 @@ export const diffCommand = command("diff", "list what differs musically between 
   .argument("<a>", "a MusicXML, MIDI or LilyPond file, or a project")
   .argument("<b>", "the one to compare it with")
   .option("--movement <n>", "only this movement of a work that has several", positiveInteger)
+  .addOption(includeOption())
   .action(action(run));
 withCompareOptions(diffCommand);
 
-async function run(ui: Ui, a: string, b: string, flags: Flags): Promise<number> {
+async function run(ui: Ui, a: string, b: string, flags: DiffFlags): Promise<number> {
   const categories = chosenCategories(flags);
   const [{ readWork }, { examine, scope, verdict }] = await Promise.all([
     import("../../node/commands/compare.ts"),
     import("../../compare/result.ts"),
   ]);
-  const works = [await readWork(a, flags.movement, ui.report), await readWork(b, flags.movement, ui.report)] as const;
+  const works = [await readWork(a, flags, ui.report), await readWork(b, flags, ui.report)] as const;
   const examination = examine(works, categories);
   const { diff } = examination;
   ui.settle();

@@ -90,14 +90,9 @@ async function create(
   return { ...saved, conflicts: [] };
 }
 
-async function verify(
-  ui: Ui,
-  folder: string,
-  { sources }: Imported,
-  places: ImportOutcome["places"],
-): Promise<boolean> {
+async function verify(ui: Ui, folder: string, project: Imported, places: ImportOutcome["places"]): Promise<boolean> {
   const { verifyProject } = await import("../../node/project/verify.ts");
-  const { identical, text } = await verifyProject(folder, sources, ui.warnings, places);
+  const { identical, text } = await verifyProject(folder, project, ui.warnings, places);
   ui.print(text.trimEnd(), identical ? "green" : undefined);
   return identical;
 }

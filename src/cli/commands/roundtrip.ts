@@ -7,12 +7,12 @@ import type { TripResult } from "../../compare/trips.ts";
 import { advised } from "../advice.ts";
 import { action, command, DIFFERENT, FAILED } from "../command.ts";
 import { type CompareFlags, withCompareOptions } from "../compare-options.ts";
-import { jobsOption, withReadOptions } from "../options.ts";
+import { includeOption, jobsOption, withReadOptions } from "../options.ts";
 import type { ReadFlags } from "../read-options.ts";
 import { columns, counted } from "../text.ts";
 import type { Ui } from "../ui.ts";
 
-interface Flags extends CompareFlags, ReadFlags {
+interface RoundtripFlags extends CompareFlags, ReadFlags {
   readonly via: Via;
   readonly junit?: string;
   readonly jobs?: number;
@@ -29,13 +29,14 @@ export const roundtripCommand = command("roundtrip", "convert scores there and b
   .argument("<file...>", "scores, or folders of them")
   .addOption(new Option("--via <way>", "what to go through").choices(Object.keys(ROUTES)).default("project"))
   .option("--junit <file>", "write the results as JUnit XML")
+  .addOption(includeOption())
   .addOption(jobsOption())
   .action(action(run));
 withReadOptions(withCompareOptions(roundtripCommand));
 
 const sectionId = (index: number): string => `file${index + 1}`;
 
-async function run(ui: Ui, paths: string[], flags: Flags): Promise<number> {
+async function run(ui: Ui, paths: string[], flags: RoundtripFlags): Promise<number> {
   const [{ inputFiles }, trips] = await Promise.all([import("../read-options.ts"), import("../../compare/trips.ts")]);
   const results = await travel(ui, paths, flags);
   const totals = trips.tripTotals(results);
@@ -63,7 +64,7 @@ async function run(ui: Ui, paths: string[], flags: Flags): Promise<number> {
 }
 
 /** The largest files start first, so that none is left running alone at the end. */
-async function travel(ui: Ui, paths: readonly string[], flags: Flags): Promise<Result[]> {
+async function travel(ui: Ui, paths: readonly string[], flags: RoundtripFlags): Promise<Result[]> {
   const categories = chosenCategories(flags);
   const [{ readOptions }, { scoresUnder }, { isProject, statOf }, { runPool }] = await Promise.all([
     import("../read-options.ts"),
@@ -77,30 +78,31 @@ async function travel(ui: Ui, paths: readonly string[], flags: Flags): Promise<R
   const files = [
     ...new Set(paths.flatMap((path) => (statOf(path)?.isDirectory() && !isProject(path) ? scoresUnder(path) : path))),
   ];
-  const sizes = files.map((file) => statOf(file)?.size ?? 0);
-  const order = [...files.keys()].sort((a, b) => sizes[b]! - sizes[a]!);
-  const trips = order.map((index) => ({
-    path: files[index]!,
-    via,
-    options,
-    categories,
-    sectionId: html && sectionId(index),
-  }));
-  const results = files.map((file): Result => ({ file }));
+  const trips = files
+    .map((path, index) => ({
+      path,
+      via,
+      options,
+      categories,
+      sectionId: html && sectionId(index),
+      size: statOf(path)?.size ?? 0,
+    }))
+    .sort((a, b) => b.size - a.size);
+  const results = new Map(files.map((file): [string, Result] => [file, { file }]));
   const progress = ui.progress(files.length);
   await runPool("roundtrip", trips, flags.jobs, (outcome, turn) => {
     const file = trips[turn]!.path;
     if (outcome.error === undefined) {
       ui.warn(outcome.value.warnings);
-      results[order[turn]!] = { file, diff: outcome.value.diff, section: outcome.value.section };
+      results.set(file, { file, diff: outcome.value.diff, section: outcome.value.section });
     } else {
       const error = advised({ message: outcome.error, remedy: outcome.remedy });
       ui.error(error.startsWith(file) ? error : `${file}: ${error}`);
-      results[order[turn]!] = { file, error };
+      results.set(file, { file, error });
     }
     progress.tick(file);
   });
-  return results;
+  return [...results.values()];
 }
 
 function findingLines({ file, diff }: TripResult, most: number): string[] {

@@ -1,25 +1,32 @@
+import { chordSuffix } from "../../model/chord-names.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import { chordTones, type Figure, type FiguredBass, type Harmony } from "../../model/harmony.ts";
 import type { Direction } from "../../model/marks.ts";
 import { type Interval, pitchName, transposeClass } from "../../model/pitch.ts";
 import type { Part } from "../../model/score.ts";
+import { counted } from "../../model/text.ts";
 
 import type { Side } from "../difference.ts";
 import type { Timeline } from "../timeline.ts";
-import { plain, quoted } from "../words.ts";
-import { type Fact, identity, type Placed } from "./facts.ts";
+import { clefWords, lengthName, pictogramName, plain, quoted } from "../words.ts";
+import { type Fact, identity, type PlacedFact } from "./facts.ts";
 import { distinct } from "./heads.ts";
 import { Onsets } from "./onsets.ts";
 
-type Timed = Fact & { readonly at: Fraction; readonly staff: number };
+type StaffFact = Fact & { readonly at: Fraction; readonly staff: number };
 
 const OTTAVAS = new Map(Object.entries({ 1: "8va", "-1": "8vb", 2: "15ma", "-2": "15mb" }));
 
 /** A part's directions, chord symbols and figures. `retune` is for chord symbols, by shared time. */
-export function partFacts(part: Part, side: Side, timeline: Timeline, retune: (at: Fraction) => Interval): Placed[] {
+export function partFacts(
+  part: Part,
+  side: Side,
+  timeline: Timeline,
+  retune: (at: Fraction) => Interval,
+): PlacedFact[] {
   const onCues = (direction: Direction): boolean => Boolean(part.voices[direction.voice ?? -1]?.cue);
   const onsets = new Onsets(part, timeline.bars[side]);
-  const facts: Timed[] = [
+  const facts: StaffFact[] = [
     ...part.directions.flatMap((direction) => {
       if (onCues(direction)) return [];
       const { staff, kind } = direction;
@@ -65,31 +72,56 @@ function directionFact(direction: Direction): Fact {
         kind,
         text: `accordion register ${direction.high}-${direction.middle}-${direction.low}`,
       };
+    case "pictogram":
+      return { category: "words", kind, text: pictogramName(direction) };
+    case "scordatura": {
+      const strings = direction.strings.map(({ string, pitch }) => `${string}=${pitchName(pitch)}`);
+      return { category: "words", kind, text: `scordatura ${strings.sort().join(" ")}` };
+    }
+    case "footnote":
+      return { category: "words", kind, text: `footnote ${quoted(direction.text)}` };
+    case "clef":
+      return { category: "clefs", kind, text: `additional clef (${clefWords(direction.clef)})` };
+    case "principal-voice":
+      return { category: "lines", kind, text: `bracket of a ${direction.symbol} voice` };
+    case "simile": {
+      const period = direction.bars ? counted(direction.bars, "bar") : `a ${lengthName(direction.period)}`;
+      return { category: "lines", kind, text: `repeat sign for ${period}` };
+    }
   }
 }
 
-/** A chord is its root, bass and tones, whichever kind and degrees spell them. */
-function harmonyFact(harmony: Harmony, retune: Interval): Timed {
-  const { at, staff, root, kind, degrees, bass, diagram } = harmony;
+/** A chord is its root, bass and tones, whichever kind and degrees spell them, and the name that it prints. */
+function harmonyFact(harmony: Harmony, retune: Interval): StaffFact {
+  const { at, staff, root, kind, degrees, bass, diagram, numeral } = harmony;
   const name = (pitch: Harmony["root"]): string => pitchName(transposeClass(pitch, retune));
   const changes = degrees
     .map(({ action, number, alter }) => `${action} ${accidental(alter || undefined)}${number}`)
     .sort();
-  const frets = diagram?.dots.toSorted((a, b) => b.string - a.string).map(({ string, fret }) => `${string}:${fret}`);
+  const frets = diagram && [
+    ...diagram.dots
+      .toSorted((a, b) => b.string - a.string)
+      .map(({ string, fret, finger }) => `${string}:${fret}${finger ? `/${finger}` : ""}`),
+    ...diagram.barres.map(({ from, to, fret }) => `barre ${Math.max(from, to)}-${Math.min(from, to)}:${fret}`),
+  ];
+  const suffix = kind === "none" ? "" : plain(chordSuffix(harmony));
+  const printed = numeral ? `${numeral.text}${suffix}${numeral.of ? `/${numeral.of}` : ""}` : name(root) + suffix;
+  const shown = kind !== "none" && harmony.text !== undefined ? `, printed ${quoted(printed)}` : "";
+  if (numeral) return { category: "harmony", kind: "numeral", text: `numeral ${quoted(printed)}`, at, staff };
   const words = kind === "none" ? ["N.C."] : [name(root), kind, ...changes, ...(bass ? ["over", name(bass)] : [])];
-  const text = `chord ${words.join(" ")}${frets ? ` (frets ${frets.join(" ")})` : ""}`;
+  const text = `chord ${words.join(" ")}${frets ? ` (frets ${frets.join(" ")})` : ""}${shown}`;
   const tones = new Set(chordTones(harmony).map(({ number, alter }) => `${accidental(alter)}${number}`));
-  const meaning = kind === "none" ? text : `chord ${[name(root), bass && name(bass), ...tones, frets]}`;
+  const meaning = kind === "none" ? text : `chord ${[name(root), bass && name(bass), ...tones, frets, printed]}`;
   return { category: "harmony", kind: "chord", text, meaning, at, staff };
 }
 
-function figuresFact({ at, staff, figures }: FiguredBass): Timed {
-  const name = ({ number, alter, stroke }: Figure): string =>
-    `${accidental(alter)}${number ?? ""}${stroke ? ` (${stroke})` : ""}`;
+function figuresFact({ at, staff, figures, parentheses }: FiguredBass): StaffFact {
+  const name = ({ number, alter, stroke, extend }: Figure): string =>
+    `${accidental(alter)}${number ?? ""}${stroke ? ` (${stroke})` : ""}${extend && number === undefined && alter === undefined ? "_" : ""}`;
   return {
     category: "harmony",
     kind: "figures",
-    text: `figures ${figures.map((it) => name(it) || "–").join("/")}`,
+    text: `figures ${figures.map((it) => name(it) || "–").join("/")}${parentheses ? " in parentheses" : ""}`,
     at,
     staff,
   };

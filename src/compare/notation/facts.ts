@@ -19,7 +19,7 @@ export interface Fact {
   readonly words?: string;
 }
 
-export interface Placed extends Fact {
+export interface PlacedFact extends Fact {
   readonly spot: Required<Spot>;
   /** It belongs to its bar, and to no beat. */
   readonly wholeBar?: boolean;
@@ -29,7 +29,7 @@ export function identity({ text, meaning = text, end }: Fact): string {
   return end ? `${meaning} ${end}` : meaning;
 }
 
-export function placedIdentity(fact: Placed): string {
+export function placedIdentity(fact: PlacedFact): string {
   return `${placeOf(fact)} ${identity(fact)}`;
 }
 
@@ -44,7 +44,7 @@ export function factsAt(
   return factDifferences(placed, timeline).map((difference) => ({ ...difference, notes }));
 }
 
-export function factDifferences(facts: Both<readonly Placed[]>, timeline: Timeline): Difference[] {
+export function factDifferences(facts: Both<readonly PlacedFact[]>, timeline: Timeline): Difference[] {
   const { left } = pairUp(facts, [placedIdentity]);
   const { pairs, left: lone } = pairUp(withoutRegrouped(left), [
     (fact) => `${placeOf(fact)} ${fact.text}`,
@@ -66,33 +66,35 @@ export function factDifferences(facts: Both<readonly Placed[]>, timeline: Timeli
   return [...changed, ...others];
 }
 
-function shown({ spot, wholeBar }: Placed): Spot {
+function shown({ spot, wholeBar }: PlacedFact): Spot {
   return wholeBar ? { row: spot.row } : spot;
 }
 
-function placeOf({ spot }: Placed): string {
+function placeOf({ spot }: PlacedFact): string {
   return `${spot.row} ${spot.offset}`;
 }
 
 /** Leaves out texts that are only divided or ordered otherwise. */
-function withoutRegrouped(facts: Both<Placed[]>): Both<Placed[]> {
+function withoutRegrouped(facts: Both<PlacedFact[]>): Both<PlacedFact[]> {
   const texts = both((side) =>
     groupBy(
       facts[side].filter((fact) => fact.words),
       placeOf,
     ),
   );
-  const same = (fact: Placed): boolean => {
-    const [a, b] = both((side) => texts[side].get(placeOf(fact))?.flatMap(({ words }) => words!.split(" ")) ?? []);
+  const same = (fact: PlacedFact): boolean => {
+    const [a, b] = both(
+      (side) => texts[side].get(placeOf(fact))?.flatMap(({ words }) => words?.split(" ") ?? []) ?? [],
+    );
     return a.join("") === b.join("") || a.sort().join(" ") === b.sort().join(" ");
   };
   return both((side) => facts[side].filter((fact) => !fact.words || !same(fact)));
 }
 
-function changeWords(a: Placed, b: Placed, timeline: Timeline): string {
+function changeWords(a: PlacedFact, b: PlacedFact, timeline: Timeline): string {
   if (a.text !== b.text) return `${a.text} became ${b.text}`;
   if (a.spot.row !== b.spot.row) return `${a.text} moved to ${timeline.placeName(shown(b))}`;
   if (!a.spot.offset.eq(b.spot.offset)) return `${a.text} moved to ${timeline.beatName(b.spot)}`;
-  const [was, is] = [a, b].map(({ end }) => timeline.placeName(timeline.spotAt(end!)));
+  const [was, is] = [a, b].map(({ end }) => (end ? timeline.placeName(timeline.spotAt(end)) : "its note"));
   return `${a.text} ended at ${was}, and now at ${is}`;
 }

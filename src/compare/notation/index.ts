@@ -1,33 +1,46 @@
 import { cluesOf } from "../../arrange/cast/clues.ts";
 import { labelOf } from "../../arrange/staves/split/labels.ts";
+import { isNonEmpty, mapAll, type NonEmpty, zip } from "../../model/collections.ts";
 import { midiKey, transpose, UNISON } from "../../model/pitch.ts";
 import type { Part, Score } from "../../model/score.ts";
 import { eventsByBar, indexAt, toWritten } from "../../model/time.ts";
-import { type Both, both, type Difference } from "../difference.ts";
+import { type Both, both, type Difference, otherSide } from "../difference.ts";
 import { barDifferences, type Frame, frameOf, lonePart } from "../frame.ts";
+import type { PartPair } from "../match-parts.ts";
 import { type Onset, type Outline, stepOf } from "../outline.ts";
 import type { Timeline } from "../timeline.ts";
 import { plain, quoted } from "../words.ts";
 import { commonDifferences } from "./bars.ts";
 import { partFacts } from "./directions.ts";
-import { factDifferences, type Placed, placedIdentity } from "./facts.ts";
-import { distinct, headsOf, onOneStaff } from "./heads.ts";
+import { factDifferences, factsAt, type PlacedFact, placedIdentity } from "./facts.ts";
+import { distinct, headsOf, onOneStaff, type PlacedNote } from "./heads.ts";
+import { barLook, nameLook, noteLook, partLook, scoreLook } from "./look.ts";
 import { noteDifferences } from "./notes.ts";
 import { staffDifferences } from "./staves.ts";
 import { compareTranspositions } from "./transposition.ts";
 
 const STEPS_A_WHOLE = 3840;
 
-/** Compares two scores as they are written. */
-export function compareNotation(scores: Both<Score>): { frame: Frame; differences: Difference[] } {
+/** Compares two scores as they are written, and `withLook`, as they are set. */
+export function compareNotation(scores: Both<Score>, withLook: boolean): { frame: Frame; differences: Difference[] } {
   const frame = frameOf(both((side) => outlineOf(scores[side])));
   const inParts = frame.pairs.flatMap((indices, pair) => {
-    if (!indices[0].length || !indices[1].length) return [lonePart(frame, pair)];
-    const parts = both((side) => indices[side].map((index) => scores[side].parts[index]!));
-    const differences = [...instrumentDifference(frame, pair), ...partDifferences(parts, frame.timeline)];
+    const [a, b] = both((side) => scores[side].parts.filter((_, index) => indices[side].includes(index)));
+    if (!isNonEmpty(a) || !isNonEmpty(b)) return [lonePart(frame, pair)];
+    const differences = [...instrumentDifference(frame, indices), ...partDifferences([a, b], frame.timeline, withLook)];
     return differences.map((difference) => ({ ...difference, pair }));
   });
-  return { frame, differences: [...barDifferences(frame), ...commonDifferences(frame.timeline), ...inParts] };
+  const { timeline } = frame;
+  const look = withLook
+    ? [
+        ...scoreLook(scores),
+        ...factDifferences(
+          both((side) => barLook(timeline, side)),
+          timeline,
+        ),
+      ]
+    : [];
+  return { frame, differences: [...barDifferences(frame), ...commonDifferences(timeline), ...look, ...inParts] };
 }
 
 function outlineOf(score: Score): Outline {
@@ -55,12 +68,12 @@ function outlineOf(score: Score): Outline {
 function onsetsOf(part: Part, bars: Score["bars"]): Onset[] {
   const onsets: Onset[] = [];
   for (const voice of part.voices.filter(({ cue }) => !cue)) {
-    for (const [bar, events] of eventsByBar(bars, voice.events).entries()) {
+    for (const [index, [bar, events]] of zip(bars, eventsByBar(bars, voice.events)).entries()) {
       for (const { at, notes } of events) {
         for (const { pitch } of notes) {
-          const step = stepOf(bars[bar]!, at, STEPS_A_WHOLE);
+          const step = stepOf(bar, at, STEPS_A_WHOLE);
           const sounding = midiKey(pitch);
-          onsets.push({ bar, step, sounding, written: sounding + toWritten(part, at).semitones });
+          onsets.push({ bar: index, step, sounding, written: sounding + toWritten(part, at).semitones });
         }
       }
     }
@@ -69,11 +82,11 @@ function onsetsOf(part: Part, bars: Score["bars"]): Onset[] {
 }
 
 /** Another name for the same instrument is no difference. */
-function instrumentDifference({ outlines, pairs, instrument }: Frame, pair: number): Difference[] {
-  const indices = pairs[pair]!;
-  const [was, is] = both((side) => plain(outlines[side].parts[indices[side][0]!]!.clues.name));
+function instrumentDifference({ outlines, instrument }: Frame, indices: PartPair): Difference[] {
+  const first = both((side) => Math.min(...indices[side]));
+  const [was, is] = both((side) => plain(outlines[side].parts[first[side]]?.clues.name ?? ""));
   if (!was || !is || was === is || indices.flat().length > 2) return [];
-  const [before, after] = both((side) => instrument(side, indices[side][0]!));
+  const [before, after] = both((side) => instrument(side, first[side]));
   if (!before || !after || before === after) return [];
   return [
     {
@@ -84,24 +97,25 @@ function instrumentDifference({ outlines, pairs, instrument }: Frame, pair: numb
   ];
 }
 
-function partDifferences(parts: Both<readonly Part[]>, timeline: Timeline): Difference[] {
+function partDifferences(parts: Both<NonEmpty<Part>>, timeline: Timeline, withLook: boolean): Difference[] {
   const played = both((side) => parts[side].map((part) => headsOf(part, side, timeline)));
   const sharedStaff = parts.flat().length > 2;
   const heads = both((side) => {
     const all = played[side].flatMap(({ heads }) => heads);
     return sharedStaff ? onOneStaff(all) : all;
   });
-  const transposed = parts[0].flatMap((a) => parts[1].map((b) => compareTranspositions([a, b], heads, timeline)));
-  const { retune, differences } = transposed[0]!;
+  const transposed = mapAll(parts[0], (a) => mapAll(parts[1], (b) => compareTranspositions([a, b], heads, timeline)));
+  const [[{ retune, differences }]] = transposed;
+  const leaders = both((side) => parts[side][0]);
   const retuned = heads[1].map((head) =>
     !differences.length || head.note.drum
       ? head
       : { ...head, pitch: transpose(head.pitch, retune(timeline.timeOf(head.spot))) },
   );
-  const notes = noteDifferences([heads[0], retuned], timeline);
+  const notes = noteDifferences([heads[0], retuned], timeline, sharedStaff);
   const facts = both((side) => {
     // A rest's mark is no news where the note that it replaces had it, or on a shared staff the other player's note.
-    const marked = sharedStaff ? heads.flat() : notes.lone[1 - side]!;
+    const marked = sharedStaff ? heads.flat() : notes.lone[otherSide(side)];
     const stayed = new Set(
       marked.flatMap(({ shared, spot }) => shared.map((fact) => placedIdentity({ ...fact, spot }))),
     );
@@ -115,10 +129,38 @@ function partDifferences(parts: Both<readonly Part[]>, timeline: Timeline): Diff
     return sharedStaff ? once(all) : all;
   });
   return [
-    ...transposed.flatMap(({ differences }) => differences),
+    ...transposed.flat().flatMap(({ differences }) => differences),
     ...staffDifferences(parts, timeline),
     ...notes.differences,
     ...factDifferences(facts, timeline),
+    ...doublingDifferences(leaders, timeline),
+    ...(withLook && !sharedStaff ? lookDifferences(leaders, notes.pairs, timeline) : []),
+  ];
+}
+
+function doublingDifferences(parts: Both<Part>, timeline: Timeline): Difference[] {
+  const doublings = both((side) =>
+    parts[side].instruments.map(({ at, value }) => ({ at, value: value.doubled ?? "none" })),
+  );
+  return timeline.changes("transpositions", "doubling at the octave", doublings, String);
+}
+
+function lookDifferences(parts: Both<Part>, notes: readonly Both<PlacedNote>[], timeline: Timeline): Difference[] {
+  return [
+    ...nameLook(parts),
+    ...factDifferences(
+      both((side) => partLook(parts[side], side, timeline)),
+      timeline,
+    ),
+    ...notes.flatMap((pair) => {
+      const facts = both((side) => noteLook(pair[side].event, pair[side].voice, pair[side].note));
+      return factsAt(
+        facts,
+        pair[0].spot,
+        timeline,
+        pair.map(({ note }) => note),
+      );
+    }),
   ];
 }
 
@@ -131,6 +173,6 @@ function withoutLabels(part: Part): Part {
   return { ...part, directions };
 }
 
-function once(facts: readonly Placed[]): Placed[] {
+function once(facts: readonly PlacedFact[]): PlacedFact[] {
   return distinct(facts, placedIdentity);
 }

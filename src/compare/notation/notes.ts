@@ -1,20 +1,24 @@
 import { drumOf } from "../../instruments/drums.ts";
-import { groupBy } from "../../model/collections.ts";
+import { groupBy, type NonEmpty } from "../../model/collections.ts";
 import { midiKey, pitchName, samePitch } from "../../model/pitch.ts";
 import { type Both, both, type Difference, pairUp, SIDES } from "../difference.ts";
 import type { Timeline } from "../timeline.ts";
 import { lengthName } from "../words.ts";
+import { beamChanges } from "./beams.ts";
 import { type Fact, factsAt, identity } from "./facts.ts";
-import { distinct, type Head, pitchKey } from "./heads.ts";
+import { distinct, type PlacedNote, pitchKey } from "./heads.ts";
 
 /** Notes are paired by the least that must have changed, and then what is attached to each pair is compared. */
 export function noteDifferences(
-  heads: Both<readonly Head[]>,
+  heads: Both<readonly PlacedNote[]>,
   timeline: Timeline,
-): { differences: Difference[]; lone: Both<Head[]> } {
-  const exact = (head: Head): string => `${head.onset} ${pitchKey(head)} ${head.length}`;
-  const whole = (head: Head): string => `${exact(head)} ${head.note.drum?.key} ${factsOf(head).map(identity).sort()}`;
-  const left = pairUp(heads, [whole]).left;
+  sharedStaff: boolean,
+): { differences: Difference[]; pairs: Both<PlacedNote>[]; lone: Both<PlacedNote[]> } {
+  const exact = (head: PlacedNote): string => `${head.onset} ${pitchKey(head)} ${head.length}`;
+  const whole = (head: PlacedNote): string =>
+    `${exact(head)} ${head.note.drum?.key} ${factsOf(head).map(identity).sort()}`;
+  const beamed = (head: PlacedNote): string => `${whole(head)} ${head.beaming?.beams} ${head.beaming?.reach}`;
+  const { pairs: alike, left } = pairUp(heads, [beamed, whole]);
   const { pairs, left: lone } = pairUp(
     both((side) =>
       left[side].sort((a, b) => a.spot.row - b.spot.row || a.spot.offset.cmp(b.spot.offset) || height(a) - height(b)),
@@ -34,25 +38,38 @@ export function noteDifferences(
     ...changeOf(a, b, timeline, regrouped.has(timeKey(a))),
     ...factsAt([factsOf(a), factsOf(b)], a.spot, timeline, [a.note, b.note]),
   ]);
+  const all = [...alike, ...pairs];
+  const beams = all.flatMap(([a, b]) =>
+    (a.length.eq(b.length) ? beamChanges(a.beaming, b.beaming, sharedStaff) : []).map(
+      (message): Difference => ({
+        category: "beams",
+        change: "changed",
+        message,
+        spot: a.spot,
+        notes: [a.note, b.note],
+      }),
+    ),
+  );
   return {
     lone,
-    differences: [...changes, ...SIDES.flatMap((side) => chords(lone[side], side ? "added" : "removed"))],
+    pairs: all,
+    differences: [...changes, ...beams, ...SIDES.flatMap((side) => chords(lone[side], side ? "added" : "removed"))],
   };
 }
 
-function factsOf({ shared, own }: Head): readonly Fact[] {
+function factsOf({ shared, own }: PlacedNote): readonly Fact[] {
   return shared.length + own.length ? distinct([...shared, ...own]) : own;
 }
 
-function height(head: Head): number {
+function height(head: PlacedNote): number {
   return midiKey(head.pitch);
 }
 
-function timeKey({ spot, grace }: Head): string {
+function timeKey({ spot, grace }: PlacedNote): string {
   return `${spot.row} ${spot.offset} ${grace}`;
 }
 
-function changeOf(a: Head, b: Head, timeline: Timeline, regrouped: boolean): Difference[] {
+function changeOf(a: PlacedNote, b: PlacedNote, timeline: Timeline, regrouped: boolean): Difference[] {
   const found = { change: "changed", spot: a.spot, notes: [a.note, b.note] } as const;
   const was = lengthName(a.length);
   const is = lengthName(b.length);
@@ -71,36 +88,36 @@ function changeOf(a: Head, b: Head, timeline: Timeline, regrouped: boolean): Dif
 }
 
 /** What befalls notes that no page shows is a category of its own. */
-function unprinted(heads: readonly Head[]): Pick<Difference, "category" | "also"> | undefined {
+function unprinted(heads: readonly PlacedNote[]): Pick<Difference, "category" | "also"> | undefined {
   return heads.every((head) => head.hidden) ? { category: "hidden", also: undefined } : undefined;
 }
 
 /** A source need not say which drum a note is. */
-function drumsDiffer({ note: a }: Head, { note: b }: Head): boolean {
+function drumsDiffer({ note: a }: PlacedNote, { note: b }: PlacedNote): boolean {
   return a.drum?.key !== undefined && b.drum?.key !== undefined && a.drum.key !== b.drum.key;
 }
 
 /** Where the transpositions differ too, the written names alone would mislead. */
-function soundingOf(a: Head, b: Head): string {
+function soundingOf(a: PlacedNote, b: PlacedNote): string {
   const alike = height(a) - midiKey(a.written) === height(b) - midiKey(b.written);
   return alike ? "" : ` (sounding ${pitchName(a.pitch)} became ${pitchName(b.pitch)})`;
 }
 
-function chords(heads: readonly Head[], change: "added" | "removed"): Difference[] {
+function chords(heads: readonly PlacedNote[], change: "added" | "removed"): Difference[] {
   return [...groupBy(heads, (head) => `${head.onset} ${head.length} ${head.hidden}`).values()].map((chord) => {
-    const { spot, length } = chord[0]!;
+    const { spot, length } = chord[0];
     const message = `${subject(chord)} (${lengthName(length)}) was ${change}`;
     return { category: "notes", change, message, spot, notes: chord.map((head) => head.note), ...unprinted(chord) };
   });
 }
 
 /** "written F♯5", "grace note D4", "C4+E4". */
-function subject(chord: readonly Head[]): string {
-  const { hidden, grace, pitch, written } = chord[0]!;
+function subject(chord: NonEmpty<PlacedNote>): string {
+  const { hidden, grace, pitch, written } = chord[0];
   return `${hidden ? "hidden " : ""}${grace ? "grace note " : ""}${samePitch(pitch, written) ? "" : "written "}${chord.map(nameOf).join("+")}`;
 }
 
-function nameOf({ note, written }: Head): string {
+function nameOf({ note, written }: PlacedNote): string {
   if (!note.drum) return pitchName(written);
   return `${drumOf(note.drum.key ?? 0)?.name ?? `unpitched note${note.drum.key ? ` ${note.drum.key}` : ""}`} on ${pitchName(written)}`;
 }

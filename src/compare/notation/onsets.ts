@@ -3,15 +3,15 @@ import type { Direction } from "../../model/marks.ts";
 import type { Bar, Part } from "../../model/score.ts";
 import { byTime, endOfBars, indexAt } from "../../model/time.ts";
 
-type Timed = readonly { readonly at: Fraction }[];
+type Moments = readonly { readonly at: Fraction }[];
 
 /** How far before a note a line may stop, to leave room for it. */
 const CLEARANCE = frac(1, 8);
 
 /** Takes the layout out of where a part's lines begin and end. */
 export class Onsets {
-  private all: Timed | undefined;
-  private readonly notes = new Map<number, Timed>();
+  private all: Moments | undefined;
+  private readonly notes = new Map<number, Moments>();
 
   constructor(
     private readonly part: Part,
@@ -28,16 +28,18 @@ export class Onsets {
 
   /** When the staff's next note begins, from that time on. */
   noteFrom(time: Fraction, staff: number): Fraction {
-    if (!this.notes.has(staff)) {
-      const notes = this.part.voices.flatMap((voice) =>
-        voice.events.filter((event) => event.notes.length && (event.staff ?? voice.staff) === staff),
-      );
-      this.notes.set(staff, notes.sort(byTime));
-    }
-    return this.first(this.notes.get(staff)!, time);
+    const notes =
+      this.notes.get(staff) ??
+      this.part.voices
+        .flatMap((voice) =>
+          voice.events.filter((event) => event.notes.length && (event.staff ?? voice.staff) === staff),
+        )
+        .sort(byTime);
+    this.notes.set(staff, notes);
+    return this.first(notes, time);
   }
 
-  private first(items: Timed, time: Fraction): Fraction {
+  private first(items: Moments, time: Fraction): Fraction {
     const index = indexAt(items, time);
     return items[index]?.at.eq(time) ? time : (items[index + 1]?.at ?? endOfBars(this.bars));
   }

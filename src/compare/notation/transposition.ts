@@ -7,7 +7,7 @@ import { indexAt } from "../../model/time.ts";
 import { type Both, both, type Difference, pairUp } from "../difference.ts";
 import type { Disagreement, Timeline } from "../timeline.ts";
 import { transpositionName } from "../words.ts";
-import type { Head } from "./heads.ts";
+import type { PlacedNote } from "./heads.ts";
 
 export interface Transposed {
   readonly differences: Difference[];
@@ -19,7 +19,11 @@ export interface Transposed {
  * Where transpositions differ, every note differs, either as written or as it sounds. That is one finding, and the
  * notes are then compared in whichever of the two ways they agree more.
  */
-export function compareTranspositions(parts: Both<Part>, heads: Both<readonly Head[]>, timeline: Timeline): Transposed {
+export function compareTranspositions(
+  parts: Both<Part>,
+  heads: Both<readonly PlacedNote[]>,
+  timeline: Timeline,
+): Transposed {
   const histories = both((side) =>
     parts[side].instruments.map(({ at, value }) => ({ at, value: value.transposition })),
   );

@@ -2,8 +2,8 @@ import { frac } from "../../model/fraction.ts";
 import { metreLength, metreName } from "../../model/metre.ts";
 import { mod } from "../../model/pitch.ts";
 import type { Score } from "../../model/score.ts";
-import { indexAt } from "../../model/time.ts";
-import { type Both, both, type Difference, SIDES } from "../difference.ts";
+import { barAt, indexAt } from "../../model/time.ts";
+import { type Both, both, type Difference, otherSide, SIDES } from "../difference.ts";
 import { barDifferences, type Frame, frameOf, lonePart } from "../frame.ts";
 import { type Outline, stepOf } from "../outline.ts";
 import type { Timeline } from "../timeline.ts";
@@ -24,16 +24,24 @@ export function compareSound(pieces: Both<Score | Recording>): {
   differences: Difference[];
   performances: Both<Performance>;
 } {
-  const written = both((side) => ("bars" in pieces[side] ? performanceOf(pieces[side] as Score) : undefined));
-  const performances = both(
-    (side) => written[side] ?? recordedPerformance(pieces[side] as Recording, written[1 - side]),
-  );
+  const written = both((side) => {
+    const piece = pieces[side];
+    return "bars" in piece ? performanceOf(piece) : piece;
+  });
+  const performances = both((side) => {
+    const own = written[side];
+    const other = written[otherSide(side)];
+    return "bars" in own ? own : recordedPerformance(own, "bars" in other ? other : undefined);
+  });
   const frame = frameOf(both((side) => outlineOf(performances[side])));
   const inParts = frame.pairs.flatMap((indices, pair) => {
-    const tones = both((side) => indices[side].flatMap((index) => performances[side].parts[index]!.tones));
+    const tones = both((side) => indices[side].flatMap((index) => performances[side].parts[index]?.tones ?? []));
     // A part that never plays leaves no trace in MIDI.
     if (!indices[0].length || !indices[1].length) return tones.flat().length ? [lonePart(frame, pair)] : [];
-    return toneDifferences(tones, written[1] ? 1 : 0, frame.timeline).map((difference) => ({ ...difference, pair }));
+    return toneDifferences(tones, "bars" in written[1] ? 1 : 0, frame.timeline).map((difference) => ({
+      ...difference,
+      pair,
+    }));
   });
   const bars = barDifferences(frame).filter((difference) => !isClosingSilence(difference, frame));
   return { frame, performances, differences: [...bars, ...mapDifferences(performances, frame.timeline), ...inParts] };
@@ -46,9 +54,10 @@ function outlineOf({ bars, parts }: Performance): Outline {
     parts: parts.map(({ clues, tones }) => ({
       clues,
       notes: tones.map(({ at, key, drum }) => {
-        const bar = Math.max(0, indexAt(bars, at.add(HALF_A_STEP)));
+        const late = at.add(HALF_A_STEP);
+        const bar = Math.max(0, indexAt(bars, late));
         const sounding = drum ? -1 : key;
-        return { bar, step: stepOf(bars[bar]!, at, STEPS_A_WHOLE), sounding, written: sounding };
+        return { bar, step: stepOf(barAt(bars, late), at, STEPS_A_WHOLE), sounding, written: sounding };
       }),
     })),
   };
@@ -59,21 +68,21 @@ function isClosingSilence({ also, spot }: Difference, { outlines, timeline }: Fr
   return (
     !also &&
     SIDES.some((side) => {
-      const first = timeline.rows[spot!.row]![side];
+      const first = spot && timeline.rows[spot.row]?.[side];
       return first !== undefined && outlines[side].parts.every(({ notes }) => notes.every(({ bar }) => bar < first));
     })
   );
 }
 
 function mapDifferences([a, b]: Both<Performance>, timeline: Timeline): Difference[] {
-  const tempoName = (tempo: number | undefined): string => `${Math.round(tempo!)}`;
+  const tempoName = (tempo: number | undefined): string => (tempo ? `${Math.round(tempo)}` : "none");
   return [
     ...timeline.changes("metres", "metre", [a.metres, b.metres], ({ metre }) => metreName(metre), sameMetre),
     ...timeline.changes(
       "keys",
       "key signature",
       [a.keys, b.keys],
-      (key) => fifthsName(key.sounding[0] ?? key.written[0]!),
+      (key) => [...key.sounding, ...key.written].slice(0, 1).map(fifthsName).join(),
       sameKey,
     ),
     ...timeline.changes(
@@ -96,8 +105,9 @@ function sameMetre(a: Value<"metres">, b: Value<"metres">): boolean {
 /** MIDI has one key for all, which must be some staff's. One that stands in a player's track may be the written key. */
 function sameKey(a: Value<"keys">, b: Value<"keys">): boolean {
   const either = [a, b].some((key) => !key.sounding.length);
-  const [x, y] = [a, b].map((key) =>
-    [...key.sounding, ...(either ? key.written : [])].map((fifths) => mod(fifths, 12)),
-  );
-  return !x!.length || !y!.length || x!.some((fifths) => y!.includes(fifths));
+  const [x, y] = both((side) => {
+    const key = side ? b : a;
+    return [...key.sounding, ...(either ? key.written : [])].map((fifths) => mod(fifths, 12));
+  });
+  return !x.length || !y.length || x.some((fifths) => y.includes(fifths));
 }

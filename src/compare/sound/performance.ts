@@ -55,11 +55,13 @@ export const GRACE_REACH = 1 / 2;
 export function performanceOf(score: Score): Performance & { readonly bars: readonly PlayedBar[] } {
   const played = unfold(score.bars);
   checkPlayable(score, played);
-  const times = score.bars.map(() => 0);
+  const times = new Map<number, number>();
   return {
-    bars: played.map((bar) =>
-      times[bar.index]!++ ? { ...bar, number: `${bar.number} (time ${times[bar.index]})` } : bar,
-    ),
+    bars: played.map((bar) => {
+      const time = (times.get(bar.index) ?? 0) + 1;
+      times.set(bar.index, time);
+      return time > 1 ? { ...bar, number: `${bar.number} (time ${time})` } : bar;
+    }),
     parts: score.parts.map((part, index) => ({ clues: cluesOf(score, index), tones: tonesOf(part, score, played) })),
     tempos: playChanges((pass) => statedTempos(score.bars, pass), played),
     metres: played.map(({ at, metre, length }) => ({
@@ -84,8 +86,9 @@ function statedTempos(bars: readonly Bar[], pass: number): Change<number | undef
 
 /** Whether MIDI can state the bar's metre as it is. */
 function isPlain(metre: Metre, length: Bar["length"]): boolean {
-  const { beats, unit } = metre.terms[0]!;
-  const simple = metre.terms.length === 1 && beats.length === 1 && Number.isInteger(Math.log2(unit));
+  const simple =
+    metre.terms.length === 1 &&
+    metre.terms.every(({ beats, unit }) => beats.length === 1 && Number.isInteger(Math.log2(unit)));
   return simple && metre.symbol !== "free" && length.eq(metreLength(metre));
 }
 

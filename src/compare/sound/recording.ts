@@ -3,7 +3,7 @@ import { type Fraction, frac, ZERO } from "../../model/fraction.ts";
 import { checkLimit } from "../../model/limits.ts";
 import { metreLength, simpleMetre } from "../../model/metre.ts";
 import type { Bar, Change } from "../../model/score.ts";
-import { endOfBars, indexAt } from "../../model/time.ts";
+import { barAt, endOfBars, indexAt } from "../../model/time.ts";
 import type { Performance } from "./performance.ts";
 
 type Settings<T> = readonly { readonly tick: number; readonly value: T }[];
@@ -50,7 +50,8 @@ export function recordedPerformance(recording: Recording, score?: Performance): 
 
 /** Some programs fill a pickup's bar up with silence. */
 function leadIn({ tracks, ticksPerQuarter }: Recording, { bars, parts }: Performance): Fraction {
-  const silence = metreLength(bars[0]!.metre).sub(bars[0]!.length);
+  const first = barAt(bars, ZERO);
+  const silence = metreLength(first.metre).sub(first.length);
   if (silence.le(ZERO)) return ZERO;
   const onset = (time: number, key: number): string => `${Math.round(16 * time)} ${key}`;
   const written = new Set(parts.flatMap(({ tones }) => tones.map(({ at, key }) => onset(at.toNumber(), key))));
@@ -63,7 +64,7 @@ function leadIn({ tracks, ticksPerQuarter }: Recording, { bars, parts }: Perform
 /** Bars from the start up to the one that holds `last`. A new metre begins a new bar. */
 function barsOf(metres: Performance["metres"], last: Fraction): Bar[] {
   const bars: Bar[] = [];
-  for (let at = ZERO; at.le(last); at = at.add(bars.at(-1)!.length)) {
+  for (let at = ZERO; at.le(last); at = endOfBars(bars)) {
     checkLimit("playedBars", bars.length + 1);
     const index = indexAt(metres, at);
     const metre = metres[index]?.value.metre ?? COMMON_TIME;
@@ -76,7 +77,7 @@ function barsOf(metres: Performance["metres"], last: Fraction): Bar[] {
 /** The score's bars, and more in its last metre if the file goes on. */
 function borrowed(bars: readonly Bar[], last: Fraction): Bar[] {
   const end = endOfBars(bars);
-  const { metre } = bars.at(-1)!;
+  const { metre } = barAt(bars, end);
   const more = barsOf([{ at: ZERO, value: { metre } }], last.sub(end));
   return [
     ...bars,
@@ -86,6 +87,6 @@ function borrowed(bars: readonly Bar[], last: Fraction): Bar[] {
 
 function lengthsOf(bars: readonly Bar[]): string {
   return runs(bars, (a, b) => a.length.eq(b.length))
-    .map(([bar]) => bar!.length)
+    .map(([bar]) => bar.length)
     .join();
 }

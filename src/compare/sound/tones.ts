@@ -1,7 +1,7 @@
 import { drumOf } from "../../instruments/drums.ts";
-import { best, groupBy, runs } from "../../model/collections.ts";
+import { best, countLeading, groupBy, runs } from "../../model/collections.ts";
 import { classAtFifths, mod, pitchName } from "../../model/pitch.ts";
-import { type Both, both, type Difference, pairUp, SIDES, type Side, type Spot } from "../difference.ts";
+import { type Both, both, type Difference, otherSide, pairUp, SIDES, type Side, type Spot } from "../difference.ts";
 import type { Timeline } from "../timeline.ts";
 import { lengthName } from "../words.ts";
 import { type Freedom, GRACE_REACH, type Tone } from "./performance.ts";
@@ -31,7 +31,7 @@ interface Sounded {
 export function toneDifferences(tones: Both<readonly Tone[]>, lead: Side, timeline: Timeline): Difference[] {
   const all = both((side) => soundedOf(tones[side], side, timeline));
   const expected = all[lead];
-  const heard = all[1 - lead]!;
+  const heard = all[otherSide(lead)];
   const lanes = groupBy(heard, (it) => it.lane);
   const partners = new Map<Sounded, Sounded>();
   const excused = new Set(expected.flatMap((note) => ornamentsOf(note, heard)));
@@ -98,15 +98,10 @@ function allowForTremolos(strikes: readonly Sounded[]): void {
 }
 
 function between(list: readonly Sounded[], from: number, to: number): Sounded[] {
-  let low = 0;
-  let high = list.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (list[middle]!.time < from) low = middle + 1;
-    else high = middle;
-  }
-  while (high < list.length && list[high]!.time <= to) high++;
-  return list.slice(low, high);
+  return list.slice(
+    countLeading(list, ({ time }) => time < from),
+    countLeading(list, ({ time }) => time <= to),
+  );
 }
 
 function sameKey(note: Sounded, other: Sounded): boolean {

@@ -4,7 +4,7 @@ import { mappedHunks, textHunks, tied } from "./hunks.ts";
 import { type Merged, mergedText } from "./merge.ts";
 import type { Revision } from "./revision.ts";
 import { barsOf, linesOf, type Segment, wordsOf } from "./segments.ts";
-import { type Blend, type Strand, weave } from "./weave.ts";
+import { type Blend, type Woven, weave } from "./weave.ts";
 
 /** Carries the edits of a music file into each of the files that it became. */
 export function carryMusic(ours: string, base: string, heirs: readonly string[], revision: Revision): Merged[] {
@@ -27,13 +27,7 @@ export function carryLines(ours: string, base: string, theirs: string, byWord: b
   return mergedText(byText(linesOf, ours, base, theirs, byWord ? blendWords : undefined));
 }
 
-function byText(
-  read: (text: string) => Segment[],
-  ours: string,
-  base: string,
-  theirs: string,
-  blend?: Blend,
-): Strand[] {
+function byText(read: (text: string) => Segment[], ours: string, base: string, theirs: string, blend?: Blend): Woven[] {
   const old = read(base);
   return weave(textHunks(old, read(ours)), textHunks(old, read(theirs)), blend);
 }
@@ -59,8 +53,8 @@ function isShareOf(share: Segment, whole: Segment): boolean {
 }
 
 /** Of players who were one, each gets the edits that fit their music. An edit that fits none is the first one's conflict. */
-function shared(heirs: readonly Strand[][]): Strand[][] {
-  const clashesAt = (strands: readonly Strand[], { from, to }: Strand): boolean =>
+function shared(heirs: readonly Woven[][]): Woven[][] {
+  const clashesAt = (strands: readonly Woven[], { from, to }: Woven): boolean =>
     strands.some(
       (other) => other.clash && ((other.from < to && from < other.to) || (other.from === from && other.to === to)),
     );

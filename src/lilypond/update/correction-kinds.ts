@@ -9,6 +9,7 @@ export const CORRECTION_WORDS = {
   markings: "markings",
   lyrics: "words",
   chords: "chord symbols",
+  numerals: "numerals",
   figures: "figured bass",
   cue: "cue",
   heading: "the heading changes",

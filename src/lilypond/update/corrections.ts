@@ -64,7 +64,7 @@ export function correctionsOf(revision: Revision, index: number, updated: Projec
       const moved = (before && quoted(before)) !== now.bars(stem)[is]?.cue;
       return moved || (cue && differs(cue, was, is, textOf)) ? "cue" : undefined;
     });
-    const rows = (["chords", "figures"] as const).flatMap((kind) =>
+    const rows = (["chords", "numerals", "figures"] as const).flatMap((kind) =>
       grouped((was, is) => (differs(`${stem}-${kind}`, was, is, textOf) ? kind : undefined)),
     );
     return [

@@ -94,7 +94,7 @@ function fill(bar: BarContent, { key, onsets, silence }: Segment, before: string
 
 /** "soprano-lyrics2" goes with "soprano". */
 export function staffOf(stem: string): string {
-  return stem.replace(/-(?:lyrics|chords|figures)\d*$/, "");
+  return stem.replace(/-(?:lyrics|chords|numerals|figures)\d*$/, "");
 }
 
 export function isTacet(text: string): boolean {

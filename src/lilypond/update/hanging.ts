@@ -46,7 +46,7 @@ const DEFAULT_ANCHOR = 3;
 /** Rests, skips, and the repeat of a chord. */
 export const PITCHLESS = /^[rRsq]$/;
 
-interface Mode {
+interface EntryMode {
   /** Undefined where octaves are absolute. */
   height?: number;
   readonly drums?: boolean;
@@ -54,10 +54,10 @@ interface Mode {
 
 /** Follows octaves and durations through a file, a piece at a time. */
 export class Follower {
-  private mode: Mode = {};
+  private mode: EntryMode = {};
   /** For each open brace that changed the mode, the one to go back to. */
-  private readonly braces: (Mode | undefined)[] = [];
-  private opening: Mode | undefined;
+  private readonly braces: (EntryMode | undefined)[] = [];
+  private opening: EntryMode | undefined;
   private chord: { height?: number; readonly pitches: string[] } | undefined;
   private duration = "4";
 

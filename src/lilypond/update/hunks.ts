@@ -1,6 +1,6 @@
 import { sum } from "../../model/collections.ts";
 import type { BarMap } from "./bar-map.ts";
-import { type IndexPair, pairUp } from "./pairs.ts";
+import { alignLists, type IndexPair } from "./pairs.ts";
 import { isClosing, type Segment } from "./segments.ts";
 
 /** The base's segments from `from` up to `to` become `segments`. A segment that is kept is a hunk too. */
@@ -30,7 +30,7 @@ export function textHunks(base: readonly Segment[], side: readonly Segment[]): H
   const hunks = hunksOf(
     base,
     side,
-    pairUp(base, side, likeness, ({ endsBar }) => (endsBar && inStep ? BAR_ALONE : 1)),
+    alignLists(base, side, likeness, ({ endsBar }) => (endsBar && inStep ? BAR_ALONE : 1)),
   );
   return fused(
     hunks,
@@ -46,7 +46,7 @@ export function mappedHunks(base: readonly Segment[], theirs: readonly Segment[]
   return hunksOf(
     base,
     theirs,
-    pairUp(base, theirs, together, () => 1),
+    alignLists(base, theirs, together, () => 1),
   );
 }
 

@@ -2,7 +2,7 @@ import { runs } from "../../model/collections.ts";
 import { type Hook, rehang } from "./hanging.ts";
 import type { Segment } from "./segments.ts";
 import { STRING } from "./tokens.ts";
-import type { ClashCause, Strand } from "./weave.ts";
+import type { ClashCause, Woven } from "./weave.ts";
 
 export const MARKERS = { ours: "<<<<<<< your edit", middle: "=======", theirs: ">>>>>>> the new source" };
 
@@ -20,7 +20,7 @@ interface Braid {
 }
 
 /** A file's text, with its conflicts marked. */
-export function mergedText(strands: readonly Strand[]): Merged {
+export function mergedText(strands: readonly Woven[]): Merged {
   const braids = runs(strands, (a, b) => !a.clash && !b.clash).map((run): Braid => {
     const { clash, bar } = run[0];
     return { clash, bar, ours: run.flatMap(({ ours }) => ours), theirs: clash ? [...run[0].theirs] : [] };

@@ -7,7 +7,7 @@ const ADD = 2;
 export type IndexPair = readonly [number, number];
 
 /** The cheapest way to pair items of two lists in order. Each item that is left over costs `alone`. */
-export function pairUp<T>(
+export function alignLists<T>(
   a: readonly T[],
   b: readonly T[],
   together: (x: T, y: T) => number,

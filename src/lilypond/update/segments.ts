@@ -109,7 +109,7 @@ interface SilentRun {
   readonly marked: boolean;
 }
 
-interface Cut {
+interface BarCut {
   readonly tokens: Token[];
   endsBar: boolean;
   silence?: SilentRun;
@@ -131,8 +131,8 @@ class BarCutter {
     private readonly ruler: Ruler,
   ) {}
 
-  cut(line: readonly Token[]): Cut[] {
-    let cut: Cut = { tokens: [], endsBar: false };
+  cut(line: readonly Token[]): BarCut[] {
+    let cut: BarCut = { tokens: [], endsBar: false };
     const cuts = [cut];
     const begin = (): void => {
       cut = { tokens: [], endsBar: false };
@@ -160,7 +160,7 @@ class BarCutter {
     return cuts;
   }
 
-  private ended(cut: Cut, bars: number, bySilence: boolean): void {
+  private ended(cut: BarCut, bars: number, bySilence: boolean): void {
     cut.endsBar ||= bars > 0;
     this.bars += bars;
     this.open = false;
@@ -186,7 +186,7 @@ class BarCutter {
 }
 
 /** Whether a token that follows the end of a bar is still that bar's. */
-function staysWith(cut: Cut, token: Token, rest: readonly Token[], timed: ReadonlySet<Token>): boolean {
+function staysWith(cut: BarCut, token: Token, rest: readonly Token[], timed: ReadonlySet<Token>): boolean {
   const previous = cut.tokens.at(-1);
   if (token.kind === "comment" || !previous) return true;
   if (!cut.silence || previous.text === "|" || timed.has(token)) return false;

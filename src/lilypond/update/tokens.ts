@@ -30,7 +30,7 @@ const TOKEN = new RegExp(
     `(?<silence>${NOT_IN_A_WORD}[Rs]|${CUE})(?<span>${DURATION})`,
     String.raw`(?<mode>\\(?:relative|fixed|absolute|transpose|drummode|chordmode|lyricmode|figuremode)\b)`,
     String.raw`(?<duration>(?<=[\p{L}',!?>]|\) )${DURATION})`,
-    String.raw`[-_^]?(?:${STRING}|${MARKUP}|${SCHEME})|\\(?:key|transposition)\s+\S+|${SIGN}`,
+    String.raw`[-_^]?(?:${STRING}|${MARKUP}|${SCHEME})|\\(?:key|transposition|overBass)\s+\S+|${SIGN}`,
     String.raw`(?<command>[-_^]?\\[a-zA-Z]+)`,
     String.raw`${NOT_IN_A_WORD}(?<word>\p{L}+(?:-(?:flat|sharp|natural)+)?)(?<marks>[',]*)[!?]*`,
     String.raw`\p{L}+|\d+|\S`,

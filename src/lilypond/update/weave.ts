@@ -5,7 +5,7 @@ import { BAR_NUMBER, isClosing, type Segment } from "./segments.ts";
 export type ClashCause = "both" | "removed" | "uncertain";
 
 /** What the two sides make of a stretch of the base. They are one list where they agree. */
-export interface Strand {
+export interface Woven {
   readonly ours: readonly Segment[];
   readonly theirs: readonly Segment[];
   readonly from: number;
@@ -19,8 +19,8 @@ export interface Strand {
 export type Blend = (ours: Segment, base: Segment, theirs: Segment) => Segment | undefined;
 
 /** Merges three ways. Only changes to the same segment clash; those to neighbours do not. */
-export function weave(ourHunks: readonly Hunk[], theirHunks: readonly Hunk[], blend?: Blend): Strand[] {
-  const strands: Strand[] = [];
+export function weave(ourHunks: readonly Hunk[], theirHunks: readonly Hunk[], blend?: Blend): Woven[] {
+  const strands: Woven[] = [];
   const waiting = { ours: ourHunks.toReversed(), theirs: theirHunks.toReversed() };
   for (let from = 0; waiting.ours.length || waiting.theirs.length; ) {
     const taken: Record<keyof typeof waiting, Hunk[]> = { ours: [], theirs: [] };
@@ -46,7 +46,7 @@ function firstBar(hunks: readonly Hunk[]): string | undefined {
   return hunks.flatMap(({ segments }) => segments).find(({ bar }) => bar)?.bar?.number;
 }
 
-function strandOf(ourHunks: Hunk[], theirHunks: Hunk[], blend?: Blend): Omit<Strand, "from" | "to"> {
+function strandOf(ourHunks: Hunk[], theirHunks: Hunk[], blend?: Blend): Omit<Woven, "from" | "to"> {
   const base = ourHunks.flatMap(({ old }) => old);
   const ours = ourHunks.flatMap(({ segments }) => segments);
   const theirs = theirHunks.flatMap(({ segments }) => segments);

@@ -36,18 +36,14 @@ const WAYS: Readonly<Record<Via, Way>> = {
   project: async (movements, options, report) => {
     const files = await projectFiles(movements, options, report);
     const { readLilyPond } = await import("../lilypond/hear.ts");
-    const [read] = await withScratch((folder) => {
+    const [read = []] = await withScratch((folder) => {
       for (const [name, text] of files) {
         mkdirSync(dirname(join(folder, name)), { recursive: true });
         writeFileSync(join(folder, name), text);
       }
       return readLilyPond([folder], {}, report);
     });
-    return WAYS.musicxml(
-      arrange(read!, { ...resolve(options), map: undefined, split: false }, report),
-      options,
-      report,
-    );
+    return WAYS.musicxml(arrange(read, { ...resolve(options), map: undefined, split: false }, report), options, report);
   },
   musicxml: (movements, options, report) =>
     Promise.all(

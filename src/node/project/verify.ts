@@ -1,7 +1,7 @@
 import { CATEGORIES } from "../../compare/categories.ts";
 import { examine, verdict } from "../../compare/result.ts";
 import type { Diagnostic } from "../../model/diagnostic.ts";
-import type { Score } from "../../model/score.ts";
+import type { Imported } from "../commands/import.ts";
 import { readLilyPond } from "../lilypond/hear.ts";
 
 /**
@@ -10,13 +10,14 @@ import { readLilyPond } from "../lilypond/hear.ts";
  */
 export async function verifyProject(
   folder: string,
-  sources: readonly Score[],
+  { sources, options }: Imported,
   diagnostics: readonly Diagnostic[],
   places?: readonly number[],
 ): Promise<{ identical: boolean; text: string }> {
   const [read = []] = await readLilyPond([folder], {}, () => {});
   const movements = places?.flatMap((index) => read[index] ?? []) ?? read;
-  const { diff } = examine([sources, movements], CATEGORIES, diagnostics);
+  const categories = CATEGORIES.filter((category) => category !== "beams" || options.beams !== "auto");
+  const { diff } = examine([sources, movements], categories, diagnostics);
   const lines = [...diff.findings.map((finding) => finding.text), verdict(diff, diff.identical ? diff.b : diff.a)];
   return { identical: diff.identical, text: lines.join("\n") };
 }
