@@ -1,7 +1,7 @@
 ;;; Beams are left to LilyPond's own engravers, and reported as those have made them.
 
 (define BEAM-ENGRAVERS
-  '(Auto_beam_engraver Bar_engraver Beam_engraver Breathing_sign_engraver Chord_tremolo_engraver
+  '(Auto_beam_engraver Beam_engraver Breathing_sign_engraver Chord_tremolo_engraver
     Completion_heads_engraver Completion_rest_engraver Drum_notes_engraver Grace_auto_beam_engraver Grace_beam_engraver
     Note_heads_engraver Rest_engraver Stem_engraver))
 
@@ -9,10 +9,14 @@
 (define stems '())
 (define step-index -1)
 
-(define (stem-collector context)
+(define (stem-collector score)
   (make-engraver
    (acknowledgers
-    ((stem-interface engraver stem source) (set! stems (cons (list stem context step-index) stems))))))
+    ((stem-interface engraver stem source)
+     (set! stems (cons (list stem (ly:translator-context source) step-index) stems))))))
+
+;; A bar line ends an automatic beam. One engraver of them for the whole score is much quicker than one a staff.
+(define SCORE-ADDITIONS `((consists Bar_engraver) (consists ,stem-collector)))
 
 (define (beam-counts stem)
   "How many beams go to its left and to its right."

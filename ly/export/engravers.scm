@@ -11,7 +11,7 @@
     (for-each (lambda (entry)
                 (let* ((all (ly:context-def-lookup (cdr entry) 'consists))
                        (changes (append (map (lambda (engraver) (list 'remove engraver)) (remove kept? all))
-                                        (if (memq 'Stem_engraver all) `((consists ,stem-collector)) '()))))
+                                        (if (eq? (car entry) 'Score) SCORE-ADDITIONS '()))))
                   (ly:output-def-set-variable! bare (car entry)
                                                (ly:context-def-modify (cdr entry) (ly:make-context-mod changes)))))
               (ly:output-find-context-def bare))

@@ -44,9 +44,39 @@
             fields)
   (put "}"))
 
+(define (remembered table key make)
+  (or (hash-ref table key) (hash-set! table key (make))))
+
+(define durations (make-hash-table))
+(define pitches (make-hash-table))
+
+(define (duration-json duration)
+  (remembered durations (ly:duration->string duration)
+              (lambda ()
+                (simple-format #f "{\"log\":~a,\"dots\":~a,\"length\":\"~a\"}"
+                               (ly:duration-log duration) (ly:duration-dot-count duration) (duration->whole-notes duration)))))
+
+(define (pitch-json pitch)
+  (remembered pitches (cons (ly:pitch-steps pitch) (ly:pitch-alteration pitch))
+              (lambda ()
+                (simple-format #f "{\"step\":~a,\"alter\":~a,\"octave\":~a}"
+                               (ly:pitch-notename pitch) (* 2.0 (ly:pitch-alteration pitch)) (+ 4 (ly:pitch-octave pitch))))))
+
+(define UNLISTED (cons* 'duration 'pitch 'articulations unreported))
+
+;; This file is interpreted, and most of an export is spent here. So the usual fields take the shortest way, and the
+;; others are picked out by procedures that Guile has compiled.
 (define (put-event event)
-  (put-object (simple-format #f "{\"class\":\"~a\"" (former-class event))
-              (append (ly:prob-immutable-properties event) (ly:prob-mutable-properties event))))
+  (let ((duration (ly:event-property event 'duration #f))
+        (pitch (ly:event-property event 'pitch #f))
+        (articulations (ly:event-property event 'articulations))
+        (names (map car (append (ly:prob-immutable-properties event) (ly:prob-mutable-properties event)))))
+    (display (string-append "{\"class\":\"" (symbol->string (former-class event)) "\""
+                            (if duration ",\"duration\":" "") (if duration (duration-json duration) "")
+                            (if pitch ",\"pitch\":" "") (if pitch (pitch-json pitch) ""))
+             account-port)
+    (put-object "" (map (lambda (name) (cons name (ly:event-property event name)))
+                        (append (if (pair? articulations) '(articulations) '()) (lset-difference eq? names UNLISTED))))))
 
 (define (put-number number)
   (put (cond ((exact-integer? number) number)
@@ -61,16 +91,8 @@
   (cond ((number? value) (put-number value))
         ((string? value) (put-string value))
         ((ly:stream-event? value) (put-event value))
-        ((ly:duration? value)
-         (simple-format account-port "{\"log\":~a,\"dots\":~a,\"length\":\"~a\"}"
-                        (ly:duration-log value)
-                        (ly:duration-dot-count value)
-                        (duration->whole-notes value)))
-        ((ly:pitch? value)
-         (simple-format account-port "{\"step\":~a,\"alter\":~a,\"octave\":~a}"
-                        (ly:pitch-notename value)
-                        (* 2.0 (ly:pitch-alteration value))
-                        (+ 4 (ly:pitch-octave value))))
+        ((ly:duration? value) (put (duration-json value)))
+        ((ly:pitch? value) (put (pitch-json value)))
         ((symbol? value) (put-string (symbol->string value)))
         ((boolean? value) (put (if value "true" "false")))
         ((null? value) (put "[]"))

@@ -18,9 +18,12 @@
 
 (define (report-step moment timing)
   (define (get name) (former-property timing name))
-  (say 'step moment (not (zero? (ly:moment-grace moment)))
-       (get 'measurePosition) (get 'timing) (get 'internalBarNumber) (get 'currentBarNumber)
-       (get 'timeSignatureFraction) (get 'measureLength))
+  (simple-format account-port "[\"step\",\"~a\",~a,\"~a\",~a,~a,~a,"
+                 (ly:moment-main moment) (if (zero? (ly:moment-grace moment)) "false" "true")
+                 (ly:moment-main (get 'measurePosition)) (if (get 'timing) "true" "false")
+                 (get 'internalBarNumber) (get 'currentBarNumber))
+  (put-json (get 'timeSignatureFraction))
+  (put "]\n")
   (set! step-index (1+ step-index))
   ;; Without this, a long rest would pass its bar lines in one step.
   (ly:context-set-property! timing 'skipBars #f))

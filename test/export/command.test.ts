@@ -1,4 +1,5 @@
 import { parseMidi } from "midi-file";
+import { playerNamed } from "../../src/arrange/cast/player-named.ts";
 import { pitchName } from "../../src/model/pitch.ts";
 import { readMusicXml } from "../../src/musicxml/read/index.ts";
 import { readLilyPond } from "../../src/node/lilypond/hear.ts";
@@ -52,7 +53,35 @@ test("--concert writes sounding pitch", () => {
   expect(steps("concert.musicxml")).toBe("CE");
 });
 
+test("--as writes a player, however named, for another instrument", () => {
+  here.ok("export", "./-duo é.LY", "--part", "Clarinet", "--as", "Clarinet in A", "-o", "in-a.musicxml");
+  expect(here.read("in-a.musicxml")).toMatch(/<chromatic>-3</);
+  expect(read("in-a.musicxml").parts[0].voices[0].events[0].notes.map(({ pitch }) => pitchName(pitch))).toEqual(["C4"]);
+});
+
+describe("a player's name", () => {
+  const players = [
+    { id: "violinI" },
+    { id: "violinII" },
+    { id: "horn-in-f1", name: "Corno 1 in Fa" },
+    { id: "horn-in-f2" },
+  ];
+  test.each([
+    ["Violin I", "violinI"],
+    ["violin2", "violinII"],
+    ["movement-1/violinI.ly", "violinI"],
+    ["Horn1", "horn-in-f1"],
+    ["Horn II in F", "horn-in-f2"],
+    ["corno 1", "horn-in-f1"],
+  ])("%s is %s", (text, id) => expect(playerNamed(text, players)).toBe(id));
+
+  test("that fits several lists them", () => {
+    expect(() => playerNamed("violin", players)).toThrow(/violinI or violinII/);
+  });
+});
+
 test.each([
+  [["old", "--as", "viola"], /--as needs --part/],
   [["old", "--part", "oboe3"], /no player "oboe3".*oboe1, oboe2, clarinet/],
   [["old", "--part", "oboe2", "--movement", "2"], /oboe2 does not play in movement 2/],
   [["old", "--movement", "3"], /no movement 3; the last is 2/],
@@ -99,6 +128,7 @@ test("every saved form of a file, and of what it includes, gives the same score"
 test.each([
   ["no music", ly`\markup "only words"`, /no music/],
   ["a mistake in Scheme", "{ c1 }\n#(car 1)", /bad\.ly:2:.*Scheme error/],
+  ["a mistake in Scheme among its notes", "\\layout { } { c1 #(missing-notes) }", /missing-notes/],
   ["a fatal error", '#(ly:error "given up")', /given up/],
 ])("a file with %s is refused", async (_, text, cause) => {
   here.write("bad.ly", text);

@@ -56,7 +56,7 @@ export interface Account extends Preface {
 type AccountRecord =
   | ["score", Preface]
   | ["context", number, number, string, string, string[]]
-  | ["step", string, boolean, string, boolean, number, number, [number, number], string]
+  | ["step", string, boolean, string, boolean, number, number, [number, number]]
   | ["set", number, string, unknown?]
   | ["beam", number, [step: number, left: number, right: number][]]
   | ["text", LyMarkup]
@@ -107,7 +107,7 @@ function accountOf(preface: Preface, records: readonly AccountRecord[]): Account
 }
 
 function stepOf(record: AccountRecord & { 0: "step" }, index: number): TimeStep {
-  const [, at, grace, position, timing, barCount, barNumber, signature, barLength] = record;
+  const [, at, grace, position, timing, barCount, barNumber, signature] = record;
   return {
     index,
     at: Fraction.parse(at),
@@ -117,7 +117,6 @@ function stepOf(record: AccountRecord & { 0: "step" }, index: number): TimeStep 
     barCount,
     barNumber,
     signature,
-    barLength: Fraction.parse(barLength),
   };
 }
 
@@ -133,8 +132,10 @@ export function starts(event: LyEvent): boolean {
 export function layout({ event, context, step }: Heard, path: string): unknown {
   const own = tweak(event, path);
   if (own !== undefined) return own;
-  const [grob, property, ...keys] = path.split(".");
-  return keys.reduce(lookUp, context.get(`${grob}.${property}`, step));
+  const dot = path.indexOf(".", path.indexOf(".") + 1);
+  if (dot < 0) return context.get(path, step);
+  const keys = path.slice(dot + 1).split(".");
+  return keys.reduce(lookUp, context.get(path.slice(0, dot), step));
 }
 
 export function tweak(event: LyEvent, path: string): unknown {

@@ -15,7 +15,6 @@ export interface TimeStep {
   readonly barCount: number;
   readonly barNumber: number;
   readonly signature: readonly [number, number];
-  readonly barLength: Fraction;
 }
 
 export interface PropertyChange {
@@ -38,6 +37,8 @@ export class LyContext {
   /** The stems of each beam in it. */
   readonly beams: BeamedStem[][] = [];
   private readonly settings = new Map<string, PropertyChange[]>();
+  /** The names that any context of the score sets. Most that are asked for, none does. */
+  private readonly used: Set<string>;
 
   constructor(
     /** Contexts are numbered as they are made. */
@@ -51,6 +52,7 @@ export class LyContext {
     private readonly engravers: readonly string[],
   ) {
     home?.children.push(this);
+    this.used = home?.used ?? new Set();
   }
 
   is(...kinds: string[]): boolean {
@@ -70,6 +72,7 @@ export class LyContext {
   }
 
   set(name: string, step: TimeStep, value: unknown): void {
+    this.used.add(name);
     const history = this.settings.get(name);
     if (history) history.push({ step, value });
     else this.settings.set(name, [{ step, value }]);
@@ -86,6 +89,7 @@ export class LyContext {
 
   /** The value in force, its own or inherited. */
   get(name: string, step: TimeStep): unknown {
+    if (!this.used.has(name)) return undefined;
     return this.own(name, step) ?? this.parent(step)?.get(name, step);
   }
 
