@@ -25,3 +25,8 @@
                     (set! count (1+ count))
                     (process (ly:make-book paper #f played) paper layout (number->string count))))
                 (filter printed? (scores-of book))))))
+
+% It once took the music alone, and convert-ly does not rewrite its calls.
+#(define unfold-repeats
+   (let ((original unfold-repeats))
+     (case-lambda ((music) (original '() music)) ((types music) (original types music)))))

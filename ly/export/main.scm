@@ -28,16 +28,19 @@
     (if (null? outputs) default (find (negate midi?) outputs))))
 
 (define (report-score score headers default-layout any-printed?)
-  "Beside a printed score, one for MIDI alone only tells of instruments and tempo."
-  (let ((layout (layout-of score default-layout)))
+  "Beside a printed score, one for MIDI alone only tells of instruments and tempo. Its warnings are bracketed."
+  (let* ((layout (layout-of score default-layout))
+         (aside? (and any-printed? (not layout))))
     (say 'score (object `((bookHeader . ,(apply header-fields headers))
                           (header . ,(header-fields (ly:score-header score)))
                           (printed . ,(and layout #t))
                           (engravers . ,(engraver-names (or layout default-layout)))
                           (midiTempo . ,(and=> (find midi? (ly:score-output-defs score)) midi-tempo)))))
+    (when aside? (display "(aside\n" (current-error-port)))
     (listen-to (prepared (keep-tag (ly:music-deep-copy (ly:score-music score)) tag))
                (or layout default-layout)
-               #:opening-only? (and any-printed? (not layout)))))
+               #:opening-only? aside?)
+    (when aside? (display "aside)\n" (current-error-port)))))
 
 (define (report-book book outer-headers layout)
   (let* ((headers (append outer-headers (list (ly:book-header book))))

@@ -10,6 +10,11 @@
               'property-operations (filter-map (lambda (entry) (and (cdr entry) (list 'assign (car entry) (cdr entry))))
                                                properties)))
 
+(define (without-beams voice)
+  "Engravers take time at every step, even with no notes to work on."
+  (ly:music-set-property! voice 'property-operations (map (lambda (engraver) (list 'remove engraver)) BEAM-ENGRAVERS))
+  voice)
+
 (define (names-of item)
   `((instrumentName . ,(field item 'name)) (shortInstrumentName . ,(field item 'short-name))))
 
@@ -42,7 +47,8 @@
          (type (field staff 'context))
          (voice (field '((Staff . Voice) (DrumStaff . DrumVoice) (TabStaff . TabVoice)) type))
          (music (with-changes work staff)))
-    (define (companion type name) (and (field staff name) (new-context type "" '() (field staff name))))
+    (define (companion type name . properties)
+      (and (field staff name) (new-context type (simple-format #f "~a-~a" stem name) properties (field staff name))))
     (define (verse lyrics)
       (new-context 'Lyrics "" '()
                    (if (pair? (extract-named-music lyrics 'LyricCombineMusic))
@@ -53,10 +59,11 @@
     (define (voices)
       (let ((opening (list (and=> (field staff 'clef) make-clef-set) (and=> (field staff 'lines) lines))))
         (together (list (new-context voice stem '() (in-turn (append opening (list music))))
-                        (new-context voice "" '() (ly:music-deep-copy timeline))
+                        (without-beams (new-context voice "" '() (ly:music-deep-copy timeline)))
                         (make-skip-music (make-duration-of-length length))))))
     (together (cons* (companion 'ChordNames 'chords)
                      (if type (new-context type stem (field staff 'properties) (if voice (voices) music)) music)
+                     (companion 'ChordNames 'numerals (cons 'alignBelowContext stem))
                      (companion 'FiguredBass 'figures)
                      (map verse (field staff 'lyrics))))))
 

@@ -28,3 +28,8 @@ compoundMeter =
 #(let ((original compoundMeter))
    (define-music-function (terms) (pair?)
      #{ \once \set Timing.compoundMetre = #terms #(original terms) #}))
+
+% It once took the music alone, and convert-ly does not rewrite its calls.
+#(define unfold-repeats
+   (let ((original unfold-repeats))
+     (case-lambda ((music) (original '() music)) ((types music) (original types music)))))

@@ -187,7 +187,7 @@ function drawnSign(item: Anchored): Direction | undefined {
   const clef = entryOf(event, "clef") as [Clef["sign"], number, number] | undefined;
   if (clef) return { kind: "clef", ...anchor, clef: { sign: clef[0], line: clef[1], octave: clef[2] } };
   const strings = (entryOf(event, "scordatura") as [number, string][] | undefined)?.flatMap(([string, name]) => {
-    const pitch = parsePitch(name);
+    const pitch = parsePitch(name.replaceAll("♭", "b").replaceAll("♯", "#"));
     return pitch ? [{ string, pitch }] : [];
   });
   return strings && { kind: "scordatura", ...anchor, strings };

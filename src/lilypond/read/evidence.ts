@@ -14,28 +14,45 @@ interface Staves {
 }
 
 const KEYBOARD = /piano|[ck]lavi|harpsi|cembalo|clavecin|virginal|org[aeu]|harmonium|keyboard/i;
+const SEPARATOR = /\s*(?:[,;&+\n]|\s(?:and|und|et|e|with)\s)\s*/i;
 const ORGAN = /\borg[aeu]/i;
 /** General MIDI's, counted from 0. */
 const ORGAN_PROGRAMS = [16, 17, 18, 19, 20];
+const VOICE_PROGRAMS = [52, 53, 54];
+/** With fewer syllables than this to a note, the words are only a cue. */
+const SUNG_SHARE = 0.3;
 /** The share of a part's opening notes that a MIDI staff must play, to be taken for the same music. */
 const SAME_MUSIC = 0.5;
 const OPENING_NOTES = 24;
 
-/** The instruments that the header lists. The second field is the Mutopia Project's. */
-function listed({ bookHeader, header }: Account): string[] {
+/** The instruments in each field of the header that lists some. The second is the Mutopia Project's. */
+function listsOf({ bookHeader, header }: Account): string[][] {
   const { instrument, mutopiainstrument } = { ...bookHeader, ...header };
-  const names = (plainText(instrument) || plainText(mutopiainstrument)).replace(/^for\s+/i, "");
-  return names.split(/\s*(?:[,;&+\n]|\s(?:and|und|et|e|with)\s)\s*/i).filter(Boolean);
+  return [instrument, mutopiainstrument]
+    .map((field) =>
+      plainText(field)
+        .replace(/^for\s+/i, "")
+        .split(SEPARATOR)
+        .filter(Boolean),
+    )
+    .filter(({ length }) => length);
 }
 
 export function isForKeyboardAlone(account: Account): boolean {
-  const names = listed(account);
-  return names.length > 0 && names.every((name) => KEYBOARD.test(name));
+  return (
+    listsOf(account)
+      .at(-1)
+      ?.every((name) => KEYBOARD.test(name)) ?? false
+  );
 }
 
 export function hasOrgan(account: Account, performances: readonly Account[]): boolean {
   const programs = [account, ...performances].flatMap(({ heard }) => heard.slice(0, OPENING_NOTES).map(programOf));
-  return listed(account).some((name) => ORGAN.test(name)) || ORGAN_PROGRAMS.some((organ) => programs.includes(organ));
+  return (
+    listsOf(account)
+      .flat()
+      .some((name) => ORGAN.test(name)) || ORGAN_PROGRAMS.some((organ) => programs.includes(organ))
+  );
 }
 
 function programOf({ context, step }: Heard): unknown {
@@ -85,22 +102,30 @@ export function evidenceOf(
     seat.holder.first("midiInstrument") ??
     (first && programOf(first)) ??
     closest(seat.heard, played, ([, notes]) => notes)?.[0];
+  // Singers are often played by an oboe or a cello.
+  const standIn = !account.project && isSung(seat) && !VOICE_PROGRAMS.some((voice) => voice === program);
   const transposition = top.first("instrumentTransposition") ?? seat.holder.first("instrumentTransposition");
-  const instrumentName = account.project ? undefined : nameInHeader(seat, seats, listed(account));
+  const instrumentName = account.project ? undefined : nameInHeader(seat, seats, listsOf(account));
   return {
     ...(instrumentName && { instrumentName }),
-    ...(typeof program === "number" && { program }),
+    ...(typeof program === "number" && !standIn && { program }),
     ...(transposition !== undefined && { transpositionStated: true }),
   };
 }
 
-/** A keyboard is the part on several staves. Other names count only where there is one for each part. */
-function nameInHeader(seat: Staves, seats: readonly Staves[], names: readonly string[]): string | undefined {
-  if (seats.length === 1) return (seat.staves.length > 1 && names.find((name) => KEYBOARD.test(name))) || names[0];
-  if (seat.staves.length > 1) return names.find((name) => KEYBOARD.test(name));
+function isSung({ heard, staves }: Staves): boolean {
+  const syllables = heard.filter(({ event }) => event.class === "lyric-event");
+  return staves.length === 1 && syllables.length > SUNG_SHARE * notesIn(heard).length;
+}
+
+/** A keyboard is the part on several staves. Other names count only where there is one for each part, or one for all. */
+function nameInHeader(seat: Staves, seats: readonly Staves[], lists: readonly string[][]): string | undefined {
+  const [names = []] = lists;
+  const keyboard = seat.staves.length > 1 ? lists.flat().find((name) => KEYBOARD.test(name)) : undefined;
+  if (seats.length === 1) return keyboard ?? names[0];
+  if (seat.staves.length > 1) return keyboard;
   const single = seats.filter(({ staves }) => staves.length === 1);
   const others = names.filter((name) => !KEYBOARD.test(name));
   if (others.length === single.length) return others[single.indexOf(seat)];
-  const [count, plural] = (others.length === 1 && others[0]?.match(/^(\d+)\s+(.+)/)?.slice(1)) || [];
-  return Number(count) === single.length ? plural : undefined;
+  return others.length === 1 && !isSung(seat) ? others[0]?.replace(/^\d+\s+/, "") : undefined;
 }

@@ -22,7 +22,9 @@ const LOAD =
   '(save-module-excursion (lambda () (primitive-load (string-append (getenv "LYSCORE_LIBRARY") "/export/main.scm"))))';
 /** None of these bears on the export. */
 const HARMLESS =
-  /^(no \\version|skipping zero-duration|to suppress this|adding note head to incompatible|maybe input should specify)/;
+  /^(no \\version|skipping (zero-duration|assignment)|to suppress this|adding note head to incompatible|maybe input should specify)/;
+/** What LilyPond says of a score that is not exported. */
+const ASIDE = /^\(aside$[\s\S]*?^aside\)$/gm;
 const MOST_ERRORS = 10;
 
 interface NamedFile extends ReadableFile {
@@ -47,7 +49,7 @@ export function readLilyPond(
     const folders = [...new Set(sources.flatMap(({ includes }) => includes))].flatMap((folder) => ["-I", folder]);
     const args = ["--loglevel=BASIC", ...folders, "-e", LOAD, ...sources.map(({ file }) => file)];
     const { log, crash } = await runLilyPond(args, { cwd: scratch, env });
-    const logs = runs(log.split("\n"), (_, line) => !line.startsWith("Processing `"));
+    const logs = runs(log.replace(ASIDE, "").split("\n"), (_, line) => !line.startsWith("Processing `"));
     const works: Score[][] = [];
     for (const [index, source] of sources.entries()) {
       const own = logs.filter(([first]) => first.startsWith("Processing `"))[index] ?? [];
