@@ -17,6 +17,8 @@ export interface ProjectOptions extends NoteOptions {
   /** The score is in C. */
   readonly concert?: boolean;
   readonly paper?: string;
+  readonly scorePaper?: string;
+  readonly partPaper?: string;
 }
 
 /** A project's files by their paths, from movements that have been arranged. */

@@ -1,7 +1,6 @@
 import type { Registry } from "../../instruments/registry.ts";
-import { sum } from "../../model/collections.ts";
-import type { Group, Header, Score } from "../../model/score.ts";
-import { quoted } from "../quote.ts";
+import { type Group, type Header, type Score, stemOf } from "../../model/score.ts";
+import { quoted, symbol } from "../quote.ts";
 import { type HeaderField, headerFields, titled } from "../write/header.ts";
 import { paperSize } from "../write/paper.ts";
 import { indent, type Lines } from "../write/text/layout.ts";
@@ -9,12 +8,14 @@ import { quoteMark, schemeText } from "../write/text/markup.ts";
 import { DEFAULT_LANGUAGE } from "../write/text/note-names.ts";
 import { definitions } from "./definitions.ts";
 import type { Desk } from "./desk.ts";
-import { specification } from "./specification.ts";
+import { leaderOfStrings, specification, staffCount } from "./specification.ts";
 
 const PROJECT_FORMAT = 1;
 /** More staves than this are too small to read on a part's paper. */
 const MOST_STAVES_ON_A4 = 12;
 const PART_SIZE = 20;
+/** In characters, of which each may take three of the 255 bytes of a file's name. */
+const LONGEST_PREFIX = 60;
 
 export interface Work {
   readonly name: string;
@@ -25,6 +26,8 @@ export interface Work {
   readonly concert?: boolean;
   readonly language?: string;
   readonly paper?: string;
+  readonly scorePaper?: string;
+  readonly partPaper?: string;
 }
 
 export function movementFolder(index: number): string {
@@ -38,8 +41,9 @@ export function scoreFile(work: Work): Lines {
     (fields, index) => `(${quoted(movementFolder(index))} (${fields.map(fieldText).join(" ")}))`,
   );
   const header = quotedList(shared.map(fieldText));
-  const staves = sum(work.desks.map((desk) => (desk.seat.sharesStaff ? 0 : desk.staves.length)));
-  const paper = (size: string): string => `#{ \\paper { ${paperSize(work.paper ?? size)} } #}`;
+  const leader = leaderOfStrings(work.desks);
+  const usualPaper = staffCount(work.desks) > MOST_STAVES_ON_A4 ? "a3" : "a4";
+  const paper = (size: string): string => `#{ \\paper { ${paperSize(size)} } #}`;
   const transposed = !work.concert && !work.movements.every((movement) => movement.concert);
   const call = [
     quoted(prefix(work.name)),
@@ -53,14 +57,15 @@ export function scoreFile(work: Work): Lines {
     "#:names",
     ...quotedList(names),
     ...(groupNames.length ? ["#:group-names", ...quotedList(groupNames)] : []),
+    ...(leader ? [`#:marks-above '(${symbol(stemOf(leader.player))})`] : []),
     `#:transpose? ${transposed ? "#t" : "#f"}`,
     "#:include-score? #t",
     "#:include-parts? #t",
     "#:include-midi? #t",
     "#:score-size 'fit",
-    `#:score-paper ${paper(staves > MOST_STAVES_ON_A4 ? "a3" : "a4")}`,
+    `#:score-paper ${paper(work.scorePaper ?? work.paper ?? usualPaper)}`,
     `#:part-size ${PART_SIZE}`,
-    `#:part-paper ${paper("a4")}`,
+    `#:part-paper ${paper(work.partPaper ?? work.paper ?? "a4")}`,
     `#:format ${PROJECT_FORMAT})`,
   ];
   return [
@@ -76,13 +81,11 @@ export function scoreFile(work: Work): Lines {
 
 /** The start of the names of the engraved files. */
 function prefix(name: string): string {
-  const plain = name.replaceAll("♭", " flat").replaceAll("♯", " sharp").normalize("NFKD").replace(/\p{M}/gu, "");
-  return (
-    plain
-      .replace(/[^A-Za-z0-9_]+/g, "-")
-      .slice(0, 60)
-      .replace(/^-|-$/g, "") || "score"
-  );
+  const plain = name.replaceAll("♭", " flat").replaceAll("♯", " sharp").normalize("NFKD");
+  // Latin letters are read as well without their accents. In other scripts a mark may be half of the letter.
+  const letters = plain.replace(/(?<=[A-Za-z])\p{M}+/gu, "").normalize();
+  const words = letters.replace(/[^\p{L}\p{M}\p{N}_]+/gu, "-").slice(0, LONGEST_PREFIX);
+  return words.replace(/^-|[-\p{Cs}]$/gu, "") || "score";
 }
 
 /** What holds for the whole work, and what each movement adds. */
@@ -92,6 +95,7 @@ function headers(movements: readonly Score[]): [HeaderField[], HeaderField[][]] 
   );
   const everywhere = ([name, text]: HeaderField): boolean =>
     name !== "piece" &&
+    name !== "afterword" &&
     name !== "movementNumber" &&
     all.every((fields) => fields.every(([other, said]) => other !== name || said === text));
   const shared = [

@@ -1,10 +1,13 @@
-import { type Group, stemOf } from "../../model/score.ts";
+import type { Seat } from "../../arrange/ensemble/roster.ts";
+import { neighbours, sum } from "../../model/collections.ts";
+import { type Group, type Names, stemOf } from "../../model/score.ts";
 import { quoted, symbol } from "../quote.ts";
 import { foldGroups, groupContext } from "../write/groups.ts";
 import { numberItem, playerItem } from "../write/notes/rests.ts";
 import { indent, type Lines } from "../write/text/layout.ts";
 import { schemeText } from "../write/text/markup.ts";
 import type { Desk } from "./desk.ts";
+import { pairName } from "./pair-names.ts";
 
 /** The instrument specification, and the names that its staves and groups print. */
 export interface Specification {
@@ -13,42 +16,65 @@ export interface Specification {
   readonly groupNames: Lines;
 }
 
+/** With this many staves above the strings, their players' conductor cannot read the top of the page with them. */
+const STAVES_ABOVE_STRINGS = 7;
+const FEWEST_STRINGS = 3;
+
 export function specification(desks: readonly Desk[], groups: readonly Group[]): Specification {
   const contextNames = groupContextNames(desks, groups);
-  const paired = (index: number): boolean => {
-    const upper = desks[index];
-    const lower = desks[index + 1];
-    const numbered = upper?.seat.player.number !== undefined && lower?.seat.player.number !== undefined;
-    return (
-      numbered &&
-      upper.seat.sharesStaff &&
-      !upper.variant &&
-      !lower.variant &&
-      upper.seat.player.key === lower.seat.player.key
-    );
-  };
-  const item = (index: number): Lines[] => {
-    const { seat, variant } = desks[index]!;
-    if (paired(index - 1)) return [];
-    if (!paired(index)) return [[playerItem({ ...seat.player, key: variant ?? seat.player.key })]];
-    const numbers = [seat, desks[index + 1]!.seat].map(({ player }) => numberItem(player.number!));
-    return [[`(${symbol(seat.player.key)} . (${numbers.join(" . ")}))`]];
-  };
-  const members = foldGroups(groups, [0, desks.length - 1], item, (group, inside) =>
-    list(`${groupContext(group)} ${quoted(contextNames.get(group)!)}`, inside),
+  const contextName = (group: Group): string => quoted(contextNames.get(group) ?? "group");
+  const partners = new Map(neighbours(desks).filter(([upper, lower]) => isPair(upper, lower)));
+  const seconds = new Set(partners.values());
+  const items = desks.map((desk) => (seconds.has(desk) ? [] : [[itemOf(desk, partners.get(desk))]]));
+  const members = foldGroups(
+    groups,
+    [0, desks.length - 1],
+    (index): Lines[] => items[index] ?? [],
+    (group, inside) => list(`${groupContext(group)} ${contextName(group)}`, inside),
   );
+  const allNames = desks.map(({ seat }) => seat.name);
   return {
     lines: list('Parallel "all"', members),
-    names: desks.flatMap(({ seat }, index) => {
-      const own = nameRow(symbol(stemOf(seat.player)), seat);
-      if (!paired(index) || !seat.sharedNames) return [own];
-      return [
-        nameRow(symbol(`${stemOf(seat.player)}+${stemOf(desks[index + 1]!.seat.player)}`), seat.sharedNames),
-        own,
-      ];
+    names: desks.flatMap((desk) => {
+      const id = stemOf(desk.seat.player);
+      const partner = partners.get(desk)?.seat;
+      const shared = partner && (desk.seat.sharedNames ?? namesOfPair(desk.seat, partner, allNames));
+      const own = nameRow(symbol(id), desk.seat);
+      return shared ? [nameRow(symbol(`${id}+${stemOf(partner.player)}`), shared), own] : [own];
     }),
-    groupNames: groups.flatMap((group) => (group.name ? [nameRow(quoted(contextNames.get(group)!), group)] : [])),
+    groupNames: groups.flatMap((group) => (group.name ? [nameRow(contextName(group), group)] : [])),
   };
+}
+
+export function staffCount(desks: readonly Desk[]): number {
+  return sum(desks.map((desk) => (desk.seat.sharesStaff ? 0 : desk.staves.length)));
+}
+
+/** In a large score, the player at the top of the string section, above whom tempos and marks are repeated. */
+export function leaderOfStrings(desks: readonly Desk[]): Seat | undefined {
+  const first = desks.findLastIndex(({ instrument }) => instrument.family === "strings");
+  const top = desks.findLastIndex(({ instrument }, index) => index < first && instrument.family !== "strings") + 1;
+  const large = staffCount(desks.slice(0, top)) >= STAVES_ABOVE_STRINGS && first - top + 1 >= FEWEST_STRINGS;
+  return large ? desks[top]?.seat : undefined;
+}
+
+function isPair(upper: Desk, lower: Desk): boolean {
+  const plain = [upper, lower].every(({ seat, variant }) => seat.player.number !== undefined && !variant);
+  return plain && upper.seat.sharesStaff && upper.seat.player.key === lower.seat.player.key;
+}
+
+function itemOf({ seat: { player }, variant }: Desk, partner: Desk | undefined): string {
+  if (!partner) return playerItem({ ...player, key: variant ?? player.key });
+  const numbers = [player, partner.seat.player].flatMap(({ number }) =>
+    number === undefined ? [] : numberItem(number),
+  );
+  return `(${symbol(player.key)} . (${numbers.join(" . ")}))`;
+}
+
+function namesOfPair(upper: Names, lower: Names, others: readonly string[]): Names | undefined {
+  const name = pairName(upper.name, lower.name, others);
+  const short = [upper.abbreviation ?? "", lower.abbreviation ?? ""] as const;
+  return name ? { name, abbreviation: pairName(...short) ?? [...new Set(short)].join("\n").trim() } : undefined;
 }
 
 function list(head: string, members: readonly Lines[]): Lines {
