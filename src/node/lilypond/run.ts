@@ -1,10 +1,11 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
-import { accessSync, constants, readdirSync, realpathSync, statSync } from "node:fs";
-import { delimiter, dirname, join, normalize, resolve } from "node:path";
+import { readdirSync } from "node:fs";
+import { delimiter, dirname, join, normalize } from "node:path";
 import { createInterface } from "node:readline";
 import { LyscoreError } from "../../model/diagnostic.ts";
 import { onExit } from "../files/cleanup.ts";
 import { packageFile } from "../files/package.ts";
+import { installedLilyPond } from "./find.ts";
 
 export const LIBRARY_DIR = packageFile("ly");
 
@@ -39,31 +40,9 @@ export interface LilyPondProcess {
 }
 
 const WINDOWS = process.platform === "win32";
-const INSTALL_COMMANDS: Partial<Record<NodeJS.Platform, string>> = {
-  darwin: "brew install lilypond",
-  win32: "winget install LilyPond.LilyPond",
-};
 
-/** The program that $LILYPOND names, or else the first on the PATH, with links followed. */
 export function findLilyPond(): string {
-  const { LILYPOND: named, PATH = "" } = process.env;
-  const folders = PATH.split(delimiter).filter(Boolean);
-  const name = named || (WINDOWS ? "lilypond.exe" : "lilypond");
-  const candidates = /[/\\]/.test(name) ? [resolve(name)] : folders.map((folder) => resolve(folder, name));
-  const found = candidates.find(isProgram);
-  if (found) return realpathSync(found);
-  const install = INSTALL_COMMANDS[process.platform] ?? "sudo apt-get install lilypond";
-  const cause = named ? `LILYPOND is set to "${named}", which is not a program` : "LilyPond is not on the PATH";
-  throw new LyscoreError(`${cause}. Install LilyPond 2.24 or later with: ${install}`, { code: "lilypond-missing" });
-}
-
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
+  return installedLilyPond().program;
 }
 
 function subfolders(folder: string): string[] {
@@ -98,9 +77,11 @@ export function startLilyPond(args: readonly string[], { cwd, env, onLine }: Lil
     cwd,
     env: { ...environment(program), ...env },
     detached: !WINDOWS,
+    windowsHide: true,
   });
   const release = onExit(() => stopLilyPond(child));
-  const [stdout, log]: [Buffer[], string[]] = [[], []];
+  const stdout: Buffer[] = [];
+  const log: string[] = [];
   child.stdin.on("error", () => {});
   child.stdout.on("data", (chunk: Buffer) => stdout.push(chunk));
   createInterface({ input: child.stderr }).on("line", (line) => {
