@@ -85,7 +85,8 @@ ly-score-nesting = \with {
     \override Hairpin.minimum-length = #ly-score:hairpin-length
     \override MultiMeasureRest.expand-limit = 1
   }
-  \context { \StaffGroup \ly-score-nesting }
+  % A family keeps its bracket when it has one staff.
+  \context { \StaffGroup \ly-score-nesting \override SystemStartBracket.collapse-height = 1 }
   \context { \ChoirStaff \ly-score-nesting }
   \context { \GrandStaff \ly-score-nesting }
   \context { \PianoStaff \ly-score-nesting }

@@ -2,5 +2,5 @@
 % It does not load its Scheme where a library is there already. The project's house style is still read.
 \version "2.24.0"
 
-#(when (file-exists? "ly-score/process.scm")
+#(when (and (file-exists? "ly-score/process.scm") (not (file-exists? "ly-score/library")))
    (ly:parser-include-string "\\include \"library/load.ly\""))

@@ -1,9 +1,9 @@
 % Loaded ahead of a project by `lyscore build`, which then chooses the books that this process makes.
 % Each line of ours in the log is a marker and a JSON list:
-%   ["offer", files read so far, [[kind, name, stem, wanted, weight], ...]]
+%   ["offer", files read so far, [[kind, name, stem, wanted, weight, title], ...]]
 %   ["made", files that the book depends on]
-% The answer to either, on standard input, is the number of the next book to make, or an empty line to read on.
-% Book N of offer M is written into the folder M-N of $LYSCORE_STAGE.
+% The answer to either, on standard input, is a list: empty to read on, or else the number of the book to make,
+% the folder to write it into, and its wishes (see library/books.scm).
 \version "2.24.0"
 
 \include "older-copy.ly"
@@ -12,7 +12,6 @@
    (let ((process ly:book-process)
          (read-line (@ (ice-9 rdelim) read-line))
          (log (current-error-port))
-         (offers 0)
          (folder #f))
      (define (json value)
        (cond ((list? value) (string-append "[" (string-join (map json value) ",") "]"))
@@ -28,26 +27,26 @@
        (set-port-encoding! log "UTF-8")
        (display (string-append "\n@lyscore " (json message) "\n") log)
        (force-output log)
+       (set-port-encoding! (current-input-port) "UTF-8")
        (let ((answer (read-line)))
-         (if (eof-object? answer) (primitive-exit 1) (string->number answer))))
+         (if (eof-object? answer) (primitive-exit 1) (call-with-input-string answer read))))
      (define (offer books)
-       (set! offers (1+ offers))
-       (let next ((index (ask 'offer (ly:source-files)
+       (let next ((order (ask 'offer (ly:source-files)
                               (map (lambda (book)
-                                     (map (lambda (name) (assq-ref book name)) '(kind name stem wanted? weight)))
+                                     (map (lambda (name) (assq-ref book name)) '(kind name stem wanted? weight title)))
                                    books))))
-         (when index
-           (set! folder (format #f "~a/~a-~a" (getenv "LYSCORE_STAGE") offers index))
-           (let ((files ((assq-ref (list-ref books index) 'make))))
+         (when (pair? order)
+           (set! folder (cadr order))
+           (let ((files (apply (assq-ref (list-ref books (car order)) 'make) (cddr order))))
              (set! folder #f)
              (next (ask 'made files))))))
      ;; Any book outside ly-score:process is an offer of its own.
      (module-set! (resolve-module '(lily)) 'ly:book-process
                   (lambda (book paper layout name)
-                    (define (make)
+                    (define (make . wishes)
                       (process book paper layout (string-append folder "/" (basename name)))
                       '())
                     (if folder
                         (make)
-                        (offer `(((kind . score) (name . ,name) (wanted? . #t) (weight . 0) (make . ,make)))))))
+                        (offer `(((kind . other) (name . ,name) (wanted? . #t) (weight . 0) (make . ,make)))))))
      offer))

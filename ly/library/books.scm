@@ -1,4 +1,5 @@
-;;; The score, the parts and the MIDI files.
+;;; The score, the parts and the MIDI files. Each is made with wishes, a record that may hold another name for its file,
+;;; as (an instrument's id), bars (the first and last number) with a movement's number, and crop (no title or page).
 
 (define (book-header header . added)
   "On top of the file's own \\header."
@@ -17,6 +18,23 @@
                (make-vspace-markup 0.5)
                (make-fill-line-markup (list (make-fontsize-markup 2 (main-font text))))
                (make-vspace-markup 1)))))
+
+(define (afterword header)
+  "The header's text for the end of a score, such as further verses: a markup list for each of its paragraphs."
+  (let ((text (and=> (assq 'afterword header) cadr)))
+    (cond ((not text) '())
+          ((string? text)
+           (map (lambda (lines)
+                  (list (make-column-markup
+                         (cons (make-vspace-markup 1)
+                               (map (lambda (line) (main-font (make-wordwrap-string-markup line))) lines)))))
+                (remove (lambda (lines) (string-null? (car lines)))
+                        (runs (lambda (a b) (not (or (string-null? a) (string-null? b)))) (string-split text #\newline)))))
+          (else (list (list text))))))
+
+(define (with-afterwords contents movements header)
+  (append (append-map (lambda (content movement) (cons content (afterword (field movement 'header)))) contents movements)
+          (afterword header)))
 
 (define (make-score music output movement)
   "The work's opus number stands above its first movement alone."
@@ -47,23 +65,55 @@
       (module-define! header 'ly-score-notice (module-ref header 'transposition)))
     header))
 
-(define (engrave-score name)
-  (let* ((movements (option 'movements))
-         (music (map-in-order (lambda (movement)
-                                (movement-score movement (if (option 'transpose?) 'transposed 'concert)))
-                              movements))
+(define (wished-movements wishes)
+  (let ((number (field wishes 'movement))
+        (movements (option 'movements)))
+    (cond ((not (field wishes 'bars)) movements)
+          ((and (not number) (pair? (cdr movements)))
+           (fail "there are ~a movements, so the bars need a movement's number" (length movements)))
+          ((> (or number 1) (length movements))
+           (fail "there is no movement ~a; the last is ~a" number (length movements)))
+          (else (list (list-ref movements (1- (or number 1))))))))
+
+(define (print-excerpt name paper header layout movement music view wishes)
+  (let* ((folder (field movement 'folder))
+         (timeline (read-timeline folder (tag-of view)))
+         (bars (and music (apply window music timeline folder (field wishes 'bars))))
+         (lines (if bars
+                    (window-lines bars layout)
+                    (movement-heading movement paper "Tacet"))))
+    (for-each (lambda (entry) (ly:output-def-set-variable! paper (car entry) (cdr entry)))
+              (acons 'ragged-bottom #t (if (field wishes 'crop) CROPPED '())))
+    (when bars
+      (module-define! header 'instrument (words (module-ref header 'instrument #f) (bracketed (window-label bars)))))
+    (print-book name paper header
+                (if (or (field wishes 'crop) (not bars) (not (assq 'piece (field movement 'header))))
+                    (list lines)
+                    (list (movement-heading movement paper "") lines)))))
+
+(define CROPPED
+  (record 'page-breaking ly:one-page-breaking 'bookTitleMarkup #f 'top-margin 1 'bottom-margin 1
+          'oddHeaderMarkup #f 'evenHeaderMarkup #f 'oddFooterMarkup #f 'evenFooterMarkup #f))
+
+(define (engrave-score name wishes)
+  (let* ((movements (wished-movements wishes))
+         (view (if (option 'transpose?) 'transposed 'concert))
+         (music (map-in-order (lambda (movement) (movement-score movement view)) movements))
          (played (filter identity music))
          (size (option 'score-size))
          (paper (sized-paper (option 'score-paper)
                              (if (eq? size 'fit) (fitting-size (option 'score-paper) played) size))))
     (fit-indents! paper played)
-    (print-book name paper (score-header)
-                (append (if (null? (option 'frontmatter)) '() (list (option 'frontmatter)))
-                        (map (lambda (movement music)
-                               (if music
-                                   (make-score music (option 'score-layout) movement)
-                                   (movement-heading movement paper " ")))
-                             movements music)))))
+    (if (field wishes 'bars)
+        (print-excerpt name paper (score-header) (option 'score-layout) (car movements) (car music) view wishes)
+        (print-book name paper (score-header)
+                    (append (if (null? (option 'frontmatter)) '() (list (option 'frontmatter)))
+                            (with-afterwords (map (lambda (movement music)
+                                                    (if music
+                                                        (make-score music (option 'score-layout) movement)
+                                                        (movement-heading movement paper " ")))
+                                                  movements music)
+                                             movements (option 'header)))))))
 
 (define (part-override player name)
   (any (lambda (entry)
@@ -71,21 +121,34 @@
               (and=> (field (cdr entry) name) (lambda (value) (if (pair? value) (car value) value)))))
        (option 'part-overrides)))
 
-(define (engrave-part name player)
-  (let* ((header (book-header (option 'part-header) (list 'instrument (main-font (on-one-line (field player 'name))))))
+(define (engrave-part name usual wishes)
+  (let* ((player (if (field wishes 'as) (rewritten-player usual (field wishes 'as)) usual))
+         (heading (lambda (player) (main-font (on-one-line (field player 'name)))))
+         (given (heading player))
+         (header (book-header (option 'part-header) (list 'instrument given)))
          (paper (sized-paper (or (part-override player 'paper) (option 'part-paper)) (option 'part-size)))
-         (layout (part-layout (or (part-override player 'layout) (option 'part-layout)))))
-    (define (movement-part movement)
-      (let* ((folder (field movement 'folder))
-             (music (solo-music player folder 'part)))
-        (if music
-            (make-score (with-timeline music folder 'part) layout movement)
-            (movement-heading movement paper "Tacet"))))
-    (print-book name paper header
-                (with-fluids ((ly-score:part-header header))
-                  (map-in-order movement-part (option 'movements))))))
+         (layout (part-layout (or (part-override player 'layout) (option 'part-layout))))
+         (movements (wished-movements wishes))
+         (folders (map (lambda (movement) (field movement 'folder)) movements))
+         (music (with-fluids ((ly-score:part-header header))
+                  (map-in-order (lambda (folder)
+                                  (and=> (solo-music player folder 'part)
+                                         (lambda (staves) (with-timeline staves folder 'part))))
+                                folders))))
+    ;; The project may have set a heading of its own.
+    (when (eq? (module-ref header 'instrument) given)
+      (module-define! header 'instrument (heading (truly-named player folders))))
+    (if (field wishes 'bars)
+        (print-excerpt name paper header layout (car movements) (car music) 'part wishes)
+        (print-book name paper header
+                    (with-afterwords (map (lambda (movement music)
+                                            (if music
+                                                (make-score music layout movement)
+                                                (movement-heading movement paper "Tacet")))
+                                          movements music)
+                                     movements (option 'part-header))))))
 
-(define (write-midi name)
+(define (write-midi name wishes)
   "One file for a work in one movement, else one for each, named by its folder."
   (for-each (lambda (movement)
               (let* ((folder (field movement 'folder))
@@ -114,12 +177,16 @@
   (define players (players-in (option 'ensemble)))
   (define (book kind name keyword weight make . fields)
     (apply record 'kind kind 'name name 'wanted? (and (option keyword) #t) 'weight weight
-           'make (lambda () (make name)) fields))
+           'make (lambda wishes (make (or (field wishes 'name) name) wishes)) fields))
+  (define (part player other)
+    (let* ((reader (if other (rewritten-player player other) player))
+           (id (or (field reader 'part-id) (field player 'stem))))
+      (book 'part (string-append prefix "-" id) 'include-parts? (weight-of (list player))
+            (lambda (name wishes) (engrave-part name player (append wishes (record 'as other))))
+            'stem id
+            'title (markup->string (on-one-line (field reader 'name))))))
   (cons* (book 'score prefix 'include-score? (weight-of players) engrave-score)
          (book 'midi prefix 'include-midi? (quotient (weight-of players) 10) write-midi)
-         (map (lambda (player)
-                (let ((stem (field player 'stem)))
-                  (book 'part (string-append prefix "-" stem) 'include-parts? (weight-of (list player))
-                        (lambda (name) (engrave-part name player))
-                        'stem stem)))
-              (remove (lambda (player) (field (field player 'instrument) 'skip-part?)) players))))
+         (append (map (lambda (player) (part player #f))
+                      (remove (lambda (player) (field (field player 'instrument) 'skip-part?)) players))
+                 (map (lambda (entry) (part (player-called (car entry)) (cadr entry))) (option 'extra-parts)))))

@@ -61,13 +61,19 @@
         ((is? music 'layout-instruction-event) (eq? (get music 'symbol) 'Flag))
         ((is? music 'event)
          (named? music 'NoteEvent 'RestEvent 'SkipEvent 'SkipMusic 'TieEvent 'SlurEvent 'BeamEvent 'ArticulationEvent
-                 'TremoloEvent 'AbsoluteDynamicEvent 'LaissezVibrerEvent))
+                 'BeamForbidEvent 'TremoloEvent 'AbsoluteDynamicEvent 'LaissezVibrerEvent))
         (else (not (or (bar-check? music) (time-signature? music)
                        (named? music 'ApplyContext 'ApplyOutputEvent 'ContextChange 'PartialSet))))))
 
+(define (beaming-at music time)
+  "The \\autoBeamOff or \\autoBeamOn that is in force."
+  (define (beaming? node) (context-setting node 'autoBeaming))
+  (and (holds? beaming? music) (and=> (value-at (history-of beaming? music) time #f) copy)))
+
 (define (quoted-notes staff from to hairpins?)
   "At sounding pitch. The source's own whole-bar rests and cues are left blank."
-  (let* ((notes (excerpt (as-written! (field staff 'music)) from to))
+  (let* ((whole (as-written! (field staff 'music)))
+         (notes (in-turn (beaming-at whole from) (excerpt whole from to)))
          (blanked (music-map (lambda (node) (if (bar-rest? node) (skip-for (length-of node)) node))
                              (first-voice! notes))))
     (without-loose-ends! (music-filter (lambda (node) (quotable? node hairpins?)) blanked))))
@@ -91,7 +97,16 @@
                                         (* 2 (ceiling (/ (+ top 4) 2)))
                                         (* 2 (floor (/ (- bottom 2) 2)))))))))
 
-(define (cue-music rest time reader drum-staff? folder label? hairpins?)
+(define (clef-for-cue steps own)
+  "Another clef than the reader's OWN, for notes that would stand far outside its staff."
+  (define (distance clef)
+    (abs (+ (/ (sum steps) (length steps)) (field (clef-settings (make-clef-set clef)) 'middleCClefPosition))))
+  (and (pair? steps) (> (distance own) FARTHEST-CUE)
+       (let ((best (least distance '("treble" "bass")))) (and (not (equal? best own)) best))))
+
+(define FARTHEST-CUE 8) ; steps from the middle line
+
+(define (cue-music rest time reader drum-staff? own-clefs? folder label? hairpins?)
   "The cue in the place of REST, at the pitch in which notes for the instrument READER are entered."
   (let* ((player (cue-source (car (get rest 'ly-score-cue))))
          (staff (cue-staff player folder))
@@ -100,16 +115,18 @@
                                     (octaves (- (field source 'sounding-octave) (field reader 'sounding-octave)))))
          (heads (history-of note? notes))
          (drums? (any (lambda (head) (not (get (cdr head) 'pitch #f))) heads))
-         (clef (or (cdr (get rest 'ly-score-cue)) (and drum-staff? (not drums?) (or (clef-of source #f) "treble"))))
+         (steps (filter-map (lambda (head)
+                              (and=> (get (cdr head) 'pitch #f)
+                                     (lambda (pitch)
+                                       (ly:pitch-steps (ly:pitch-transpose pitch (view-interval reader 'part))))))
+                            heads))
+         (clef (if own-clefs?
+                   (or (cdr (get rest 'ly-score-cue)) (and drum-staff? (not drums?) (or (clef-of source #f) "treble")))
+                   (clef-for-cue steps (or (clef-of reader #t) "treble"))))
          (label (and label? (pair? heads)
                      (in-turn (skip-for (caar heads)) (text-above (secondary-font (cue-label player source)))))))
     (in-turn (and clef (make-cue-clef-set clef))
-             (rests-clear-of (filter-map (lambda (head)
-                                           (and=> (get (cdr head) 'pitch #f)
-                                                  (lambda (pitch)
-                                                    (ly:pitch-steps
-                                                     (ly:pitch-transpose pitch (view-interval reader 'part))))))
-                                         heads))
+             (rests-clear-of steps)
              (together (altered rest)
                        (if drums?
                            (rhythm-voice (together label notes))
@@ -136,7 +153,8 @@
                     ((hide-hairpins) (set! hairpins? #f)))
                   (and (get node 'ly-score-cue #f)
                        (let ((cue (cue-music node time (value-at (force held) time #f)
-                                             (eq? (field staff 'context) 'DrumStaff) folder label? hairpins?)))
+                                             (eq? (field staff 'context) 'DrumStaff) (keeps-clefs? player)
+                                             folder label? hairpins?)))
                          (set! label? #t)
                          cue)))
                 music)))

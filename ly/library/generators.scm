@@ -11,7 +11,7 @@
     (let ((player (make-player instrument number))
           (view (view-for transpose? full-score?)))
       (create-player-files player kind folder)
-      (or (player-music (staves-in-view player kind folder view) player view) (in-turn)))))
+      (or (player-music (staves-in-view player kind folder view) player folder view) (in-turn)))))
 
 (define staff-creator (built-in 'staff-creator))
 (define voice-staff-creator (built-in 'voice-staff-creator))
@@ -62,7 +62,7 @@
       ((#f) (own-generator-music player folder view))
       ((time-sig-creator)
        (and (not (eq? view 'sounding)) (new-context 'TimeSig #f (staff-timeline folder view))))
-      (else (player-music (staves-in-view player kind folder view) player view)))))
+      (else (player-music (staves-in-view player kind folder view) player folder view)))))
 
 (define (any-together pieces)
   (and (any identity pieces) (apply together pieces)))
@@ -75,8 +75,8 @@
         (any-together (map-in-order (lambda (player) (solo-music player folder view)) players))
         (let ((staves (map-in-order (lambda (player) (staves-in-view player kind folder view)) players)))
           (if (and (equal? (map length staves) '(1 1)) (apply can-share? (map car staves)))
-              (player-music (list (apply shared-staff (map car staves))) pair view)
-              (any-together (map (lambda (own player) (player-music own player view)) staves players)))))))
+              (player-music (list (apply shared-staff (map car staves))) pair folder view)
+              (any-together (map (lambda (own player) (player-music own player folder view)) staves players)))))))
 
 (define (item-music item folder view)
   "The contexts for an item of the ensemble, or #f if it has no music in this movement."
@@ -89,7 +89,7 @@
                                                    (field item 'items)))))
             (if (or (not music) (time-sig-row? music) (eq? view 'sounding) (eq? (field item 'context) 'Parallel))
                 music
-                (new-context (field item 'context) (field item 'id) music (margin-names item)))))))
+                (new-context (field item 'context) (field item 'id) music (margin-names (truly-named item (list folder)))))))))
 
 (define (time-sig-row? music)
   "Whether there is nothing but time signatures."

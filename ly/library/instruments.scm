@@ -36,6 +36,7 @@
 (define (registry-instrument id row)
   (let ((kind (field row 'staff)))
     (append (record 'base id
+                    'row id
                     'instrumentName (field row 'name)
                     'shortInstrumentName (field row 'short-name)
                     'midiInstrument (if (memq kind '(drum one-line)) "drums" (field row 'midi))
@@ -48,7 +49,7 @@
                                                      (field row 'tuning))))
                 '())
             (transposition-fields (apply interval (field row 'transposition)))
-            (filter (lambda (entry) (memq (car entry) '(clef transposed-clef lowest-crook staves))) row))))
+            (filter (lambda (entry) (memq (car entry) '(clef transposed-clef lowest-crook staves range keyless family))) row))))
 
 (define (custom-instrument id own)
   (let* ((model (field own 'based-on))
@@ -94,12 +95,27 @@
 (define (occurrences word text)
   (length (list-matches word text)))
 
+(define (range-in-pitch instrument sounds)
+  "A horn's crook changes what is read, and not what can be played."
+  (let ((shift (if (field instrument 'keyless)
+                   0
+                   (- (ly:pitch-semitones sounds) (ly:pitch-semitones (sounding-pitch instrument))))))
+    (and=> (field instrument 'range) (lambda (range) (map (lambda (key) (+ key shift)) range)))))
+
+(define (registry-instrument-for id)
+  "Whatever the project defines."
+  (let ((own custom-instruments))
+    (dynamic-wind (lambda () (set! custom-instruments '()))
+                  (lambda () (or (defined-instrument id) (apply derived-instrument (split-key id))))
+                  (lambda () (set! custom-instruments own)))))
+
 (define (derived-instrument base crook suffixes)
   (let ((plain (defined-instrument (string->symbol base))))
     (and plain
          (let ((sounds (if (string-null? crook) (sounding-pitch plain) (crook-pitch plain crook)))
                (shift (- (occurrences "alto" suffixes) (occurrences "basso" suffixes))))
-           (append (record 'crook (and (not (string-null? crook)) sounds) 'octave-shift shift)
+           (append (record 'crook (and (not (string-null? crook)) sounds) 'octave-shift shift
+                           'range (range-in-pitch plain sounds))
                    (transposition-fields (ly:pitch-transpose sounds (octaves shift)))
                    (alist-delete 'key plain))))))
 

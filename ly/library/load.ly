@@ -11,13 +11,14 @@
            (module-define! library 'library-files (cons path (module-ref library 'library-files '())))
            (unfold eof-object? identity (lambda (previous) (read port)) (read port))))
        (for-each (lambda (name) (module-use! library (resolve-interface name)))
-                 '((lily) (srfi srfi-1) (ice-9 regex)))
+                 '((lily) (srfi srfi-1) (ice-9 regex) (ice-9 ftw) (ice-9 textual-ports)))
        (module-define! library 'registry-rows (car (read-all "instrument-data")))
        (for-each (lambda (form) (eval form library))
                  (append-map read-all
                              '("versions" "basics" "music" "spans" "instruments" "names" "specification" "reading"
                                "transposition" "changes" "cues" "rests" "timeline" "staves" "pairs" "generators"
-                               "repeats" "sound" "paper" "turns" "books" "process")))
+                               "repeats" "sound" "paper" "turns" "mistakes" "rewriting" "headings" "excerpts"
+                               "books" "process")))
        (module-define! (current-module) 'ly-score:library library)
        ((module-ref library 'keep-former-commands!) (current-module))
        (for-each (lambda (name) (module-define! (current-module) name (module-ref library name)))

@@ -105,6 +105,17 @@
                 music)
     (in-time-order (reverse! found))))
 
+(define (history-between wanted? music from to)
+  (if (and (zero? from) (inf? to))
+      (history-of wanted? music)
+      (let ((found '()))
+        (map-timed! (lambda (node time)
+                      (cond ((or (> time to) (< (+ time (length-of node)) from)) node)
+                            ((wanted? node) (set! found (acons time node found)) node)
+                            (else #f)))
+                    music)
+        (filter (lambda (entry) (>= (car entry) from)) (in-time-order (reverse! found))))))
+
 (define (only wanted? history)
   (filter (lambda (entry) (wanted? (cdr entry))) history))
 
@@ -152,21 +163,22 @@
   (let ((piece (or (cut music 0 (length-of music)) (in-turn))))
     (in-turn piece (skip-for (- to from (length-of piece))))))
 
+(define (bar-length-set-by music)
+  (cond ((time-signature? music) (bar-length-of music))
+        ((eq? (get music 'symbol) 'measureLength) (whole-notes (get music 'value 1)))
+        (else #f)))
+
 (define (bar-lines timeline end)
   "The times at which bars begin, before END."
-  (define (bar-length music)
-    (cond ((time-signature? music) (bar-length-of music))
-          ((eq? (get music 'symbol) 'measureLength) (whole-notes (get music 'value 1)))
-          (else #f)))
-  (let next ((changes (history-of (lambda (node) (or (bar-length node) (named? node 'PartialSet))) timeline))
+  (let next ((changes (history-of (lambda (node) (or (bar-length-set-by node) (named? node 'PartialSet))) timeline))
              (starts '(0))
              (length 1)
              (pickup-end #f))
     (let ((line (or pickup-end (+ (car starts) length))))
       (cond ((and (pair? changes) (< (caar changes) line))
              (let ((change (cdar changes)))
-               (if (bar-length change)
-                   (next (cdr changes) starts (bar-length change) pickup-end)
+               (if (bar-length-set-by change)
+                   (next (cdr changes) starts (bar-length-set-by change) pickup-end)
                    (next (cdr changes) starts length
                          (+ (caar changes) (duration->whole-notes (get change 'duration)))))))
             ((< (car starts) line end) (next changes (cons line starts) length #f))

@@ -32,7 +32,9 @@
       (if (or (<= size LONGEST-NAME-LINE) (null? spaces))
           (list line)
           (let ((at (least (lambda (space)
-                             (- (abs (- (* 2 space) size)) (if (string-prefix? " in " line 0 4 space) 8 0)))
+                             (+ (abs (- (* 2 space) size))
+                                (if (string-prefix? " in " line 0 4 space) -8 0)
+                                (if (string-suffix? "," line 0 1 0 space) 8 0)))
                            spaces)))
             (append (halves (substring line 0 at)) (halves (substring line (1+ at))))))))
   (if (string? name)
@@ -57,6 +59,23 @@
 
 (define (on-one-line name)
   (if (string? name) (apply words (string-split name #\newline)) name))
+
+(define (in-the-plural instrument)
+  "The registry's names are English. A project's own may not be."
+  (let ((name (field instrument 'instrumentName)))
+    (cond ((or (field instrument 'custom?) (not (memq (field instrument 'family) '(woodwind brass)))) instrument)
+          ((string-suffix? "s" name) instrument)
+          (else (with instrument 'instrumentName (string-append name "s"))))))
+
+(define (named-once upper lower)
+  "\"Corno I, II in Es\", if two names differ in their numbers alone."
+  (define (number? word) (string-every (string->char-set "0123456789IVX.") word))
+  (let* ((both (and (string? upper) (string? lower) (map string-tokenize (list upper lower))))
+         (pairs (and both (apply = (map length both)) (apply zip both)))
+         (unlike (and pairs (remove (lambda (pair) (apply equal? pair)) pairs))))
+    (if (and unlike (<= (length unlike) 1) (every number? (concatenate unlike)))
+        (string-join (map (lambda (pair) (string-join (delete-duplicates pair) ", ")) pairs))
+        (stacked upper lower))))
 
 (define (stacked upper lower)
   (if (and (string? upper) (string? lower))

@@ -21,7 +21,8 @@
   (and (memq (field upper 'context) '(Staff DrumStaff))
        (equal? (outline upper) (outline lower))
        (not (any (lambda (staff)
-                   (or (field staff 'chords) (field staff 'figures) (polyphonic? (field staff 'music))))
+                   (or (field staff 'chords) (field staff 'figures) (field staff 'numerals)
+                       (polyphonic? (field staff 'music))))
                  (list upper lower)))))
 
 (define (timed-line music bars end)
@@ -199,13 +200,17 @@
 (define (guide-name staff)
   (string-append (field staff 'stem) "-words"))
 
-(define (guided-verses staff)
+(define (guided-verses staff shared)
   "The verses, set to an unseen copy of the player's notes, since the staff does not show them all."
   (map (lambda (verse)
          (music-map (lambda (node)
-                      (if (named? node 'LyricCombineMusic)
-                          (altered node 'associated-context (guide-name staff) 'associated-context-type 'NullVoice)
-                          node))
+                      (cond ((named? node 'LyricCombineMusic)
+                             (altered node 'associated-context (guide-name staff) 'associated-context-type 'NullVoice))
+                            ((and (lyrics-context? node) (assignment node 'alignAboveContext))
+                             (altered node 'property-operations
+                                      (cons `(assign alignAboveContext ,(field shared 'stem))
+                                            (delq (assignment node 'alignAboveContext) (get node 'property-operations)))))
+                            (else node)))
                     (set-to-voice verse staff)))
        (field staff 'lyrics)))
 
@@ -220,7 +225,7 @@
          (sung (singers upper lower))
          (guides (map (lambda (staff) (new-context 'NullVoice (guide-name staff) (copy (field staff 'music)))) sung))
          (staff (with upper
-                      'lyrics (append-map guided-verses sung)
+                      'lyrics (append-map (lambda (singer) (guided-verses singer upper)) sung)
                       'operations (cons '(consists Merge_rests_engraver) (or (field upper 'operations) '())))))
     (if (any (lambda (music) (holds? (lambda (node) (eq? (get node 'symbol) 'partCombineForced)) music)) voices)
         ;; The files give LilyPond's own combiner its orders.

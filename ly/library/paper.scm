@@ -27,6 +27,7 @@
 ;;; Heights are estimates in staff spaces, taken from tightly set orchestral pages.
 
 (define TITLE-HEIGHT 24)
+(define MARKS-HEIGHT 4)
 (define LARGEST-FIT 20)
 
 (define (line-height context length)
@@ -44,7 +45,8 @@
 
 (define (system-height music)
   (let ((length (length-of music)))
-    (sum (map (lambda (line) (line-height line length)) (lines-in music)))))
+    (+ (* MARKS-HEIGHT (count identity (option 'marks-above)))
+       (sum (map (lambda (line) (line-height line length)) (lines-in music))))))
 
 (define (fitting-size paper movements)
   "The largest staff size at which the tallest system fits under the title."

@@ -1,6 +1,7 @@
 ;;; ly-score:process, and the two hooks by which another program can take over from it:
 ;;;   ly-score:receiver   gets a description of the work; nothing is engraved or created.
-;;;   ly-score:scheduler  gets the books, and makes those that it wants. Each returns the files that it depends on.
+;;;   ly-score:scheduler  gets the books, and makes those that it wants, perhaps with wishes (see books.scm).
+;;;                       Each returns the files that it depends on.
 
 (define FORMAT 1)
 
@@ -18,7 +19,7 @@
             'part-size (list 24 size? "a size in points")
             'score-paper paper 'part-paper paper 'score-layout layout 'part-layout layout
             'frontmatter (list '() (lambda (value) (or (markup-list? value) (markup? value))) "a markup list")
-            'part-overrides table 'names table 'group-names table
+            'part-overrides table 'names table 'group-names table 'extra-parts table 'marks-above table
             'format (list FORMAT (lambda (value) (and (integer? value) (<= value FORMAT)))
                           "1: a later format needs the ly-score folder of a later lyscore"))))
 
@@ -48,7 +49,11 @@
               (checked-list (field options 'part-overrides)
                             (lambda (entry) (and (pair? entry) (alist? (cdr entry))))
                             "#:part-overrides" "`((timpani . ((paper . ,myPaper))))"))
+    (checked-list (field options 'extra-parts)
+                  (lambda (entry) (and (list? entry) (= (length entry) 2) (symbol? (cadr entry))))
+                  "#:extra-parts" "'((horn-in-e-flat1 horn-in-f))")
     (with options
+          'states-format? (memq #:format arguments)
           'prefix prefix
           'header (checked-header header)
           'part-header (checked-header part-header)
@@ -65,6 +70,14 @@
                           (players-in (option 'ensemble)))))
             (option 'movements)))
 
+(define (check-project main)
+  "A generator of the project's own may read any file."
+  (let* ((players (players-in (option 'ensemble)))
+         (kinds (map (lambda (player) (generator-kind (field player 'instrument))) players)))
+    (for-each player-called (option 'marks-above))
+    (when (every identity kinds)
+      (check-unused-files main (map (lambda (plan) (field plan 'stem)) (append-map staff-plans players kinds))))))
+
 (define (description)
   (define (staves player folder tag)
     (let ((kind (generator-kind (field player 'instrument))))
@@ -79,10 +92,10 @@
   (catch 'ly-score-error thunk (lambda (error message) (ly:parser-error message location))))
 
 (define (scheduled-book book location)
-  (with book 'make (lambda ()
+  (with book 'make (lambda wishes
                      (set! consulted-files library-files)
                      (set! faulty-files '())
-                     (reporting location (field book 'make))
+                     (reporting location (lambda () (apply (field book 'make) wishes)))
                      (delete-duplicates consulted-files))))
 
 (define (ly-score:process . arguments)
@@ -95,8 +108,10 @@
     (parameterize ((current-work (with (apply parse-work arguments)
                                        'root (dirname (car (ly:input-file-line-char-column location)))
                                        'read-only? receiver
+                                       'holdings (make-hash-table)
                                        'readings (make-hash-table))))
       (create-files)
+      (check-project (car (ly:input-file-line-char-column location)))
       (cond (receiver (receiver (description)) (check-files))
             ((hook 'ly-score:scheduler)
              => (lambda (scheduler) (scheduler (map (lambda (book) (scheduled-book book location)) (books)))))

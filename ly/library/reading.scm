@@ -28,7 +28,7 @@
   "A file's music, followed by the files that were read for it."
   (if (file-exists? path)
       (let* ((parser (ly:parser-clone))
-             (music (ly:parse-string-expression parser (format #f "{ \\include #~s }" path))))
+             (music (ly:parse-string-expression parser (format #f "{ \\include #~s }" path) path 1)))
         (when (ly:parser-has-error? parser)
           (set! faulty-files (lset-adjoin equal? faulty-files path)))
         (cons (if (ly:music? music) music (in-turn)) (ly:source-files parser)))

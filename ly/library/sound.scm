@@ -14,10 +14,11 @@
                                  (lambda (a b) (eq? (lasting-kind a) (lasting-kind b))))))
   (define (cut-and-joined music)
     (let ((settings (history-of lasting-kind music)))
-      (apply in-turn (append-map (lambda (stretch)
+      (apply in-turn (append-map (lambda (stretch count)
                                    (append (settings-at settings (car stretch))
-                                           (list (excerpt music (car stretch) (cdr stretch)))))
-                                 order))))
+                                           (list (in-its-pass! (excerpt music (car stretch) (cdr stretch))
+                                                               (car stretch) (take order count)))))
+                                 order (iota (length order) 1)))))
   (let ((items (line-of music)))
     (cond ((not (and (pair? items) (= 1 (count sounding? items)) (sounding? (last items))))
            (cut-and-joined music))
@@ -32,6 +33,36 @@
   (make-sequential-music (append (drop-right items 1) (list item))))
 
 (define LONGEST-GRACE 1/8)
+
+(define (notation-of music name)
+  "What one of the commands of notation.ly says of a note, or of a staff by a setting."
+  (assq-ref (if (eq? (get music 'symbol) 'notation) (list (get music 'value)) (get music 'notation)) name))
+
+(define (heard-staff? music)
+  "An ossia, and tablature beside notes, are only seen."
+  (not (holds? (lambda (node) (member (notation-of node 'role) '((alternate) (ossia)))) music)))
+
+(define (without-notes! unheard? music)
+  "They leave their time behind."
+  (define (silenced node)
+    (cond ((and (is? node 'event-chord) (any unheard? (get node 'elements)))
+           (together (skip-for (length-of node)) (altered node 'elements (remove unheard? (get node 'elements)))))
+          ((unheard? node) (make-music 'SkipEvent 'duration (get node 'duration)))
+          (else (and (carrier? node) node))))
+  (if (holds? unheard? music) (map-some-music silenced music) music))
+
+(define (silent-note? music)
+  (and (note? music) (notation-of music 'silent)))
+
+(define (in-its-pass! music from order)
+  "A stretch that begins at FROM and is the last of ORDER, without the notes of other passes."
+  (define (passes node) (and (note? node) (notation-of node 'passes)))
+  (let ((others (filter (lambda (entry)
+                          (let ((time (+ from (car entry))))
+                            (not (memv (count (lambda (stretch) (and (<= (car stretch) time) (< time (cdr stretch)))) order)
+                                       (passes (cdr entry))))))
+                        (if (holds? passes music) (history-of passes music) '()))))
+    (if (null? others) music (without-notes! (lambda (node) (memq node (map cdr others))) music))))
 
 (define (playable! music)
   (map-some-music
@@ -122,7 +153,8 @@
                            timeline))
                 (end (max (length-of timeline) (length-of staves)))
                 (order (play-order (signs-in guide) end))
-                (music (playable! (as-written! (together (new-context 'Devnull #f timeline) staves)))))
+                (written (as-written! (together (new-context 'Devnull #f timeline) staves)))
+                (music (playable! (without-notes! silent-note? written))))
            (within-channels! (if (equal? order `((0 . ,end)))
                                  music
                                  (without-idle-releases! (replayed music order))))))))

@@ -13,7 +13,7 @@
 (define (dynamic? event)
   (or (is? event 'absolute-dynamic-event) (is? event 'span-dynamic-event)))
 
-(define (spans-of music)
+(define* (spans-of music #:optional (earliest 0) (latest +inf.0))
   "Records of start (an event), from, stop (an event) and to. Half of a span lacks two of these."
   (let ((open '())
         (closed '()))
@@ -39,7 +39,7 @@
                            (set! closed (cons (record 'start event 'from time 'to (+ time (length-of carrier)))
                                               closed)))))
                   events)))
-    (for-each (lambda (entry) (note! (car entry) (cdr entry))) (history-of carrier? music))
+    (for-each (lambda (entry) (note! (car entry) (cdr entry))) (history-between carrier? music earliest latest))
     (append (map cdr open) closed)))
 
 (define (without-loose-ends! music)

@@ -21,18 +21,20 @@
          (stem (stem-of instrument number)))
     (append (given-names 'names stem)
             (record 'type 'player 'stem stem 'number number 'instrument instrument
-                    'name (full-name instrument number) 'short-name (short-name instrument number)))))
+                    'name (full-name instrument number) 'short-name (short-name instrument number)
+                    'plain-name (full-name instrument number) 'plain-short-name (short-name instrument number)))))
 
 (define (make-pair instrument numbers)
   (let* ((players (map (lambda (number) (make-player instrument number)) numbers))
          (stems (map (lambda (player) (field player 'stem)) players))
-         (both (string-join (map text-of numbers) ", ")))
-    (define (joined name) (apply stacked (map (lambda (player) (field player name)) players)))
+         (both (string-join (map text-of numbers) ", "))
+         (name (full-name (in-the-plural instrument) both)))
+    (define (joined name) (apply named-once (map (lambda (player) (field player name)) players)))
     (append (given-names 'names (string-join stems "+"))
-            (record 'type 'pair 'players players)
+            (record 'type 'pair 'players players 'plain-name name 'plain-short-name (short-name instrument both))
             (if (any (lambda (stem) (pair? (given-names 'names stem))) stems)
                 (record 'name (joined 'name) 'short-name (joined 'short-name))
-                (record 'name (full-name instrument both) 'short-name (short-name instrument both))))))
+                (record 'name name 'short-name (short-name instrument both))))))
 
 (define (parse-player item)
   (if (pair? item)
@@ -64,6 +66,14 @@
 (define (players-in item)
   (delete-duplicates (filter (lambda (inner) (eq? (field inner 'type) 'player)) (items-in item))
                      (lambda (a b) (equal? (field a 'stem) (field b 'stem)))))
+
+(define (player-called id)
+  "By the name of their file, or as the ensemble lists them."
+  (let* ((stem (if (pair? id) (field (parse-player id) 'stem) (text-of id)))
+         (players (players-in (option 'ensemble))))
+    (or (find (lambda (player) (equal? (field player 'stem) stem)) players)
+        (fail "there is no player ~a; did you mean ~a?"
+              stem (nearest stem (map (lambda (player) (field player 'stem)) players))))))
 
 (define (checked-list entries valid? what example)
   (let ((wrong (if (list? entries) (remove valid? entries) (list entries))))

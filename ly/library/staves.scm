@@ -48,14 +48,20 @@
   (let ((staves (map-in-order
                  (lambda (plan)
                    (let* ((stem (field plan 'stem))
-                          (music (read-music folder stem tag)))
+                          (entered (read-music folder stem tag))
+                          (music (if (field player 'entered-for) (rewritten! entered player folder) entered)))
+                     (check-length player stem music folder tag)
                      (with plan
                            'music (if (eq? tag 'part) (fill-cues! music player plan folder) music)
                            'lyrics (read-verses folder stem tag)
                            'chords (read-companion folder stem "chords" tag)
+                           'numerals (read-companion folder stem "numerals" tag)
                            'figures (read-companion folder stem "figures" tag))))
                  (staff-plans player kind))))
-    (if (any (lambda (staff) (or (sounding? (field staff 'music)) (field staff 'chords))) staves) staves '())))
+    (if (any (lambda (staff) (or (sounding? (field staff 'music)) (field staff 'chords) (field staff 'numerals)))
+             staves)
+        staves
+        '())))
 
 (define (cue-staff player folder)
   "The top staff of a cue's source."
@@ -78,6 +84,7 @@
           'music (shown (apply-changes! staff player landmarks view))
           'timeline (transpose-stretches! (copy timeline) shifts)
           'chords (and=> (field staff 'chords) shown)
+          'numerals (and=> (field staff 'numerals) shown)
           'figures (and=> (field staff 'figures) (if (eq? view 'part) join-rests! identity))
           'words words
           'held held
@@ -104,8 +111,21 @@
         (let ((timeline (staff-timeline folder view)))
           (map (lambda (staff)
                  (let ((shown (staff-in-view staff player timeline view)))
-                   (if (eq? staff (car staves)) shown (with shown 'words #f))))
+                   (note-holdings! player folder (field shown 'held))
+                   (if (eq? staff (car staves)) (with-marks shown player folder view) (with shown 'words #f))))
                staves)))))
+
+(define (with-marks staff player folder view)
+  "A staff of #:marks-above repeats the tempos and marks of the top of the score."
+  (if (and (memq view '(transposed concert)) (member (field player 'stem) (map text-of (or (option 'marks-above) '()))))
+      (with staff
+            'timeline (together (field staff 'timeline)
+                                (scheduled (history-of (lambda (node) (named? node 'TempoChangeEvent))
+                                                       (timeline-for folder view))))
+            'operations (append '((consists Metronome_mark_engraver) (consists Mark_engraver)
+                                  (consists Staff_collecting_engraver) (assign stavesFound ()))
+                                (or (field staff 'operations) '())))
+      staff))
 
 (define (voice-type staff)
   (field '((Staff . Voice) (DrumStaff . DrumVoice) (TabStaff . TabVoice)) (field staff 'context)))
@@ -115,6 +135,13 @@
       verse
       (make-music 'LyricCombineMusic
                   'element verse 'associated-context (field staff 'stem) 'associated-context-type (voice-type staff))))
+
+(define (lyrics-context? music)
+  (and (eq? (get music 'context-type) 'Lyrics) (get music 'create-new #f)))
+
+(define (verse-context verse staff)
+  "A verse may bring its own, with settings."
+  (if (holds? lyrics-context? verse) verse (new-context 'Lyrics #f (set-to-voice verse staff))))
 
 (define (staff-context staff names length)
   "LENGTH keeps the staff there for voices that cross to it."
@@ -144,21 +171,28 @@
   (define (companion type name)
     (and (field staff name) (new-context type (format #f "~a-~a" (field staff 'stem) name) (field staff name))))
   (if (eq? view 'sounding)
-      (if (voice-type staff) (list (staff-context staff '() length)) '())
+      (if (and (voice-type staff) (heard-staff? (field staff 'music))) (list (staff-context staff '() length)) '())
       (append (list (companion 'ChordNames 'chords) (staff-context staff names length))
-              (map (lambda (verse) (new-context 'Lyrics #f (set-to-voice verse staff))) (field staff 'lyrics))
-              (list (companion 'FiguredBass 'figures)))))
+              (map (lambda (verse) (verse-context verse staff)) (field staff 'lyrics))
+              (list (and=> (companion 'ChordNames 'numerals) (lambda (row) (with-operations BELOW-THE-STAFF row)))
+                    (companion 'FiguredBass 'figures)))))
 
-(define (player-music staves item view)
+(define BELOW-THE-STAFF `((push VerticalAxisGroup ,UP staff-affinity)))
+
+(define (player-music staves item folder view)
   "The contexts for the staves of a player or a pair, or #f if there are none."
-  (let ((names (if (memq view '(transposed concert)) (margin-names item) '()))
+  (let ((names (if (memq view '(transposed concert)) (margin-names (truly-named item (list folder))) '()))
         (length (fold max 0 (map (lambda (staff) (length-of (field staff 'music))) staves))))
     (define (contexts names)
       (apply together (append-map (lambda (staff) (staff-with-companions staff names length view)) staves)))
     (cond ((null? staves) #f)
           ((or (null? (cdr staves)) (eq? view 'sounding)) (contexts names))
-          (else (with-operations (if (any crossing? staves) ROOM-TO-CROSS '())
+          (else (with-operations (append (if (any crossing? staves) ROOM-TO-CROSS '())
+                                         (if (any tablature? staves) '((assign systemStartDelimiter SystemStartBracket)) '()))
                                  (new-context 'PianoStaff (field item 'stem) (contexts '()) names))))))
+
+(define (tablature? staff)
+  (eq? (field staff 'context) 'TabStaff))
 
 (define (crossing? staff)
   (holds? (lambda (node) (named? node 'ContextChange)) (field staff 'music)))

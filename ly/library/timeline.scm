@@ -20,6 +20,11 @@
                            lines (cdr lines))))
     (together timeline (scheduled (map (lambda (time) (cons time #f)) cuts)))))
 
+(set-object-property! 'ly-score-tempo 'music-type? boolean?)
+
+(define (tempo-mark? music)
+  (or (named? music 'TempoChangeEvent) (get music 'ly-score-tempo #f)))
+
 (define (with-skippable-tempos! timeline)
   "Under skipTypesetting or showLastLength, LilyPond keeps the first tempo that it skips, rejects the others with
 warnings, and then prints the stale one. So that one event is brought up to date and sent again."
@@ -37,7 +42,7 @@ warnings, and then prints the stale one. So that one event is brought up to date
                (if (named? node 'TempoChangeEvent)
                    ;; With the length that LilyPond would note, it equals the same tempo in a player's file.
                    (let ((tempo (altered node 'length ZERO-MOMENT)))
-                     (make-apply-context (lambda (context) (send! tempo context))))
+                     (altered (make-apply-context (lambda (context) (send! tempo context))) 'ly-score-tempo #t))
                    node))
              timeline))
 

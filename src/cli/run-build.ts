@@ -1,20 +1,24 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { groupBy } from "../model/collections.ts";
+import { decodeText } from "../model/decode.ts";
 import { LyscoreError } from "../model/diagnostic.ts";
 import { type BuildOptions, type BuildResult, build, nextChange } from "../node/build/index.ts";
+import type { Choice } from "../node/build/orders.ts";
 import type { BuildReport } from "../node/build/schema.ts";
 import type { Format } from "../node/build/worker.ts";
 import { naming } from "../node/errors.ts";
 import { formatMessage, isError, type LilyPondMessage } from "../node/lilypond/run.ts";
 import { FAILED } from "./command.ts";
-import { counted } from "./text.ts";
 import type { Ui } from "./ui.ts";
 
 export interface BuildFlags {
   readonly output?: string;
   readonly score?: boolean;
   readonly part?: string[];
+  readonly as?: string;
+  readonly bars?: { readonly from: number; readonly to: number };
+  readonly movement?: number;
   readonly format: Format;
   readonly jobs?: number;
   readonly watch?: boolean;
@@ -31,16 +35,47 @@ export async function runBuild(ui: Ui, project: string, flags: BuildFlags): Prom
       code: "bad-option",
     });
   }
+  const choice = await choiceOf(flags, main);
   const onStart: BuildOptions["onStart"] = (count) => {
     const progress = ui.progress(count);
     return (name) => progress.tick(name);
   };
   for (let force = flags.force; ; force = false) {
-    const result = await build(main, { ...flags, out, parts: flags.part, force, onStart });
+    const result = await build(main, { ...flags, ...choice, out, force, onStart });
     const succeeded = show(ui, result, main, out);
     if (!flags.watch) return succeeded ? undefined : FAILED;
     ui.say("Watching for changes; Ctrl-C stops.", "dim");
     await nextChange(main, result);
+  }
+}
+
+async function choiceOf({ part: parts, as, bars, movement }: BuildFlags, main: string): Promise<Choice> {
+  const refuse = (message: string): never => {
+    throw new LyscoreError(message, { code: "bad-option" });
+  };
+  if (as !== undefined && !parts) refuse("--as needs --part, to say whose part is written for that instrument");
+  if (movement && !bars) refuse("--movement needs --bars; a whole score or part always has every movement");
+  return {
+    parts,
+    as: as === undefined ? undefined : await instrumentId(as, main),
+    bars: bars && { ...bars, movement },
+  };
+}
+
+/** One that the project defines for itself is known to LilyPond alone. */
+async function instrumentId(text: string, main: string): Promise<string> {
+  const [{ instrumentNamed }, { parseKey }, { defaultRegistry }] = await Promise.all([
+    import("../instruments/choose.ts"),
+    import("../instruments/crook.ts"),
+    import("../instruments/registry.ts"),
+  ]);
+  const defined = decodeText(readFileSync(main)).matchAll(/\\addCustomInstrumentDefinition\s*#?"([^"]+)"/g);
+  if ([...defined].some(([, name]) => name === text || name === parseKey(text).base)) return text;
+  try {
+    return instrumentNamed(text, defaultRegistry);
+  } catch (error) {
+    // Its remedy is a flag that `build` does not have.
+    throw error instanceof LyscoreError ? new LyscoreError(error.message, { code: error.code }) : error;
   }
 }
 
@@ -65,7 +100,7 @@ function show(ui: Ui, { outcomes, messages }: BuildResult, main: string, out: st
   const errors = distinct.filter(isError);
   const warnings = distinct.filter((message) => !isError(message));
   for (const repeats of groupBy(warnings, ({ file, text }) => `${file} ${text}`).values()) {
-    const { file, line, column, text } = repeats[0]!;
+    const { file, line, column, text } = repeats[0];
     for (const _ of repeats) ui.report({ code: "lilypond", message: text, file: file && `${file}:${line}:${column}` });
   }
   for (const error of errors.slice(0, ERRORS_SHOWN)) ui.error(formatMessage(error));
@@ -77,8 +112,9 @@ function show(ui: Ui, { outcomes, messages }: BuildResult, main: string, out: st
   const same = having("unchanged");
   const failed = having("failed");
   for (const file of engraved.flatMap(({ files }) => files)) ui.say(join(out, file));
-  if (failed.length) ui.error(`${counted(failed.length, "book")} not engraved; any earlier files are left in ${out}`);
-  else if (books.length) ui.say(`Engraved ${counted(engraved.length, "book")}; ${same.length} up to date.`, "green");
+  if (failed.length)
+    ui.error(`${failed.map(({ name }) => name).join(", ")}: not engraved; any earlier files are left in ${out}`);
+  else if (books.length) ui.say(`Engraved ${engraved.length} of ${books.length}; ${same.length} up to date.`, "green");
   else if (!errors.length) ui.report({ code: "lilypond", file: main, message: NOTHING_ASKED });
   ui.showWarnings();
   ui.json({
@@ -90,7 +126,7 @@ function show(ui: Ui, { outcomes, messages }: BuildResult, main: string, out: st
   return !errors.length && !failed.length;
 }
 
-const NOTHING_ASKED = "this file asks for no book; in a project, set #:include-score? #t or add --score";
+const NOTHING_ASKED = "this file asks for no score and no part; in a project, set #:include-score? #t or add --score";
 
 /** With its path as the user would write it; one that has no place in a file is put under the name of its book. */
 function located(message: LilyPondMessage, main: string, owner: string): LilyPondMessage {

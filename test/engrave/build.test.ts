@@ -98,7 +98,7 @@ test("--score and --part reach books that the project does not ask for, in any f
     "pages é",
   );
   expect(w.list("pages é")).toEqual([".lyscore/build.json", "trio-oboe.png", "trio.svg"]);
-  expect([status, stderr]).toEqual([2, expect.stringContaining('no part "flut"; did you mean flute?')]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('no player "flut"; did you mean flute?')]);
 });
 
 test("a plain file's books are built, wherever it lies", () => {
@@ -123,7 +123,7 @@ test("a project saved as UTF-16 or Latin-1 is read as such", () => {
 });
 
 test("a missing LilyPond is answered with the command that installs it", () => {
-  const { status, stderr } = workspace(trio()).runWith({ env: { PATH: "" } }, "build", "trio");
+  const { status, stderr } = workspace(trio()).runWith({ env: { LILYPOND: "nowhere" } }, "build", "trio");
   expect([status, stderr]).toEqual([2, expect.stringMatching(/install.* lilypond/i)]);
 });
 

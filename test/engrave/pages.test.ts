@@ -48,7 +48,7 @@ beforeAll(async () => {
         ),
         {
           options: `${SCORE} #:group-names '(("horns" "Corni" "Cor."))
-            #:names '((horn1+horn2 "I. II." "1.2.") (horn3 "${HOSTILE}") (horn4 "Corno da caccia quarto in Mi bemolle basso"))`,
+            #:names '((horn1+horn2 "I. II." "1.2.") (horn3 "${HOSTILE}") (horn4 "Corno da caccia quarto in Fa naturale basso"))`,
         },
       ),
       project(
@@ -129,7 +129,7 @@ test("missing folders and files are created empty, and an empty project engraves
 
 test("given names are printed as text, and a pair's is derived", () => {
   const text = run.text("named.pdf");
-  for (const name of ["Corni", "Cor.", "I. II.", "1.2.", '"#(exit 3) }', "Oboe 1, 2"]) expect(text).toContain(name);
+  for (const name of ["Corni", "Cor.", "I. II.", "1.2.", '"#(exit 3) }', "Oboes 1, 2"]) expect(text).toContain(name);
 });
 
 const words = (name) =>
@@ -143,7 +143,7 @@ test("long names stay within the margin, and a group's name stands clear of its 
   const all = words("named.pdf");
   const at = (text) => all.find((word) => word.text === text);
   expect(Math.min(...all.map(({ left }) => left))).toBeGreaterThan(25);
-  expect(at("Corni").right).toBeLessThan(Math.min(at("Corno").left, at("bemolle").left));
+  expect(at("Corni").right).toBeLessThan(Math.min(at("Corno").left, at("naturale").left));
 });
 
 test("a fitted score of thirty staves fills its first page and stays on it", () => {

@@ -62,7 +62,7 @@ ${define("silent", "(skip-part? . #t)")}`,
       {
         time_signature: `{ \\bottomBarNumbers #-2 \\tempoAdjust \\spy MetronomeMark extra-offset \\tempo "Lento" s1
                            \\tempoHidden \\spy MetronomeMark stencil \\tempo "Hidden" \\bottomBarSpacer 1 s1*3 }`,
-        "piano-right": "{ \\cvl c2 \\cvr c'2 | \\csl d2 \\csr d'2 | }",
+        "piano-right": "{ \\cvl c2 \\cvr c'2 | \\csl d2 \\csr d'2 | R1*3 }",
         flute: `\\relative { \\showRest 2. c''4^\\markup { \\sit a \\it b \\wobox c \\draw-plus #2 #0.2 } |
           \\growBeamRight \\spy Beam grow-direction c8[ c] \\growBeamLeft \\spy Beam grow-direction c[ c]
           \\revertGrowBeam \\spy Beam grow-direction c[ c] \\stemLengths #'(7) \\spy Stem details.beamed-lengths c[ c] |

@@ -16,10 +16,11 @@ function fingerprint(path: string, readAt = Infinity): string {
     // LilyPond itself creates the empty files.
     if (size && ctimeMs > readAt && ctimeMs <= Date.now() + 1) return UNSURE;
     const stamp = `${size} ${mtimeMs} ${ctimeMs}`;
-    if (known.get(path)?.stamp !== stamp) {
-      known.set(path, { stamp, print: createHash("sha256").update(readFileSync(path)).digest("base64url") });
-    }
-    return known.get(path)!.print;
+    const earlier = known.get(path);
+    if (earlier?.stamp === stamp) return earlier.print;
+    const print = createHash("sha256").update(readFileSync(path)).digest("base64url");
+    known.set(path, { stamp, print });
+    return print;
   } catch {
     return ABSENT;
   }

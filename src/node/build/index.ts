@@ -1,23 +1,23 @@
-import { mkdirSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { mkdtempSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { closest } from "fastest-levenshtein";
 import { withScratch } from "../files/cleanup.ts";
 import { finishPending } from "../files/journal.ts";
+import { installedLilyPond, untestedNote } from "../lilypond/find.ts";
 import { isError, type LilyPondMessage } from "../lilypond/run.ts";
-import { inUtf8 } from "../lilypond/sources.ts";
+import { withSlipsNamed } from "../lilypond/slips.ts";
+import { type ReadableFile, readable } from "../lilypond/sources.ts";
 import { availableMemory, workersFor } from "./capacity.ts";
 import { type Fingerprints, fingerprints, unchanged } from "./fingerprint.ts";
+import { fontWarnings, isAboutFonts } from "./fonts.ts";
+import { answerFor, type Choice, type Order, ordersFor, unmetWishes } from "./orders.ts";
 import { fixIdentifiers } from "./reproducible.ts";
-import { type Entry, Shelf } from "./shelf.ts";
+import { HeldFile, Shelf, type ShelfRecord } from "./shelf.ts";
 import { type Book, type Format, type Turn, Worker } from "./worker.ts";
 
-export interface BuildOptions {
+export interface BuildOptions extends Choice {
   readonly out: string;
   readonly format: Format;
-  /** With neither of these two, the books are those that the file asks for. */
-  readonly score?: boolean | undefined;
-  readonly parts?: readonly string[] | undefined;
   readonly jobs?: number | undefined;
   readonly force?: boolean | undefined;
   /** Told how many books are to be engraved; returns what to call as each is finished. */
@@ -43,18 +43,23 @@ export interface BuildResult {
 interface Offer {
   readonly files: readonly string[];
   readonly books: readonly Book[];
-  /** The numbers of the books that no worker has taken yet, the heaviest first. */
-  readonly waiting: number[];
+  readonly orders: readonly Order[];
+  /** Those that no worker has taken yet, the heaviest first. */
+  readonly waiting: Order[];
   readonly finished: (name: string) => void;
 }
 
 /** After a book this large, a new process starts sooner than the old one collects its garbage, and frees it too. */
 const TIRING_WEIGHT = 50_000;
 
+/** What LilyPond says of a slur or a line that crosses the edge of an excerpt's margin. */
+const LOOSE_END =
+  /^(unterminated|cannot (end|find start)|unfinished|already have a|no heads for|no broken bound|bounds of spanner)/i;
+
 /** Engraves the books of a LilyPond file that have changed, side by side. A book with errors keeps its old files. */
 export function build(main: string, options: BuildOptions): Promise<BuildResult> {
   finishPending(dirname(main));
-  return withScratch((stage) => new Build(main, options, stage).run());
+  return withScratch(async (stage) => new Build(main, await readable(main, join(stage, "copy")), options, stage).run());
 }
 
 /** Returns once a file that the build read has changed, and the editor has had a moment to finish writing. */
@@ -68,22 +73,21 @@ class Build {
   private readonly began = Date.now();
   private readonly memory = availableMemory();
   private readonly project: string;
-  /** The main file, or its copy if the project is not saved as UTF-8. */
-  private readonly readable: string;
+  private readonly engraver = installedLilyPond().version;
   private readonly shelf: Shelf;
   private readonly offers: Offer[] = [];
   private readonly workers = new Map<Worker, Promise<void>>();
-  private readonly outcomes = new Map<Book, Outcome>();
+  private readonly outcomes = new Map<string, Outcome>();
   private readonly messages: LilyPondMessage[] = [];
   private readonly inputs: Fingerprints = {};
 
   constructor(
     private readonly main: string,
+    private readonly source: ReadableFile,
     private readonly options: BuildOptions,
     private readonly stage: string,
   ) {
     this.project = dirname(main);
-    this.readable = inUtf8(resolve(main), join(stage, "utf-8"));
     this.shelf = new Shelf(options.out, this.project);
   }
 
@@ -97,17 +101,27 @@ class Build {
       for (const worker of this.workers.keys()) worker.stop();
     }
     const books = this.offers.flatMap((offer) => offer.books);
-    const outcomes = books.flatMap((book) => this.outcomes.get(book) ?? []);
-    const blamed = [this.messages, ...outcomes.map(({ messages }) => messages)]
-      .flat()
-      .flatMap(({ file }) => file ?? []);
-    this.noteInputs([basename(this.main), ...blamed]);
-    if (!this.messages.some(isError)) this.messages.push(...unknownParts(this.options.parts ?? [], books));
-    return { outcomes, messages: this.messages, inputs: this.inputs };
+    const orders = this.offers.flatMap((offer) => offer.orders);
+    const outcomes = orders.flatMap(({ book }) => this.outcomes.get(this.keyOf(book)) ?? []);
+    const all = [...this.messages, ...outcomes.flatMap(({ messages }) => messages)];
+    this.noteInputs([basename(this.main), ...all.flatMap(({ file }) => file ?? [])]);
+    const note = all.some(isError) ? untestedNote() : undefined;
+    const others = (messages: readonly LilyPondMessage[]): LilyPondMessage[] =>
+      messages.filter((message) => !isAboutFonts(message));
+    return {
+      outcomes: outcomes.map((outcome) => ({ ...outcome, messages: others(outcome.messages) })),
+      messages: [
+        ...others(this.messages),
+        ...fontWarnings(all.filter(isAboutFonts)),
+        ...(this.messages.some(isError) ? [] : unmetWishes(books, this.options)),
+        ...(note ? [{ severity: "error", text: note } as const] : []),
+      ],
+      inputs: this.inputs,
+    };
   }
 
   private hire(): void {
-    const worker = new Worker(this.readable, this.project, this.options.format, this.stage);
+    const worker = new Worker(this.source.file, [...this.source.includes, resolve(this.project)], this.options.format);
     const employment = this.employ(worker).then((leftEarly) => {
       this.workers.delete(worker);
       if (leftEarly && this.offers.some(({ waiting }) => waiting.length)) this.hire();
@@ -121,38 +135,38 @@ class Build {
   private async employ(worker: Worker): Promise<boolean> {
     let turn = await worker.listen();
     for (let number = 1; turn.type === "offer"; number++) {
-      this.messages.push(...turn.messages);
+      this.messages.push(...this.told(turn.messages));
       const offer = this.offers[number - 1] ?? this.consider(turn.files, turn.books);
-      for (let index = offer.waiting.shift(); index !== undefined; index = offer.waiting.shift()) {
-        const stage = join(this.stage, `${number}-${index}`);
-        mkdirSync(stage);
-        const made = await worker.answer(index);
-        const book = offer.books[index]!;
-        this.collect(offer, book, made, stage);
-        if (made.type !== "made" || (book.weight > TIRING_WEIGHT && offer.waiting.length)) {
+      for (let order = offer.waiting.shift(); order; order = offer.waiting.shift()) {
+        const stage = mkdtempSync(join(this.stage, "book-"));
+        const made = await worker.answer(answerFor(order, stage));
+        this.collect(offer, order, made, stage);
+        if (made.type !== "made" || (order.book.weight > TIRING_WEIGHT && offer.waiting.length)) {
           worker.stop();
           return true;
         }
       }
       turn = await worker.answer();
     }
-    this.messages.push(...turn.messages);
+    this.messages.push(...this.told(turn.messages));
     return false;
   }
 
   private consider(files: readonly string[], books: readonly Book[]): Offer {
     this.noteInputs(files);
-    const chosen = this.messages.some(isError) ? [] : books.filter((book) => isChosen(book, this.options));
-    const stale = chosen.filter((book) => {
-      const entry = this.options.force ? undefined : this.shelf.fresh(this.keyOf(book), files);
+    const orders = this.messages.some(isError) ? [] : ordersFor(books, this.options);
+    const distinct = new Map(orders.map((order) => [this.keyOf(order.book), order]));
+    const stale = [...distinct.values()].filter(({ book }) => {
+      const entry = this.options.force ? undefined : this.shelf.fresh(this.keyOf(book), files, this.engraver);
       if (entry) this.settle(book, "unchanged", entry);
       return !entry;
     });
-    const weights = stale.map(({ weight }) => weight);
+    const weights = stale.map(({ book }) => book.weight);
     const offer = {
       files,
       books,
-      waiting: stale.sort((a, b) => b.weight - a.weight).map((book) => books.indexOf(book)),
+      orders,
+      waiting: stale.sort((a, b) => b.book.weight - a.book.weight),
       finished: this.options.onStart?.(stale.length) ?? (() => {}),
     };
     this.offers.push(offer);
@@ -161,20 +175,36 @@ class Build {
     return offer;
   }
 
-  private collect(offer: Offer, book: Book, turn: Turn, stage: string): void {
+  private collect(offer: Offer, { book, ofBars }: Order, turn: Turn, stage: string): void {
     const inputs = this.noteInputs([...offer.files, ...(turn.type === "made" ? turn.files : [])]);
-    if (turn.type === "made" && !turn.messages.some(isError)) {
-      fixIdentifiers(stage);
-      this.settle(book, "engraved", this.shelf.put(this.keyOf(book), stage, { inputs, warnings: turn.messages }));
-    } else {
-      this.outcomes.set(book, { book, status: "failed", files: [], messages: turn.messages });
-    }
+    const messages = this.told(turn.messages).filter(({ text }) => !(ofBars && LOOSE_END.test(text)));
+    const fail = (...more: LilyPondMessage[]): unknown =>
+      this.outcomes.set(this.keyOf(book), { book, status: "failed", files: [], messages: [...messages, ...more] });
     offer.finished(book.name);
+    if (turn.type !== "made" || messages.some(isError)) return void fail();
+    fixIdentifiers(stage);
+    try {
+      const made = { engraver: this.engraver, inputs, warnings: messages };
+      this.settle(book, "engraved", this.shelf.put(this.keyOf(book), stage, made));
+    } catch (error) {
+      if (!(error instanceof HeldFile)) throw error;
+      fail({ severity: "error", text: error.message });
+    }
   }
 
-  private settle(book: Book, status: Outcome["status"], entry: Entry): void {
+  /** LilyPond's messages, about the user's own files and in plain words. */
+  private told(messages: readonly LilyPondMessage[]): LilyPondMessage[] {
+    const originals = messages.map((message): LilyPondMessage => {
+      const original = this.source.original(message);
+      const inside = original.file && relative(this.project, original.file);
+      return inside && !isAbsolute(inside) && !inside.startsWith("..") ? { ...original, file: inside } : original;
+    });
+    return withSlipsNamed(originals, this.project);
+  }
+
+  private settle(book: Book, status: Outcome["status"], entry: ShelfRecord): void {
     Object.assign(this.inputs, entry.inputs);
-    this.outcomes.set(book, { book, status, files: Object.keys(entry.outputs), messages: entry.warnings });
+    this.outcomes.set(this.keyOf(book), { book, status, files: Object.keys(entry.outputs), messages: entry.warnings });
   }
 
   private noteInputs(files: readonly string[]): Fingerprints {
@@ -186,18 +216,4 @@ class Build {
   private keyOf(book: Book): string {
     return `${book.name}.${book.kind === "midi" ? "midi" : this.options.format}`;
   }
-}
-
-function isChosen(book: Book, { score, parts = [] }: BuildOptions): boolean {
-  if (!score && !parts.length) return book.wanted;
-  return book.stem === undefined ? Boolean(score) && book.kind === "score" : parts.includes(book.stem);
-}
-
-function unknownParts(parts: readonly string[], books: readonly Book[]): LilyPondMessage[] {
-  const stems = books.flatMap(({ stem }) => stem ?? []);
-  const hint = (part: string): string =>
-    stems.length ? `did you mean ${closest(part, stems)}? The parts are ${stems.join(", ")}` : "this file has no parts";
-  return parts
-    .filter((part) => !stems.includes(part))
-    .map((part) => ({ severity: "error", text: `there is no part "${part}"; ${hint(part)}` }));
 }

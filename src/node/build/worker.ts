@@ -1,4 +1,4 @@
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname } from "node:path";
 import { type LilyPondMessage, parseMessages, startLilyPond, stopLilyPond } from "../lilypond/run.ts";
 import { FIXED_DATE } from "./reproducible.ts";
 
@@ -10,6 +10,10 @@ export interface Book {
   readonly name: string;
   /** For a part: the player's file stem. */
   readonly stem?: string | undefined;
+  /** For a part: its heading. */
+  readonly title?: string | undefined;
+  /** It comes from `ly-score:process`. */
+  readonly inProject: boolean;
   /** The file makes it without being asked. */
   readonly wanted: boolean;
   /** The size of its music files, in bytes. */
@@ -23,7 +27,14 @@ export type Turn = { readonly messages: readonly LilyPondMessage[] } & (
   | { readonly type: "end" }
 );
 
-type BookRow = [kind: Book["kind"], name: string, stem: string | false, wanted: boolean, weight: number];
+type BookRow = [
+  kind: Book["kind"] | "other",
+  name: string,
+  stem: string | false,
+  wanted: boolean,
+  weight: number,
+  title: string | false,
+];
 
 /** Found on the include path, since LilyPond reads this value as Scheme and does not escape it. */
 const SETTINGS = "-dinclude-settings=build/worker.ly";
@@ -36,12 +47,11 @@ export class Worker {
   private readonly log: string[] = [];
   private turn = nextTurn();
 
-  constructor(main: string, project: string, format: Format, stage: string) {
+  constructor(main: string, includes: readonly string[], format: Format) {
     const name = basename(main);
     this.process = startLilyPond(
       [
-        "-I",
-        resolve(project),
+        ...includes.flatMap((folder) => ["-I", folder]),
         SETTINGS,
         "-dno-point-and-click",
         ...FORMAT_FLAGS[format],
@@ -49,7 +59,7 @@ export class Worker {
       ],
       {
         cwd: dirname(main),
-        env: { LYSCORE_STAGE: stage, ...FIXED_DATE },
+        env: FIXED_DATE,
         onLine: (line) => this.hear(line),
       },
     );
@@ -64,10 +74,10 @@ export class Worker {
     return Promise.race([this.turn.promise, end]);
   }
 
-  /** Has it make a book of its present offer or, with none, read on. */
-  answer(book?: number): Promise<Turn> {
+  /** Has it make a book of its present offer or, with no order, read on. */
+  answer(order = "()"): Promise<Turn> {
     this.turn = nextTurn();
-    this.process.child.stdin.write(`${book ?? ""}\n`);
+    this.process.child.stdin.write(`${order}\n`);
     return this.listen();
   }
 
@@ -82,8 +92,10 @@ export class Worker {
       string[],
       BookRow[]?,
     ];
-    const books = rows.map(([kind, name, stem, wanted, weight]) => ({
-      kind,
+    const books = rows.map(([kind, name, stem, wanted, weight, title]) => ({
+      kind: kind === "other" ? "score" : kind,
+      inProject: kind !== "other",
+      title: title || undefined,
       name,
       stem: stem || undefined,
       wanted,
