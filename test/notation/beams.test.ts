@@ -89,6 +89,7 @@ const inTwo = { metre: simpleMetre(2, 4) };
 const song = (line: string) => score([beamed(line)], inTwo);
 const PIECES = {
   pairs: score([beamed(`${"C5:8[ D5] E5[ F5] G5[ F5] E5[ D5] | ".repeat(3)} C5[ D5 E5] F5[ G5 A5] B5[ C6]`)]),
+  uneven: score([beamed("C5:8[ D5] E5[ F5 G5] F5[ E5] | ".repeat(3))], { metre: simpleMetre(7, 8) }),
   broken: score([beamed("C5:16[ D5 E5 F5] r:4", { 1: { beamsAfter: 1 } })], inTwo),
   flags: song("a/C5:8 b/D5 c/E5 d/F5 | e/C5 f/D5 g/E5[ F5] | h/G5:2"),
   sungThrough: song("a/C5:8 b/D5 c/E5 d/F5 | e/C5 f/D5 g/E5 h/F5 | i/C5[ j/D5] k/E5[ F5] | l/G5:2"),
@@ -119,6 +120,11 @@ test("a habit is stated once, and only the exceptions are marked", () => {
   expect(text).toContain("\\overrideTimeSignatureSettings 4/4 1/4 1,1,1,1 #'()");
   expect(text.match(/c8 d e f g f e d \|/g)).toHaveLength(3);
   expect(text).toContain("c8[ d e] f[ g a] b c |");
+});
+
+test("in an uneven metre, the source's beats are its habit", () => {
+  expect(written(PIECES.uneven)).toContain("7/8 1/8 2,3,2 #'()");
+  expect(written(PIECES.uneven)).not.toContain("[");
 });
 
 test("beams can be left to LilyPond, as they are where the source has none", () => {

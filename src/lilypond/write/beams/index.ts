@@ -31,7 +31,6 @@ export const AUTOMATIC: MovementBeaming = { habits: new Map(), of: () => LEFT_TO
 
 const NO_BEAM = "\\noBeam";
 const BY_HAND = "\\autoBeamOff";
-const UNBROKEN = "-\\tweak breakable ##f ";
 const FEATHERS = { accelerando: "-\\tweak grow-direction #RIGHT ", ritardando: "-\\tweak grow-direction #LEFT " };
 
 export function beamingOf({ bars, parts }: Score, pickup: boolean): MovementBeaming {
@@ -102,23 +101,27 @@ function voiceBeaming(
   const marks = new Map<Event, string>(
     byHand ? [] : flaggedGraces(events, pickup ? bars[1]?.at : undefined).map((grace) => [grace, NO_BEAM]),
   );
-  // A line may break inside a beam, unless that could leave a piece of it with rests alone.
-  const byBar = (beam: NonEmpty<Event>): Event[][] => runs(beam, (a, b) => indexAt(bars, a.at) === indexAt(bars, b.at));
-  const crossing = manual.filter((beam) => byBar(beam).length > 1);
-  const fragile = new Set(crossing.filter((beam) => byBar(beam).some((piece) => piece.every(isRest))));
-  const breakable = crossing.length > fragile.size;
   for (const group of [...manual, ...(byHand ? plain : exceptions)]) {
     const [first] = group;
-    const tweaks = (first.feather ? FEATHERS[first.feather] : "") + (breakable && fragile.has(group) ? UNBROKEN : "");
-    marks.set(first, group.length > 1 ? `${tweaks}[` : NO_BEAM);
+    marks.set(first, group.length > 1 ? `${first.feather ? FEATHERS[first.feather] : ""}[` : NO_BEAM);
     if (group.length > 1) marks.set(lastOf(group), "]");
   }
   const joints = new Map<Event, number>();
   for (const beam of [...manual, ...plain].filter((group) => group.some(({ beamsAfter }) => beamsAfter))) {
     for (const [{ beamsAfter }, next] of neighbours(beam)) if (beamsAfter) joints.set(next, beamsAfter);
   }
-  const opening = [...(byHand ? [BY_HAND] : []), ...(breakable ? ["\\override Beam.breakable = ##t"] : [])];
+  const opening = [
+    ...(byHand ? [BY_HAND] : []),
+    ...(mayBreak(manual, bars) ? ["\\override Beam.breakable = ##t"] : []),
+  ];
   return { opening, byHand, marks, joints };
+}
+
+/** Lines should break inside beams that cross bar lines, unless that could leave a piece of one with rests alone. */
+function mayBreak(beams: readonly NonEmpty<Event>[], bars: readonly Bar[]): boolean {
+  const pieces = beams.map((beam) => runs(beam, (a, b) => indexAt(bars, a.at) === indexAt(bars, b.at)));
+  const crossing = pieces.filter((own) => own.length > 1).flat();
+  return crossing.length > 0 && !crossing.some((piece) => piece.every(isRest));
 }
 
 function letters(groups: readonly NonEmpty<Event>[]): number {
