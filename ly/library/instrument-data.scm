@@ -306,6 +306,10 @@
   (name . "Euphonium") (short-name . "Euph.") (midi . "tuba")
   (transposition 0 0) (lowest-crook . -14) (clef . "bass") (transposed-clef . "bass")
   (family . brass) (staff . plain) (range 34 74))
+ (euphonium-treble
+  (name . "Euphonium T.C.") (short-name . "Euph. T.C.") (midi . "tuba")
+  (transposition -8 -14) (lowest-crook . -23) (clef . "bass") (transposed-clef . "treble")
+  (family . brass) (staff . plain) (range 34 74))
  (tuba
   (name . "Tuba") (short-name . "Tba.") (midi . "tuba")
   (transposition 0 0) (lowest-crook . -26) (clef . "bass") (transposed-clef . "bass")

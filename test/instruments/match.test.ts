@@ -135,6 +135,8 @@ test.each([
   ["Corno in Es", "horn-in-e-flat"],
   ["Clarinet in B♭", "clarinet-in-b-flat"],
   ["Klarinette in B", "clarinet-in-b-flat"],
+  ["Euphonium", "euphonium"],
+  ["euphonium in treble clef", "euphonium-treble"],
   ["HORN-IN-D", "horn-in-d"],
 ])("--map takes %s for %s", (text, key) => {
   expect(parseMapFlags([`X=${text}`], defaultRegistry).get("X")).toBe(key);
