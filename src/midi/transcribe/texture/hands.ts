@@ -1,5 +1,5 @@
 import { runs } from "../../../model/collections.ts";
-import { mean, type Played, TOGETHER } from "../notes.ts";
+import { type Played, TOGETHER } from "../notes.ts";
 
 interface Hand {
   /** The key around which it has lately played. */
@@ -16,62 +16,109 @@ interface Fingering {
 }
 
 interface Split {
-  /** How many of a chord's notes, from the bottom, the left hand takes. */
-  readonly lower: number;
+  /** What the left hand takes of a chord. */
+  readonly lower: readonly Played[];
   /** That of the chord before. */
   readonly before?: Split;
 }
 
+/** Some notes of a chord, for one hand, with what they cost wherever that hand has been. */
+interface Grip {
+  readonly notes: readonly Played[];
+  readonly centre: number;
+  readonly trespass: number;
+  readonly uneven: number;
+}
+
 const MIDDLE_C = 60;
 const OCTAVE = 12;
+const FINGERS = 5;
 const PATHS_KEPT = 6;
+const AT_REST: Fingering = { right: { place: 69, held: [] }, left: { place: 50, held: [] }, total: 0 };
+/** Costs, in which a hand's move by a major third is 1. */
+const COSTS = {
+  /** For each semitone: that a hand moves, that it spans beyond an octave, and that a note lies in the other's half. */
+  move: 0.25,
+  stretch: 2,
+  trespass: 0.3,
+  /** For each key held beyond four; for striking while holding; and for a chord whose lengths differ. */
+  crowding: 3,
+  holding: 2,
+  uneven: 3,
+};
+/** In semitones: how far past middle C a hand is still at home, and how near the hands come at no cost. */
+const OVERLAP = 2;
+const ELBOW_ROOM = 4;
+/** Lengths that differ by more than this factor belong to two voices. */
+const UNEVEN = 1.4;
 
 /** The right hand's notes and the left's, by a beam search that follows where each hand is and what it holds. */
 export function separateHands(notes: readonly Played[]): [Played[], Played[]] {
-  const chords = runs(notes, (a, b) => b.at - a.at <= TOGETHER * a.pace && b.at < (a.at + a.end) / 2 + 1).map((chord) =>
-    chord.toSorted((a, b) => a.key - b.key),
-  );
-  let paths: Fingering[] = [{ right: { place: 69, held: [] }, left: { place: 50, held: [] }, total: 0 }];
-  for (const chord of chords) {
-    const options = paths.flatMap((path) => divisions(chord).map((lower) => strike(path, chord, lower)));
+  let paths = [AT_REST];
+  for (const chord of runs(notes, (a, b) => b.at - a.at <= TOGETHER * a.pace && b.at < (a.at + a.end) / 2 + 1)) {
+    const grips = divisions(chord.sort((a, b) => a.key - b.key));
+    const options: Fingering[] = [];
+    for (const path of paths) for (const [lower, upper] of grips) options.push(strike(path, lower, upper));
     paths = options.sort((a, b) => a.total - b.total).slice(0, PATHS_KEPT);
   }
   const left = new Set<Played>();
-  for (let [split, index] = [paths[0]!.split, chords.length - 1]; split; split = split.before, index--) {
-    for (const note of chords[index]!.slice(0, split.lower)) left.add(note);
-  }
+  for (let split = paths[0]?.split; split; split = split.before) for (const note of split.lower) left.add(note);
   return [notes.filter((note) => !left.has(note)), notes.filter((note) => left.has(note))];
 }
 
-/** A chord beyond ten fingers is simply cut at middle C. */
-function divisions(chord: readonly Played[]): number[] {
-  if (chord.length > 10) return [chord.filter(({ key }) => key < MIDDLE_C).length];
-  return Array.from({ length: chord.length + 1 }, (_, lower) => lower);
-}
-
-function strike(before: Fingering, chord: readonly Played[], lower: number): Fingering {
-  const [left, leftCost] = move(before.left, chord.slice(0, lower), 1);
-  const [right, rightCost] = move(before.right, chord.slice(lower), -1);
-  const crossed = Math.max(0, left.place + 4 - right.place);
-  return { right, left, total: before.total + leftCost + rightCost + crossed, split: { lower, before: before.split } };
+/** The ways to share a chord. One beyond ten fingers is simply cut at middle C. */
+function divisions(chord: readonly Played[]): [Grip, Grip][] {
+  const cut = (lower: number): [Grip, Grip] => [gripOf(chord.slice(0, lower), 1), gripOf(chord.slice(lower), -1)];
+  if (chord.length > 2 * FINGERS) return [cut(chord.filter(({ key }) => key < MIDDLE_C).length)];
+  return [cut(0), ...chord.map((_, index) => cut(index + 1))];
 }
 
 /** `inwards` is the direction from the hand to the middle of the keyboard. */
-function move(hand: Hand, notes: readonly Played[], inwards: number): [Hand, number] {
-  if (notes.length === 0) return [hand, 0];
-  const { at } = notes[0]!;
-  const still = hand.held.filter((note) => note.end - at > (note.end - note.at) / 4).slice(-5);
-  const held = [...still, ...notes.slice(-10)];
-  const keys = held.map(({ key }) => key);
-  const centre = mean(notes.map(({ key }) => key));
-  const lengths = notes.map((note) => note.end - note.at + 1);
-  const costs = [
-    0.25 * Math.abs(centre - hand.place),
-    2 * Math.max(0, Math.max(...keys) - Math.min(...keys) - OCTAVE),
-    3 * Math.max(0, held.length - 4),
-    0.3 * notes.reduce((far, { key }) => far + Math.max(0, inwards * (key - MIDDLE_C) - 2), 0),
-    still.length > 0 ? 2 : 0,
-    lengths.some((length) => length > 1.4 * lengths[0]! || 1.4 * length < lengths[0]!) ? 3 : 0,
-  ];
-  return [{ place: (hand.place + centre) / 2, held }, costs.reduce((a, b) => a + b)];
+function gripOf(notes: readonly Played[], inwards: number): Grip {
+  let keys = 0;
+  let far = 0;
+  let uneven = 0;
+  let first: number | undefined;
+  for (const { key, at, end } of notes) {
+    const length = end - at + 1;
+    first ??= length;
+    keys += key;
+    far += Math.max(0, inwards * (key - MIDDLE_C) - OVERLAP);
+    if (length > UNEVEN * first || UNEVEN * length < first) uneven = COSTS.uneven;
+  }
+  return { notes, centre: keys / notes.length, trespass: COSTS.trespass * far, uneven };
+}
+
+function strike(before: Fingering, lower: Grip, upper: Grip): Fingering {
+  const left = moved(before.left, lower);
+  const right = moved(before.right, upper);
+  const crossed = Math.max(0, left.place + ELBOW_ROOM - right.place);
+  const total = before.total + effort(before.left, left, lower) + effort(before.right, right, upper) + crossed;
+  return { right, left, total, split: { lower: lower.notes, before: before.split } };
+}
+
+function moved(hand: Hand, { notes, centre }: Grip): Hand {
+  const [first] = notes;
+  if (!first) return hand;
+  const still = hand.held.filter((note) => note.end - first.at > (note.end - note.at) / 4);
+  const struck = notes.length > 2 * FINGERS ? notes.slice(-2 * FINGERS) : notes;
+  return { place: (hand.place + centre) / 2, held: still.length ? still.slice(-FINGERS).concat(struck) : struck };
+}
+
+function effort(from: Hand, to: Hand, { notes, centre, trespass, uneven }: Grip): number {
+  if (from === to) return 0;
+  let low = Infinity;
+  let high = -Infinity;
+  for (const { key } of to.held) {
+    low = Math.min(low, key);
+    high = Math.max(high, key);
+  }
+  return (
+    COSTS.move * Math.abs(centre - from.place) +
+    COSTS.stretch * Math.max(0, high - low - OCTAVE) +
+    COSTS.crowding * Math.max(0, to.held.length - (FINGERS - 1)) +
+    trespass +
+    (to.held.length > Math.min(notes.length, 2 * FINGERS) ? COSTS.holding : 0) +
+    uneven
+  );
 }
