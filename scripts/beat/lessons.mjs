@@ -3,39 +3,39 @@ import { appendFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "
 import { join } from "node:path";
 import yargs from "yargs";
 import { sources } from "../sources.mjs";
-import { chance, isHeldOut, simulate } from "./simulate.mjs";
+import { chance, countOf, isHeldOut, periodOf, simulate } from "./simulate.mjs";
 
 const args = yargs(process.argv.slice(2))
   .usage("$0 scores.json FOLDER")
   .options({
     beat: { type: "number", default: 20_000, describe: "performances for the beat network" },
+    bars: { type: "number", default: 10_000, describe: "performances for the bar network" },
     hands: { type: "number", default: 6000, describe: "performances for the hands network" },
   })
   .demandCommand(2)
   .strictOptions()
   .parseSync();
 const [scoresFile, folder] = args._;
-const { attacksOf, cuesOf, handCuesOf, hintCues, periodClass, sameCount, COUNTS, QUESTIONS, STEPS } = await sources(
-  ...["playing", "cues", "hand-cues", "answers"].map((name) => `midi/beat/${name}`),
+const { attacksOf, cuesOf, barCuesOf, handCuesOf, tempoCues, periodClass, sameCount, ...answers } = await sources(
+  ...["playing", "cues", "bar-cues", "hand-cues", "answers"].map((name) => `midi/beat/${name}`),
 );
+const { BAR_QUESTIONS, COUNTS, FIRST_BEAT, LEVELS, QUESTIONS, STEPS } = answers;
 
 /** A lesson has so many rows. A cue is stored as a byte, in this many parts of one. */
-const ROWS = 192;
+const ROWS = { beat: 192, bars: 72, hands: 128 };
 const CUE_SCALE = 24;
 const NO_ANSWER = -1;
+const TUNE_EVERY = 12;
+const MISCOUNTS = 0.004;
 /** Music for keyboard alone is what people record. */
-const SHARES = { mutopia: 0.5, chopin: 0.2, lieder: 0.15, quartets: 0.15 };
+const SHARES = { mutopia: 0.4, chopin: 0.2, lieder: 0.2, quartets: 0.2 };
 
 function beatLesson(passage, seed) {
-  const { strokes, pedal, chords, count, period } = simulate(passage, seed, ROWS + 24);
+  const { strokes, pedal, chords, count, period } = simulate(passage, seed, ROWS.beat + 8);
   const attacks = attacksOf(strokes);
   const luck = chance(-seed);
-  const told = luck.pick([[], [], [], ["count"], ["period"], ...Array(3).fill(["count", "period"])]);
-  const hint = {
-    count: told.includes("count") ? count : undefined,
-    period: told.includes("period") ? period * luck.factor(0.1) : undefined,
-  };
-  const cues = cuesOf({ attacks, pedal }).map((row, index) => row.concat(hintCues(hint, attacks, index)));
+  const told = luck.odds(0.55) ? period * luck.factor(0.1) : undefined;
+  const cues = cuesOf({ attacks, pedal }).map((row, index) => row.concat(tempoCues(told, attacks, index)));
   let chord = 0;
   let before;
   const answers = attacks.map((attack) => {
@@ -56,7 +56,7 @@ function rightAnswers(beat, joined, chord, count, period) {
   const classOf = (seconds, classes) => Math.max(0, Math.min(classes - 1, Math.round(periodClass(seconds))));
   const answers = {
     step: isOnStep ? place % STEPS : STEPS,
-    beat: { 2: 0, 3: 2, 4: 5 }[count.beats] + Math.floor(place / STEPS),
+    beat: FIRST_BEAT[count.beats] + Math.floor(place / STEPS),
     downbeat: Number(isOnStep && place === 0),
     joined: Number(joined),
     count: COUNTS.findIndex((one) => sameCount(one, count)),
@@ -66,9 +66,52 @@ function rightAnswers(beat, joined, chord, count, period) {
   return Object.keys(QUESTIONS).map((question) => answers[question]);
 }
 
+/** How long a found beat is, in the composer's: mostly the same, but at times a part, a group, or a cross-rhythm. */
+function foundBeat({ beats, compound }, period, luck) {
+  const part = compound ? 1 / 3 : 1 / 2;
+  const group = beats === 3 ? 3 : 2;
+  const cross = compound ? 2 / 3 : 3 / 2;
+  const length = luck.pick([1, 1, 1, 1, 1, 1, part, part, part, group, group, group, cross]);
+  return length * period > 0.24 && length * period < 2.2 * luck.factor(0.2) ? length : 1;
+}
+
+function barsLesson(passage, seed) {
+  const luck = chance(-seed);
+  const count = countOf(passage);
+  const length = foundBeat(count, periodOf(passage, seed), luck);
+  const { strokes, pedal, chords, timeOf } = simulate(passage, seed, 2 * ROWS.beat, ROWS.bars * length);
+  const first = Math.floor(chords[0].beat / length);
+  const last = Math.floor(chords.at(-1).beat / length + 2e-3);
+  // Now and then a beat is lost, or counted twice.
+  const beats = [];
+  for (let beat = first; beat <= last; beat++) {
+    if (!beats.length || !luck.odds(MISCOUNTS)) beats.push(beat);
+    if (luck.odds(MISCOUNTS)) beats.push(beat + 0.5);
+  }
+  const edges = [...beats, last + 1];
+  const attacks = attacksOf(strokes).flatMap((attack) => {
+    const played = attack.strokes.find((stroke) => stroke.beat !== undefined)?.beat / length;
+    const index = beats.findLastIndex((beat) => beat <= played + 2e-3);
+    if (index < 0) return [];
+    const steps = Math.round((STEPS * (played - beats[index])) / (edges[index + 1] - beats[index]));
+    return [{ attack, beat: index + Math.min(STEPS - 1, steps) / STEPS }];
+  });
+  // A bar of more than four is counted in its halves or thirds.
+  const whole = Math.round(12 * (count.beats / length)) / 12;
+  const bar = whole in FIRST_BEAT ? whole : { 6: 3, 8: 4, 9: 3, 12: 3 }[whole];
+  const level = LEVELS.findIndex((one) => Math.abs(one * length - 1) < 0.01);
+  const answersFor = (beat) => [
+    bar ? FIRST_BEAT[bar] + (Math.floor(beat + 12 * bar) % bar) : NO_ANSWER,
+    length === 1 ? Number(count.compound) : length === 3 || length < 1 ? Number(length === 3) : NO_ANSWER,
+    level,
+  ];
+  const times = edges.map((edge) => timeOf(edge * length));
+  return { cues: barCuesOf(attacks, times, pedal), answers: beats.map(answersFor) };
+}
+
 function handsLesson(passage, seed) {
   const notes = passage.notes.filter(([, , , hand]) => hand >= 0);
-  const { strokes, timeOf } = simulate({ ...passage, notes }, seed, ROWS * 0.7);
+  const { strokes, timeOf } = simulate({ ...passage, notes }, seed, 90);
   // The hands are parted after the beat is found, when the notes of a chord have one time.
   const attacks = attacksOf(strokes.map((one) => (one.beat === undefined ? one : { ...one, time: timeOf(one.beat) })));
   return { cues: handCuesOf(attacks), answers: attacks.flatMap((attack) => attack.strokes.map(({ hand }) => [hand])) };
@@ -84,16 +127,23 @@ function drawer(passages, luck) {
   return () => luck.pick(luck.pick(shares));
 }
 
-function writeLessons(name, passages, total, lessonOf) {
+/** The top line alone, as one who plays a tune would record it. */
+function tuneOf(passage) {
+  const upper = passage.notes.filter(([, , , hand]) => hand !== 1);
+  const notes = upper.filter(([at, , key], index) => upper[index + 1]?.[0] !== at && key >= 60);
+  return notes.length > 60 ? { ...passage, notes } : passage;
+}
+
+function writeLessons(name, passages, total, rows, lessonOf) {
   const draw = drawer(passages, chance(total));
   const file = join(folder, `${name}.bin`);
   rmSync(file, { force: true });
   let width;
-  for (let seed = 1; seed <= total; seed++) {
-    const { cues, answers } = lessonOf(draw(), seed);
+  for (let seed = total; seed < 2 * total; seed++) {
+    const { cues, answers } = lessonOf(seed % TUNE_EVERY || name.startsWith("hands") ? draw() : tuneOf(draw()), seed);
     width = cues[0].length + answers[0].length;
-    const bytes = new Int8Array(ROWS * width);
-    for (let row = 0; row < ROWS; row++) {
+    const bytes = new Int8Array(rows * width);
+    for (let row = 0; row < rows; row++) {
       const scaled = cues[row]?.map((cue) => Math.max(-127, Math.min(127, Math.round(cue * CUE_SCALE)))) ?? [];
       bytes.set(scaled, row * width);
       bytes.set(answers[row] ?? answers[0].map(() => NO_ANSWER), row * width + cues[0].length);
@@ -105,10 +155,11 @@ function writeLessons(name, passages, total, lessonOf) {
 
 function writeCourse(name, passages, lessonOf, questions) {
   if (!args[name]) return;
+  const rows = ROWS[name];
   const learnt = passages.filter((passage) => !isHeldOut(passage));
-  const width = writeLessons(name, learnt, args[name], lessonOf);
-  writeLessons(`${name}-held-out`, passages.filter(isHeldOut), 400, lessonOf);
-  writeFileSync(join(folder, `${name}.json`), JSON.stringify({ rows: ROWS, width, scale: CUE_SCALE, questions }));
+  const width = writeLessons(name, learnt, args[name], rows, lessonOf);
+  writeLessons(`${name}-held-out`, passages.filter(isHeldOut), 300, rows, lessonOf);
+  writeFileSync(join(folder, `${name}.json`), JSON.stringify({ rows, width, scale: CUE_SCALE, questions }));
 }
 
 function isForTwoHands({ notes }) {
@@ -122,4 +173,5 @@ const passages = JSON.parse(readFileSync(scoresFile, "utf8")).filter(({ count })
 );
 mkdirSync(folder, { recursive: true });
 writeCourse("beat", passages, beatLesson, QUESTIONS);
+writeCourse("bars", passages, barsLesson, BAR_QUESTIONS);
 writeCourse("hands", passages.filter(isForTwoHands), handsLesson, { hand: 2 });

@@ -37,32 +37,42 @@ function wander(luck, spread, memory) {
   };
 }
 
+const CHORDS = new WeakMap();
+
 /** The passage's chords, with times in beats and each key once. */
-function chordsOf({ notes }, { quarters }, shift) {
+function chordsOf(passage) {
+  if (CHORDS.has(passage)) return CHORDS.get(passage);
+  const { quarters } = countOf(passage);
   const chords = [];
-  for (const [at, length, key, hand] of notes) {
+  CHORDS.set(passage, chords);
+  for (const [at, length, key, hand] of passage.notes) {
     const beat = at / quarters;
     if (!chords.length || beat - chords.at(-1).beat > 1e-3) chords.push({ beat, notes: [] });
     const chord = chords.at(-1).notes;
-    if (chord.at(-1)?.key === key + shift) chord.pop();
-    chord.push({ beat, length: length / quarters, key: key + shift, hand });
+    if (chord.at(-1)?.key === key) chord.pop();
+    chord.push({ beat, length: length / quarters, key, hand });
   }
   return chords;
 }
 
 /** The seconds to a beat: near the score's tempo where it is playable, else slower for busier beats. */
-function basePeriod({ tempo }, { quarters }, chords, luck) {
+export function periodOf(passage, seed) {
+  const { tempo } = passage;
+  const { quarters } = countOf(passage);
+  const chords = chordsOf(passage);
+  const luck = chance(7 * seed + 3);
   const density = chords.length / (chords.at(-1).beat - chords[0].beat);
   const usual = 0.4 * density ** 0.55;
   const stated = tempo && (60 * quarters) / tempo;
   const trusted = stated && stated / usual < 3.2 && stated / usual > 0.35;
-  const period = trusted ? 0.96 * stated * luck.factor(0.2) : usual * luck.factor(0.3);
+  // Players take slow music more slowly, and quick music more quickly, than a typesetter's playback does.
+  const period = trusted ? stated * (stated / usual) ** 0.12 * luck.factor(0.22) : usual * luck.factor(0.38);
   return Math.min(3.5, Math.max(0.17, 0.075 * density, period));
 }
 
 function styleOf(period, density, luck) {
   // Slow music is played more freely than quick.
-  const rubato = luck.between(0.15, 1.25) * Math.min(1.35, Math.max(0.6, (period / density / 0.2) ** 0.3));
+  const rubato = luck.between(0.15, 1.5) * Math.min(1.35, Math.max(0.6, (period / density / 0.2) ** 0.3));
   return {
     rubato,
     /** In seconds. */
@@ -124,13 +134,15 @@ function timeChords(chords, { beats }, period, style, luck) {
     (isOn(beat, beats) ? 1 : isOn(beat, 1) ? 0.4 : 0) * luck.between(0, 2) + (notes.length > 3 ? 0.3 : 0);
   let time = luck.between(0.3, 2);
   let usualStep = 0.5;
+  const surge = wander(luck, luck.between(0.02, 0.11) * style.rubato, luck.between(0.3, 1));
   chords.forEach((chord, index) => {
     chord.time = time + luck.normal(style.unsteadiness * 0.7);
     chord.period = period * Math.exp(stretchAt(chord.beat));
     const next = chords[index + 1];
     if (!next) return;
     const step = next.beat - chord.beat;
-    let gap = step * period * Math.exp(stretchAt(chord.beat + step / 2)) * luck.factor(style.unevenness);
+    let gap =
+      step * period * Math.exp(stretchAt(chord.beat + step / 2) + surge(step * period)) * luck.factor(style.unevenness);
     // Quick notes among slow ones are hurried, and a long wait is seldom counted exactly.
     if (step < 0.6 * usualStep) gap *= Math.exp(-sharpness * luck.between(0, 2));
     if (step > 2.5 * usualStep) gap *= luck.factor(0.03 + 0.1 * style.rubato);
@@ -275,16 +287,24 @@ function playable(strokes, { touchSensitive }) {
 }
 
 /**
- * A performance of at most `longest` chords of a passage. Its `strokes` are in seconds, and know their `beat`, counted
+ * A performance of at most `longest` chords, and so many `beats`, of a passage. Its `strokes` are in seconds, and know their `beat`, counted
  * from a bar line, and their `hand`. Its `chords` know the `period` of the beat at their `time`.
  */
-export function simulate(passage, seed, longest = Infinity) {
+export function simulate(passage, seed, longest = Infinity, beats = Infinity) {
   const luck = chance(seed);
   const count = countOf(passage);
-  const all = chordsOf(passage, count, Math.round(luck.between(-4, 4)));
-  const period = basePeriod(passage, count, all, luck);
-  const first = all.length > longest && luck.odds(0.8) ? Math.floor(luck.between(0, all.length - longest)) : 0;
-  const chords = all.slice(first, first + longest);
+  const all = chordsOf(passage);
+  const period = periodOf(passage, seed);
+  const shift = Math.round(luck.between(-4, 4));
+  const latest = Math.max(
+    all.length - longest,
+    all.findLastIndex(({ beat }) => beat + beats < all.at(-1).beat),
+  );
+  const first = latest > 0 && luck.odds(0.85) ? Math.floor(luck.between(0, latest)) : 0;
+  const chords = all
+    .slice(first, first + longest)
+    .filter(({ beat }) => beat < all[first].beat + beats)
+    .map(({ beat, notes }) => ({ beat, notes: notes.map((note) => ({ ...note, key: note.key + shift })) }));
   const style = styleOf(period, all.length / (all.at(-1).beat - all[0].beat), luck);
   timeChords(chords, count, period, style, luck);
   const pedal = pedalFor(chords, count, style, luck);

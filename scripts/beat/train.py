@@ -1,6 +1,6 @@
 """Trains one of the networks of src/midi/beat on the lessons that lessons.mjs wrote, and writes its weights.
 
-usage: train.py beat|hands FOLDER OUTPUT.ts [BATCHES [START.pt]]      It needs PyTorch, and one processor.
+usage: train.py beat|bars|hands FOLDER OUTPUT.ts [BATCHES [START.pt]]      It needs PyTorch, and one processor.
 """
 import json
 import string
@@ -12,10 +12,12 @@ import torch
 from torch import nn
 
 # The width of the first layer, the cells of each direction in each recurrent layer, and the batches to train for.
-SHAPES = {"beat": (48, 48, 2, 6000), "hands": (24, 20, 2, 2500)}
+SHAPES = {"beat": (48, 48, 2, 6000), "bars": (40, 28, 2, 5000), "hands": (24, 20, 2, 2500)}
 LESSONS_A_BATCH = 16
 # What each question counts for; those not named count 1.
 EMPHASIS = {"step": 1.5, "downbeat": 2, "count": 0.5, "period": 0.4, "bar": 0.4}
+# The share of the cues that each lesson withholds, so that the network leans on no single one.
+WITHHELD = 0.06
 DIGITS = string.ascii_uppercase + string.ascii_lowercase + string.digits + "+/"
 LARGEST = 31
 HEADER = """// Written by scripts/beat/train.py; do not edit. Learnt from simulated performances of freely licensed scores,
@@ -36,6 +38,8 @@ class Network(nn.Module):
                 bias.data[cells:2 * cells] = 1.5  # Begin by remembering.
 
     def forward(self, cues):
+        if self.training:
+            cues = cues * (torch.rand(len(cues), 1, cues.shape[2]) > WITHHELD)
         return self.last(self.memory(torch.relu(self.first(cues)))[0])
 
 
@@ -93,8 +97,8 @@ def main(name, folder, output, batches=None, start=None):
     network = Network(course["width"] - len(course["questions"]), *shape, sum(course["questions"].values()))
     if start:
         network.load_state_dict(torch.load(start))
-    optimiser = torch.optim.AdamW(network.parameters(), betas=(0.9, 0.98), weight_decay=0.03)
-    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 0.01, total_steps=batches, pct_start=0.05,
+    optimiser = torch.optim.AdamW(network.parameters(), betas=(0.9, 0.98), weight_decay=0.05)
+    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 0.007 if start else 0.01, total_steps=batches, pct_start=0.05,
                                                    anneal_strategy="linear", cycle_momentum=False)
     for done in range(1, batches + 1):
         batch = learnt[torch.randint(len(learnt), (LESSONS_A_BATCH,))]

@@ -42,20 +42,22 @@ export const QUESTIONS = {
   bar: 26,
 } as const;
 
-/** What is known or has been decided already. */
-export interface Hint {
-  readonly count?: Count;
-  /** Roughly the beat's length, in seconds. */
-  readonly period?: number;
+/** How long the composer's beat may be, in the beats that were found. */
+export const LEVELS = [1, 2, 3, 1 / 2, 1 / 3, 3 / 2, 2 / 3];
+
+/** The questions for each beat, once the beats are found. */
+export const BAR_QUESTIONS = { beat: QUESTIONS.beat, compound: 2 } as const;
+
+/** Where the answers for a bar of so many beats begin, among those to the question of the beat. */
+export const FIRST_BEAT: Readonly<Record<number, number>> = { 2: 0, 3: 2, 4: 5 };
+
+export function sameCount(a: Count, b: Count): boolean {
+  return a.beats === b.beats && a.compound === b.compound;
 }
 
-export function sameCount(a: Count, b: Count | undefined): boolean {
-  return a.beats === b?.beats && a.compound === b.compound;
-}
-
-export function hintCues({ count, period }: Hint, attacks: readonly Attack[], index: number): number[] {
-  const counts = COUNTS.map((one) => (sameCount(one, count) ? 2 : 0));
-  if (!period) return [...counts, 0, 0, 0, 0];
+/** The cues that tell roughly how many seconds a beat lasts, where that has been decided. */
+export function tempoCues(period: number | undefined, attacks: readonly Attack[], index: number): number[] {
+  if (!period) return [0, 0, 0, 0];
   const share = gapAfter(attacks, index) / period;
-  return [...counts, 1, logTime(period) - 1, clamp(Math.log(share) + 1, 3), Math.min(3, 2 * share)];
+  return [1, logTime(period) - 1, clamp(Math.log(share) + 1, 3), Math.min(3, 2 * share)];
 }

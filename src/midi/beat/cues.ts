@@ -180,7 +180,7 @@ function fading(attacks: readonly Attack[], span: number): number[][] {
 }
 
 /** A pianist lifts the pedal at a new harmony, and presses it again just after. */
-function pedalling({ time }: Attack, pedal: readonly number[]): number[] {
+export function pedalling({ time }: { time: number }, pedal: readonly number[]): number[] {
   const passed = countLeading(pedal, (flip) => flip <= time);
   const isDown = passed % 2 === 1;
   const since = time - (pedal[passed - 1] ?? -Infinity);

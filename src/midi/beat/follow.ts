@@ -1,16 +1,8 @@
 // Gives each attack its place in the bar: a beam search through a hidden Markov model whose state is the place and
-// the tempo. The network's opinions are the evidence, and a Kalman filter follows the tempo along each path.
+// the tempo. The networks' opinions are the evidence, and a Kalman filter follows the tempo along each path.
 import { mod } from "../../model/pitch.ts";
-import { type Count, periodClass, STEPS } from "./answers.ts";
-import type { Opinion } from "./listen.ts";
-import type { Heard, Section } from "./sections.ts";
-
-/** An attack with all that is known before the search. */
-export interface Evidence extends Heard {
-  readonly section: Section;
-  /** Where the taps put it, in beats, and how long the tapped beat is there. */
-  readonly tapped?: { readonly beat: number; readonly period: number };
-}
+import { type Count, STEPS } from "./answers.ts";
+import { Appraisal, COSTS, type Evidence, rhythmCost, timingCost } from "./costs.ts";
 
 export interface Rules {
   /** Every bar is whole. */
@@ -28,96 +20,64 @@ export interface Footing {
   readonly count: Count;
   /** It is an ornament, and `place` is that of the attack before. */
   readonly loose: boolean;
-  /** What the path costs up to here. */
-  readonly total: number;
 }
 
-interface Path extends Footing {
+/** How the music has come to its last place. */
+interface Motion {
   /** The last attack that has a place of its own, and the steps that led to it. */
   readonly anchor: Evidence;
   readonly stride: number;
   /** The logarithm of the beat's length in seconds, and the variance of that estimate. */
   readonly tempo: number;
-  readonly doubt: number;
-  readonly before?: Path;
+  readonly variance: number;
 }
 
-export const W = {
-  step: 1,
-  beat: 0.3,
-  downbeat: 0.7,
-  joined: 1,
-  period: 0.3,
-  loose: 1,
-  looseCost: 0.5,
-  joinCost: 0.5,
-  oddBar: 14,
-  mixed: 2,
-  newStride: 0.5,
-  timing: 1,
+interface Path extends Footing {
+  readonly motion: Motion;
+  readonly total: number;
+  readonly before: Path | undefined;
+}
+
+export const SEARCH = {
+  /** Paths that cost this much more than the best are given up, and so are all beyond this number. */
+  beam: 12,
+  paths: 40,
+  /** Paths at one place are one, if their tempos' logarithms round to the same multiple of this. */
+  sameTempo: 0.12,
+  /** Standard deviations of the logarithm of the tempo: at the start, and its change in one beat. */
+  firstTempo: 0.2,
   drift: 0.06,
-  uneven: 0.09,
-  motor: 0.02,
-  stray: 2.5,
-  strayWidth: 3.5,
-  early: 1.3,
-  tap: 0.045,
-  tapSlack: 0.1,
-  tapMost: 8,
-  beam: 16,
-  kept: 100,
-  hopeless: 7,
-  bins: 12,
+  /** The same for a stride's length: as a share, and in seconds. */
+  unevenness: 0.09,
+  unsteadiness: 0.02,
 };
-const LEAST_CHANCE = 1e-4;
-const FIRST_DOUBT = 0.2 ** 2;
-/** The longest that an ornament's notes or a broken chord's lie apart, in seconds. */
-const SPREAD = 0.15;
+/** A long note lets the tempo drift for no more than so many beats. */
+const LONGEST_DRIFT = 4;
+/** More steps than any bar has. */
+const PLACES = 4096;
 
 export function follow(attacks: readonly Evidence[], rules: Rules): Footing[] {
   let paths: Path[] = [];
   for (const evidence of attacks) {
-    paths = paths.length ? advance(paths, evidence, rules) : openings(evidence, rules);
+    const appraisal = new Appraisal(evidence);
+    paths = paths.length ? advance(paths, appraisal, rules) : openings(appraisal, rules);
   }
   const footings: Footing[] = [];
   for (let path = paths[0]; path; path = path.before) footings.push(path);
   return footings.reverse();
 }
 
-function surprise(chance: number): number {
-  return -Math.log(chance + LEAST_CHANCE);
-}
-
-function openings(evidence: Evidence, { pickup }: Rules): Path[] {
+function openings(appraisal: Appraisal, { pickup }: Rules): Path[] {
+  const { evidence } = appraisal;
   const { count, period } = evidence.section;
   const length = count.beats * STEPS;
   const places = pickup === undefined ? Array.from({ length }, (_, place) => place) : [mod(-pickup, length)];
-  const start = { evidence, anchor: evidence, bar: 0, count, loose: false, stride: 0, doubt: FIRST_DOUBT };
-  return places
-    .map((place) => {
-      const total = stepCost(evidence, place % STEPS) + barCost(evidence.opinion, place, count);
-      return { ...start, place, tempo: Math.log(period), total };
-    })
-    .sort((a, b) => a.total - b.total);
-}
-
-function stepCost({ opinion, tapped }: Evidence, step: number): number {
-  const cost = W.step * surprise(opinion.chance("step", step));
-  if (!tapped) return cost;
-  const off = (mod(tapped.beat - step / STEPS + 0.5, 1) - 0.5) * tapped.period;
-  // Between two taps the player may have hurried or held back.
-  const spread = W.tap + W.tapSlack * tapped.period * Math.sin((Math.PI * step) / STEPS);
-  return cost + Math.min(W.tapMost + Math.abs(off / spread), (off / spread) ** 2 / 2) + Math.log(spread / W.tap);
-}
-
-/** Where a bar of so many beats begins among the answers to the question of the beat. */
-const FIRST_ANSWER: Readonly<Record<number, number>> = { 2: 0, 3: 2, 4: 5 };
-
-function barCost(opinion: Opinion, inBar: number, { beats }: Count): number {
-  const cost = W.downbeat * surprise(opinion.chance("downbeat", Number(inBar === 0)));
-  const first = FIRST_ANSWER[beats];
-  if (first === undefined) return cost;
-  return cost + W.beat * surprise(opinion.chance("beat", first + Math.floor(inBar / STEPS)));
+  const motion = { anchor: evidence, stride: 0, tempo: Math.log(period), variance: SEARCH.firstTempo ** 2 };
+  const paths = places.map((place) => {
+    const total = appraisal.step(place % STEPS) + appraisal.inBar(place, count);
+    return { evidence, place, bar: 0, count, loose: false, motion, total, before: undefined };
+  });
+  return paths.sort((a, b) => a.total - b.total);
 }
 
 /** The best path to each state, as far as it has any hope. */
@@ -126,120 +86,109 @@ class Beam {
   private least = Infinity;
 
   admits(total: number): boolean {
-    return total < this.least + W.beam;
+    return total < this.least + SEARCH.beam;
   }
 
   add(path: Path): void {
     if (!this.admits(path.total)) return;
-    const state = (Math.round(path.tempo * W.bins) * 4096 + path.place - path.bar) * 2 + Number(path.loose);
-    if (path.total < (this.paths.get(state)?.total ?? Infinity)) this.paths.set(state, path);
+    const tempo = Math.round(path.motion.tempo / SEARCH.sameTempo);
+    const state = ((tempo * PLACES + path.place - path.bar) * 2 + Number(path.loose)) | 0;
+    const rival = this.paths.get(state);
+    if (!rival || path.total < rival.total) this.paths.set(state, path);
     this.least = Math.min(this.least, path.total);
   }
 
   /** The cheapest first. */
   survivors(): Path[] {
     const hopeful = [...this.paths.values()].filter(({ total }) => this.admits(total));
-    return hopeful.sort((a, b) => a.total - b.total).slice(0, W.kept);
+    return hopeful.sort((a, b) => a.total - b.total).slice(0, SEARCH.paths);
   }
 }
 
-function advance(paths: readonly Path[], evidence: Evidence, rules: Rules): Path[] {
-  const { opinion } = evidence;
-  const costs = Array.from({ length: STEPS }, (_, step) => ({ step, cost: stepCost(evidence, step) }));
-  const least = Math.min(...costs.map(({ cost }) => cost));
-  const apart = W.joined * surprise(opinion.chance("joined", 0));
-  const hopeful = costs.filter(({ cost }) => cost < least + W.hopeless).sort((a, b) => a.cost - b.cost);
+function advance(paths: readonly Path[], appraisal: Appraisal, rules: Rules): Path[] {
   const beam = new Beam();
   for (const path of paths) {
-    for (const { step, cost } of hopeful) {
-      if (beam.admits(path.total + cost + apart)) moveOn(beam, path, evidence, step, cost + apart, rules);
+    for (const { step, cost } of appraisal.hopefulSteps) {
+      if (beam.admits(path.total + cost)) moveOn(beam, path, appraisal, step, cost, rules);
     }
-    stay(beam, path, evidence);
+    stay(beam, path, appraisal);
   }
   return beam.survivors();
 }
 
-/** The attack is the rest of a broken chord, or an ornament. */
-function stay(beam: Beam, before: Path, evidence: Evidence): void {
-  const { attack, opinion } = evidence;
-  const { place, bar, count } = before;
-  const late = (from: Evidence): number => Math.max(0, (attack.time - from.attack.time) / SPREAD - 1);
-  const ornament = W.loose * surprise(opinion.chance("step", STEPS)) + W.looseCost + Math.min(3, late(before.evidence));
-  const joined =
-    W.joined * surprise(opinion.chance("joined", 1)) +
-    W.joinCost +
-    3 * late(before.anchor) +
-    stepCost(evidence, place % STEPS) +
-    barCost(opinion, place - bar, count);
-  if (beam.admits(before.total + ornament))
-    beam.add({ ...before, evidence, before, loose: true, total: before.total + ornament });
-  if (beam.admits(before.total + joined)) {
-    beam.add({ ...before, evidence, before, anchor: evidence, loose: false, total: before.total + joined });
-  }
+/** The attack is an ornament, or the rest of a broken chord. */
+function stay(beam: Beam, before: Path, appraisal: Appraisal): void {
+  const { evidence } = appraisal;
+  const { place, bar, count, motion } = before;
+  const ornament = before.total + appraisal.asOrnament(before.evidence);
+  beam.add({ evidence, place, bar, count, loose: true, motion, total: ornament, before });
+  const total =
+    before.total +
+    appraisal.asJoined(motion.anchor) +
+    appraisal.step(place % STEPS) +
+    appraisal.inBar(place - bar, count);
+  if (!beam.admits(total)) return;
+  const joined = { anchor: evidence, stride: motion.stride, tempo: motion.tempo, variance: motion.variance };
+  beam.add({ evidence, place, bar, count, loose: false, motion: joined, total, before });
 }
 
-/** Tries the strides that end on this step of a beat, and about suit the time that has passed. */
-function moveOn(beam: Beam, before: Path, evidence: Evidence, step: number, cost: number, { strict }: Rules): void {
-  const { anchor } = before;
-  const { opinion, section, tapped } = evidence;
-  const elapsed = evidence.attack.time - anchor.attack.time;
-  const isNew = section !== anchor.section;
-  const byTaps = tapped && anchor.tapped && Math.log(elapsed / (tapped.beat - anchor.tapped.beat));
-  const tempo = byTaps ?? (isNew ? Math.log(section.period) : before.tempo);
-  const expected = (STEPS * elapsed) / Math.exp(tempo);
+/** The tempo that is expected on the way to an attack: the taps', a new section's, or the path's own. */
+function outlook(motion: Motion, { attack, section, tapped }: Evidence): Motion {
+  const { anchor, stride } = motion;
+  if (tapped && anchor.tapped) {
+    const tempo = Math.log((attack.time - anchor.attack.time) / (tapped.beat - anchor.tapped.beat));
+    return { anchor, stride, tempo, variance: 0 };
+  }
+  if (section.period === anchor.section.period) return motion;
+  return { anchor, stride, tempo: Math.log(section.period), variance: SEARCH.firstTempo ** 2 };
+}
+
+/** Tries the strides that end on this step of a beat, and roughly suit the time that has passed. */
+function moveOn(beam: Beam, before: Path, appraisal: Appraisal, step: number, cost: number, rules: Rules): void {
+  const { evidence } = appraisal;
+  const { anchor, tempo, variance: known } = outlook(before.motion, evidence);
+  const period = Math.exp(tempo);
+  const expected = (STEPS * (evidence.attack.time - anchor.attack.time)) / period;
   const shortest = mod(step - before.place - 1, STEPS) + 1;
   const nearest = Math.max(0, Math.round((expected - shortest) / STEPS));
-  const reach = expected < STEPS ? 1 : 2;
+  // A long wait may be a fermata, and so much longer than it is written.
+  const reach = expected < STEPS / 2 ? 0 : expected < 2 * STEPS ? 1 : 2;
   for (let beats = Math.max(0, nearest - 2 * reach); beats <= nearest + reach; beats++) {
     const stride = shortest + beats * STEPS;
-    const doubt =
-      byTaps !== undefined
-        ? 0
-        : isNew
-          ? FIRST_DOUBT
-          : before.doubt + (W.drift ** 2 * Math.min(stride, 4 * STEPS)) / STEPS;
-    const variance = doubt + W.uneven ** 2 + ((W.motor * expected) / stride / elapsed) ** 2;
+    const variance = known + SEARCH.drift ** 2 * Math.min(stride / STEPS, LONGEST_DRIFT);
+    const spread = variance + SEARCH.unevenness ** 2 + ((SEARCH.unsteadiness * STEPS) / stride / period) ** 2;
     const error = Math.log(expected / stride);
-    const usual = error ** 2 / variance / 2;
-    const stray = W.stray + (Math.abs(error) / Math.sqrt(variance) / W.strayWidth) * (error < 0 ? W.early : 1) * 2;
-    const rhythm =
-      (stride === before.stride ? 0 : W.newStride) +
-      (isMixed(before.place % STEPS, stride, section.count) ? W.mixed : 0);
-    let total = before.total + cost + rhythm + W.timing * Math.min(usual, stray);
+    const rhythm = rhythmCost(before.place % STEPS, stride, before.motion.stride);
+    const total = before.total + cost + rhythm + timingCost(error / Math.sqrt(spread));
     if (!beam.admits(total)) continue;
     // A fermata or a stumble says little of the tempo.
-    const gain = doubt / (variance * Math.max(1, usual / W.stray));
-    const next = tempo + gain * error;
-    total += W.period * surprise(0.01 + opinion.chanceNear("period", periodClass(Math.exp(next))));
-    const place = before.place + stride;
-    let { bar, count } = before;
-    while (place >= bar + count.beats * STEPS) {
-      bar += count.beats * STEPS;
-      count = section.count;
-    }
-    const arrive = (bar: number, count: Count, extra: number): void =>
-      beam.add({
-        evidence,
-        place,
-        bar,
-        count,
-        loose: false,
-        total: total + extra + barCost(opinion, place - bar, count),
-        anchor: evidence,
-        stride,
-        tempo: next,
-        doubt: doubt * (1 - gain),
-        before,
-      });
-    arrive(bar, count, 0);
-    if (!strict && step === 0 && place > bar)
-      arrive(place, section.count, count === section.count ? W.oddBar : W.oddBar / 4);
+    const gain = variance / Math.max(spread, (error / COSTS.strayFrom) ** 2);
+    const motion = { anchor: evidence, stride, tempo: tempo + gain * error, variance: variance * (1 - gain) };
+    arrive(beam, before, appraisal, motion, total + appraisal.tempo(motion.tempo), rules);
   }
 }
 
-/** Whether a stride goes from a third of the beat to a half or a quarter of it, or the other way. */
-function isMixed(from: number, stride: number, { compound }: Count): boolean {
-  const to = from + stride;
-  if (from === 0 || to >= STEPS) return false;
-  return compound ? from % 2 !== to % 2 : (from % 3 === 0) !== (to % 3 === 0) && stride !== 4 && stride !== 2;
+/** Counts on to the new place; and tries it as a bar line that comes out of turn. */
+function arrive(beam: Beam, before: Path, appraisal: Appraisal, motion: Motion, cost: number, { strict }: Rules): void {
+  const { evidence } = appraisal;
+  const { count: wanted } = evidence.section;
+  const place = before.place + motion.stride;
+  let { bar, count } = before;
+  while (place >= bar + count.beats * STEPS) {
+    bar += count.beats * STEPS;
+    count = wanted;
+  }
+  beam.add({
+    evidence,
+    place,
+    bar,
+    count,
+    loose: false,
+    motion,
+    total: cost + appraisal.inBar(place - bar, count),
+    before,
+  });
+  if (strict || place % STEPS !== 0 || place === bar) return;
+  const total = cost + appraisal.inBar(0, wanted) + (count === wanted ? COSTS.oddBar : COSTS.oddBarAtChange);
+  beam.add({ evidence, place, bar: place, count: wanted, loose: false, motion, total, before });
 }

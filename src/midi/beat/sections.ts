@@ -1,8 +1,17 @@
 // Chooses metre and tempo for long stretches at once, since a few bars seldom tell 2/4 from 4/4, or a beat from its half.
 import { best, lastOf, type NonEmpty, runs, sum } from "../../model/collections.ts";
 import { bestPath } from "../transcribe/path.ts";
-import { COUNTS, type Count, type Hint, periodClass, periodOfClass, QUESTIONS, sameCount } from "./answers.ts";
-import type { Opinion } from "./listen.ts";
+import {
+  type BAR_QUESTIONS,
+  COUNTS,
+  type Count,
+  FIRST_BEAT,
+  periodClass,
+  periodOfClass,
+  QUESTIONS,
+  sameCount,
+} from "./answers.ts";
+import { type Opinion, surprise } from "./opinion.ts";
 import type { Attack } from "./playing.ts";
 
 /** A way to count the music. */
@@ -18,10 +27,13 @@ export interface Section extends Gait {
   readonly runnerUp?: Gait;
 }
 
-/** An attack with what the network makes of it. */
+/** An attack with what the networks make of it. */
 export interface Heard {
   readonly attack: Attack;
-  readonly opinion: Opinion;
+  readonly opinion: Opinion<keyof typeof QUESTIONS>;
+  /** The bar network's opinion of the beat in which it falls, and whether it is the first attack there. */
+  readonly bars?: Opinion<keyof typeof BAR_QUESTIONS>;
+  readonly opensBeat?: boolean;
 }
 
 /** A few seconds of music, and what each gait costs there. */
@@ -45,12 +57,15 @@ export const PLAN = {
   COMPOUND: 0.2,
   COUNT: 1,
   BAR: 1,
+  BARS: 3,
+  BARSCOMPOUND: 1,
+  PERIOD: 1,
 };
 /** Tempos that differ by less than this factor are one gait. */
 const ALIKE = 1.35;
 
 /** What is `known` is obeyed. A known period leaves the choice of tempo to the player's own give and take. */
-export function sectionsOf(heard: readonly Heard[], known: Hint): Section[] {
+export function sectionsOf(heard: readonly Heard[], known: Partial<Gait>): Section[] {
   const gaits = gaitsFor(known);
   const windows = windowsOf(heard, gaits);
   const path = bestPath(
@@ -73,7 +88,7 @@ export function isAlike(a: Gait, b: Gait): boolean {
   return sameCount(a.count, b.count) && Math.max(a.period / b.period, b.period / a.period) < ALIKE;
 }
 
-function gaitsFor({ count, period }: Hint): Gait[] {
+function gaitsFor({ count, period }: Partial<Gait>): Gait[] {
   const periods = period
     ? [period]
     : Array.from({ length: 2 * QUESTIONS.period - 1 }, (_, half) => periodOfClass(half / 2));
@@ -97,15 +112,22 @@ function windowsOf(heard: readonly Heard[], gaits: readonly Gait[]): Window[] {
 }
 
 function misfit({ count, period }: Gait, group: NonEmpty<Heard>): number {
-  const cost = (chance: (opinion: Opinion) => number): number =>
-    -Math.log(PLAN.LEAST_CHANCE + group.reduce((all, { opinion }) => all + chance(opinion), 0) / group.length);
+  const cost = (chance: (heard: Heard) => number): number =>
+    surprise(group.reduce((all, heard) => all + chance(heard), 0) / group.length, PLAN.LEAST_CHANCE);
   const counted = COUNTS.findIndex((one) => sameCount(one, count));
   const beat = periodClass(period);
   const bar = periodClass(period * count.beats);
+  const first = FIRST_BEAT[count.beats] ?? 0;
+  const beats = Array.from({ length: count.beats }, (_, index) => first + index);
+  const byAttacks =
+    PLAN.COUNT * cost(({ opinion }) => opinion.chance("count", counted)) +
+    PLAN.PERIOD * cost(({ opinion }) => opinion.chanceNear("period", beat)) +
+    PLAN.BAR * cost(({ opinion }) => opinion.chanceNear("bar", bar)) +
+    (count.compound ? PLAN.COMPOUND : 0);
+  if (!group[0].bars) return byAttacks;
   return (
-    PLAN.COUNT * cost((opinion) => opinion.chance("count", counted)) +
-    cost((opinion) => opinion.chanceNear("period", beat)) +
-    PLAN.BAR * cost((opinion) => opinion.chanceNear("bar", bar)) +
-    (count.compound ? PLAN.COMPOUND : 0)
+    byAttacks +
+    PLAN.BARS * cost(({ bars }) => sum(beats.map((answer) => bars?.chance("beat", answer) ?? 0))) +
+    PLAN.BARSCOMPOUND * cost(({ bars }) => bars?.chance("compound", Number(count.compound)) ?? 0)
   );
 }

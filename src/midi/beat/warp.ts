@@ -52,7 +52,7 @@ export function clockOf(moments: readonly Moment[]): (at: number) => number {
 }
 
 /** The line through the knots, which goes on at `rate` beyond them. */
-function through(knots: readonly Knot[], rate: number): (time: number) => number {
+export function through(knots: readonly Knot[], rate: number): (time: number) => number {
   return (time) => {
     const index = countLeading(knots, (knot) => knot.time <= time);
     const from = knots[index - 1];

@@ -1,0 +1,121 @@
+// What the search weighs. Costs are minus the logarithm of a chance. The networks hear the same notes for every answer,
+// so their answers are not independent, and each counts for less than it says.
+import { mod } from "../../model/pitch.ts";
+import { type Count, FIRST_BEAT, periodClass, STEPS } from "./answers.ts";
+import { surprise } from "./opinion.ts";
+import type { Heard, Section } from "./sections.ts";
+
+/** An attack with all that is known before the search. */
+export interface Evidence extends Heard {
+  readonly section: Section;
+  /** Where the taps put it, in beats, and how long the tapped beat is there. */
+  readonly tapped?: { readonly beat: number; readonly period: number };
+}
+
+/** What each answer counts for. */
+export const TRUST = { step: 1, beat: 0.15, downbeat: 0.5, joined: 1, period: 0.3, ornament: 1, bars: 0.7 };
+
+export const COSTS = {
+  ornament: 0.5,
+  joined: 0.5,
+  /** A bar of another length than its metre's; and the same where the metre changes. */
+  oddBar: 9,
+  oddBarAtChange: 3,
+  /** A stride that is not the same as the last; and one between a third of the beat and a half or quarter. */
+  newStride: 0.5,
+  mixedStride: 2,
+  /** Beyond so many standard deviations, a note is late or early on purpose, and each further one costs this. */
+  strayFrom: 2.2,
+  late: 0.6,
+  early: 0.8,
+  /** Steps that cost this much more than the likeliest are not tried. */
+  hopeless: 7,
+};
+
+/** The longest that the notes of an ornament or a broken chord lie apart, in seconds; and the cost of each time that. */
+const SPREAD = 0.15;
+const OVERSPREAD = 3;
+/** How far a note may be from where the taps put it: in seconds on a beat, and as a further share of it between two. */
+const TAP_SPREAD = 0.045;
+const SPREAD_BETWEEN_TAPS = 0.1;
+const STRAY_TAP = 8;
+const LEAST_TEMPO_CHANCE = 0.01;
+
+/** What it costs to read one attack in each way. */
+export class Appraisal {
+  /** The steps to which the music may move, the cheapest first. */
+  readonly hopefulSteps: readonly { readonly step: number; readonly cost: number }[];
+  private readonly barCosts = new Map<number, number>();
+  private readonly ornament: number;
+  private readonly joined: number;
+
+  constructor(readonly evidence: Evidence) {
+    const { opinion } = evidence;
+    const apart = TRUST.joined * surprise(opinion.chance("joined", 0));
+    const steps = Array.from({ length: STEPS }, (_, step) => ({ step, cost: apart + this.step(step) }));
+    const least = Math.min(...steps.map(({ cost }) => cost));
+    this.hopefulSteps = steps.filter(({ cost }) => cost < least + COSTS.hopeless).sort((a, b) => a.cost - b.cost);
+    this.ornament = COSTS.ornament + TRUST.ornament * surprise(opinion.chance("step", STEPS));
+    this.joined = COSTS.joined + TRUST.joined * surprise(opinion.chance("joined", 1));
+  }
+
+  step(step: number): number {
+    const { opinion, tapped } = this.evidence;
+    const cost = TRUST.step * surprise(opinion.chance("step", step));
+    if (!tapped) return cost;
+    const spread = TAP_SPREAD + SPREAD_BETWEEN_TAPS * tapped.period * Math.sin((Math.PI * step) / STEPS);
+    const off = (Math.abs(mod(tapped.beat - step / STEPS + 0.5, 1) - 0.5) * tapped.period) / spread;
+    return cost + Math.min(STRAY_TAP + off, off ** 2 / 2) + Math.log(spread / TAP_SPREAD);
+  }
+
+  /** For a place that many steps into a bar. A bar of one beat is no bar at all. */
+  inBar(place: number, { beats }: Count): number {
+    if (beats === 1) return 0;
+    const beat = Math.floor(place / STEPS);
+    const question = 256 * beats + 2 * beat + Number(place === 0);
+    const cost = this.barCosts.get(question) ?? this.askOfBar(beat, beats, place === 0);
+    this.barCosts.set(question, cost);
+    return cost;
+  }
+
+  private askOfBar(beat: number, beats: number, isDownbeat: boolean): number {
+    const { opinion, bars, opensBeat } = this.evidence;
+    const cost = TRUST.downbeat * surprise(opinion.chance("downbeat", Number(isDownbeat)));
+    const first = FIRST_BEAT[beats];
+    if (first === undefined) return cost;
+    const counted = bars && opensBeat ? TRUST.bars * surprise(bars.chance("beat", first + beat)) : 0;
+    return cost + counted + TRUST.beat * surprise(opinion.chance("beat", first + beat));
+  }
+
+  /** For the logarithm of a beat's length. */
+  tempo(tempo: number): number {
+    const chance = this.evidence.opinion.chanceNear("period", periodClass(Math.exp(tempo)));
+    return TRUST.period * surprise(chance, LEAST_TEMPO_CHANCE);
+  }
+
+  asOrnament(before: Evidence): number {
+    return this.ornament + Math.min(OVERSPREAD, this.lateness(before));
+  }
+
+  asJoined(chord: Evidence): number {
+    return this.joined + OVERSPREAD * this.lateness(chord);
+  }
+
+  private lateness(after: Evidence): number {
+    return Math.max(0, (this.evidence.attack.time - after.attack.time) / SPREAD - 1);
+  }
+}
+
+/** For an attack that comes so many standard deviations late. */
+export function timingCost(late: number): number {
+  const beyond = Math.abs(late) - COSTS.strayFrom;
+  return beyond < 0 ? late ** 2 / 2 : COSTS.strayFrom ** 2 / 2 + beyond * (late > 0 ? COSTS.late : COSTS.early);
+}
+
+/** For a stride from a step of the beat, after the stride `before`. */
+export function rhythmCost(from: number, stride: number, before: number): number {
+  const to = from + stride;
+  const mixed =
+    from > 0 && to < STEPS && (from % 3 === 0) !== (to % 3 === 0) && stride !== 4 && stride !== 2 && stride !== 1;
+  return (stride === before ? 0 : COSTS.newStride) + (mixed ? COSTS.mixedStride : 0);
+}
