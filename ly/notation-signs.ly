@@ -225,6 +225,8 @@ editorNote =
      (noted! #{ -\tweak Footnote.annotation-line ##f
                 -\footnote #'(0 . 0) \markup \small \override #'(baseline-skip . 2.5) { \null \wordwrap-string #text } #room #}
              'footnote text)))
+%% A bare number would be taken for a fingering.
+\paper { footnote-numbering-function = #(lambda (index) (make-tiny-markup (format #f "~a)" (1+ index)))) }
 
 %% A small clef before a note, which changes no note's place: its sign, line and octave.
 reminderClef =

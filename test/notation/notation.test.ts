@@ -106,7 +106,7 @@ test("directions are drawn or named; a footnote reaches the page's foot, and a r
   );
   expect(page.all("TextScript")).toHaveLength(13);
   expect(page.values("Clef")).toEqual(["<clefs.F>"]);
-  expect(page.text()).toMatch(/B\s+in\s+the\s+"first"\s+edition\s*$/m);
+  expect(page.text()).toMatch(/1\)\s*B\s+in\s+the\s+"first"\s+edition\s*$/m);
 });
 
 test("hairpins that overlap in one voice are both printed", () => {

@@ -31,6 +31,8 @@ export interface SingleFileOptions extends NoteOptions {
   readonly registry?: Registry;
   readonly concert?: boolean;
   readonly paper?: string;
+  readonly scorePaper?: string;
+  readonly partPaper?: string;
 }
 
 const STAFF_CONTEXTS = { pitched: "Staff", drums: "DrumStaff", tablature: "TabStaff" };
@@ -66,7 +68,10 @@ export function writeLilyPond(score: Score, options: SingleFileOptions, report: 
   );
   const { without, indents, layout } = score.extracted ? AS_PART : AS_SCORE;
   const body = [
-    block("\\paper {", [paperSize(options.paper ?? "a4"), ...indents]),
+    block("\\paper {", [
+      paperSize((score.extracted ? options.partPaper : options.scorePaper) ?? options.paper ?? "a4"),
+      ...indents,
+    ]),
     ...(header.length ? [block("\\header {", header)] : []),
     variable("timeline", writeTimeline(score.bars, movement.graces, movement.beaming.habits)),
     ...parts.flatMap(({ variables }) => variables),
