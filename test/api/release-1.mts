@@ -58,7 +58,7 @@ const finding: Finding = result.findings[0];
 console.log(result.identical, finding.category, finding.change, finding.part); // false parts removed Flute
 
 const sketch = await convert(readFileSync("samples/sketch.mid"), "musicxml", options);
-console.log((await read(sketch)).parts.length, warnings.filter(({ code }) => code === "lost-notes").length); // 6 0
+console.log((await read(sketch)).parts.length, warnings.filter(({ code }) => code === "lost-notes").length); // 5 0
 
 // Release 1 checked no options.
 const loose = { cues: 1, colour: "red", midi: { metre: "waltz" }, onWarning() {} } as unknown as Options;

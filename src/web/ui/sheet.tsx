@@ -67,5 +67,6 @@ export function svgElement(svg: string): Element {
   const parsed = new DOMParser().parseFromString(svg, "image/svg+xml");
   if (parsed.querySelector("parsererror")) throw new Error("Verovio's picture of it is faulty");
   parsed.documentElement.setAttribute("preserveAspectRatio", "xMidYMin meet");
+  parsed.documentElement.setAttribute("aria-hidden", "true");
   return document.adoptNode(parsed.documentElement);
 }
