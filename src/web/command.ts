@@ -22,7 +22,13 @@ export function importCommand({ sources, options }: Job, stem: string): string {
   return words.map(shellWord).join(" ");
 }
 
-export function mappingName(stem: string): string {
+export function partCommands({ writtenFor }: Job, stem: string): string[] {
+  return Object.entries(writtenFor).map(([player, instrument]) => {
+    return ["lyscore", "build", stem, "--part", player, "--as", instrument].map(shellWord).join(" ");
+  });
+}
+
+function mappingName(stem: string): string {
   return `${stem}-mapping.json`;
 }
 

@@ -1,5 +1,5 @@
 import { runs } from "../../model/collections.ts";
-import { CATEGORIES, type Category } from "../categories.ts";
+import { ALL_CATEGORIES, type Category } from "../categories.ts";
 import type { Comparison } from "../comparison.ts";
 import type { Difference } from "../difference.ts";
 import { type Frame, pairName } from "../frame.ts";
@@ -31,7 +31,7 @@ export function cardsOf({ frame, differences }: Comparison, prefix: string): Car
       row === undefined
         ? part
         : `${part}, ${isInserted(frame, row) ? "new bar" : "bar"} ${frame.timeline.bar(row).number}`;
-    const categories = CATEGORIES.filter((category) => differences.some((it) => it.category === category));
+    const categories = ALL_CATEGORIES.filter((category) => differences.some((it) => it.category === category));
     return { id: `${prefix}-${index + 1}`, pair, row, title, categories, differences };
   });
 }

@@ -8,7 +8,6 @@ const OPTIONS = {
   breaks: "none",
   header: "none",
   footer: "none",
-  scale: 50,
   adjustPageHeight: true,
   pageMarginTop: 20,
   pageMarginBottom: 20,
@@ -20,6 +19,10 @@ const OPTIONS = {
   svgRemoveXlink: true,
   xmlIdSeed: 1,
 };
+
+/** In per cent. A picture of more than a few parts is set smaller. */
+const SCALES = { few: 50, many: 32 };
+const FEW_PARTS = 3;
 
 const DIRECTION = /<direction[ >].*?<\/direction>/gs;
 
@@ -43,6 +46,7 @@ export class Engraver {
   /** Undefined where Verovio cannot engrave it. */
   engrave(score: Score): Markup | undefined {
     const xml = withColouredDirections(score);
+    this.toolkit.setOptions({ scale: score.parts.length > FEW_PARTS ? SCALES.many : SCALES.few });
     try {
       if (!this.take(xml, "musicxml")) return undefined;
       // Verovio puts a dynamic's colour on its letters, and then draws the sign without them.

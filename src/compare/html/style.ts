@@ -2,7 +2,8 @@
 export const STYLE = `
 :root { --ink: #1d1d1b; --soft: #5f5e58; --desk: #f6f5f1; --card: #fff; --rule: #dddbd2; --edge: #c9c7be; --lane: #e9e8e2;
   --before: #c81e1e; --after: #0a6ed1; --same: #17693a;
-  color-scheme: light dark; font: 15px/1.45 system-ui, sans-serif; color: var(--ink); background: var(--desk) }
+  color-scheme: light dark; font: 15px/1.45 -apple-system, "Segoe UI", Roboto, "Noto Sans", "TeX Gyre Heros", sans-serif;
+  color: var(--ink); background: var(--desk) }
 @media screen and (prefers-color-scheme: dark) {
   :root { --ink: #ebe8e1; --soft: #aaa69c; --desk: #191a1c; --card: #232427; --rule: #3a3b3f; --edge: #55565b; --lane: #3a3b3f;
     --before: #ff8d85; --after: #7db9f7; --same: #7fd19c }
@@ -29,11 +30,11 @@ kbd { padding: 0 5px; border: 1px solid var(--edge); border-radius: 4px; backgro
 :focus-visible, article:target, article:focus { outline: 2px solid var(--ink); outline-offset: 1px }
 
 .notes { --hue: #c81e1e }
-.rhythm, .hidden, .ties { --hue: #b85c00 }
+.rhythm, .hidden, .ties, .beams { --hue: #b85c00 }
 .keys, .clefs, .metres, .transpositions { --hue: #7a3fbf }
 .dynamics, .hairpins, .slurs, .articulations, .lines { --hue: #1769aa }
 .words, .harmony, .lyrics { --hue: #0b7a75 }
-.tempos, .structure, .parts, .unsupported { --hue: #6f6d66 }
+.tempos, .structure, .parts, .unsupported, .titles, .cues, .layout { --hue: #6f6d66 }
 
 .filters { display: flex; flex-wrap: wrap; gap: 6px }
 button { font: inherit; color: inherit; padding: 3px 12px 3px 9px; border: 1px solid var(--edge); border-radius: 16px; background: var(--card); cursor: pointer }
@@ -64,6 +65,7 @@ figure > div { width: max-content }
 figcaption { font-size: .8rem }
 .glyphs { position: absolute; width: 0; height: 0 }
 .roll { margin-top: 10px; font-size: 11px; text-anchor: end }
+.definition-scale { font-family: Times, "Times New Roman", "Liberation Serif", "TeX Gyre Termes", serif }
 .definition-scale :is(ellipse, path, polygon, polyline, rect), .glyphs path { stroke: currentColor }
 svg :is(.ending, .fing, .reh, .tempo) { font-weight: bold }
 svg :is(.dir, .dynam) { font-style: italic }

@@ -1,12 +1,14 @@
 import { useRef, useState } from "preact/hooks";
+import type { Diagnostic } from "../../api/index.ts";
 import { FileButton, IconButton } from "./controls.tsx";
 import { type Complain, counted, engine, save, sourcesOf } from "./session.ts";
+import { Warnings } from "./warnings.tsx";
 
 type Pair = readonly [before?: File, after?: File];
 
 interface Compared {
   readonly files: Pair;
-  readonly report?: { readonly html: string; readonly differences: number };
+  readonly report?: { readonly html: string; readonly differences: number; readonly warnings: readonly Diagnostic[] };
 }
 
 type Versions = ReturnType<typeof useVersions>;
@@ -19,8 +21,8 @@ export function useVersions(complain: Complain, onCompared: () => void) {
     const [before, after] = files;
     latest.current?.abort();
     latest.current = new AbortController();
-    const result = before && after && (await engine.ask("compare", [before, after], latest.current.signal));
-    setCompared({ files, report: result && { html: result.html, differences: result.diff.findings.length } });
+    const report = before && after && (await engine.ask("compare", [before, after], latest.current.signal));
+    setCompared({ files, report });
     onCompared();
   }
   /** Two files are both versions, and one is that of its side. */
@@ -67,6 +69,7 @@ export function Comparison({ versions }: { readonly versions: Versions }) {
           </button>
         )}
       </div>
+      {report?.warnings[0] && <Warnings warnings={report.warnings} />}
       {report && <iframe title="What differs" sandbox="allow-scripts" srcdoc={report.html} />}
     </main>
   );

@@ -1,13 +1,13 @@
 import { useState } from "preact/hooks";
-import type { Overview, Warning } from "../job.ts";
+import type { Warning } from "../job.ts";
 import { Panel } from "./controls.tsx";
 import { capitalised, counted } from "./session.ts";
 
 interface WarningsProps {
-  readonly overview: Overview;
-  /** Those of the last download. */
-  readonly written: readonly Warning[];
-  onSeek(warning: Warning): void;
+  readonly warnings: readonly Warning[];
+  /** The work has several movements. */
+  readonly several?: boolean;
+  onSeek?(warning: Warning): void;
 }
 
 const BARS_SHOWN = 12;
@@ -21,11 +21,11 @@ const CONTROLS = new Map([
 ]);
 
 /** One entry for each cause in each part, with its bars. Lost notes come first. */
-export function Warnings({ overview, written, onSeek }: WarningsProps) {
+export function Warnings({ warnings, several, onSeek }: WarningsProps) {
   const causes = new Map<string, Map<string | undefined, Warning>>();
   const isLoss = ({ code }: Warning): number => Number(code === "lost-notes");
-  for (const warning of [...overview.warnings, ...written].sort((a, b) => isLoss(b) - isLoss(a))) {
-    const cause = JSON.stringify([warning.movement, warning.part, warning.message]);
+  for (const warning of warnings.toSorted((a, b) => isLoss(b) - isLoss(a))) {
+    const cause = JSON.stringify([warning.file, warning.movement, warning.part, warning.message]);
     causes.set(cause, (causes.get(cause) ?? new Map()).set(warning.bar, warning));
   }
   return (
@@ -33,7 +33,7 @@ export function Warnings({ overview, written, onSeek }: WarningsProps) {
       {causes.size ? (
         <ul class="warnings">
           {[...causes].map(([cause, byBar]) => (
-            <Cause key={cause} repeats={[...byBar.values()]} several={overview.movements.length > 1} onSeek={onSeek} />
+            <Cause key={cause} repeats={[...byBar.values()]} several={several} onSeek={onSeek} />
           ))}
         </ul>
       ) : (
@@ -43,20 +43,19 @@ export function Warnings({ overview, written, onSeek }: WarningsProps) {
   );
 }
 
-interface CauseProps {
+interface CauseProps extends Omit<WarningsProps, "warnings"> {
   readonly repeats: readonly Warning[];
-  /** The work has several movements. */
-  readonly several: boolean;
-  onSeek(warning: Warning): void;
 }
 
 function Cause({ repeats, several, onSeek }: CauseProps) {
   const [limit, setLimit] = useState(BARS_SHOWN);
   const [first] = repeats;
   if (!first) return null;
-  const { code, movement, part, message, remedy } = first;
-  const place = [several && movement !== undefined && `Movement ${movement + 1}`, part].filter(Boolean).join(", ");
-  const control = remedy && CONTROLS.get(remedy.option);
+  const { code, file, movement, part, message, remedy } = first;
+  const place = [file, several && movement !== undefined && `Movement ${movement + 1}`, part]
+    .filter(Boolean)
+    .join(", ");
+  const control = onSeek && remedy && CONTROLS.get(remedy.option);
   const bars = repeats.filter(({ bar }) => bar !== undefined);
   return (
     <li class={code}>
@@ -70,7 +69,7 @@ function Cause({ repeats, several, onSeek }: CauseProps) {
             key={warning.bar}
             type="button"
             disabled={warning.barIndex === undefined}
-            onClick={() => onSeek(warning)}
+            onClick={() => onSeek?.(warning)}
           >
             bar {warning.bar}
           </button>

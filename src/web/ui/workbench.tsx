@@ -1,5 +1,6 @@
+import { Fragment } from "preact";
 import { useState } from "preact/hooks";
-import { importCommand } from "../command.ts";
+import { importCommand, partCommands } from "../command.ts";
 import type { Edition, Job, JobOptions, Warning } from "../job.ts";
 import { PAPERS } from "../papers.ts";
 import { Cast } from "./cast.tsx";
@@ -73,7 +74,11 @@ export function Workbench({ hidden, work, draft, complain, onChange, onAdd, onCo
       <Viewer work={work} edition={edition} sought={sought} complain={complain} onEdition={show} onSeek={setSought} />
       <aside aria-label="Choices">
         <Movements job={job} onChange={onChange} onAdd={onAdd} onCompare={onCompare} />
-        <Warnings overview={overview} written={written?.job === job ? written.warnings : []} onSeek={seek} />
+        <Warnings
+          warnings={[...overview.warnings, ...(written?.job === job ? written.warnings : [])]}
+          several={overview.movements.length > 1}
+          onSeek={seek}
+        />
         {shown.midi && (
           <Transcription
             found={shown.midi}
@@ -122,6 +127,12 @@ export function Workbench({ hidden, work, draft, complain, onChange, onAdd, onCo
             {job.options.midi && ", with the saved mapping beside it"}:
           </p>
           <code class="command">{importCommand(job, overview.stem)}</code>
+          {partCommands(job, overview.stem).map((command, index) => (
+            <Fragment key={command}>
+              {index === 0 && <p class="note">The project can then engrave a part for another instrument:</p>}
+              <code class="command">{command}</code>
+            </Fragment>
+          ))}
         </Panel>
       </aside>
     </main>

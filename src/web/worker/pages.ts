@@ -16,7 +16,7 @@ const MOST_EVENTS_AT_ONCE = 1200;
 
 // In Verovio's unit, a tenth of a millimetre at its usual staff size.
 const UNITS_A_MILLIMETRE = 10;
-const STAFF_HEIGHT = 200;
+const STAFF_HEIGHT = 192;
 const SYSTEM_GAP = 90;
 const TOP_AND_BOTTOM = 260;
 const TITLE_HEIGHT = 250;

@@ -1,5 +1,5 @@
 // What the page may ask of its worker.
-import { extractPart, playerId, readMapping } from "../../api/index.ts";
+import { type Diagnostic, extractPart, playerId, readMapping } from "../../api/index.ts";
 import { diffReport } from "../../api/report.ts";
 import type { DownloadKind, Edition, Job, Progress } from "../job.ts";
 import { withCueNotes } from "./cues.ts";
@@ -56,9 +56,12 @@ export function requests(tell: (progress: Progress) => void) {
       tell({ doing: "Writing the files" });
       return download(kind, job, work);
     },
-    compare(before: File, after: File) {
+    async compare(before: File, after: File) {
       tell({ doing: `Comparing ${before.name} with ${after.name}` });
-      return diffReport(before, after, { names: [before.name, after.name], onWarning() {} });
+      const warnings: Diagnostic[] = [];
+      const onWarning = (warning: Diagnostic): unknown => warnings.push(warning);
+      const { html, diff } = await diffReport(before, after, { names: [before.name, after.name], onWarning });
+      return { html, differences: diff.findings.length, warnings };
     },
     instruments: async (text: string) => instrumentChoices(text),
     mapping: (file: File) => naming(file, () => readMapping(file)),

@@ -15,9 +15,13 @@ const FULLNESS = 0.97;
 
 /** What needs room at one time in a bar, over all staves. */
 interface Column {
-  width: number;
-  graces: number;
+  readonly width: number;
+  /** A syllable may reach over the columns within its note, so its room is given for each whole note of time. */
+  readonly lyrics: number;
+  readonly graces: number;
 }
+
+const BARE: Column = { width: HEAD_WIDTH, lyrics: 0, graces: 0 };
 
 /** The index of the first bar of each system. The systems are about equally full, and so is the last. */
 export function systemStarts(score: Score, room: number): number[] {
@@ -43,13 +47,17 @@ function filled(widths: readonly number[], room: number): number[] {
 }
 
 function barWidths({ bars, parts }: Score): number[] {
-  const columns = new Map<number, Column>(bars.map(({ at }) => [at.toNumber(), { width: HEAD_WIDTH, graces: 0 }]));
+  const columns = new Map<number, Column>(bars.map(({ at }) => [at.toNumber(), BARE]));
   for (const { events } of parts.flatMap((part) => part.voices)) {
     let graces = 0;
     for (const event of events) {
       graces = event.grace ? graces + 1 : 0;
-      const { width = 0, graces: most = 0 } = columns.get(event.at.toNumber()) ?? {};
-      columns.set(event.at.toNumber(), { width: Math.max(width, widthOf(event)), graces: Math.max(most, graces) });
+      const column = columns.get(event.at.toNumber()) ?? BARE;
+      columns.set(event.at.toNumber(), {
+        width: Math.max(column.width, headWidth(event)),
+        lyrics: Math.max(column.lyrics, lyricRoom(event)),
+        graces: Math.max(column.graces, graces),
+      });
     }
   }
   const latestFirst = [...columns].sort(([a], [b]) => b - a);
@@ -63,13 +71,18 @@ function takeBar({ at, length }: Bar, latestFirst: [number, Column][]): number {
   for (let next = latestFirst.at(-1); next && next[0] < end; next = latestFirst.at(-1)) {
     const [time, column] = next;
     latestFirst.pop();
-    const quarters = 4 * (Math.min(end, latestFirst.at(-1)?.[0] ?? end) - time);
-    width += Math.max(column.width, QUARTER_WIDTH * quarters ** SPACING_POWER) + GRACE_WIDTH * column.graces;
+    const gap = Math.min(end, latestFirst.at(-1)?.[0] ?? end) - time;
+    width += Math.max(column.width, column.lyrics * gap, QUARTER_WIDTH * (4 * gap) ** SPACING_POWER);
+    width += GRACE_WIDTH * column.graces;
   }
   return width;
 }
 
-function widthOf({ notes, lyrics = [] }: Event): number {
-  const head = HEAD_WIDTH + (notes.some(({ pitch }) => pitch.alter) ? ACCIDENTAL_WIDTH : 0);
-  return Math.max(head, ...lyrics.map(({ text }) => LETTER_WIDTH * (text.length + 1)));
+function headWidth({ notes }: Event): number {
+  return HEAD_WIDTH + (notes.some(({ pitch }) => pitch.alter) ? ACCIDENTAL_WIDTH : 0);
+}
+
+function lyricRoom({ lyrics, length }: Event): number {
+  if (!lyrics?.length || length.isZero()) return 0;
+  return (LETTER_WIDTH * (1 + Math.max(...lyrics.map(({ text }) => text.length)))) / length.toNumber();
 }
