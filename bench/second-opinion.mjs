@@ -75,7 +75,8 @@ function ourNotes({ parts, bars }) {
     const byBar = bars.map(() => []);
     for (const { events } of voices) {
       let index = 0;
-      for (const { at, length, notes, grace } of events) {
+      for (const { at, length, notes, grace, silent } of events) {
+        if (silent) continue;
         while (grace !== "after" && bars[index + 1] && number(bars[index + 1].at) <= number(at)) index++;
         for (const { pitch, drum } of notes) {
           const key = drum ? undefined : 12 * (pitch.octave + 1) + Object.values(SEMITONES)[pitch.step] + pitch.alter;

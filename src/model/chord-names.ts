@@ -63,7 +63,10 @@ export function chordSuffix(harmony: Named): string {
 /** The suffix of a chord whose source gives no spelling of its own. */
 export function usualSuffix({ kind, degrees, numeral, inversion = 0 }: Named): string {
   const [sign, figures] = (numeral && NUMERAL_SIGNS[kind]) || [KIND_SUFFIXES[kind]];
-  return withDegrees(sign + (figures?.[inversion] ?? ""), degrees.map(degreeName));
+  return withDegrees(
+    sign + (figures?.[inversion] ?? ""),
+    degrees.filter(isSpelt).map((degree) => degreeName(degree, kind)),
+  );
 }
 
 /** A sign straight after the root would be read as the root's, and two numbers as one. */
@@ -72,9 +75,15 @@ export function withDegrees(suffix: string, names: readonly string[]): string {
   return plain ? suffix + names.join("") : `${suffix}(${names.join(",")})`;
 }
 
-export function degreeName({ action, number, alter }: Degree): string {
+/** That a chord has its root goes without saying. */
+export function isSpelt({ action, number, alter }: Degree): boolean {
+  return action !== "add" || number !== 1 || alter !== 0;
+}
+
+/** A chord of the kind "other" has nothing to add to, so it lists its degrees. */
+export function degreeName({ action, number, alter }: Degree, kind: ChordKind): string {
   const sign = (alter < 0 ? "♭" : "♯").repeat(Math.min(2, Math.abs(Math.round(alter))));
   if (action === "subtract") return `no${number}`;
   if (action === "add" && number === 7 && alter === 1) return "maj7";
-  return action === "add" && !sign ? `add${number}` : `${sign}${number}`;
+  return action === "add" && !sign && kind !== "other" ? `add${number}` : `${sign}${number}`;
 }

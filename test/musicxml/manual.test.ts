@@ -27,7 +27,10 @@ const PARENTS = {
   time: (content) => inAttributes(`<time>${content}<beats>4</beats><beat-type>4</beat-type></time>`),
   transpose: (content) => inAttributes(`<transpose>${content}<chromatic>3</chromatic></transpose>`),
   "staff-details": (content) => inAttributes(`<staff-details>${content}</staff-details>`),
-  "measure-style": (content) => inAttributes(`<measure-style>${content}</measure-style>`),
+  "measure-style": (content) => {
+    const style = attributes(`<measure-style>${content.replace(">2<", ">1<")}</measure-style>`);
+    return document([[note("C4").repeat(4), style + note("r", 48, "", 'print-object="no"')]]);
+  },
   note: inNote,
   lyric: (content) => inNote(`<lyric><text>la</text>${content}</lyric>`),
   notations: (content) => inNote(notations(content)),
@@ -36,7 +39,13 @@ const PARENTS = {
   technical: inGroup("technical"),
   bend: (content) => inGroup("technical")(`<bend>${content}</bend>`),
   "direction-type": (content) => inBar(direction(content)),
-  sound: (content) => inBar(`<sound>${content}</sound>`),
+  sound: (content) =>
+    document([[note("C4", 48), `<sound>${content}</sound>${note("C4", 48)}`]], {
+      list: PART.replace(
+        "</score-part>",
+        "<score-instrument><instrument-sound>wind.reed.oboe</instrument-sound></score-instrument>$&",
+      ),
+    }),
   harmony: (content) =>
     inBar(`<harmony>${content}${/numeral|function|root/.test(content) ? "" : ROOT}<kind>major</kind></harmony>`),
   barline: (content) => inBar(`<barline>${content}</barline>`),
@@ -84,6 +93,14 @@ const CONTENTS = {
   bass: "<bass-step>D</bass-step>",
   degree: "<degree-value>9</degree-value>",
   "bar-style": "dotted",
+  "credit-symbol": "accidentalFlat",
+  "measure-style": '<slash type="start"/>',
+  interchangeable: "<beats>2</beats><beat-type>2</beat-type>",
+  "notehead-text": "<display-text>do</display-text>",
+  scordatura: "<accord><tuning-step>A</tuning-step><tuning-octave>3</tuning-octave></accord>",
+  percussion: "<timpani/>",
+  "instrument-change": "<instrument-sound>wind.flutes.flute</instrument-sound>",
+  numeral: "<numeral-root>5</numeral-root>",
 };
 
 const WHOLE_ELEMENTS = {
@@ -91,15 +108,19 @@ const WHOLE_ELEMENTS = {
   elision: "<elision/><text>e</text>",
   beats: "<beats>2</beats><beat-type>2</beat-type>",
   "beat-type": "<beat-type>2</beat-type>",
+  beam: "<type>eighth</type><duration>6</duration><beam>begin</beam>",
   repeat: '<repeat direction="backward"/>',
 };
 
 function sample(name: string): string {
-  const content = CONTENTS[name] ?? (name.startsWith("other-") ? "" : "2");
+  const content = CONTENTS[name] ?? "2";
   return WHOLE_ELEMENTS[name] ?? `<${name} type="start">${content}</${name}>`;
 }
 
-const rows = [...readFileSync("docs/musicxml.md", "utf8").matchAll(/^\| `([\w-]+)` \|(.*)\|(.*)\|(.*)\|$/gm)];
+const [, ELEMENTS, ATTRIBUTES, VALUES] = readFileSync("docs/musicxml.md", "utf8").split(
+  /^### (?:Elements|Attributes|Values)$/m,
+);
+const rows = [...ELEMENTS.matchAll(/^\| `([\w-]+)` \|(.*)\|(.*)\|(.*)\|$/gm)].filter(([, parent]) => PARENTS[parent]);
 
 test("the table has a row for each place that is tried", () => {
   expect(rows.map(([, parent]) => parent)).toEqual(Object.keys(PARENTS));
@@ -110,10 +131,43 @@ test.each(rows.map((row) => row.slice(1)))("the row for %s is true", (parent, ..
   const fate = (name: string): string => {
     const { score, warnings } = read(PARENTS[parent](sample(name)));
     if (warnings.some(({ code }) => code === "unsupported")) return "reported";
-    return JSON.stringify(score) === plain ? "left" : "kept";
+    return JSON.stringify(score) === plain && !warnings.length ? "left" : "kept";
   };
   const claims = ["kept", "left", "reported"].flatMap((claim, column) =>
     (cells[column].match(/[\w-]+/g) ?? []).map((name) => [name, claim]),
   );
   expect(claims.map(([name]) => `${name} ${fate(name)}`)).toEqual(claims.map((claim) => claim.join(" ")));
+});
+
+/** Each element of a row with each name in its "Reported" cell. */
+const reported = (table: string) =>
+  [...table.matchAll(/^\| (`.*) \|.*\|.*\|(.*`.*)\|$/gm)].flatMap(([line]) => {
+    const [places, , , names] = line
+      .split("|")
+      .slice(1)
+      .map((cell) => [...cell.matchAll(/`(.+?)`/g)].map(([, name]) => name));
+    return names.map((name) => [name, places]);
+  });
+
+const warns = (name: string, attribute: string, content: string): boolean => {
+  const element = `<${name} ${attribute}>${content}</${name}>`;
+  const plain = `<${name}>${attribute ? content : ""}</${name}>`;
+  const place = (item: string): string => {
+    if (name === "measure") return inBar("").replace("<measure", item === plain ? "$&" : `$& ${attribute}`);
+    if (name === "sign") return inAttributes(`<clef>${item === plain ? "<sign>G</sign>" : item}</clef>`);
+    return /^(stem|notehead)$/.test(name) ? inNote(item) : inNote(notations(item));
+  };
+  const messages = (item: string) => read(place(item)).warnings.map(({ message }) => message);
+  return messages(element).some((message) => !messages(plain).includes(message));
+};
+
+test.each(reported(ATTRIBUTES))("the attribute %s is reported", (attribute, places) => {
+  expect(places.filter((place) => warns(place, `${attribute}="yes"`, ""))).not.toEqual([]);
+});
+
+test.each(reported(VALUES))("the value %s is reported", (value, places) => {
+  for (const place of places) {
+    const [name, attribute] = place.split("@");
+    expect(warns(name || "tremolo", attribute ? `${attribute}="${value}"` : "", attribute ? "" : value)).toBe(true);
+  }
 });

@@ -126,12 +126,12 @@ function inListOrder(parts: readonly SourcePart[], entries: readonly Element[], 
 }
 
 /** Divisions that come after the first note count for it too. */
-function firstDivisions(measures: SourcePart["measures"]): number {
+function firstDivisions(measures: SourcePart["measures"]): number | undefined {
   for (const measure of measures) {
     for (const element of measure.children) {
       const divisions = element.name === "attributes" && statedDivisions(element);
       if (divisions) return divisions;
     }
   }
-  return 1;
+  return undefined;
 }

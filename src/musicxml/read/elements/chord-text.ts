@@ -1,4 +1,4 @@
-import { degreeName, KIND_SUFFIXES, withDegrees } from "../../../model/chord-names.ts";
+import { degreeName, isSpelt, KIND_SUFFIXES, withDegrees } from "../../../model/chord-names.ts";
 import type { ChordKind, Degree } from "../../../model/harmony.ts";
 import { child, type Element, isPrinted } from "../../xml/element.ts";
 import type { Warn } from "../warn.ts";
@@ -45,8 +45,10 @@ export function printedSuffix(
     (element?.attributes["use-symbols"] === "yes" && SYMBOLS.find(([kinds]) => kinds.test(kind))) || [];
   const usual = KIND_SUFFIXES[kind];
   const base = sign ? (text?.includes(sign) ? "" : sign) + (text ?? rest ?? usual.replace(/\D/g, "")) : (text ?? usual);
-  const shown = degrees.filter((degree) => !text || (isPrinted(degree.element) && !isNamed(degree, text)));
-  const names = shown.map((degree) => printedDegree(degree, warn));
+  const shown = degrees
+    .filter(isSpelt)
+    .filter((degree) => !text || (isPrinted(degree.element) && !isNamed(degree, text)));
+  const names = shown.map((degree) => printedDegree(degree, kind, warn));
   if (!names.length) return base;
   if (element?.attributes["parentheses-degrees"] === "yes") return `${base}(${names.join(",")})`;
   return element?.attributes["bracket-degrees"] === "yes" ? `${base}[${names.join(",")}]` : withDegrees(base, names);
@@ -64,13 +66,13 @@ function isNamed({ number, alter, action }: Degree, text: string): boolean {
   return new RegExp(`${sign}(?<!1)${number}`).test(text);
 }
 
-function printedDegree(degree: SourceDegree, warn: Warn): string {
+function printedDegree(degree: SourceDegree, kind: ChordKind, warn: Warn): string {
   const value = child(degree.element, "degree-value");
   const word = spelling(child(degree.element, "degree-type"), warn);
   const symbol = DEGREE_SYMBOLS.get(value?.attributes.symbol ?? "");
   const number = spelling(value, warn);
   if (symbol) return symbol + (number ?? degree.number);
-  const [, usualWord = "", sign = ""] = /^([a-z]*)([♭♯]*)/.exec(degreeName(degree)) ?? [];
+  const [, usualWord = "", sign = ""] = /^([a-z]*)([♭♯]*)/.exec(degreeName(degree, kind)) ?? [];
   const plain = child(degree.element, "degree-alter")?.attributes["plus-minus"] === "yes";
   return (word ?? usualWord) + (plain ? sign.replace(/♭/g, "−").replace(/♯/g, "+") : sign) + (number ?? degree.number);
 }

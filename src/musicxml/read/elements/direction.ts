@@ -12,6 +12,7 @@ import { directionPictogram } from "./pictograms.ts";
 import { readMetronome, readSwing, type SourceTempo, typedSpeed, withWords } from "./tempo.ts";
 import { isTempoText, jumpInText } from "./tempo-words.ts";
 import { dynamicText, footnotesOf, isMusicFont, joinedText, otherText, rawText, tidy } from "./text.ts";
+import { warnOfUnused } from "./unused.ts";
 
 type Without<T, Keys extends PropertyKey> = T extends unknown ? Omit<T, Keys> : never;
 
@@ -50,6 +51,7 @@ export const readTopDirection = remembering((element, warn) => read(element, tru
 
 function read(direction: Element, top: boolean, warn: Warn): SourceDirection {
   const result: SourceDirection = { points: [], edges: [], shared: [] };
+  warnOfUnused(direction, warn);
   const types = direction.name === "directive" ? [[{ ...direction, name: "words" }]] : typesOf(direction);
   const items = types.flat();
   for (const item of items.filter((other) => !isText(other) && other.name !== "metronome")) {

@@ -13,8 +13,6 @@ export function readMetre(time: Element, warn: Warn): Metre | undefined {
   const terms = readTerms(time, warn);
   if (!terms) return undefined;
   const stated = time.attributes.symbol;
-  if (stated === "note" || stated === "dotted-note")
-    warn("unsupported", "a time signature's note is printed as a number");
   const symbol = isPrinted(time) ? oneOf(stated, "common", "cut", "single-number") : "hidden";
   const signFits = terms.flatMap(({ beats }) => beats).length === 1 && metreLength({ terms }).d === 1;
   const other = child(time, "interchangeable");

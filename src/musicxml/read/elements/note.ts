@@ -22,6 +22,7 @@ import { endsExtender, readLyric, type SourceSyllable, verseLabel } from "./lyri
 import { alterOf, type Notations, readNotations } from "./notations.ts";
 import { passesOf } from "./passes.ts";
 import { footnotesOf, joinedText } from "./text.ts";
+import { warnOfUnused } from "./unused.ts";
 
 export interface Ratio {
   readonly actual: number;
@@ -90,6 +91,7 @@ const MIDDLE_LINE: Pitch = { step: 6, alter: 0, octave: 4 };
 
 export const readNote = remembering((note: Element, warn: Warn): SourceNote => {
   for (const element of note.children) if (!KNOWN.has(element.name)) unsupported(element, warn);
+  warnOfUnused(note, warn);
   const notations = readNotations(children(note, "notations"), warn);
   const lyrics = children(note, "lyric");
   for (const holder of [note, ...lyrics]) notations.texts.push(...footnotesOf(holder, warn));

@@ -33,7 +33,5 @@ export class StaffDetails {
     ) {
       warn("unsupported", "a change of tuning or capo was left out: the notes keep their pitches");
     }
-    if (details.attributes["show-frets"] === "letters")
-      warn("unsupported", "a tablature's letters are printed as numbers");
   }
 }

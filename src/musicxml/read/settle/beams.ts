@@ -2,6 +2,7 @@ import { flagsOf } from "../../../model/beams.ts";
 import { isNonEmpty, lastOf, neighbours } from "../../../model/collections.ts";
 import type { EventDraft, VoiceDraft } from "../draft.ts";
 import type { SourceBeam } from "../elements/note.ts";
+import { positionOf } from "./lanes.ts";
 
 /** Beams each lane as the file does, and gives a flag to every other note that needs one. */
 export function settleBeams(lanes: readonly VoiceDraft[]): void {
@@ -20,7 +21,21 @@ export function settleBeams(lanes: readonly VoiceDraft[]): void {
   }
 }
 
-function statedBeam({ sources }: EventDraft): SourceBeam | undefined {
+/** The draft, with its neighbours that the file beams to it. */
+export function underOneBeam(draft: EventDraft): EventDraft[] {
+  const { drafts } = draft.lane;
+  const joined = (index: number): boolean => {
+    const [before, after] = [drafts[index], drafts[index + 1]].map((other) => other && statedBeam(other)?.place);
+    return before !== undefined && before !== "end" && after !== undefined && after !== "begin";
+  };
+  let first = positionOf(draft);
+  let last = first;
+  while (joined(first - 1)) first--;
+  while (joined(last)) last++;
+  return drafts.slice(first, last + 1);
+}
+
+export function statedBeam({ sources }: EventDraft): SourceBeam | undefined {
   return sources.find(({ beam }) => beam)?.beam;
 }
 

@@ -3,6 +3,7 @@ import { indexAt } from "../../../model/time.ts";
 import { type EventDraft, endOfDraft, type VoiceDraft } from "../draft.ts";
 import type { SpanMark } from "../elements/notations.ts";
 import type { WarnInPart } from "../warn.ts";
+import { underOneBeam } from "./beams.ts";
 import { draftsAt, insert, isFree, positionOf, remove } from "./lanes.ts";
 
 interface SpanEnd {
@@ -32,7 +33,13 @@ export function settleSpans(lanes: readonly VoiceDraft[], newId: () => number, w
   );
   for (const span of spans) {
     if (!span.to) close(span, warn);
-    else if (span.to.lane !== span.from.lane) unite(span, span.to, (draft) => uses.get(draft)?.length === 1, warn);
+    else if (span.to.lane !== span.from.lane)
+      unite(
+        span,
+        span.to,
+        (draft) => (uses.get(draft)?.length ?? 0) <= Number(draft === span.from || draft === span.to),
+        warn,
+      );
   }
   for (const span of spans) attach(span, newId, warn);
 }
@@ -93,7 +100,7 @@ function unite(span: SpanDraft, to: EventDraft, isAlone: (draft: EventDraft) => 
   const start = twin(from, to.lane);
   if (end) span.to = end;
   else if (start) span.from = start;
-  else if (!(isAlone(to) && move(to, from.lane)) && !(isAlone(from) && move(from, to.lane))) {
+  else if (!moveEither(from, to, isAlone)) {
     const { drafts } = from.lane;
     const next = positionOf(from) + 1;
     let index = Math.max(indexAt(drafts, to.at), next);
@@ -103,15 +110,28 @@ function unite(span: SpanDraft, to: EventDraft, isAlone: (draft: EventDraft) => 
   }
 }
 
-function move(draft: EventDraft, lane: VoiceDraft): boolean {
+/** A note moves with its whole beam if it can, and else alone. */
+function moveEither(from: EventDraft, to: EventDraft, isAlone: (draft: EventDraft) => boolean): boolean {
+  const ways = [
+    { drafts: underOneBeam(to), lane: from.lane },
+    { drafts: underOneBeam(from), lane: to.lane },
+  ].sort((a, b) => a.drafts.length - b.drafts.length);
+  ways.push({ drafts: [to], lane: from.lane }, { drafts: [from], lane: to.lane });
+  const way = ways.find(({ drafts, lane }) => drafts.every((draft) => isAlone(draft) && canMove(draft, lane)));
+  if (!way) return false;
+  for (const draft of way.drafts) {
+    remove(draft);
+    insert(way.lane, [draft]);
+  }
+  return true;
+}
+
+function canMove(draft: EventDraft, lane: VoiceDraft): boolean {
   const bound = draft.grace || draft.tuplets || draft.tremolo?.pair || draftsAt(draft.lane, draft.at).length > 1;
   const before = draft.lane.drafts[positionOf(draft) - 1];
   const graced = draftsAt(draft.lane, endOfDraft(draft))[0]?.grace === "after";
   const tied = [draft, before].some((other) => other?.heads.some(({ tie }) => tie === "next"));
-  if (bound || graced || tied || !isFree(lane, draft.at, endOfDraft(draft))) return false;
-  remove(draft);
-  insert(lane, [draft]);
-  return true;
+  return !bound && !graced && !tied && isFree(lane, draft.at, endOfDraft(draft));
 }
 
 function attach({ mark, from, to }: SpanDraft, newId: () => number, warn: WarnInPart): void {

@@ -3,6 +3,7 @@ import { midiKey } from "../../../model/pitch.ts";
 import type { Bar } from "../../../model/score.ts";
 import { type EventDraft, endOfDraft, type NoteDraft, type VoiceDraft } from "../draft.ts";
 import type { WarnInPart } from "../warn.ts";
+import { statedBeam } from "./beams.ts";
 import { addLane, draftsAt, insert, isFree, positionOf, remove } from "./lanes.ts";
 
 interface TiedNote {
@@ -105,7 +106,7 @@ function partnerElsewhere(
   return best(partners, ({ draft }) => Number(draft.staff === from.draft.staff));
 }
 
-/** Moves as few notes as possible into one lane; into a further one if none of theirs has the room. */
+/** Moves as few notes as possible into one lane, beamed ones last; into a further one if none of theirs has the room. */
 function gather(chain: NonEmpty<TiedNote>, lanes: VoiceDraft[]): void {
   if (chain.some(({ draft }) => draft.grace || draft.tremolo?.pair)) return;
   const hasRoom = (lane: VoiceDraft): boolean =>
@@ -114,7 +115,9 @@ function gather(chain: NonEmpty<TiedNote>, lanes: VoiceDraft[]): void {
   const near = lanes.filter((lane) => lane.cue === home.cue && hasRoom(lane));
   const members = (lane: VoiceDraft): number => chain.filter(({ draft }) => draft.lane === lane).length;
   const suited = near.filter((lane) => lane.staff === home.staff || members(lane) > 0);
-  const target = best(suited, members) ?? addLane(lanes, home);
+  const beamed = (lane: VoiceDraft): number =>
+    chain.filter(({ draft }) => draft.lane === lane && statedBeam(draft)).length;
+  const target = best(suited, (lane) => members(lane) + chain.length * beamed(lane)) ?? addLane(lanes, home);
   for (const { draft, head } of chain) if (draft.lane !== target) insert(target, [detach(draft, head)]);
 }
 

@@ -8,6 +8,7 @@ import { byTime } from "../../../model/time.ts";
 import { defined, type Mutable } from "../defined.ts";
 import type { EventDraft } from "../draft.ts";
 import { tidy } from "../elements/text.ts";
+import { warnOfUnused } from "../elements/unused.ts";
 import type { Warn } from "../warn.ts";
 import { type SharedBar, sharedMarks } from "./bar-marks.ts";
 import { addEndings } from "./endings.ts";
@@ -123,8 +124,10 @@ function walkBar(
   report: Report,
 ): EventDraft | undefined {
   const warn: Warn = (code, message) => report({ code, message, part: part.label, bar });
+  const { attributes = {}, children = [] } = part.measures[index] ?? {};
+  warnOfUnused({ name: "measure", attributes, children: [], text: "" }, warn);
   try {
-    return part.walk.readBar(part.measures[index]?.children ?? [], shared, warn);
+    return part.walk.readBar(children, shared, warn);
   } catch (error) {
     if (!(error instanceof LyscoreError)) throw error;
     throw restated(error, `${part.label}, bar ${bar}: ${error.message}`, { part: part.label, bar: `${bar}` });

@@ -22,7 +22,7 @@ export class Cursor {
   private lengths = new Map<number, Fraction>();
   private readonly visited = new Map<number, Fraction>();
 
-  constructor(private divisions: number) {}
+  constructor(public divisions: number) {}
 
   startBar(at: Fraction): void {
     this.start = this.now = this.reach = at;
@@ -71,6 +71,12 @@ export class Cursor {
 
   advance(ticks: number, length: Fraction): void {
     this.arrive(this.ticks + ticks, this.now.add(length));
+  }
+
+  /** For a note that takes time although the file counts none for it, so that a `<backup>` does not either. */
+  advanceUncounted(length: Fraction): void {
+    this.now = this.now.add(length);
+    this.reach = this.reach.max(this.now);
   }
 
   /** For `<backup>` and `<forward>`. */

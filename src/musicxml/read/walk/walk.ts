@@ -1,6 +1,7 @@
 import { type Fraction, ZERO } from "../../../model/fraction.ts";
 import type { FiguredBass } from "../../../model/harmony.ts";
 import { checkLimit } from "../../../model/limits.ts";
+import { metreLength } from "../../../model/metre.ts";
 import type { Change } from "../../../model/score.ts";
 import { WHOLE } from "../../../model/value.ts";
 import { child, children, type Element, isPrinted, numberOf, textOf, toNumber } from "../../xml/element.ts";
@@ -11,10 +12,12 @@ import { readFigure, readHarmony, type SourceHarmony } from "../elements/harmony
 import { readMetre } from "../elements/metre.ts";
 import { readNote, type SourceNote, staffIndex } from "../elements/note.ts";
 import { footnotesOf, joinedText } from "../elements/text.ts";
+import { warnOfUnused } from "../elements/unused.ts";
 import { unsupported, type Warn } from "../warn.ts";
 import { Attributes, isAdditional, readClef } from "./attributes.ts";
 import { isSecondText, readBarline, type SharedBar } from "./bar-marks.ts";
 import { Cursor } from "./cursor.ts";
+import { divisionsOf, hasRoom, impliedDivisions } from "./durations.ts";
 import { multiRestBars } from "./multi-rests.ts";
 
 const LAYOUT = new Set(["link", "bookmark", "listening", "grouping"]);
@@ -44,11 +47,18 @@ export class PartWalk {
   private waiting: BetweenNotes<unknown>[] = [];
   private waitingFigures: Mutable<FiguredBass>[] = [];
 
+  private elements: readonly Element[] = [];
+  /** Whether the bar's divisions have been held against its notes. */
+  private checked = false;
+  /** Whether the bar's stated durations leave some of it free, once that has been asked. */
+  private roomy: boolean | undefined;
+
+  /** `divisions` are those in force, if the file has any. */
   constructor(
-    divisions: number,
+    private divisions: number | undefined,
     private readonly top: boolean,
   ) {
-    this.cursor = new Cursor(divisions);
+    this.cursor = new Cursor(divisions ?? 1);
   }
 
   /** Returns the bar's one draft if that is a rest. */
@@ -56,6 +66,10 @@ export class PartWalk {
     checkLimit("barElements", elements.length);
     const firstRun = this.runs.length;
     this.bar++;
+    this.elements = elements;
+    this.checked = false;
+    this.roomy = undefined;
+    this.cursor.setDivisions(this.divisions ?? 1);
     this.cursor.startBar(shared.at);
     this.interrupt();
     for (const element of elements) this.read(element, shared, warn);
@@ -109,10 +123,16 @@ export class PartWalk {
 
   private read(element: Element, shared: SharedBar, warn: Warn): void {
     const { name } = element;
-    if (name !== "note" && name !== "direction") this.addPoints(element, footnotesOf(element, warn));
     if (name === "note") this.note(readNote(element, warn), warn);
     else if (name === "direction" || name === "sound") this.direction(element, shared, warn);
-    else if (name === "backup" || name === "forward") {
+    else this.readOther(element, shared, warn);
+  }
+
+  private readOther(element: Element, shared: SharedBar, warn: Warn): void {
+    const { name } = element;
+    warnOfUnused(element, warn);
+    this.addPoints(element, footnotesOf(element, warn));
+    if (name === "backup" || name === "forward") {
       this.cursor.jump((name === "backup" ? -1 : 1) * (numberOf(element, "duration") ?? 0));
       this.interrupt();
     } else if (name === "attributes") this.readAttributes(element, shared, warn);
@@ -140,6 +160,7 @@ export class PartWalk {
   private readAttributes(element: Element, shared: SharedBar, warn: Warn): void {
     const divisions = statedDivisions(element);
     if (divisions) this.cursor.setDivisions(divisions);
+    this.divisions = divisions ?? this.divisions;
     this.attributes.read(element, this.cursor.now, warn);
     for (const time of children(element, "time")) {
       const metre = readMetre(time, warn);
@@ -160,19 +181,43 @@ export class PartWalk {
     const previous = source.chord ? this.run?.drafts.at(-1) : undefined;
     const inChord = previous?.heads.length && !previous.sources[0]?.grace === !source.grace;
     if (source.chord && previous && source.kind === "rest") return;
-    const length = source.grace
-      ? ZERO
-      : inChord && lastsAlike(source, previous)
-        ? previous.length
-        : cursor.lengthOf(source);
+    if (!this.checked && !source.grace) this.checkDivisions(source, warn);
+    const uncounted =
+      source.duration === 0 && !source.grace && !source.chord && this.hasRoom() ? source.notated : undefined;
+    const alike = inChord && lastsAlike(source, previous);
+    const length = source.grace ? ZERO : alike ? previous.length : (uncounted ?? cursor.lengthOf(source));
     if (inChord) this.joinChord(previous, source, length);
     else if (previous) this.offshoot(this.draft(source, previous.at, length, previous.staff), source);
     else if (length.isZero() && source.kind === "rest") return;
     else {
       if (length.isZero() && !source.grace) warn("repaired", "a note without a duration became a grace note");
+      if (uncounted) warn("repaired", "a note without a duration was given that of its value");
       this.append(this.draft(source, cursor.now, length, 0), source);
-      if (!source.grace) cursor.advance(cursor.ticksOf(source), length);
+      if (uncounted) cursor.advanceUncounted(length);
+      else if (!source.grace) cursor.advance(cursor.ticksOf(source), length);
     }
+  }
+
+  /** The length of the metre in force, in quarters. */
+  private quarters(): number | undefined {
+    const metre = this.attributes.metres.at(-1)?.value;
+    return metre && metre.symbol !== "free" ? 4 * metreLength(metre).toNumber() : undefined;
+  }
+
+  private hasRoom(): boolean {
+    this.roomy ??= hasRoom(this.elements, this.cursor.divisions, this.quarters());
+    return this.roomy;
+  }
+
+  /** Only a bar whose first note disagrees with the divisions is looked into. */
+  private checkDivisions(first: SourceNote, warn: Warn): void {
+    this.checked = true;
+    if ((divisionsOf(first) ?? this.cursor.divisions) === this.cursor.divisions) return;
+    const implied = impliedDivisions(this.elements, this.divisions, this.quarters());
+    if (!implied || implied.divisions === this.cursor.divisions) return;
+    warn("repaired", "the divisions are missing or do not fit the notes; the notes' values were followed");
+    this.cursor.setDivisions(implied.divisions);
+    if (implied.lasting) this.divisions = implied.divisions;
   }
 
   private draft(source: SourceNote, at: Fraction, length: Fraction, usualStaff: number): EventDraft {
