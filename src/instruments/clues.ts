@@ -120,6 +120,7 @@ export function corroboration(row: Instrument, clues: Clues, readings: Readings)
     [row.family === "voice" && lyrics !== undefined ? (lyrics ? 40 : -6) : 0, "its lyrics"],
     [isUnpitched(row) ? (unpitched ? 10 : -15) : unpitched ? -70 : 0, "its unpitched notes"],
     [row.staff === "keyboard" && staves > 1 ? 10 : 0, `its ${staves} staves`],
+    [staves > 2 && row.staves?.length === staves ? 40 : 0, "its pedal staff"],
     [(STAPLES.has(row.key) ? 5 : 0) + (row.generalMidi ? 1 : 0), ""],
   ];
   return votes.filter(([points]) => points !== 0);

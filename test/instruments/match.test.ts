@@ -33,6 +33,13 @@ test("each instrument is found by each of its names, when its sound is given", (
 test.each([
   ["voice by its lyrics", { name: "Bass", lyrics: true }, "bass"],
   ["double bass by its sound", { name: "Bass", sound: "strings.contrabass" }, "contrabass"],
+  [
+    "organ by its pedal staff",
+    { name: "a 2 Clav. e Pedale", instrumentName: "Organ", program: 19, staves: 3 },
+    "organ",
+  ],
+  ["the basses of an orchestra", { name: "Bassi", program: 6, lyrics: false }, "contrabass"],
+  ["the basses of a choir", { name: "Bassi", lyrics: true }, "bass"],
   ["double bass by its octave", { name: "Basso", transposition: down(7, 12), lyrics: false }, "contrabass"],
   ["guitar by its program", { name: "Bass", program: 33, lyrics: false }, "bass-guitar"],
   ["double bass by its group", { name: "Bass", group: "Strings" }, "contrabass"],

@@ -149,7 +149,13 @@ test.each([
       direction("<dynamics><other-dynamics>più </other-dynamics><f/></dynamics>", exactly(30)) +
       WHOLE,
   ],
-  ["pedal changes", pedal("start") + note("C4", 24) + pedal("change") + note("D4", 24) + pedal("stop")],
+  [
+    "pedal changes",
+    (pedal("start") + note("C4", 24) + pedal("change") + note("D4", 24) + pedal("stop")).replaceAll(
+      "<direction>",
+      '<direction placement="below">',
+    ),
+  ],
   ["cues and open ties", notes("G5 A5", 12, "<cue/>") + note("C4", 24, tie("start"))],
   [
     "a blank staff",
@@ -199,4 +205,14 @@ test("the line of a one-line staff is written as the bottom line, E4", () => {
   const staff = "<clef><sign>percussion</sign></clef><staff-details><staff-lines>1</staff-lines></staff-details>";
   const xml = write(readBars(attributes(staff) + notes("B4 C5 A4 B4")).score);
   expect(all(xml, /<display-step>(.)<\/display-step><display-octave>(.)/g)).toEqual(["E4", "F4", "D4", "E4"]);
+});
+
+test("the texts under the title share one credit, since MuseScore would print them on one spot", () => {
+  const header = { title: "Suite", subtitle: "in D", dedication: "For the band", composer: "Anon.", opus: "Op. 3" };
+  const credits = all(write(score([part("Flute", "C5:1")], { header })), /<credit .*?>(.*?)<\/credit>/gs);
+  expect(credits.map((credit) => texts(credit, "credit-words").join(""))).toEqual([
+    "Suite",
+    "in D\nFor the band",
+    "Anon.\nOp. 3",
+  ]);
 });

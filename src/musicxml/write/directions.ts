@@ -39,7 +39,10 @@ export function directionInserts(view: View, voiceNumbers: readonly number[]): I
       tag(
         "direction",
         // Our own reader would else take words such as "rit." for the whole score's.
-        { placement, system: direction.kind === "words" && "none" },
+        {
+          placement: placement ?? (direction.kind === "pedal" && "below"),
+          system: direction.kind === "words" && "none",
+        },
         tag("direction-type", {}, content),
         offset,
         direction.kind === "footnote" && leaf("footnote", direction.text),
@@ -188,7 +191,10 @@ export function barMarkInserts(bar: Bar): Insert[] {
     const swing = mark.kind === "tempo" && mark.swing && swingElement(mark.swing);
     const passes = "passes" in mark && mark.passes?.join(", ");
     const sound = (heard || swing) && { ...heard, "time-only": passes };
-    const types = items.flatMap((item) => (item ? [tag("direction-type", {}, item)] : []));
+    const printed = items.filter((item) => item !== undefined);
+    // MuseScore prints a metronome mark for a speed that has no words, but not where they are a space.
+    const blank = !printed.length && heard?.tempo ? [leaf("words", " ", { "xml:space": "preserve" })] : [];
+    const types = [...printed, ...blank].map((item) => tag("direction-type", {}, item));
     const write = (offset: Xml | undefined): XmlContent =>
       types.length
         ? tag(

@@ -1,6 +1,6 @@
 import { sum } from "../../model/collections.ts";
 import type { Header, Score } from "../../model/score.ts";
-import { block, group, leaf, tag, type Xml, type XmlContent } from "./tags.ts";
+import { block, group, leaf, tag, type Xml, type XmlAttributes, type XmlContent } from "./tags.ts";
 
 /** A4 with a staff of 7 mm, in tenths of a staff space. Credits need a page to stand on. */
 const PAGE = { width: 1200, height: 1697, margin: 70 };
@@ -51,57 +51,61 @@ export function headerElements({ header, parts, extracted }: Score, concert: boo
   ];
 }
 
+/** A text of the title page, and its size in points. */
+type CreditLine = readonly [type: string, text: string | undefined, points: number];
+
 /** Programs that find one credit print no metadata, so either all of the title page is written or none. */
 function credits(header: Header, partName: string | undefined, { width, height, margin }: typeof PAGE): XmlContent {
-  const { subtitle, dedication, credits: others = [], afterword = [] } = header;
-  if (!partName && !subtitle && !dedication && !others.length && !afterword.length) return undefined;
+  const { subtitle, dedication, opus, rights, credits: others = [], afterword = [] } = header;
+  if (!partName && !subtitle && !dedication && !opus && !others.length && !afterword.length) return undefined;
   const across = { left: margin, center: width / 2, right: width - margin };
-  const credit = (
-    type: string | undefined,
-    text: string | undefined,
-    justify: keyof typeof across,
-    down: number,
-    size: number,
-  ): Xml | undefined => {
-    const place = { "default-x": across[justify], "default-y": height - margin - down, justify, valign: "top" };
-    const words = leaf("credit-words", text, {
-      ...place,
-      "font-size": size,
-      "xml:space": text?.includes("\n") && "preserve",
-    });
-    return words && tag("credit", { page: 1 }, leaf("credit-type", type), words);
-  };
-  // Each text stands under the one before it, as programs tell a title from a subtitle by their order and size.
-  let down = 0;
-  const stacked = (type: string, text: string | undefined, size: number): Xml | undefined => {
-    const xml = credit(type, text, "center", down, size);
-    down += heightOf(text, size);
-    return xml;
-  };
-  const heading = [
-    stacked("dedication", dedication, 10),
-    stacked("title", header.title ?? header.movementTitle, 22),
-    stacked("subtitle", subtitle, 14),
-    stacked("movement", header.title && header.movementTitle, 14),
-    others.map((text) => stacked("other", text, 10)),
+  const at = (justify: keyof typeof across, down: number, lines: readonly CreditLine[]): Xml | undefined =>
+    credit(lines, { "default-x": across[justify], "default-y": height - margin - down, justify, valign: "top" });
+  const title: CreditLine[] = [["title", header.title ?? header.movementTitle, 22]];
+  const under: CreditLine[] = [
+    ["subtitle", subtitle, 14],
+    ["movement", header.title && header.movementTitle, 14],
+    ["dedication", dedication, 10],
+    ...others.map((text): CreditLine => ["other", text, 10]),
   ];
+  const verses = afterword.map((text): CreditLine => ["afterword", text, 10]);
+  const notice: CreditLine[] = [["rights", rights, 8]];
+  const names = heightOf([...title, ...under]);
   const foot = height - 2 * margin;
-  const names = [
-    credit("composer", header.composer, "right", down, 11),
-    credit("arranger", header.arranger, "right", down + heightOf(header.composer, 11), 11),
-    credit("lyricist", header.lyricist, "left", down, 11),
-    credit("part name", partName, "left", 0, 12),
-  ];
-  down = foot - sum(afterword.map((text) => heightOf(text, 10))) - heightOf(header.rights, 8);
   return [
-    heading,
-    names,
-    afterword.map((text) => stacked("afterword", text, 10)),
-    credit("rights", header.rights, "center", foot, 8),
+    at("center", 0, title),
+    at("center", heightOf(title), under),
+    at("right", names, [
+      ["composer", header.composer, 11],
+      ["arranger", header.arranger, 11],
+      ["opus", opus, 11],
+    ]),
+    at("left", names, [["lyricist", header.lyricist, 11]]),
+    at("left", 0, [["part name", partName, 12]]),
+    verses.map((verse, index) => at("center", foot - heightOf([...verses.slice(index), ...notice]), [verse])),
+    at("center", foot, notice),
   ];
 }
 
+/** MuseScore sets all credits of one side on one spot, so the lines of a side are one credit, with a type for each. */
+function credit(all: readonly CreditLine[], place: XmlAttributes): Xml | undefined {
+  const lines = all.filter(([, text]) => text);
+  const words = lines.map(([, own, points], index) => {
+    const text = index ? `\n${own}` : own;
+    const set = { "font-size": points, "xml:space": text?.includes("\n") && "preserve" };
+    return leaf("credit-words", text, index ? set : { ...place, ...set });
+  });
+  return group(
+    "credit",
+    { page: 1 },
+    lines.map(([type]) => leaf("credit-type", type)),
+    words,
+  );
+}
+
 /** In tenths, with the space under it. */
-function heightOf(text: string | undefined, points: number): number {
-  return text ? Math.round(text.split("\n").length * points * TENTHS_A_POINT + GAP) : 0;
+function heightOf(lines: readonly CreditLine[]): number {
+  return Math.round(
+    sum(lines.map(([, text, points]) => (text ? text.split("\n").length * points * TENTHS_A_POINT + GAP : 0))),
+  );
 }

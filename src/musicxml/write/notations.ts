@@ -156,18 +156,22 @@ export function tupletEdges(event: Event, before: Event | undefined, after: Even
   const tuplets = event.grace ? [] : (event.tuplets ?? []);
   const lacks = (other: Event | undefined, { id }: Tuplet): boolean =>
     !other?.tuplets?.some((tuplet) => tuplet.id === id);
+  const look = ({ bracket, show }: Tuplet) => ({
+    bracket: yesNo(bracket),
+    "show-number": show && (show === "ratio" ? "both" : "none"),
+  });
   const starts = tuplets.map((tuplet, depth) => {
-    const { actual, normal, bracket, show } = tuplet;
-    const shown = show && (show === "ratio" ? "both" : "none");
+    const { actual, normal } = tuplet;
     const sides = [
       tag("tuplet-actual", {}, leaf("tuplet-number", actual)),
       tag("tuplet-normal", {}, leaf("tuplet-number", normal)),
     ];
-    const attributes = { type: "start", number: depth + 1, bracket: yesNo(bracket), "show-number": shown };
+    const attributes = { type: "start", number: depth + 1, ...look(tuplet) };
     return lacks(before, tuplet) && tag("tuplet", attributes, tuplets.length > 1 && sides);
   });
+  // MuseScore takes how a group is shown from its stop.
   const stops = tuplets.map(
-    (tuplet, depth) => lacks(after, tuplet) && tag("tuplet", { type: "stop", number: depth + 1 }),
+    (tuplet, depth) => lacks(after, tuplet) && tag("tuplet", { type: "stop", number: depth + 1, ...look(tuplet) }),
   );
   return [starts, stops.reverse()];
 }
