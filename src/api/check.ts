@@ -6,16 +6,16 @@ import type { Registry } from "../instruments/registry.ts";
 import { instrumentsSchema } from "../instruments/schema.ts";
 import { type Diagnostic, LyscoreError, type Report } from "../model/diagnostic.ts";
 import { describeIssue, pathName } from "./json.ts";
-import { type Options as PlainOptions, registryWith } from "./options.ts";
+import { type Options, registryWith } from "./options.ts";
 
-export interface Options extends PlainOptions {
+export interface LibraryOptions extends Options {
   /** Hears of all that is dropped or repaired. Left out, each warning goes to `console.warn`. */
   readonly onWarning?: Report;
 }
 
 export interface Checked {
   /** Plain data, as the command line would have it. */
-  readonly options: PlainOptions;
+  readonly options: Options;
   readonly report: Report;
 }
 
@@ -38,10 +38,10 @@ const optionsSchema = z.strictObject({
   scorePaper: text,
   partPaper: text,
   name: text,
-} satisfies Record<keyof PlainOptions, z.ZodType>);
+} satisfies Record<keyof Options, z.ZodType>);
 
 /** Release 1 took any options, so a mistake in them is a warning, and the call goes on. */
-export function checked(given: Options | undefined): Checked {
+export function checked(given: LibraryOptions | undefined): Checked {
   const { onWarning, ...rest } = given ?? {};
   const report = onWarning ?? warnOnConsole;
   if (typeof report !== "function") throw new LyscoreError("onWarning must be a function", { code: "bad-option" });
@@ -53,7 +53,7 @@ export function checked(given: Options | undefined): Checked {
 }
 
 /** A value that does not fit is left out, but for those to which release 1 gave a meaning. */
-function mended(given: PlainOptions, warn: (mistake: string) => void): PlainOptions {
+function mended(given: Options, warn: (mistake: string) => void): Options {
   const result = optionsSchema.safeParse(given);
   if (result.success) return result.data;
   let options: unknown = given;
@@ -69,7 +69,7 @@ function mended(given: PlainOptions, warn: (mistake: string) => void): PlainOpti
     for (const path of paths) options = withValue(options, path, isSwitch ? meant : undefined);
   }
   // What is left fits the schema, or is a row of the registry as release 1 took it.
-  const { instruments, ...others } = options as PlainOptions;
+  const { instruments, ...others } = options as Options;
   return { ...(optionsSchema.safeParse(others).data ?? others), instruments: instruments && [...instruments] };
 }
 
@@ -86,7 +86,7 @@ function withValue(data: unknown, [key, ...inner]: readonly PropertyKey[], value
   return next === undefined ? others : { ...Object(data), [key]: next };
 }
 
-function registryOf({ instruments }: PlainOptions): Registry {
+function registryOf({ instruments }: Options): Registry {
   try {
     return registryWith(instruments);
   } catch (cause) {

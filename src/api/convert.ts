@@ -2,11 +2,11 @@
 import { arrange as arrangeWork } from "../arrange/index.ts";
 import { withRecord } from "../lilypond/update/record.ts";
 import type { Score } from "../model/score.ts";
-import { type Checked, checked, type Options } from "./check.ts";
+import { type Checked, checked, type LibraryOptions } from "./check.ts";
 import {
   type ArrangedScore,
   checkFormat,
-  type Input,
+  type FileContent,
   isArranged,
   movementsOf,
   opened,
@@ -19,18 +19,21 @@ import { resolve } from "./options.ts";
 import type { OutputFormat } from "./output-format.ts";
 import { splitMovements, splitRecording } from "./split.ts";
 
-export interface SplitOptions extends Options {
+export interface SplitOptions extends LibraryOptions {
   /** Each player's file holds everyone else, to practise with. */
   readonly minus?: boolean;
 }
 
 /** Reads MusicXML or MIDI, whichever the bytes are. */
-export async function read(input: Input, options?: Options): Promise<Score> {
+export async function read(input: FileContent, options?: LibraryOptions): Promise<Score> {
   return readChecked(input, checked(options));
 }
 
 /** Reads, and says which instrument each part is and why. `score` is what `read` gives. */
-export async function inspect(input: Input, given?: Options): Promise<Inspection & { readonly score: Score }> {
+export async function inspect(
+  input: FileContent,
+  given?: LibraryOptions,
+): Promise<Inspection & { readonly score: Score }> {
   const { options, report } = checked(given);
   const { bytes, format } = await opened(input);
   const movement = await readMovement(bytes, format, options, report);
@@ -38,18 +41,18 @@ export async function inspect(input: Input, given?: Options): Promise<Inspection
 }
 
 /** Gives each part of a work's movements its player, and splits, combines and cues as the options say. */
-export function arrange(movements: readonly Score[], options?: Options): ArrangedScore[] {
+export function arrange(movements: readonly Score[], options?: LibraryOptions): ArrangedScore[] {
   return arrangeChecked(movementsOf(movements), checked(options));
 }
 
 /** Writes a score, which is arranged first unless it has been. */
-export async function write(score: Score, format: OutputFormat, options?: Options): Promise<Bytes> {
+export async function write(score: Score, format: OutputFormat, options?: LibraryOptions): Promise<Bytes> {
   checkFormat(format);
   return writeChecked(scoreOf(score), format, checked(options));
 }
 
 /** Reads, then writes. */
-export async function convert(input: Input, format: OutputFormat, options?: Options): Promise<Bytes> {
+export async function convert(input: FileContent, format: OutputFormat, options?: LibraryOptions): Promise<Bytes> {
   checkFormat(format);
   const settings = checked(options);
   return writeChecked(await readChecked(input, settings), format, settings);
@@ -57,7 +60,7 @@ export async function convert(input: Input, format: OutputFormat, options?: Opti
 
 /** A file for each player, by "/"-separated path, from a file or from a work's movements. */
 export async function split(
-  source: Input | readonly Score[],
+  source: FileContent | readonly Score[],
   format: OutputFormat,
   { minus, ...given }: SplitOptions = {},
 ): Promise<Map<string, Bytes>> {
@@ -65,7 +68,7 @@ export async function split(
   const settings = checked(given);
   const splitting = { ...settings.options, to: format, minus };
   const ofWork = (work: readonly Score[]) => splitMovements(castWork(work, settings), splitting, settings.report);
-  const ofFile = async (input: Input) => {
+  const ofFile = async (input: FileContent) => {
     const file = await opened(input);
     if (file.format === "midi" && format === "mid") return splitRecording(file.bytes, splitting, settings.report);
     return ofWork([await readChecked(file.bytes, settings)]);
@@ -75,7 +78,7 @@ export async function split(
 }
 
 /** The files that `lyscore import` writes, by "/"-separated path. Movements are arranged first unless they have been. */
-export async function generateProject(work: readonly Score[], given?: Options): Promise<Map<string, Bytes>> {
+export async function generateProject(work: readonly Score[], given?: LibraryOptions): Promise<Map<string, Bytes>> {
   const settings = checked(given);
   const { options, report } = settings;
   const movements = castWork(workOf(work), settings);
@@ -83,7 +86,7 @@ export async function generateProject(work: readonly Score[], given?: Options): 
   return new Map([...files].map(([path, text]) => [path, textBytes(text)]));
 }
 
-async function readChecked(input: Input, { options, report }: Checked): Promise<Score> {
+async function readChecked(input: FileContent, { options, report }: Checked): Promise<Score> {
   const { bytes, format } = await opened(input);
   return READERS[format](bytes, options, report);
 }
@@ -102,6 +105,6 @@ function castWork(movements: readonly Score[], settings: Checked): readonly Scor
   return movements.every(isArranged) ? movements : arrangeChecked(movements, settings);
 }
 
-function isWork(source: Input | readonly Score[]): source is readonly Score[] {
+function isWork(source: FileContent | readonly Score[]): source is readonly Score[] {
   return Array.isArray(source);
 }

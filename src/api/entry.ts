@@ -9,7 +9,7 @@ import { OUTPUT_FORMATS, type OutputFormat } from "./output-format.ts";
 import { alive } from "./revive.ts";
 
 /** A file's content. A `Blob` or `File` is measured before it is loaded. */
-export type Input = Uint8Array | ArrayBuffer | { readonly size: number; arrayBuffer(): Promise<ArrayBuffer> };
+export type FileContent = Uint8Array | ArrayBuffer | { readonly size: number; arrayBuffer(): Promise<ArrayBuffer> };
 
 export interface ArrangedPart extends Part {
   readonly player: Player;
@@ -24,7 +24,7 @@ export function isArranged(score: Score): score is ArrangedScore {
   return score.parts.every((part) => part.player);
 }
 
-export async function bytesOf(input: Input): Promise<Uint8Array> {
+export async function bytesOf(input: FileContent): Promise<Uint8Array> {
   // By shape and not by class, since the bytes may come from another realm, such as a frame or a test runner.
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   if (typeof input === "object" && input !== null) {
@@ -40,7 +40,9 @@ export async function bytesOf(input: Input): Promise<Uint8Array> {
   });
 }
 
-export async function opened(input: Input): Promise<{ bytes: Uint8Array; format: Exclude<InputFormat, "lilypond"> }> {
+export async function opened(
+  input: FileContent,
+): Promise<{ bytes: Uint8Array; format: Exclude<InputFormat, "lilypond"> }> {
   const bytes = await bytesOf(input);
   const format = detectFormat(bytes);
   if (format !== "lilypond") return { bytes, format };

@@ -20,9 +20,9 @@ export { type Interval, midiKey, type Pitch, type PitchClass, pitchName } from "
 export type { Bar, Change, Cue, Group, Header, Holding, Part, Player, Score, Staff, Voice } from "../model/score.ts";
 export { stemOf as playerId } from "../model/score.ts";
 export type { NoteValue } from "../model/value.ts";
-export type { Options } from "./check.ts";
+export type { LibraryOptions as Options } from "./check.ts";
 export { arrange, convert, generateProject, inspect, read, type SplitOptions, split, write } from "./convert.ts";
-export type { ArrangedPart, ArrangedScore, Input } from "./entry.ts";
+export type { ArrangedPart, ArrangedScore, FileContent } from "./entry.ts";
 export type { Bytes } from "./formats.ts";
 export type { Inspection } from "./inspection.ts";
 export { findInstruments, type ListedInstrument, readMapping, rewritePart } from "./instruments.ts";

@@ -5,21 +5,24 @@ import type { Listing } from "../instruments/listing-schema.ts";
 import { mappingSchema } from "../instruments/mapping.ts";
 import { listed, search } from "../instruments/search.ts";
 import { LyscoreError, restated } from "../model/diagnostic.ts";
-import { checked, type Options } from "./check.ts";
-import { type ArrangedScore, bytesOf, type Input, isArranged, itemAt, scoreOf } from "./entry.ts";
+import { checked, type LibraryOptions } from "./check.ts";
+import { type ArrangedScore, bytesOf, type FileContent, isArranged, itemAt, scoreOf } from "./entry.ts";
 import { parseJson, pathName } from "./json.ts";
 import { registryWith } from "./options.ts";
 
 export type ListedInstrument = Listing["instruments"][number];
 
 /** The registry in score order; or the instruments that a text may mean, the likeliest first. */
-export function findInstruments(text = "", options?: Options): ListedInstrument[] {
+export function findInstruments(text = "", options?: LibraryOptions): ListedInstrument[] {
   const registry = registryWith(checked(options).options.instruments);
   return (text.trim() ? search(text, registry) : registry.instruments).map(listed);
 }
 
 /** The options that a mapping file holds. A mistake in it is an error, as on the command line. */
-export async function readMapping(input: Input, options?: Options): Promise<Pick<Options, "map" | "midi">> {
+export async function readMapping(
+  input: FileContent,
+  options?: LibraryOptions,
+): Promise<Pick<LibraryOptions, "map" | "midi">> {
   const registry = registryWith(checked(options).options.instruments);
   const { parts = {}, midi } = parseJson(await bytesOf(input), mappingSchema);
   const map = Object.entries(parts).map(([name, id]) => {
@@ -34,7 +37,12 @@ export async function readMapping(input: Input, options?: Options): Promise<Pick
 }
 
 /** The score with one part written for another instrument, given by its id or name. It sounds as before. */
-export function rewritePart(given: ArrangedScore, index: number, instrument: string, options?: Options): ArrangedScore {
+export function rewritePart(
+  given: ArrangedScore,
+  index: number,
+  instrument: string,
+  options?: LibraryOptions,
+): ArrangedScore {
   const score = scoreOf(given);
   if (!isArranged(score)) throw new LyscoreError("arrange the score first", { code: "bad-option" });
   itemAt(score.parts, index, "part");

@@ -5,7 +5,7 @@ import { decodeText } from "../model/decode.ts";
 import { LyscoreError } from "../model/diagnostic.ts";
 
 type Issue = z.core.$ZodIssue;
-type Path = readonly PropertyKey[];
+type JsonPath = readonly PropertyKey[];
 
 const MISTAKES_SHOWN = 5;
 const CHOICES_SHOWN = 8;
@@ -69,7 +69,7 @@ function tidy(value: unknown, depth = 0): unknown {
 }
 
 /** One line for each mistake that the issue holds. */
-export function describeIssue(issue: Issue, data: unknown, schema: z.ZodType, within: Path = []): string[] {
+export function describeIssue(issue: Issue, data: unknown, schema: z.ZodType, within: JsonPath = []): string[] {
   const path = [...within, ...issue.path];
   const value = path.reduce((inner: unknown, key) => (inner as Record<PropertyKey, unknown>)?.[key], data);
   const at = (cause: string, where = path): string => `at ${pathName(where)}: ${cause}`;
@@ -118,7 +118,7 @@ function advice(value: unknown, choices: readonly unknown[]): string {
 }
 
 /** The names that an object may have at that path. */
-function fieldsAt(schema: z.core.$ZodType, path: Path): string[] {
+function fieldsAt(schema: z.core.$ZodType, path: JsonPath): string[] {
   if (schema instanceof z.ZodUnion) return [...new Set(schema.options.flatMap((form) => fieldsAt(form, path)))];
   if (schema instanceof z.ZodPipe) return fieldsAt(schema.in, path);
   if (schema instanceof z.ZodArray) return fieldsAt(schema.element, path.slice(1));
@@ -130,7 +130,7 @@ function fieldsAt(schema: z.core.$ZodType, path: Path): string[] {
   return "unwrap" in schema && typeof schema.unwrap === "function" ? fieldsAt(schema.unwrap(), path) : [];
 }
 
-export function pathName(path: Path): string {
+export function pathName(path: JsonPath): string {
   return z.core.toDotPath([...path]) || "the top";
 }
 

@@ -6,7 +6,7 @@ import { reportSection } from "../compare/html/section.ts";
 import { type Diff, examine } from "../compare/result.ts";
 import { LyscoreError, type Report, restated } from "../model/diagnostic.ts";
 import { checked } from "./check.ts";
-import { type Input, opened } from "./entry.ts";
+import { type FileContent, opened } from "./entry.ts";
 import { READERS } from "./formats.ts";
 
 export interface ReportOptions extends DiffOptions {
@@ -17,8 +17,8 @@ export interface ReportOptions extends DiffOptions {
 
 /** Compares two files as `lyscore diff --html` does. `html` is a whole page that needs no other file. */
 export async function diffReport(
-  a: Input,
-  b: Input,
+  a: FileContent,
+  b: FileContent,
   options: ReportOptions = {},
 ): Promise<{ diff: Diff; html: string }> {
   const { names = ["A", "B"], onWarning } = options;
@@ -30,7 +30,7 @@ export async function diffReport(
 }
 
 /** MIDI is taken as it was played, since a transcription would be a guess. */
-async function piece(input: Input, file: string, report: Report): Promise<Piece> {
+async function piece(input: FileContent, file: string, report: Report): Promise<Piece> {
   const named: Report = (warning) => report({ ...warning, file });
   try {
     const { bytes, format } = await opened(input);

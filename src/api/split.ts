@@ -13,19 +13,23 @@ export interface Splitting extends Options {
   readonly minus?: boolean;
 }
 
-type Files = Map<string, Uint8Array>;
+type PlayerFiles = Map<string, Uint8Array>;
 
 /** A MIDI file for each player of a MIDI file, with nothing quantised. */
-export async function splitRecording(bytes: Uint8Array, options: Splitting, report: Report): Promise<Files> {
+export async function splitRecording(bytes: Uint8Array, options: Splitting, report: Report): Promise<PlayerFiles> {
   const { splitMidi } = await import("../midi/split.ts");
   const files = splitMidi(bytes, resolve(options), report);
   return new Map([...files].map(([player, content]) => [fileName(player, options), content]));
 }
 
 /** A file for each player of movements that have been arranged, by its path. */
-export async function splitMovements(movements: readonly Score[], options: Splitting, report: Report): Promise<Files> {
+export async function splitMovements(
+  movements: readonly Score[],
+  options: Splitting,
+  report: Report,
+): Promise<PlayerFiles> {
   const { chosen } = await import("../midi/split.ts");
-  const files: Files = new Map();
+  const files: PlayerFiles = new Map();
   for (const [movement, score] of movements.entries()) {
     const folder = movements.length > 1 ? `movement-${movement + 1}/` : "";
     for (const [index, part] of score.parts.entries()) {

@@ -1,7 +1,7 @@
-import type { Job, JobOptions } from "./job.ts";
+import type { JobOptions, WebJob } from "./job.ts";
 
 /** The command that writes the project that the page would download. */
-export function importCommand({ sources, options }: Job, stem: string): string {
+export function importCommand({ sources, options }: WebJob, stem: string): string {
   const { map = {}, midi, concert, combine, cues, paper } = options;
   const files = sources.map(({ file }) => (file.name.startsWith("-") ? `./${file.name}` : file.name));
   const switches = Object.entries({ concert, combine, cues }).flatMap(([name, on]) => (on ? [`--${name}`] : []));
@@ -22,7 +22,7 @@ export function importCommand({ sources, options }: Job, stem: string): string {
   return words.map(shellWord).join(" ");
 }
 
-export function partCommands({ writtenFor }: Job, stem: string): string[] {
+export function partCommands({ writtenFor }: WebJob, stem: string): string[] {
   return Object.entries(writtenFor).map(([player, instrument]) => {
     return ["lyscore", "build", stem, "--part", player, "--as", instrument].map(shellWord).join(" ");
   });

@@ -1,4 +1,4 @@
-import type { Progress } from "./job.ts";
+import type { WorkerProgress } from "./job.ts";
 import type { Requests } from "./worker/requests.ts";
 
 export interface Question {
@@ -7,7 +7,7 @@ export interface Question {
 }
 
 export type Answer =
-  | { readonly progress: Progress }
+  | { readonly progress: WorkerProgress }
   | { readonly result: unknown }
   /** `broken` says that the worker is not to be trusted with more. */
   | { readonly refusal: string; readonly broken?: boolean };
@@ -24,7 +24,7 @@ interface Waiting extends Question {
 /** The worker, which is asked one thing at a time. It keeps nothing that it cannot make again, so it can be stopped. */
 export class Engine {
   /** Hears what the worker is doing, and `undefined` when it rests. */
-  onProgress: (progress: Progress | undefined) => void = () => {};
+  onProgress: (progress: WorkerProgress | undefined) => void = () => {};
   private readonly queue: Waiting[] = [];
   private running?: Waiting;
   private worker?: Worker;

@@ -10,7 +10,7 @@ export interface SourceFile {
 export type JobOptions = Pick<Options, "map" | "midi" | "concert" | "combine" | "cues" | "paper">;
 
 /** All that the user has chosen. Every request carries it, so a new worker can take over from one that was stopped. */
-export interface Job {
+export interface WebJob {
   /** The movements, in order. */
   readonly sources: readonly SourceFile[];
   readonly options: JobOptions;
@@ -44,7 +44,7 @@ export interface Warning extends Diagnostic {
 }
 
 /** A movement's score, or one player's part of it. */
-export interface Edition {
+export interface ScoreView {
   readonly movement: number;
   readonly player?: string;
 }
@@ -66,7 +66,7 @@ export interface Download {
   readonly warnings: readonly Warning[];
 }
 
-export interface Progress {
+export interface WorkerProgress {
   readonly doing: string;
   /** From 0 to 1, where it is known. */
   readonly share?: number;

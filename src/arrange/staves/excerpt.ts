@@ -7,7 +7,7 @@ import { samePitch } from "../../model/pitch.ts";
 import type { Bar, Change, Part, Score, Voice } from "../../model/score.ts";
 import { endOfBars, indexAt } from "../../model/time.ts";
 
-interface Cut {
+interface Passage {
   readonly start: Fraction;
   readonly end: Fraction;
 }
@@ -41,7 +41,7 @@ function endingOver(bars: readonly Bar[], index: number): Bar["ending"] {
   return ending && from + ending.bars > index ? { ...ending, bars: from + ending.bars - index } : undefined;
 }
 
-function partWithin(part: Part, cut: Cut, retouch: Retouch): Part {
+function partWithin(part: Part, cut: Passage, retouch: Retouch): Part {
   const { start, end } = cut;
   const move = (time: Fraction): Fraction => time.min(end).sub(start).max(ZERO);
   const inside = <T extends { readonly at: Fraction }>(items: readonly T[]): T[] =>
@@ -91,14 +91,14 @@ function partWithin(part: Part, cut: Cut, retouch: Retouch): Part {
 }
 
 /** A grace after a note has the time at which that ends, and goes with it. */
-function eventsWithin({ events }: Voice, { start, end }: Cut): readonly Event[] {
+function eventsWithin({ events }: Voice, { start, end }: Passage): readonly Event[] {
   const before = (time: Fraction): number =>
     countLeading(events, ({ at, grace }) => (grace === "after" ? at.le(time) : at.lt(time)));
   return events.slice(before(start), before(end));
 }
 
 /** A tie that leaves the excerpt is left hanging, and a slur that crosses its edge ends on the nearest note inside. */
-function standAlone(events: readonly Event[], { start, end }: Cut): Event[] {
+function standAlone(events: readonly Event[], { start, end }: Passage): Event[] {
   const loose = looseEdges(events);
   const last = events.length - 1;
   const partners = (edge: SpanEdge["edge"], index: number): Mark[] =>

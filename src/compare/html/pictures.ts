@@ -20,7 +20,7 @@ const CAPTIONS = ["Before", "After"] as const;
 const MOST_BARS_PICTURED = 4;
 
 /** What one picture shows: some parts of one side, from the bar of that index. */
-interface Subject {
+interface PicturedBar {
   readonly side: Side;
   readonly parts: readonly number[];
   readonly index: number;
@@ -54,7 +54,7 @@ export class Illustrator {
   }
 
   /** Without a pair, all parts. */
-  private subject(side: Side, row: number, pair: number | undefined): Subject | undefined {
+  private subject(side: Side, row: number, pair: number | undefined): PicturedBar | undefined {
     const { timeline, pairs, outlines } = this.comparison.frame;
     const index = timeline.rows[row]?.[side];
     const parts = pair === undefined ? [...outlines[side].parts.keys()] : pairs[pair]?.[side];
@@ -70,7 +70,7 @@ export class Illustrator {
     return end < 0 ? rows.length : end;
   }
 
-  private picture(subject: Subject, changed: ReadonlySet<unknown>, bars: number, named: boolean): Markup {
+  private picture(subject: PicturedBar, changed: ReadonlySet<unknown>, bars: number, named: boolean): Markup {
     const { side, parts, index, bar } = subject;
     const { pieces, performances, frame } = this.comparison;
     const piece = pieces[side];
@@ -84,7 +84,7 @@ export class Illustrator {
     return this.engraver.engrave(cut) ?? none("This bar could not be engraved");
   }
 
-  private changedDirections({ categories }: BarCard, before?: Subject, after?: Subject): Direction[] {
+  private changedDirections({ categories }: BarCard, before?: PicturedBar, after?: PicturedBar): Direction[] {
     const [a, b] = [before, after].map((subject) => {
       const piece = subject && this.comparison.pieces[subject.side];
       if (!piece || !isScore(piece)) return undefined;
@@ -94,7 +94,7 @@ export class Illustrator {
   }
 
   /** Those that begin in the bar or near it. */
-  private tonesAround(tones: readonly Tone[], { side, index }: Subject): Tone[] {
+  private tonesAround(tones: readonly Tone[], { side, index }: PicturedBar): Tone[] {
     const bars = this.comparison.frame.timeline.bars[side];
     const byBar = this.tonesByBar.get(tones) ?? groupBy(tones, ({ at }) => indexAt(bars, at));
     this.tonesByBar.set(tones, byBar);

@@ -1,13 +1,13 @@
 import { useEffect, useState } from "preact/hooks";
-import type { InstrumentChoice, Job, MovementOverview, Overview } from "../job.ts";
+import type { InstrumentChoice, MovementOverview, Overview, WebJob } from "../job.ts";
 import { Dialog, Icon, Panel } from "./controls.tsx";
 import { capitalised, engine, withEntry } from "./session.ts";
 
 interface CastProps {
   readonly overview: Overview;
   readonly movement: MovementOverview;
-  readonly job: Job;
-  onChange(job: Job): void;
+  readonly job: WebJob;
+  onChange(job: WebJob): void;
   onShow(player: string): void;
 }
 

@@ -11,7 +11,7 @@ interface Compared {
   readonly report?: { readonly html: string; readonly differences: number; readonly warnings: readonly Diagnostic[] };
 }
 
-type Versions = ReturnType<typeof useVersions>;
+type ComparedVersions = ReturnType<typeof useVersions>;
 
 /** A report gives way only to one that has succeeded. */
 export function useVersions(complain: Complain, onCompared: () => void) {
@@ -39,7 +39,7 @@ export function useVersions(complain: Complain, onCompared: () => void) {
   };
 }
 
-export function Comparison({ versions }: { readonly versions: Versions }) {
+export function Comparison({ versions }: { readonly versions: ComparedVersions }) {
   const { files, report } = versions;
   const slot = (side: 0 | 1, name: string) => (
     <FileButton class={`version side${side}`} multiple onFiles={(chosen) => versions.take(chosen, side)}>

@@ -88,20 +88,20 @@ export function Switch({ label, hint, on = false, onChange }: SwitchProps) {
   );
 }
 
-export type Choice<T> = readonly [value: T, label: string];
+export type MenuItem<T> = readonly [value: T, label: string];
 
 interface SelectProps<T> {
   readonly label: string;
   readonly value: T;
-  readonly choices: readonly Choice<T>[];
+  readonly choices: readonly MenuItem<T>[];
   onChange(value: T): void;
 }
 
 /** A value that is none of the choices, as from a mapping file, is shown as it is. */
 export function Select<T>({ label, value, choices, onChange }: SelectProps<T>) {
   const id = useId();
-  const isChosen = ([own]: Choice<T>): boolean => JSON.stringify(own) === JSON.stringify(value);
-  const all: readonly Choice<T>[] = choices.some(isChosen) ? choices : [...choices, [value, `${value}`]];
+  const isChosen = ([own]: MenuItem<T>): boolean => JSON.stringify(own) === JSON.stringify(value);
+  const all: readonly MenuItem<T>[] = choices.some(isChosen) ? choices : [...choices, [value, `${value}`]];
   const choose = (index: number): void => {
     const choice = all[index];
     if (choice) onChange(choice[0]);

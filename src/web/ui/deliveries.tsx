@@ -1,12 +1,12 @@
 import { useEffect, useState } from "preact/hooks";
-import type { DownloadKind, Edition, Warning } from "../job.ts";
+import type { DownloadKind, ScoreView, Warning } from "../job.ts";
 import { Dialog, Icon } from "./controls.tsx";
 import { allParts, print } from "./print.ts";
 import { type Complain, engine, type OpenWork, save } from "./session.ts";
 
 interface DeliveriesProps {
   readonly work: OpenWork;
-  readonly edition: Edition;
+  readonly edition: ScoreView;
   /** No change is under way, so what is downloaded is what the controls show. */
   readonly ready: boolean;
   readonly complain: Complain;

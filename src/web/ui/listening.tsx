@@ -1,15 +1,15 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Job, MovementOverview } from "../job.ts";
+import type { MovementOverview, WebJob } from "../job.ts";
 import { type Playback, type PlayedPlace, placeAt } from "../sound/playback.ts";
 import { Transport } from "../sound/transport.ts";
-import { type Choice, Icon, IconButton, Select } from "./controls.tsx";
+import { Icon, IconButton, type MenuItem, Select } from "./controls.tsx";
 import { type Complain, engine } from "./session.ts";
 
 /** One player alone or left out; or, with none, everyone. */
 type Hearing = { readonly player: string; readonly alone: boolean } | undefined;
 
 interface ListeningProps {
-  readonly job: Job;
+  readonly job: WebJob;
   readonly movement: number;
   readonly players: MovementOverview["players"];
   /** A bar that the user has pointed at, to go on from. */
@@ -86,7 +86,7 @@ export function Listening({ job, movement, players, pointed, complain, onPlace }
   };
   const choices = [true, false].flatMap((alone) =>
     players.map(
-      ({ id, name }): Choice<Hearing> => [{ player: id, alone }, alone ? `${name} alone` : `All but ${name}`],
+      ({ id, name }): MenuItem<Hearing> => [{ player: id, alone }, alone ? `${name} alone` : `All but ${name}`],
     ),
   );
   const place = `bar ${playback?.bars[turn]?.number ?? 1}`;

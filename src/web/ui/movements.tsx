@@ -1,9 +1,9 @@
-import type { Job, SourceFile } from "../job.ts";
+import type { SourceFile, WebJob } from "../job.ts";
 import { FileButton, IconButton, Panel } from "./controls.tsx";
 
 interface MovementsProps {
-  readonly job: Job;
-  onChange(job: Job): void;
+  readonly job: WebJob;
+  onChange(job: WebJob): void;
   onAdd(files: File[]): void;
   onCompare(files: File[]): void;
 }

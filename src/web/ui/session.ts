@@ -1,13 +1,13 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { embedded } from "../embedded.ts";
 import { Cancelled, Engine } from "../engine.ts";
-import type { Job, Overview, Progress, SourceFile } from "../job.ts";
+import type { Overview, SourceFile, WebJob, WorkerProgress } from "../job.ts";
 
 export const engine = new Engine(embedded("worker", "text/javascript"));
 
 /** A job that the worker has taken. */
 export interface OpenWork {
-  readonly job: Job;
+  readonly job: WebJob;
   readonly overview: Overview;
 }
 
@@ -42,9 +42,9 @@ export function useComplaint() {
 /** The work on the page gives way only to a job that has succeeded. Until then, controls show the `draft`. */
 export function useWork(complain: Complain, onOpened: () => void) {
   const [work, setWork] = useState<OpenWork>();
-  const [draft, setDraft] = useState<Job>();
+  const [draft, setDraft] = useState<WebJob>();
   const latest = useRef<AbortController | undefined>(undefined);
-  async function attempt(job: Job): Promise<void> {
+  async function attempt(job: WebJob): Promise<void> {
     latest.current?.abort();
     latest.current = new AbortController();
     const { signal } = latest.current;
@@ -60,8 +60,8 @@ export function useWork(complain: Complain, onOpened: () => void) {
   return { work, draft, attempt };
 }
 
-export function useProgress(): Progress | undefined {
-  const [progress, setProgress] = useState<Progress>();
+export function useProgress(): WorkerProgress | undefined {
+  const [progress, setProgress] = useState<WorkerProgress>();
   useEffect(() => {
     engine.onProgress = setProgress;
   }, []);

@@ -1,11 +1,11 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { Cancelled } from "../engine.ts";
-import type { Edition, Job } from "../job.ts";
+import type { ScoreView, WebJob } from "../job.ts";
 import { engine } from "./session.ts";
 
 interface SheetProps {
-  readonly job: Job;
-  readonly edition: Edition;
+  readonly job: WebJob;
+  readonly edition: ScoreView;
   readonly page: number;
   readonly label: string;
   onDrawn(): void;

@@ -1,31 +1,31 @@
 import type { Inspection, MidiControls, TrackControls } from "../../api/index.ts";
 import type { MovementOverview } from "../job.ts";
-import { type Choice, Icon, Panel, Select, Switch } from "./controls.tsx";
+import { Icon, type MenuItem, Panel, Select, Switch } from "./controls.tsx";
 import { withEntry } from "./session.ts";
 
-type Found = NonNullable<Inspection["midi"]>;
+type TranscriptionReport = NonNullable<Inspection["midi"]>;
 type ListedTrack = MovementOverview["tracks"][number];
 
 interface TranscriptionProps {
-  readonly found: Found;
+  readonly found: TranscriptionReport;
   readonly tracks: readonly ListedTrack[];
   readonly midi?: MidiControls;
   onChange(midi: MidiControls | undefined): void;
 }
 
-const plain = <T,>(values: readonly T[]): Choice<T>[] => values.map((value) => [value, `${value}`]);
+const plain = <T,>(values: readonly T[]): MenuItem<T>[] => values.map((value) => [value, `${value}`]);
 const spelled = (text: string): string => text.replace(/^([A-G])b/, "$1♭").replace("#", "♯");
-const keys = (tonics: string, suffix: string, mode: string): Choice<string>[] =>
+const keys = (tonics: string, suffix: string, mode: string): MenuItem<string>[] =>
   tonics.split(" ").map((tonic) => [tonic + suffix, `${spelled(tonic)} ${mode}`]);
 
 const METRES = plain("2/2 3/2 4/2 2/4 3/4 4/4 5/4 6/4 7/4 3/8 5/8 6/8 7/8 9/8 12/8".split(" "));
-const PICKUPS: Choice<string>[] = [["0", "None"], ...plain("1/16 1/8 3/16 1/4 3/8 1/2 5/8 3/4 7/8".split(" "))];
+const PICKUPS: MenuItem<string>[] = [["0", "None"], ...plain("1/16 1/8 3/16 1/4 3/8 1/2 5/8 3/4 7/8".split(" "))];
 const KEYS = [
   ...keys("Cb Gb Db Ab Eb Bb F C G D A E B F# C#", "", "major"),
   ...keys("Ab Eb Bb F C G D A E B F# C# G# D# A#", "m", "minor"),
 ];
 const SHORTEST = ([4, 8, 16, 32, 64, 128] as const).map((value) => [value, `1/${value}`] as const);
-const TUPLETS: Choice<TrackControls["tuplets"]>[] = [
+const TUPLETS: MenuItem<TrackControls["tuplets"]>[] = [
   [[], "None"],
   [[3], "Triplets"],
   [[3, 5], "3 and 5"],
@@ -33,9 +33,9 @@ const TUPLETS: Choice<TrackControls["tuplets"]>[] = [
   [[3, 5, 7, 9, 11, 13], "Up to 13"],
 ];
 const SPLIT_POINTS = [3, 4].flatMap((octave) =>
-  "C C# D Eb E F F# G Ab A Bb B".split(" ").map((name): Choice<string> => [name + octave, spelled(name) + octave]),
+  "C C# D Eb E F F# G Ab A Bb B".split(" ").map((name): MenuItem<string> => [name + octave, spelled(name) + octave]),
 );
-const SWING: Choice<boolean>[] = [
+const SWING: MenuItem<boolean>[] = [
   [true, "Write straight"],
   [false, "Write as played"],
 ];
@@ -49,7 +49,7 @@ const TIMINGS: Record<string, string> = {
 export function Transcription({ found, tracks, midi, onChange }: TranscriptionProps) {
   const set = <K extends keyof MidiControls>(name: K, value: MidiControls[K]): void =>
     onChange(withEntry(midi, name, value));
-  const automatic = (name: "metre" | "pickup" | "key"): Choice<undefined> => [
+  const automatic = (name: "metre" | "pickup" | "key"): MenuItem<undefined> => [
     undefined,
     midi?.[name] === undefined ? `Auto (${found[name].value})` : "Auto",
   ];
@@ -110,7 +110,7 @@ function Controls({ controls, unset, unsetKey = unset, onChange }: ControlsProps
   const select = <K extends keyof Shared>(
     name: K,
     label: string,
-    choices: readonly Choice<Shared[K]>[],
+    choices: readonly MenuItem<Shared[K]>[],
     none = unset,
   ) => (
     <Select<Shared[K] | undefined>
@@ -135,7 +135,7 @@ function Controls({ controls, unset, unsetKey = unset, onChange }: ControlsProps
 interface TrackProps {
   readonly track: ListedTrack;
   readonly others: readonly ListedTrack[];
-  readonly part?: Found["parts"][number];
+  readonly part?: TranscriptionReport["parts"][number];
   readonly controls?: TrackControls;
   onChange(controls: TrackControls | undefined): void;
 }
@@ -143,7 +143,7 @@ interface TrackProps {
 function Track({ track, others, part, controls, onChange }: TrackProps) {
   const set = <K extends keyof TrackControls>(name: K, value: TrackControls[K]): void =>
     onChange(withEntry(controls, name, value));
-  const hosts = others.map(({ id, name }): Choice<string> => [id, `${id} ${name}`]);
+  const hosts = others.map(({ id, name }): MenuItem<string> => [id, `${id} ${name}`]);
   const outcome = !part
     ? "left out"
     : controls?.merge

@@ -1,9 +1,9 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { Cancelled } from "../engine.ts";
-import type { Edition, Job, Pagination } from "../job.ts";
+import type { Pagination, ScoreView, WebJob } from "../job.ts";
 import { paperOf } from "../papers.ts";
 import type { PlayedPlace } from "../sound/playback.ts";
-import { type Choice, IconButton, Select } from "./controls.tsx";
+import { IconButton, type MenuItem, Select } from "./controls.tsx";
 import { Listening } from "./listening.tsx";
 import { findBar, reveal, soundingNotes, spotlight } from "./marks.ts";
 import { type Complain, engine, type OpenWork } from "./session.ts";
@@ -18,17 +18,17 @@ export interface Sought {
 
 interface ViewerProps {
   readonly work: OpenWork;
-  readonly edition: Edition;
+  readonly edition: ScoreView;
   readonly sought?: Sought;
   readonly complain: Complain;
-  onEdition(edition: Edition): void;
+  onEdition(edition: ScoreView): void;
   onSeek(sought: Sought): void;
 }
 
 /** The pages on show. They stay until the next ones have been laid out. */
 interface LaidOut {
-  readonly job: Job;
-  readonly edition: Edition;
+  readonly job: WebJob;
+  readonly edition: ScoreView;
   readonly pagination: Pagination;
 }
 
@@ -63,14 +63,14 @@ export function Viewer({ work: { job, overview }, edition, sought, complain, onE
           <Select
             label="Movement"
             value={movement}
-            choices={overview.movements.map((_, index): Choice<number> => [index, `${index + 1}`])}
+            choices={overview.movements.map((_, index): MenuItem<number> => [index, `${index + 1}`])}
             onChange={(next) => onEdition({ movement: next, player })}
           />
         )}
         <Select
           label="Show"
           value={player}
-          choices={[[undefined, "Score"], ...players.map(({ id, name }): Choice<string> => [id, name])]}
+          choices={[[undefined, "Score"], ...players.map(({ id, name }): MenuItem<string> => [id, name])]}
           onChange={(next) => onEdition({ movement, player: next })}
         />
         <Listening
@@ -131,7 +131,7 @@ function sheetStyle(laidOut: LaidOut | undefined, zoom?: number) {
   return { "--shape": `${width} / ${height}`, "--zoom": `${zoom}` };
 }
 
-function useLayout(job: Job, { movement, player }: Edition) {
+function useLayout(job: WebJob, { movement, player }: ScoreView) {
   const [laidOut, setLaidOut] = useState<LaidOut>();
   const [failure, setFailure] = useState<Error>();
   const [tries, setTries] = useState(0);

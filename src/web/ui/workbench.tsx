@@ -1,10 +1,10 @@
 import { Fragment } from "preact";
 import { useState } from "preact/hooks";
 import { importCommand, partCommands } from "../command.ts";
-import type { Edition, Job, JobOptions, Warning } from "../job.ts";
+import type { JobOptions, ScoreView, Warning, WebJob } from "../job.ts";
 import { PAPERS } from "../papers.ts";
 import { Cast } from "./cast.tsx";
-import { type Choice, Panel, Select, Switch } from "./controls.tsx";
+import { type MenuItem, Panel, Select, Switch } from "./controls.tsx";
 import { Deliveries } from "./deliveries.tsx";
 import { MappingButtons } from "./mapping.tsx";
 import { Movements } from "./movements.tsx";
@@ -17,27 +17,27 @@ interface WorkbenchProps {
   readonly hidden: boolean;
   readonly work: OpenWork;
   /** The job that the controls show, which the worker may still be busy with. */
-  readonly draft: Job;
+  readonly draft: WebJob;
   readonly complain: Complain;
-  onChange(job: Job): void;
+  onChange(job: WebJob): void;
   onAdd(files: File[]): void;
   onCompare(files: File[]): void;
 }
 
-const PAPER_CHOICES = Object.entries(PAPERS).map(([id, { name }]): Choice<string> => [id, name]);
+const PAPER_CHOICES = Object.entries(PAPERS).map(([id, { name }]): MenuItem<string> => [id, name]);
 
 export function Workbench({ hidden, work, draft, complain, onChange, onAdd, onCompare }: WorkbenchProps) {
   const { job, overview } = work;
-  const [wanted, setWanted] = useState<Edition>({ movement: 0 });
+  const [wanted, setWanted] = useState<ScoreView>({ movement: 0 });
   const [sought, setSought] = useState<Sought>();
-  const [written, setWritten] = useState<{ readonly job: Job; readonly warnings: readonly Warning[] }>();
+  const [written, setWritten] = useState<{ readonly job: WebJob; readonly warnings: readonly Warning[] }>();
   const movement = Math.min(wanted.movement, overview.movements.length - 1);
   const shown = overview.movements[movement];
   if (!shown) return null;
   const edition = { movement, player: shown.players.find(({ id }) => id === wanted.player)?.id };
   const { options } = draft;
   const set = (changes: JobOptions): void => onChange({ ...draft, options: { ...options, ...changes } });
-  const show = (next: Edition): void => {
+  const show = (next: ScoreView): void => {
     setSought(undefined);
     setWanted(next);
   };

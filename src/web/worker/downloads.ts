@@ -1,15 +1,15 @@
 import { zipSync } from "fflate";
 import { type Bytes, generateProject, type Options, type OutputFormat, split, write } from "../../api/index.ts";
-import type { Download, DownloadKind, Job, Warning } from "../job.ts";
-import type { Work } from "./work.ts";
+import type { Download, DownloadKind, Warning, WebJob } from "../job.ts";
+import type { ArrangedWork } from "./work.ts";
 
-export async function download(kind: DownloadKind, job: Job, work: Work): Promise<Download> {
+export async function download(kind: DownloadKind, job: WebJob, work: ArrangedWork): Promise<Download> {
   const warnings: Warning[] = [];
   const options = { ...job.options, onWarning: (warning: Warning) => warnings.push(warning) };
   return { file: await fileOf(kind, job, work, options), warnings };
 }
 
-async function fileOf(kind: DownloadKind, job: Job, work: Work, options: Options): Promise<File> {
+async function fileOf(kind: DownloadKind, job: WebJob, work: ArrangedWork, options: Options): Promise<File> {
   const { stem } = work.overview;
   switch (kind) {
     case "project":
@@ -27,7 +27,11 @@ async function fileOf(kind: DownloadKind, job: Job, work: Work, options: Options
   }
 }
 
-async function eachMovement(format: OutputFormat, { overview, movements }: Work, options: Options): Promise<File> {
+async function eachMovement(
+  format: OutputFormat,
+  { overview, movements }: ArrangedWork,
+  options: Options,
+): Promise<File> {
   const { stem } = overview;
   const files = new Map<string, Bytes>();
   for (const [index, score] of movements.entries()) {

@@ -4,7 +4,7 @@ import { type Playback, type SoundingNote, secondsAt, type TempoPoint } from "..
 
 const DRUM_CHANNEL = 9;
 
-type Timed = MidiEvent & { readonly quarters: number };
+type TimedMidiEvent = MidiEvent & { readonly quarters: number };
 
 /** What is heard is the MIDI file that would be downloaded, whose first track holds the tempos. */
 export async function playbackOf(score: ArrangedScore): Promise<Playback> {
@@ -20,7 +20,7 @@ export async function playbackOf(score: ArrangedScore): Promise<Playback> {
   return { notes: notes.sort((a, b) => a.start - b.start), bars, tempos, seconds };
 }
 
-function timed(track: readonly MidiEvent[], ticksAQuarter: number): Timed[] {
+function timed(track: readonly MidiEvent[], ticksAQuarter: number): TimedMidiEvent[] {
   let tick = 0;
   return track.map((event) => {
     tick += event.deltaTime;
@@ -28,7 +28,7 @@ function timed(track: readonly MidiEvent[], ticksAQuarter: number): Timed[] {
   });
 }
 
-function temposOf(conductor: readonly Timed[]): TempoPoint[] {
+function temposOf(conductor: readonly TimedMidiEvent[]): TempoPoint[] {
   const tempos = [{ start: 0, quarters: 0, secondsAQuarter: 0.5 }];
   for (const event of conductor) {
     if (event.type !== "setTempo") continue;
@@ -38,7 +38,7 @@ function temposOf(conductor: readonly Timed[]): TempoPoint[] {
   return tempos;
 }
 
-function notesOf(track: readonly Timed[], player: string, tempos: readonly TempoPoint[]): SoundingNote[] {
+function notesOf(track: readonly TimedMidiEvent[], player: string, tempos: readonly TempoPoint[]): SoundingNote[] {
   const programs = new Map<number, number>();
   const held = new Map<string, Omit<SoundingNote, "end">>();
   return track.flatMap((event) => {

@@ -1,29 +1,29 @@
 // What the page may ask of its worker.
 import { type Diagnostic, extractPart, playerId, readMapping } from "../../api/index.ts";
 import { diffReport } from "../../api/report.ts";
-import type { DownloadKind, Edition, Job, Progress } from "../job.ts";
+import type { DownloadKind, ScoreView, WebJob, WorkerProgress } from "../job.ts";
 import { withCueNotes } from "./cues.ts";
 import { download } from "./downloads.ts";
 import { instrumentChoices } from "./instruments.ts";
 import { type Pages, paginate } from "./pages.ts";
 import { playbackOf } from "./playback.ts";
 import { Press } from "./verovio.ts";
-import { naming, openWork, type Work } from "./work.ts";
+import { type ArrangedWork, naming, openWork } from "./work.ts";
 
 export type Requests = ReturnType<typeof requests>;
 
-export function requests(tell: (progress: Progress) => void) {
+export function requests(tell: (progress: WorkerProgress) => void) {
   // Verovio starts while the user looks for a file.
   const press = Press.start();
-  let latest: { readonly job: string; readonly work: Work; readonly editions: Map<string, Pages> } | undefined;
+  let latest: { readonly job: string; readonly work: ArrangedWork; readonly editions: Map<string, Pages> } | undefined;
 
-  async function opened(job: Job) {
+  async function opened(job: WebJob) {
     const text = JSON.stringify({ ...job, sources: job.sources.map(({ id }) => id) });
     if (latest?.job !== text) latest = { job: text, work: await openWork(job, tell), editions: new Map() };
     return latest;
   }
 
-  async function pagesOf(job: Job, edition: Edition, progress?: Progress): Promise<Pages> {
+  async function pagesOf(job: WebJob, edition: ScoreView, progress?: WorkerProgress): Promise<Pages> {
     const { work, editions } = await opened(job);
     const name = `${edition.movement} ${edition.player}`;
     if (!editions.has(name))
@@ -34,24 +34,24 @@ export function requests(tell: (progress: Progress) => void) {
   }
 
   return {
-    open: async (job: Job) => (await opened(job)).work.overview,
-    paginate: async (job: Job, edition: Edition) => (await pagesOf(job, edition)).pagination,
-    async draw(job: Job, edition: Edition, page: number) {
+    open: async (job: WebJob) => (await opened(job)).work.overview,
+    paginate: async (job: WebJob, edition: ScoreView) => (await pagesOf(job, edition)).pagination,
+    async draw(job: WebJob, edition: ScoreView, page: number) {
       const pages = await pagesOf(job, edition);
       tell({ doing: `Engraving page ${page + 1}` });
       return pages.draw(page);
     },
-    async drawAll(job: Job, edition: Edition, progress: Progress) {
+    async drawAll(job: WebJob, edition: ScoreView, progress: WorkerProgress) {
       const { pagination, draw } = await pagesOf(job, edition, progress);
       tell(progress);
       return Promise.all(pagination.firstBars.map((_, page) => draw(page)));
     },
-    async playback(job: Job, movement: number) {
+    async playback(job: WebJob, movement: number) {
       const { work } = await opened(job);
       tell({ doing: "Getting ready to play" });
       return playbackOf(musicOf(work, { movement }));
     },
-    async download(job: Job, kind: DownloadKind) {
+    async download(job: WebJob, kind: DownloadKind) {
       const { work } = await opened(job);
       tell({ doing: "Writing the files" });
       return download(kind, job, work);
@@ -68,7 +68,7 @@ export function requests(tell: (progress: Progress) => void) {
   };
 }
 
-function musicOf({ movements, rewritten }: Work, { movement, player }: Edition) {
+function musicOf({ movements, rewritten }: ArrangedWork, { movement, player }: ScoreView) {
   const score = movements[movement];
   const forPlayers = rewritten[movement];
   if (!score || !forPlayers) throw new RangeError(`there is no movement ${movement + 1}`);

@@ -2,7 +2,7 @@ import { enableLog, enableLogToBuffer, LOG_WARNING, VerovioToolkit } from "verov
 import createModule from "verovio/wasm";
 
 /** Music to lay out. Its `<measure>`s have the ids that `barId` gives. */
-export interface Layout {
+export interface VerovioInput {
   readonly xml: string;
   readonly options: Readonly<Record<string, number | string | boolean>> & { readonly pageWidth: number };
 }
@@ -32,7 +32,7 @@ export function barId(index: number): string {
 
 /** Verovio holds one layout at a time, and draws its pages singly. */
 export class Press {
-  private held?: Layout;
+  private held?: VerovioInput;
   /** For each note's id: when it begins and ends, in quarter notes from the start of its bar. */
   private times = new Map<string, { readonly bar: number; readonly on: number; off?: number }>();
 
@@ -46,7 +46,7 @@ export class Press {
   }
 
   /** Of the bars with those indices, the one that begins each page. */
-  firstBars(layout: Layout, bars: readonly number[]): number[] {
+  firstBars(layout: VerovioInput, bars: readonly number[]): number[] {
     this.hold(layout);
     const firsts = new Map<number, number>();
     // A bar inside a multi-bar rest has no page of its own.
@@ -55,7 +55,7 @@ export class Press {
   }
 
   /** The page, counted from 0, with the index on each bar and the times on each note. */
-  draw(layout: Layout, page: number): string {
+  draw(layout: VerovioInput, page: number): string {
     this.hold(layout);
     const svg = this.toolkit.renderToSVG(page + 1);
     const squeeze = Math.min(
@@ -72,7 +72,7 @@ export class Press {
     return this.annotated(svg);
   }
 
-  private hold(layout: Layout): void {
+  private hold(layout: VerovioInput): void {
     if (layout === this.held) return;
     this.held = undefined;
     this.toolkit.resetOptions();

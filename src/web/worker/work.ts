@@ -10,11 +10,11 @@ import {
   rewritePart,
   type Score,
 } from "../../api/index.ts";
-import type { Job, JobOptions, MovementOverview, Overview, Progress, SourceFile, Warning } from "../job.ts";
+import type { JobOptions, MovementOverview, Overview, SourceFile, Warning, WebJob, WorkerProgress } from "../job.ts";
 import { instrumentName } from "./instruments.ts";
 
 /** A job's music, read and arranged. */
-export interface Work {
+export interface ArrangedWork {
   readonly overview: Overview;
   readonly movements: readonly ArrangedScore[];
   /** The same, with the parts that are written for other instruments. Players keep their places. */
@@ -35,7 +35,7 @@ const WORDS_IN_A_NAME = 5;
 /** By the id of the file, so that a switch that only changes the layout does not read again. */
 let readSources = new Map<number, ReadSource>();
 
-export async function openWork(job: Job, tell: (progress: Progress) => void): Promise<Work> {
+export async function openWork(job: WebJob, tell: (progress: WorkerProgress) => void): Promise<ArrangedWork> {
   const steps = job.sources.length + 1;
   const read = new Map<number, ReadSource>();
   for (const source of job.sources) {
@@ -89,7 +89,7 @@ function isAboutWork({ code, part }: Diagnostic): boolean {
   return code === "unknown-instrument" && part === undefined;
 }
 
-function rewrite(score: ArrangedScore, { writtenFor }: Job, warn: (warning: Diagnostic) => void): ArrangedScore {
+function rewrite(score: ArrangedScore, { writtenFor }: WebJob, warn: (warning: Diagnostic) => void): ArrangedScore {
   return score.parts.reduce((result, { player, name }, index) => {
     const instrument = writtenFor[playerId(player)];
     if (!instrument) return result;
@@ -113,7 +113,7 @@ function placed(
   return { ...warning, movement, barIndex: barIndex < 0 ? undefined : barIndex, players: ids };
 }
 
-function overviewOf(job: Job, movements: readonly MovementOverview[], warnings: readonly Warning[]): Overview {
+function overviewOf(job: WebJob, movements: readonly MovementOverview[], warnings: readonly Warning[]): Overview {
   const fileStem = job.sources[0]?.file.name.replace(/\.\w+$/, "") ?? "";
   const { title = fileStem, composer } = movements[0] ?? {};
   const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]{1,30}/gu) ?? ["score"];
