@@ -92,12 +92,15 @@ onFret =
 #(define-event-function (fret) (index?)
    (drawn-sign 'onFret #{ \markup \small #(number->string fret) #} 'digit fret))
 
-%% An arrow in a bend's direction, and its size in whole tones.
+%% An arrow in a bend's direction, and its size in whole tones. It makes room, since bends come in rows.
 #(define (bend-sign name label semitones)
-   (drawn-sign name
-               #{ \markup \small \concat { #label \general-align #Y #DOWN \arrow-head #Y #(if (negative? semitones) DOWN UP) ##t
-                                           #(number->string (abs (/ semitones 2))) } #}
-               'delta-step semitones))
+   (tweak 'extra-spacing-width '(-0.3 . 0.3)
+          (tweak 'extra-spacing-height '(-inf.0 . +inf.0)
+                 (drawn-sign name
+                             #{ \markup \small \concat {
+                                  #label \general-align #Y #DOWN \arrow-head #Y #(if (negative? semitones) DOWN UP) ##t
+                                  #(number->string (abs (/ semitones 2))) } #}
+                             'delta-step semitones))))
 
 %% A string bent by so many semitones.
 bendBy = #(define-event-function (semitones) (rational?) (bend-sign 'bendBy "" semitones))

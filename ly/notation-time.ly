@@ -4,7 +4,7 @@
 %% Bars of this length from here on, under the same time signature.
 barLength =
 #(define-music-function (length) (ly:duration?)
-   (let ((moment (ly:duration-length length))
+   (let ((moment (ly:music-length (make-skip-music length)))
          (accepts? (object-property 'measureLength 'translation-type?)))
      ;; Later versions of LilyPond keep the length as a number.
      #{ \set Timing.measureLength = #(if (accepts? moment) moment (ly:moment-main moment)) #}))

@@ -71,9 +71,10 @@ test("a staff of a piano has metres of its own, and the other an interchangeable
   }
 });
 
-test("additive and single-number metres have one spelling for every version", () => {
+test("additive and single-number metres, and a short bar, have one spelling for every version", () => {
   const signatures = run.page("oddMetres").values("TimeSignature");
   expect(signatures.map((text) => text.replace(/\D/g, ""))).toEqual(["3328", "4"]);
+  expect(run.page("oddMetres").times("BarLine")).toEqual(["1", "2", "5/2"]);
 });
 
 test("a staff and its tablature are both printed, with the source's frets", () => {
@@ -97,6 +98,7 @@ test("every sign is drawn or named at its note", () => {
   expect(new Set(page.times("TextScript")).size).toBe(16);
   expect(page.values("TextScript").join()).toMatch(/gyro.*pre .*1,rel\. .*1,w\/ bar.*1\/2/);
   expect(page.values("NoteHead").map(plain).slice(16, 18)).toEqual(["Do", "C♯"]);
+  expect(page.values("Fingering")).toEqual(["thumb"]);
 });
 
 test("directions are drawn or named; a footnote reaches the page's foot, and a reminder changes no clef", () => {

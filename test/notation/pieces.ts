@@ -95,9 +95,10 @@ export const PIECES = {
   metres: score([pianoInTwoMetres()], {
     metre: { ...simpleMetre(3, 4), alternative: simpleMetre(6, 8).terms },
   }),
-  oddMetres: withBars(score([part("Flute", "C5:1 C5:1")]), {
+  oddMetres: withBars(score([part("Flute", "C5:1 C5:1 C5:2")]), {
     0: { metre: { terms: [{ beats: [3, 3, 2], unit: 8 }] } },
     1: { metre: { ...simpleMetre(4, 4), symbol: "single-number" } },
+    2: { metre: { ...simpleMetre(4, 4), symbol: "single-number" }, length: frac(1, 2) },
   }),
   tablature: score([bassWithTablature()]),
   capo: score([
@@ -119,6 +120,7 @@ export const PIECES = {
         marked({ kind: "bend", semitones: -1, withBar: "w/ bar" }),
         { note: { headText: "Do" } },
         { note: { headText: "C♯", passes: [2] } },
+        marked({ kind: "fingering", text: "thumb" }),
       ],
       {},
     ),

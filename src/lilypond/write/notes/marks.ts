@@ -46,7 +46,7 @@ function shownText(mark: Mark, tablature: boolean): string {
     case "fermata":
       return `${mark.placement === "below" ? "_" : ""}\\${FERMATAS[mark.shape]}`;
     case "fingering":
-      return /^\d$/.test(mark.text) ? `-${mark.text} ` : `\\finger ${quoted(mark.text)}`;
+      return fingeringText(mark.text);
     case "pluck":
       return `\\rightHandFinger ${quoted(mark.text)}`;
     case "string":
@@ -69,6 +69,12 @@ function shownText(mark: Mark, tablature: boolean): string {
     case "trill-line":
       return "";
   }
+}
+
+/** The font of fingerings has figures and little else. */
+function fingeringText(text: string): string {
+  if (/^\d$/.test(text)) return `-${text} `;
+  return `\\finger ${/^[\d+,.-]*$/.test(text) ? "" : "\\markup \\normal-text "}${quoted(text)}`;
 }
 
 export function pictogramText(sign: Pictogram & { readonly placement?: Placement }): string {
