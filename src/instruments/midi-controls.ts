@@ -12,17 +12,27 @@ const controls = {
     .regex(/^[A-G][#b]?\d$/, "expected a pitch such as C4 or F#3")
     .optional()
     .describe("The lowest note of a keyboard's right hand. Middle C is C4."),
-  swing: z.boolean().optional().describe("Write swung eighths as straight ones."),
+  swing: z.boolean().optional().describe("Write swung eighths as straight ones, or with `false` never do."),
+  asPlayed: z
+    .boolean()
+    .optional()
+    .describe("Keep the lengths and order in which keys were held: no legato, let ring or arpeggio signs."),
+  bends: z
+    .boolean()
+    .optional()
+    .describe("With `false`, write the keys that were struck, whatever tuning and bends do."),
   key: z
     .string()
     .regex(/^[A-G][#b]?(m| minor| major)?$/, "expected a key such as Eb, F#m or C minor")
     .optional()
-    .describe("The key at concert pitch."),
+    .describe("The key signature at concert pitch."),
 };
 
 const trackControlsSchema = z.strictObject({
   ...controls,
   drop: z.boolean().optional().describe("Leave the track out."),
+  separate: z.boolean().optional().describe("Keep the track a player of its own."),
+  delay: z.int().optional().describe("By how many ticks the track is late; below zero if it is early."),
   merge: z.string().optional().describe("The name or number of the track whose player also plays this one."),
 });
 
@@ -39,6 +49,17 @@ export const midiControlsSchema = z.strictObject({
     .regex(/^(0|[1-9]\d?\/(1|2|4|8|16|32|64))$/, "expected a length such as 1/4 or 3/8, or 0 for none")
     .optional()
     .describe("The length of the pickup bar as a fraction of a whole note, or 0 for none."),
+  offset: z.int().optional().describe("The file's tick at which the first bar line stands; 0 keeps the file's grid."),
+  tempo: z
+    .number()
+    .min(10)
+    .max(400)
+    .optional()
+    .describe("Roughly how many beats a minute were played, where the file's tempo is not the music's."),
+  beats: z
+    .union([z.string(), z.array(z.number())])
+    .optional()
+    .describe("Tapped beats: a track's name or number, or times in seconds."),
   tracks: z
     .record(z.string(), trackControlsSchema)
     .optional()

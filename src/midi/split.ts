@@ -1,15 +1,17 @@
 import { arrangeWork } from "../arrange/index.ts";
-import { groupBy } from "../model/collections.ts";
+import { groupBy, zip } from "../model/collections.ts";
 import { LyscoreError, type Report } from "../model/diagnostic.ts";
 import { ONE, ZERO } from "../model/fraction.ts";
 import { OPEN_KEY } from "../model/key.ts";
 import { simpleMetre } from "../model/metre.ts";
+import { playerOf } from "../model/outset.ts";
 import { type Part, stemOf } from "../model/score.ts";
 import { fromStart } from "../model/time.ts";
 import { concertKeys, type MidiOptions, type MidiPlayer, playersOf, tracksOf } from "./players/index.ts";
-import { byTick, type Strand, strandsOf } from "./read/channels.ts";
+import { type Strand, strandsOf } from "./read/channels.ts";
 import { type MidiFile, readFile, type TimedEvent } from "./read/file.ts";
 import { type Sequence, sequenceOf, type Track } from "./read/sequence.ts";
+import { byTick } from "./read/timed.ts";
 import { encodeMidi } from "./write/encode.ts";
 
 interface WholeFile {
@@ -38,7 +40,7 @@ const FOR_ALL = new Set([
 const FOR_ONE = new Set(["keySignature", "lyrics", "text"]);
 
 /**
- * A MIDI file for each player, by the player's key. Nothing is quantised, and each note is in exactly one file.
+ * A MIDI file for each player, by player id. Nothing is quantised, and each note is in exactly one file.
  * With `minus`, a player's file holds everyone else.
  */
 export function splitMidi(
@@ -55,7 +57,7 @@ export function splitMidi(
   const source: WholeFile = {
     file,
     sequence,
-    strands: new Map(sequence.tracks.map((track, index) => [track, strands[index]!])),
+    strands: new Map(zip(sequence.tracks, strands)),
     names: new Map([...parts].flatMap(([player, { name }]) => tracksOf(player).map((track) => [track, name]))),
     ownerless: ownerlessTracks(file, sequence, players),
     keeper: sequence.tracks.find(({ keys }) => keys === concert)?.number,
@@ -63,7 +65,7 @@ export function splitMidi(
   return new Map(
     [...parts].map(([player, part]) => {
       const heard = chosen(players, player, options.minus).flatMap(tracksOf);
-      return [stemOf(part.player!), encode(file, [conductorOf(source, heard), ...playerTracks(source, heard)])];
+      return [stemOf(playerOf(part)), encode(file, [conductorOf(source, heard), ...playerTracks(source, heard)])];
     }),
   );
 }
@@ -71,7 +73,9 @@ export function splitMidi(
 /** Who is heard in one player's file. */
 export function chosen<T>(all: readonly T[], one: T, minus = false): T[] {
   if (minus && all.length < 2)
-    throw new LyscoreError("there is only one player, so --minus would leave nobody", { code: "bad-option" });
+    throw new LyscoreError("there is only one player, so a file of everyone else would be empty", {
+      code: "bad-option",
+    });
   return all.filter((other) => (other === one) !== minus);
 }
 
@@ -91,8 +95,14 @@ function castParts(players: readonly MidiPlayer[], options: MidiOptions, report:
   });
   const bars = [{ at: ZERO, length: ONE, metre: simpleMetre(4, 4), number: "1", marks: [] }];
   const empty = { header: {}, bars, parts, groups: [], unordered: true };
-  const { score, chairs } = arrangeWork([empty], { ...options, split: false }, report)[0]!;
-  return new Map(chairs.map(({ source }, index) => [players[source]!, score.parts[index]!]));
+  const seatings = arrangeWork([empty], { ...options, split: false }, report);
+  const seated = seatings.flatMap(({ chairs }) => chairs.flatMap(({ source }) => players[source] ?? []));
+  return new Map(
+    zip(
+      seated,
+      seatings.flatMap(({ score }) => score.parts),
+    ),
+  );
 }
 
 function ownerlessTracks(file: MidiFile, { tracks }: Sequence, players: readonly MidiPlayer[]): Set<number> {
@@ -120,10 +130,10 @@ function playerTracks({ file, strands, names, ownerless }: WholeFile, heard: rea
     (track) => `${track.number} ${track.port} ${ownerless.has(track.number) && track.channel}`,
   );
   return [...groups.values()].map((tracks) => {
-    const { number, port, name } = tracks[0]!;
-    const source = file.tracks[number - 1]!;
+    const { number, port, name } = tracks[0];
+    const source = file.tracks[number - 1] ?? [];
     const wanted = new Set<TimedEvent>();
-    for (const { controls, strokes } of tracks.map((track) => strands.get(track)!)) {
+    for (const { controls, strokes } of tracks.flatMap((track) => strands.get(track) ?? [])) {
       for (const event of controls) if (!written.has(event)) wanted.add(event);
       for (const event of controls) written.add(event);
       for (const { on, off } of strokes) wanted.add(on).add(off ?? on);
@@ -134,7 +144,7 @@ function playerTracks({ file, strands, names, ownerless }: WholeFile, heard: rea
     const own = source.filter((event) => wanted.delete(event) || isOwn(event));
     const hasPort = source.some(({ type }) => type === "portPrefix");
     const ports: TimedEvent[] = hasPort ? [{ tick: 0, deltaTime: 0, type: "portPrefix", port }] : [];
-    return [...nameEvent(name || names.get(tracks[0]!)), ...ports, ...[...wanted, ...own].sort(byTick)];
+    return [...nameEvent(name || names.get(tracks[0])), ...ports, ...[...wanted, ...own].sort(byTick)];
   });
 }
 

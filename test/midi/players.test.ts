@@ -38,7 +38,7 @@ test.each([
 });
 
 test("two pianos, and two flutes on one channel, stay apart", () => {
-  expect(stems([named("Piano 1", "C5"), named("Piano 2", "C3", 1)])).toBe("piano1 piano2");
+  expect(stems([named("Piano 1", "C4+E6"), named("Piano 2", "C2+G4", 1)])).toBe("piano1 piano2");
   expect(stems([sounding(73, "C6"), play("C5")])).toBe("flute1 flute2");
 });
 

@@ -157,12 +157,14 @@ describe("the grid", () => {
     expect(flute(events, { shortest: 64 }).parts[0].voices[0].events.length).toBe(33);
   });
 
-  test("free playing is told of, and loses no note", () => {
-    const { parts, warnings } = flute(
-      play("C5:397 D5 E5:211 F5 G5:587 ".repeat(8), { jitter: noise(25) }),
-      {},
-      tempo(120),
-    );
+  test("free playing beside a track on the grid is told of, and loses no note", () => {
+    const wander = noise(90);
+    const tune = Array.from({ length: 40 }, (_, index) => `${70 + (index % 5)}:${Math.round(410 + wander())}`);
+    const { parts, warnings } = read([
+      [tempo(120)],
+      [name("Flute"), ...play(tune.join(" "))],
+      [name("Oboe"), ...play("C5 ".repeat(32))],
+    ]);
     expect(warnings).toMatchObject([{ code: "free-timing", part: "Flute" }]);
     expect(
       parts[0].voices.flatMap(({ events }) => events.filter(({ notes }) => notes[0] && !notes[0].tie)).length,

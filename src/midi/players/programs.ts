@@ -1,5 +1,5 @@
-import { best, groupBy } from "../../model/collections.ts";
-import { settingAt, type Track } from "../read/sequence.ts";
+import { best, countLeading } from "../../model/collections.ts";
+import type { Track } from "../read/sequence.ts";
 
 interface Technique {
   readonly family: string;
@@ -23,8 +23,14 @@ export function isTechnique(program: number | undefined): boolean {
 
 /** The program that says most about the instrument: of those that are no technique, the one most heard. */
 export function chiefProgram(tracks: readonly Track[]): number | undefined {
-  const heard = tracks.flatMap(({ notes, programs }) => notes.flatMap(({ tick }) => settingAt(programs, tick) ?? []));
-  const counts = groupBy(heard, (program) => program);
-  const chosen = best(counts, ([program, notes]) => (isTechnique(program) ? 0 : notes.length))?.[0];
+  const heard = new Map<number, number>();
+  for (const { notes, programs } of tracks) {
+    const notesBefore = (tick = Infinity): number => countLeading(notes, (note) => note.tick < tick);
+    programs.forEach(({ tick, value }, index) => {
+      const count = notesBefore(programs[index + 1]?.tick) - notesBefore(tick);
+      if (count > 0) heard.set(value, (heard.get(value) ?? 0) + count);
+    });
+  }
+  const chosen = best(heard, ([program, notes]) => (isTechnique(program) ? 0 : notes))?.[0];
   return chosen ?? tracks[0]?.programs[0]?.value;
 }

@@ -1,23 +1,22 @@
 import type { MidiControls, TrackControls } from "../../instruments/midi-controls.ts";
-import { groupBy } from "../../model/collections.ts";
+import { groupBy, isNonEmpty, type NonEmpty } from "../../model/collections.ts";
 import { LyscoreError } from "../../model/diagnostic.ts";
-import { indexAtTick, type Sequence, type Track } from "../read/sequence.ts";
+import type { Sequence, Track } from "../read/sequence.ts";
+import { indexAtTick } from "../read/timed.ts";
+import { type Bundle, joinBundles } from "./bundle.ts";
 import { isTechnique } from "./programs.ts";
 
-/** Tracks that are written on one staff. The first gives it its name. */
-export interface Bundle {
-  readonly tracks: readonly Track[];
-  /** What the controls call them: "3", or "1.10" for channel 10 of a track that holds several players. */
-  readonly ids: readonly string[];
-  readonly controls: TrackControls;
-}
+/** Channels take turns if no more than this share of the one's notes sounds with the other's. */
+const MOST_CLASHES = 0.25;
+/** How many tracks an error lists. */
+const MOST_LISTED = 40;
 
 /** The file's tracks, with those dropped and merged that the user asks for. */
 export function bundlesOf(sequence: Sequence, { tracks: entries = {}, ...defaults }: MidiControls): Bundle[] {
   const own = [...groupBy(sequence.tracks, ({ number }) => number).values()].flatMap((channels) => {
-    const groups = sequence.singleTrack ? channels.map((track) => [track]) : withTechniques(channels);
+    const groups = sequence.singleTrack ? channels.map((track): NonEmpty<Track> => [track]) : withTechniques(channels);
     return groups.map((tracks): Bundle => {
-      const { number, channel } = tracks[0]!;
+      const { number, channel } = tracks[0];
       return { tracks, ids: [groups.length > 1 ? `${number}.${channel + 1}` : `${number}`], controls: defaults };
     });
   });
@@ -31,8 +30,8 @@ export function bundlesOf(sequence: Sequence, { tracks: entries = {}, ...default
     (bundle) => hostOf(bundle, controlled),
   );
   return controlled.flatMap((host) => {
-    const all = merged.get(host)?.toSorted((a, b) => Number(b === host) - Number(a === host));
-    return all ? [{ ...host, tracks: all.flatMap(({ tracks }) => tracks), ids: all.flatMap(({ ids }) => ids) }] : [];
+    const guests = merged.get(host)?.filter((bundle) => bundle !== host);
+    return guests ? [joinBundles([host, ...guests])] : [];
   });
 }
 
@@ -42,14 +41,14 @@ export function tracksNamed(sequence: Sequence, entry: string): Track[] {
 }
 
 /** Notation programs give pizzicato, tremolo and mutes a channel each, inside the player's one track. */
-function withTechniques(channels: readonly Track[]): Track[][] {
+function withTechniques(channels: readonly Track[]): NonEmpty<Track>[] {
   const programOf = ({ programs }: Track): number | undefined => programs[0]?.value;
-  const groups: Track[][] = [];
+  const groups: [Track, ...Track[]][] = [];
   const isPlain = (track: Track): boolean => !isTechnique(programOf(track));
   for (const track of channels.toSorted((a, b) => Number(isPlain(b)) - Number(isPlain(a)))) {
     const host = groups.find(([first]) => {
-      const alike = !isPlain(track) || (track.name !== "" && programOf(track) === programOf(first!));
-      return alike && track.drums === first!.drums && takeTurns(first!, track);
+      const alike = !isPlain(track) || (track.name !== "" && programOf(track) === programOf(first));
+      return alike && track.drums === first.drums && takeTurns(first, track);
     });
     if (host) host.push(track);
     else groups.push([track]);
@@ -62,15 +61,15 @@ function takeTurns(first: Track, second: Track): boolean {
     const middle = (tick + end) / 2;
     return (first.notes[indexAtTick(first.notes, middle)]?.end ?? 0) > middle;
   });
-  return clashes.length <= second.notes.length / 4;
+  return clashes.length <= MOST_CLASHES * second.notes.length;
 }
 
-function find(bundles: readonly Bundle[], entry: string): Bundle[] {
+function find(bundles: readonly Bundle[], entry: string): NonEmpty<Bundle> {
   const plain = (text: string): string => text.normalize().trim().toLowerCase();
-  const named = ({ ids, tracks }: Bundle): string[] => [ids[0]!, `${tracks[0]!.number}`, tracks[0]!.name];
+  const named = ({ ids, tracks }: Bundle): string[] => [ids[0], `${tracks[0].number}`, tracks[0].name];
   const found = bundles.filter((bundle) => named(bundle).some((name) => name && plain(name) === plain(entry)));
-  if (found.length > 0) return found;
-  const list = bundles.slice(0, 40).map(({ ids, tracks }) => `${ids[0]} ${tracks[0]!.name}`.trim());
+  if (isNonEmpty(found)) return found;
+  const list = bundles.slice(0, MOST_LISTED).map(({ ids, tracks }) => `${ids[0]} ${tracks[0].name}`.trim());
   throw new LyscoreError(`no track with notes has the name or number "${entry}". There are: ${list.join(", ")}.`, {
     code: "bad-option",
   });
@@ -80,14 +79,14 @@ function find(bundles: readonly Bundle[], entry: string): Bundle[] {
 function hostOf(bundle: Bundle, all: readonly Bundle[]): Bundle {
   const chain = [bundle];
   for (let host = bundle; ; chain.push(host)) {
-    const next = host.controls.merge === undefined ? host : find(all, host.controls.merge)[0]!;
+    const next = host.controls.merge === undefined ? host : find(all, host.controls.merge)[0];
     if (next === host) return host;
     const fault = chain.includes(next) ? "which is merged into it in turn" : next.controls.drop && "which is dropped";
     if (fault)
       throw new LyscoreError(`track ${host.ids[0]} is merged into track ${next.ids[0]}, ${fault}.`, {
         code: "bad-option",
       });
-    if (next.tracks[0]!.drums !== host.tracks[0]!.drums) {
+    if (next.tracks[0].drums !== host.tracks[0].drums) {
       throw new LyscoreError(`tracks ${host.ids[0]} and ${next.ids[0]} cannot be merged: only one of them is drums.`, {
         code: "bad-option",
       });

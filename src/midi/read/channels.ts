@@ -1,6 +1,18 @@
-import { groupBy, sum } from "../../model/collections.ts";
+import { groupBy, type NonEmpty, sum } from "../../model/collections.ts";
 import { checkLimit } from "../../model/limits.ts";
+import { type Exclusive, exclusivesOf, isForRoland } from "./exclusive.ts";
 import type { MidiFile, TimedEvent } from "./file.ts";
+import {
+  type Control,
+  type Detuning,
+  detuningsOf,
+  type Kit,
+  kitsOf,
+  statedRange,
+  USUAL_RANGE,
+  zoneSize,
+} from "./receiver.ts";
+import { byTick, settingAt, type Ticked } from "./timed.ts";
 
 export type NoteOn = TimedEvent & { readonly type: "noteOn" };
 
@@ -17,12 +29,25 @@ export interface Strand {
   readonly track: number;
   readonly port: number;
   readonly channel: number;
-  readonly drums: boolean;
-  readonly strokes: readonly Stroke[];
+  readonly kit?: Kit;
+  readonly strokes: NonEmpty<Stroke>;
   /** Programs, controllers, bends and pressure that reach these notes, from whichever track, in time order. */
   readonly controls: readonly TimedEvent[];
   /** Its program is chosen in another track. */
   readonly follows: boolean;
+  /** The changes of its channel's pitch, and then those of its zone's manager. */
+  readonly detunings: readonly (readonly Ticked<Detuning>[])[];
+  /** The channel that manages the MPE zone to which it belongs. */
+  readonly zone?: number;
+}
+
+/** The channels of one MPE instrument, which gives each note a channel to itself. */
+interface Zone {
+  readonly manager: number;
+  /** The manager's, which hold for every note. */
+  readonly controls: readonly TimedEvent[];
+  /** Of the other channels' pitch wheels, in semitones. */
+  readonly range: number;
 }
 
 /** One track's events for one channel of one port. */
@@ -35,14 +60,11 @@ interface ChannelEvents {
   readonly held: Map<number, { strokes: Stroke[]; next: number }>;
 }
 
-const DRUM_CHANNEL = 9;
-const BANK = 0;
 const ALL_SOUND_OFF = 120;
+/** This controller and those above it, which change the channel's mode, end all notes. */
 const ALL_NOTES_OFF = 123;
-
-export function byTick(a: { readonly tick: number }, b: { readonly tick: number }): number {
-  return a.tick - b.tick;
-}
+const CHANNELS = 16;
+const MPE_RANGE = 48;
 
 /** In the order of tracks, then of channels. */
 export function strandsOf(file: MidiFile): Strand[] {
@@ -50,19 +72,63 @@ export function strandsOf(file: MidiFile): Strand[] {
   checkLimit("midiNotes", sum(lanes.map(({ strokes }) => strokes.length)));
   const sounding = lanes.filter((lane) => lane.strokes.length > 0);
   checkLimit("midiTracks", sounding.length);
-  const sharing = groupBy(lanes, ({ port, channel }) => 16 * port + channel);
-  const exclusive = file.tracks.flatMap((track) => track.filter((event) => event.type === "sysEx"));
+  const sharing = groupBy(lanes, ({ port, channel }) => CHANNELS * port + channel);
+  const zones = zonesOf(sharing);
+  const exclusives = file.tracks.flatMap(exclusivesOf);
+  const roland = isForRoland(file.tracks, exclusives);
   let heard = 0;
   return sounding.flatMap((lane) => {
     const { track, port, channel } = lane;
-    const controls = controlsFor(lane, sharing.get(16 * port + channel)!);
-    heard += controls.length + exclusive.length;
+    const id = CHANNELS * port + channel;
+    const zone = zones.get(id);
+    const managed = zone && zone.manager !== channel ? zone : undefined;
+    const own = controlsFor(lane, sharing.get(id) ?? [lane]);
+    const controls = managed ? [...managed.controls, ...own].sort(byTick) : own;
+    heard += controls.length + exclusives.length;
     checkLimit("midiEvents", heard);
     const follows = controls.some(isProgram) && !lane.controls.some(isProgram);
-    const isDrum = drumMode(channel, controls, exclusive);
-    const kinds = groupBy(lane.strokes, ({ on }) => isDrum(on.tick));
-    return [...kinds].map(([drums, strokes]) => ({ track, port, channel, drums, strokes, controls, follows }));
+    const received: Control[] = [...exclusives.filter((message) => reaches(message, lane)), ...own].sort(byTick);
+    const kits = zone ? [] : kitsOf(channel, received, roland);
+    const detunings = [detuningsOf(received, managed?.range ?? USUAL_RANGE)];
+    if (managed) detunings.push(detuningsOf(managed.controls, USUAL_RANGE));
+    const kinds = groupBy(lane.strokes, ({ on }) => settingAt(kits, on.tick) !== undefined);
+    return [...kinds.values()].map((strokes): Strand => {
+      const kit = settingAt(kits, strokes[0].on.tick);
+      return {
+        track,
+        port,
+        channel,
+        kit,
+        strokes,
+        controls,
+        follows,
+        detunings: kit ? [] : detunings,
+        zone: zone?.manager,
+      };
+    });
   });
+}
+
+function reaches(message: Exclusive, { port, channel }: ChannelEvents): boolean {
+  return (message.port ?? port) === port && (!("channel" in message) || message.channel === channel);
+}
+
+/** The zone of each channel that is in one. The first channel's zone grows upwards, and the last one's downwards. */
+function zonesOf(sharing: ReadonlyMap<number, readonly ChannelEvents[]>): Map<number, Zone> {
+  const controlsOf = (id: number): TimedEvent[] =>
+    (sharing.get(id) ?? []).flatMap((lane) => lane.controls).sort(byTick);
+  const zones = new Map<number, Zone>();
+  for (const id of sharing.keys()) {
+    const manager = id % CHANNELS;
+    const controls = manager === 0 || manager === CHANNELS - 1 ? controlsOf(id) : [];
+    const size = Math.min(zoneSize(controls), CHANNELS - 1);
+    if (size === 0) continue;
+    const members = Array.from({ length: size }, (_, index) => id + (manager === 0 ? index + 1 : -index - 1));
+    // A range that one member is told holds for all.
+    const [range = MPE_RANGE] = members.flatMap((member) => statedRange(controlsOf(member)) ?? []);
+    for (const channel of [id, ...members]) zones.set(channel, { manager, controls, range });
+  }
+  return zones;
 }
 
 function lanesOf(events: readonly TimedEvent[], track: number): ChannelEvents[] {
@@ -75,9 +141,12 @@ function lanesOf(events: readonly TimedEvent[], track: number): ChannelEvents[] 
     if (event.type === "portPrefix" && switches) port = event.port;
     if (!("channel" in event) || event.type === "channelPrefix") continue;
     const { channel } = event;
-    const id = 16 * port + channel;
-    if (!lanes.has(id)) lanes.set(id, { track, port, channel, strokes: [], controls: [], held: new Map() });
-    play(lanes.get(id)!, event);
+    let lane = lanes.get(CHANNELS * port + channel);
+    if (!lane) {
+      lane = { track, port, channel, strokes: [], controls: [], held: new Map() };
+      lanes.set(CHANNELS * port + channel, lane);
+    }
+    play(lane, event);
   }
   return [...lanes].sort(([a], [b]) => a - b).map(([, lane]) => lane);
 }
@@ -97,7 +166,8 @@ function play({ strokes, controls, held }: ChannelEvents, event: TimedEvent): vo
     queue.next++;
   } else {
     controls.push(event);
-    if (event.type !== "controller" || ![ALL_SOUND_OFF, ALL_NOTES_OFF].includes(event.controllerType)) return;
+    if (event.type !== "controller") return;
+    if (event.controllerType !== ALL_SOUND_OFF && event.controllerType < ALL_NOTES_OFF) return;
     for (const queue of held.values()) for (const stroke of queue.strokes.slice(queue.next)) stroke.end = event.tick;
     held.clear();
   }
@@ -113,36 +183,4 @@ function controlsFor(lane: ChannelEvents, sharing: readonly ChannelEvents[]): Ti
   const leader = choosesProgram(lane) ? lane : sharing.findLast((one) => one.track < lane.track && choosesProgram(one));
   const heard = sharing.filter((other) => other === lane || other === leader || other.strokes.length === 0);
   return heard.length === 1 ? lane.controls : heard.flatMap(({ controls }) => controls).sort(byTick);
-}
-
-/** Whether the channel plays drums at a tick, for ticks that are asked in order. */
-function drumMode(channel: number, controls: readonly TimedEvent[], exclusive: readonly TimedEvent[]) {
-  // On a Roland instrument, bank 127 holds pitched sounds; on a Yamaha, drum kits.
-  const roland = exclusive.some((event) => "data" in event && event.data[0] === 0x41);
-  const changes = [...exclusive, ...controls]
-    .flatMap((event) => {
-      const drums = drumSwitch(event, channel, roland);
-      return drums === undefined ? [] : [{ tick: event.tick, drums }];
-    })
-    .sort(byTick);
-  let next = 0;
-  let drums = channel === DRUM_CHANNEL;
-  return (tick: number): boolean => {
-    while (next < changes.length && changes[next]!.tick <= tick) drums = changes[next++]!.drums;
-    return drums;
-  };
-}
-
-/** Reads the bank selections of General MIDI 2 and XG, and the part modes of GS and XG. */
-function drumSwitch(event: TimedEvent, channel: number, roland: boolean): boolean | undefined {
-  if (event.type === "controller" && event.controllerType === BANK) {
-    if (event.value === 120 || (event.value === 127 && !roland)) return true;
-    return event.value === 121 || channel !== DRUM_CHANNEL ? false : undefined;
-  }
-  if (event.type !== "sysEx") return undefined;
-  const matches = (...pattern: number[]): boolean => pattern.every((byte, at) => at === 1 || event.data[at] === byte);
-  const gsPart = channel === DRUM_CHANNEL ? 0 : channel < DRUM_CHANNEL ? channel + 1 : channel;
-  if (matches(0x41, 0, 0x42, 0x12, 0x40, 0x10 + gsPart, 0x15)) return event.data[7] !== 0;
-  if (matches(0x43, 0, 0x4c, 0x08, channel, 0x07)) return event.data[6] !== 0;
-  return undefined;
 }

@@ -97,7 +97,12 @@ function parseTrack({ bytes, ticks }: FramedTrack, start: number): TimedEvent[] 
   file.set(ONE_TRACK);
   view(file).setUint32(ONE_TRACK.length, bytes.length);
   file.set(bytes, ONE_TRACK.length + 4);
-  return parseMidi(file).tracks[0]!.map((event, index) => Object.assign(event, { tick: start + ticks[index]! }));
+  const [events = []] = parseMidi(file).tracks;
+  // The framed track has one tick for each of its events.
+  return events.map((event: MidiEvent & { tick?: number }, index) => {
+    event.tick = start + ticks[index]!;
+    return event as TimedEvent;
+  });
 }
 
 function reportRepairs({ skipped, hasTail }: FramedTrack, number: number, report: Report): void {

@@ -26,6 +26,7 @@ const META_SIZES: Record<number, readonly number[]> = {
   89: [2],
 };
 const SYSTEM_SIZES: Record<number, number> = { 241: 1, 242: 2, 243: 1 };
+const CUT_SHORT = "cut short in the middle of an event";
 
 class ByteReader {
   at = 0;
@@ -43,12 +44,11 @@ class ByteReader {
 
   skip(count: number): void {
     this.at += count;
-    if (this.at > this.data.length) this.fail("cut short in the middle of an event");
+    if (this.at > this.data.length) this.fail(CUT_SHORT);
   }
 
   byte(): number {
-    this.skip(1);
-    return this.data[this.at - 1]!;
+    return this.data[this.at++] ?? this.fail(CUT_SHORT);
   }
 
   quantity(): number {
@@ -65,7 +65,7 @@ class ByteReader {
 export function frameTrack(data: Uint8Array, number: number, count: () => void): FramedTrack {
   const cursor: ByteReader = new ByteReader(data, number);
   const bytes = new Uint8Array(data.length + 1);
-  const ticks = [] as number[];
+  const ticks: number[] = [];
   let size = 0;
   let tick = 0;
   let running = 0;
@@ -84,10 +84,10 @@ export function frameTrack(data: Uint8Array, number: number, count: () => void):
     } else if (first < 0xf0) {
       if (first >= 0x80) running = first;
       if (!running) cursor.fail("damaged: it begins with data that belongs to no event");
-      cursor.skip((running >> 5 === 6 ? 1 : 2) - (first < 0x80 ? 1 : 0));
       bytes[size + 1] = first;
       size += 2;
-      for (let at = start + 1; at < cursor.at; at++) bytes[size++] = Math.min(0x7f, data[at]!);
+      const toCome = (running >> 5 === 6 ? 1 : 2) - (first < 0x80 ? 1 : 0);
+      for (let read = 0; read < toCome; read++) bytes[size++] = Math.min(0x7f, cursor.byte());
     } else if (passSystemEvent(cursor, first)) {
       bytes.set(data.subarray(start, cursor.at), size + 1);
       size += 1 + cursor.at - start;

@@ -1,24 +1,14 @@
 import { sum } from "../../model/collections.ts";
 import type { Report } from "../../model/diagnostic.ts";
 import { checkLimit } from "../../model/limits.ts";
-import { byTick, type Strand, strandsOf } from "./channels.ts";
+import { type PlayedNote, sounding } from "./bends.ts";
+import { type Strand, strandsOf } from "./channels.ts";
 import { type MidiFile, readFile, type TimedEvent } from "./file.ts";
 import { type Decode, decoderFor, oneLine } from "./text.ts";
+import { byTick, indexAtTick, type Ticked } from "./timed.ts";
 import { type SungText, sungTexts, titlesOf } from "./words.ts";
 
-/** A value that holds from its tick until the next. */
-export interface Timed<T> {
-  readonly tick: number;
-  readonly value: T;
-}
-
-export interface PlayedNote {
-  readonly tick: number;
-  /** Not before `tick`. */
-  readonly end: number;
-  readonly key: number;
-  readonly velocity: number;
-}
+export type { PlayedNote, Ticked as Timed };
 
 export interface KeySignature {
   readonly fifths: number;
@@ -39,14 +29,16 @@ export interface Track {
   /** At least one, in order of onset. */
   readonly notes: readonly PlayedNote[];
   /** General MIDI programs, counted from 0. */
-  readonly programs: readonly Timed<number>[];
+  readonly programs: readonly Ticked<number>[];
   /** The track has no program of its own, and takes that of an earlier one on its channel. */
   readonly follows: boolean;
-  readonly sustain: readonly Timed<boolean>[];
-  /** The ticks at which the pitch wheel is turned by a quarter of its range or more. */
-  readonly bends: readonly number[];
+  readonly sustain: readonly Ticked<boolean>[];
+  /** The channel that manages the MPE zone to which it belongs. */
+  readonly zone?: number;
+  /** By how many ticks its notes were moved back, since they were late as a whole. */
+  readonly delay?: number;
   /** The signatures in this very track, which may be those that a transposing player reads. */
-  readonly keys: readonly Timed<KeySignature>[];
+  readonly keys: readonly Ticked<KeySignature>[];
 }
 
 /** A MIDI file's music as it was played: nothing in it is quantised. */
@@ -55,11 +47,11 @@ export interface Sequence {
   readonly ticksPerQuarter: number;
   readonly tracks: readonly Track[];
   /** Quarters a minute. Empty, as are the metres and keys, where the file states none. */
-  readonly tempos: readonly Timed<number>[];
-  readonly metres: readonly Timed<{ readonly beats: number; readonly unit: number }>[];
+  readonly tempos: readonly Ticked<number>[];
+  readonly metres: readonly Ticked<{ readonly beats: number; readonly unit: number }>[];
   /** From tracks without notes. */
-  readonly keys: readonly Timed<KeySignature>[];
-  readonly markers: readonly Timed<string>[];
+  readonly keys: readonly Ticked<KeySignature>[];
+  readonly markers: readonly Ticked<string>[];
   readonly lyrics: readonly SungText[];
   readonly title?: string;
   readonly rights?: string;
@@ -83,15 +75,15 @@ export function readSequence(bytes: Uint8Array, report: Report): Sequence {
 
 /** It has a track for each strand, and holds on to none of the file's events. */
 export function sequenceOf(file: MidiFile, strands: readonly Strand[], report: Report): Sequence {
-  const decode = decoderFor(file);
   const metas = file.tracks.map((track) => track.filter((event) => "meta" in event));
-  checkLimit("midiEvents", sum(strands.map(({ track }) => metas[track]!.length)));
+  const decode = decoderFor(metas.flat());
+  checkLimit("midiEvents", sum(strands.map(({ track }) => metas[track]?.length ?? 0)));
   const all = metas.flat().sort(byTick);
   const clock = clockOf(file, all);
-  const sounding = new Set(strands.map(({ track }) => track));
+  const withNotes = new Set(strands.map(({ track }) => track));
   // The one name in a format 0 file is the piece's.
   const named = file.tracks.length > 1 || strands.length === 1;
-  const tracks = strands.map((strand) => trackOf(strand, metas[strand.track]!, { file, decode, clock, named }, report));
+  const tracks = strands.map((strand) => trackOf(strand, { file, metas, decode, clock, named }, report));
   const markers = settings(all, "marker", clock, ({ text }) => oneLine(decode(text)) || undefined);
   return {
     ticksPerQuarter: file.header.ticksPerBeat ?? SMPTE_TICKS_PER_QUARTER,
@@ -102,10 +94,10 @@ export function sequenceOf(file: MidiFile, strands: readonly Strand[], report: R
       report({ code: "repaired", message: `ignored the time signature ${beats}/${unit}, which cannot be written` });
       return undefined;
     }),
-    keys: keysOf(metas.flatMap((events, track) => (sounding.has(track) ? [] : events)).sort(byTick), clock),
+    keys: keysOf(metas.flatMap((events, track) => (withNotes.has(track) ? [] : events)).sort(byTick), clock),
     markers,
     lyrics: sungTexts(metas, decode).map((text) => ({ ...text, tick: clock(text.tick) })),
-    ...titlesOf(metas, decode, file.header.format !== 1 || !sounding.has(0)),
+    ...titlesOf(metas, decode, file.header.format !== 1 || !withNotes.has(0)),
     end: clock(file.tracks.reduce((end, track) => Math.max(end, track.at(-1)?.tick ?? 0), 0)),
     singleTrack: file.tracks.length === 1,
   };
@@ -117,8 +109,8 @@ function settings<K extends TimedEvent["type"], T>(
   type: K,
   clock: Clock,
   read: (event: EventOf<K>) => T | undefined,
-): Timed<T>[] {
-  const found: Timed<T>[] = [];
+): Ticked<T>[] {
+  const found: Ticked<T>[] = [];
   for (const event of events) {
     const value = event.type === type ? read(event as EventOf<K>) : undefined;
     if (value === undefined) continue;
@@ -129,23 +121,7 @@ function settings<K extends TimedEvent["type"], T>(
   return found;
 }
 
-/** The index of the setting in force at a tick; −1 before the first. */
-export function indexAtTick(list: readonly { readonly tick: number }[], tick: number): number {
-  let low = 0;
-  let high = list.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (list[middle]!.tick <= tick) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
-}
-
-export function settingAt<T>(list: readonly Timed<T>[], tick: number): T | undefined {
-  return list[indexAtTick(list, tick)]?.value;
-}
-
-function keysOf(events: readonly TimedEvent[], clock: Clock): Timed<KeySignature>[] {
+function keysOf(events: readonly TimedEvent[], clock: Clock): Ticked<KeySignature>[] {
   return settings(events, "keySignature", clock, ({ key, scale }) =>
     Math.abs(key) <= 7 ? { fifths: key, minor: scale === 1 } : undefined,
   );
@@ -156,9 +132,10 @@ function clockOf({ header }: MidiFile, metas: readonly TimedEvent[]): Clock {
   if (!frames || !ticksPerFrame) return (tick) => tick;
   const ticksPerSecond = (frames === 29 ? 29.97 : frames) * ticksPerFrame;
   const rateOf = (microseconds: number): number => (SMPTE_TICKS_PER_QUARTER * 1e6) / microseconds / ticksPerSecond;
-  const spans = [{ tick: 0, start: 0, rate: rateOf(500_000) }];
+  const opening = { tick: 0, start: 0, rate: rateOf(500_000) };
+  const spans = [opening];
   const exact = (tick: number): number => {
-    const span = spans[indexAtTick(spans, tick)]!;
+    const span = spans[indexAtTick(spans, tick)] ?? opening;
     return span.start + (tick - span.tick) * span.rate;
   };
   for (const event of metas) {
@@ -170,25 +147,36 @@ function clockOf({ header }: MidiFile, metas: readonly TimedEvent[]): Clock {
 
 interface Decoding {
   readonly file: MidiFile;
+  /** Each track's meta events. */
+  readonly metas: readonly (readonly TimedEvent[])[];
   readonly decode: Decode;
   readonly clock: Clock;
   readonly named: boolean;
 }
 
-function trackOf(strand: Strand, metas: readonly TimedEvent[], reading: Decoding, report: Report): Track {
-  const { file, decode, clock, named } = reading;
-  const { port, channel, drums, controls } = strand;
+function trackOf(strand: Strand, decoding: Decoding, report: Report): Track {
+  const { file, decode, clock, named } = decoding;
+  const { port, channel, kit, controls, zone } = strand;
+  const drums = kit !== undefined;
   const number = strand.track + 1;
-  const events = file.tracks[strand.track]!;
+  const metas = decoding.metas[strand.track] ?? [];
   const own = namesFor(metas, channel, named);
   const text = (type: "trackName" | "instrumentName"): string =>
     oneLine(decode(own.find((event): event is EventOf<typeof type> => event.type === type)?.text ?? ""));
   const programs = settings(controls, "programChange", clock, (event) => event.programNumber);
   const hanging = drums ? 0 : strand.strokes.filter(({ end }) => end === undefined).length;
+  const part = text("trackName") || `Track ${number}`;
   if (hanging) {
     const message = `${hanging} notes are never released: each lasts until its key is struck again or the track ends`;
-    report({ code: "repaired", part: text("trackName") || `Track ${number}`, message });
+    report({ code: "repaired", part, message });
   }
+  if (kit === "effects") {
+    const message = "a kit of sound effects is written as the drums that General MIDI has on its keys";
+    report({ code: "ambiguous", part, message });
+  }
+  const sixteenth = (file.header.ticksPerBeat ?? SMPTE_TICKS_PER_QUARTER) / 4;
+  const detunings = strand.detunings.map((changes) => changes.map(({ tick, value }) => ({ tick: clock(tick), value })));
+  const trackEnd = file.tracks[strand.track]?.at(-1)?.tick ?? 0;
   return {
     number,
     name: text("trackName"),
@@ -196,7 +184,7 @@ function trackOf(strand: Strand, metas: readonly TimedEvent[], reading: Decoding
     port,
     channel,
     drums,
-    notes: notesOf(strand, events.at(-1)!.tick, clock),
+    notes: sounding(notesOf(strand, trackEnd, clock), detunings, sixteenth),
     programs,
     follows: strand.follows,
     sustain: controls.flatMap((event) =>
@@ -204,16 +192,15 @@ function trackOf(strand: Strand, metas: readonly TimedEvent[], reading: Decoding
         ? [{ tick: clock(event.tick), value: event.value >= 64 }]
         : [],
     ),
-    bends: controls.flatMap((event) =>
-      event.type === "pitchBend" && Math.abs(event.value) >= 0x800 ? [clock(event.tick)] : [],
-    ),
+    zone,
     keys: keysOf(metas, clock),
   };
 }
 
 /** A channel prefix gives the names after it to one channel; the others are the whole track's. */
 function namesFor(metas: readonly TimedEvent[], channel: number, named: boolean): TimedEvent[] {
-  const [own, shared]: [TimedEvent[], TimedEvent[]] = [[], []];
+  const own: TimedEvent[] = [];
+  const shared: TimedEvent[] = [];
   let prefix: number | undefined;
   for (const event of metas) {
     if (event.type === "channelPrefix") prefix = event.channel;

@@ -1,5 +1,5 @@
 import { decodeText } from "../../model/decode.ts";
-import type { MidiFile } from "./file.ts";
+import type { TimedEvent } from "./file.ts";
 
 /** From `midi-file`'s text, which has a character for each byte, to the text that was meant. */
 export type Decode = (raw: string) => string;
@@ -9,8 +9,8 @@ const KANJI = /[一-鿿]{2}/;
 const KANJI_IN_A_WORD = /[A-Za-z][^\0-\x7f]|[^\0-\x7f][a-z]/;
 
 /** A syllable is too short to show its encoding, so Shift-JIS is judged from all the file's text together. */
-export function decoderFor(file: MidiFile): Decode {
-  const texts = file.tracks.flatMap((track) => track.flatMap((event) => ("text" in event ? [event.text] : [])));
+export function decoderFor(metas: readonly TimedEvent[]): Decode {
+  const texts = metas.flatMap((event) => ("text" in event ? [event.text] : []));
   const legacy = texts.filter((text) => strictly("utf-8", text) === undefined);
   const japanese = legacy.length > 0 && isJapanese(strictly("shift_jis", legacy.join("\n")));
   return (raw) => {

@@ -1,3 +1,4 @@
+import { groupBy, runs } from "../../model/collections.ts";
 import type { TimedEvent } from "./file.ts";
 import { type Decode, oneLine } from "./text.ts";
 
@@ -5,6 +6,8 @@ export interface SungText {
   readonly tick: number;
   /** The place of its track in the file, counted from 1. */
   readonly track: number;
+  /** Counted from 0. */
+  readonly verse: number;
   readonly text: string;
   /** The word goes on in the next syllable. */
   readonly hyphen: boolean;
@@ -17,23 +20,57 @@ function texts(events: readonly TimedEvent[], type: TextEvent["type"]): TextEven
   return events.filter((event): event is TextEvent => event.type === type);
 }
 
-/** A .kar file has its words in text events, after lines such as "@TTitle". */
-function isKaraoke(events: readonly TimedEvent[]): boolean {
-  return texts(events, "text").some(({ text }) => /^@[LT]/.test(text));
+/** A syllable as the file has it, with its spaces and hyphens. */
+interface RawSyllable {
+  readonly tick: number;
+  readonly text: string;
 }
 
-export function sungTexts(metas: Metas, decode: Decode): SungText[] {
-  const stated = metas.some((events) => texts(events, "lyrics").length > 0);
-  return metas.flatMap((events, index) => {
-    const karaoke = !stated && isKaraoke(events);
-    const found = karaoke ? texts(events, "text").filter(({ text }) => text[0] !== "@") : texts(events, "lyrics");
-    const pieces = found.map(({ tick, text }) => ({ tick, text: decode(text).replace(/^[\\/]/, " ") }));
-    return syllables(pieces).map((syllable) => ({ ...syllable, track: index + 1 }));
+/** A track with fewer texts holds remarks, and not a song's words. */
+const FEWEST_SYLLABLES = 4;
+/** Where at least this share of a track's times has several syllables, they are verses. */
+const SHARE_OF_VERSES = 0.3;
+const MOST_VERSES = 12;
+
+/**
+ * A .kar file has its words in text events. Lines such as "@TTitle" stand before them or in a track of their own,
+ * and a slash begins each line of the song.
+ */
+function karaokeTexts(metas: Metas): TextEvent[][] {
+  const all = metas.map((events) => texts(events, "text"));
+  const isHeader = ({ text }: TextEvent): boolean => /^@[KLT]/.test(text);
+  const declared = all.some((own) => own.some(isHeader));
+  return all.map((own) => {
+    const words = own.filter(({ text }) => text[0] !== "@");
+    const spread = new Set(words.map(({ tick }) => tick)).size >= FEWEST_SYLLABLES;
+    const lined = words.filter(({ text }) => /^[\\/]/.test(text)).length > 1;
+    return spread && (declared || lined) ? words : [];
   });
 }
 
+export function sungTexts(metas: Metas, decode: Decode): SungText[] {
+  const stated = metas.map((events) => texts(events, "lyrics"));
+  const karaoke = karaokeTexts(metas);
+  // Many files have the words in both forms.
+  const tracks = 2 * stated.flat().length >= karaoke.flat().length ? stated : karaoke;
+  return tracks.flatMap((events, index) => {
+    const pieces = events.map(({ tick, text }) => ({ tick, text: decode(text).replace(/^[\\/]/, " ") }));
+    return versesOf(pieces).flatMap((own, verse) => syllables(own).map((one) => ({ ...one, track: index + 1, verse })));
+  });
+}
+
+/** Notation programs write the syllables of all verses at their note's tick, in the verses' order. */
+function versesOf(pieces: readonly RawSyllable[]): (readonly RawSyllable[])[] {
+  const sung = pieces.filter(({ text }) => text.trim());
+  const stacks = runs(sung, (a, b) => a.tick === b.tick);
+  const stacked = stacks.filter(({ length }) => length > 1 && length <= MOST_VERSES);
+  if (stacked.length < Math.max(2, SHARE_OF_VERSES * stacks.length)) return [pieces];
+  const places = stacks.flatMap((stack) => stack.map((piece, verse) => ({ piece, verse: verse % MOST_VERSES })));
+  return [...groupBy(places, ({ verse }) => verse).values()].map((own) => own.map(({ piece }) => piece));
+}
+
 /** Files mark either where words part, with spaces, or where they go on, with hyphens. */
-function syllables(pieces: readonly { tick: number; text: string }[]): Omit<SungText, "track">[] {
+function syllables(pieces: readonly RawSyllable[]): Omit<SungText, "track" | "verse">[] {
   const count = (pattern: RegExp): number => pieces.filter(({ text }) => pattern.test(text)).length;
   const spaced = 4 * count(/^ +\S|\S +$/) >= pieces.length;
   return pieces.flatMap(({ tick, text }, index) => {

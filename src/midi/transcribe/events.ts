@@ -1,17 +1,21 @@
-import { groupBy } from "../../model/collections.ts";
+import { groupBy, zip } from "../../model/collections.ts";
 import type { Event, Note, Syllable, Tuplet } from "../../model/event.ts";
-import { ZERO } from "../../model/fraction.ts";
+import { type Fraction, ZERO } from "../../model/fraction.ts";
 import type { Mark } from "../../model/marks.ts";
 import { WHOLE as WHOLE_VALUE } from "../../model/value.ts";
-import type { Frame } from "./conductor/bars.ts";
-import { isGrace, type PlacedNote, toFraction } from "./notes.ts";
+import type { Frame, Frames } from "./conductor/bars.ts";
+import { isGrace, type PlacedNote } from "./notes.ts";
 import { type Bracket, type HeldTime, noteValues, type Written } from "./rhythm/values.ts";
 
 /** What turns placed notes into the model's. */
 export interface Copyist {
-  readonly frames: readonly Frame[];
+  readonly frames: Frames;
+  /** `toFraction`, which makes each fraction once. */
+  readonly fraction: (units: number) => Fraction;
   readonly noteOf: (note: PlacedNote) => Note;
-  readonly lyrics: ReadonlyMap<PlacedNote, Syllable>;
+  /** The signs of a chord's notes that stand at its first value, and those at its last. */
+  readonly signsOf: (notes: readonly PlacedNote[], at: number, end: number) => readonly Mark[];
+  readonly lyrics: ReadonlyMap<PlacedNote, readonly Syllable[]>;
   /** Is told of each chord's heads, and may refuse a file that makes too many. */
   readonly count: (heads: number) => void;
 }
@@ -21,7 +25,8 @@ interface Slice extends HeldTime {
 }
 
 const NONE: readonly never[] = [];
-const STACCATO: readonly Mark[] = [{ kind: "sign", name: "staccato" }];
+/** A tremolo is in thirty-seconds, with no more than three strokes. */
+const TREMOLO = { log: 5, strokes: 3 };
 
 /** The events of a staff's voices. The first voice has the bar's rest where no voice has notes. */
 export function writeVoices(
@@ -29,80 +34,107 @@ export function writeVoices(
   copyist: Copyist,
   nextId: () => number,
 ): Event[][] {
-  const { frames } = copyist;
   const bars = voices.map((notes) => slicesByBar(notes, copyist));
-  return voices.map((notes, voice) => {
+  return zip(voices, bars).map(([notes, own], voice) => {
     const graces = groupBy(notes.filter(isGrace), ({ at }) => at);
-    return frames.flatMap((frame, index): Event[] => {
-      const slices = bars[voice]!.get(index);
-      if (!slices) return voice === 0 && !bars.some((other) => other.has(index)) ? [barRest(frame, copyist)] : [];
+    const above = bars.slice(0, voice);
+    const below = bars.slice(voice + 1);
+    const events: Event[] = [];
+    for (const frame of voice === 0 ? copyist.frames : own.keys()) {
+      const slices = own.get(frame);
+      const plays = (other: ReadonlyMap<Frame, unknown>): boolean => other.has(frame);
+      if (!slices) {
+        if (!below.some(plays)) events.push(barRest(frame, copyist));
+        continue;
+      }
       // Between two other voices there is no room for rests.
-      const inner = [bars.slice(0, voice), bars.slice(voice + 1)].every((side) => side.some((it) => it.has(index)));
-      const tuplets = new Map<Bracket, Tuplet[]>();
-      return noteValues(frame, withRests(slices, frame)).flatMap((written) => {
+      const inner = above.some(plays) && below.some(plays);
+      let open: Bracket | undefined;
+      let tuplets: Tuplet[] | undefined;
+      for (const written of noteValues(frame, withRests(slices, frame))) {
         const { at, bracket, stretch } = written;
-        if (stretch.rest && !bracket && inner) return [];
-        if (bracket && !tuplets.has(bracket)) {
-          tuplets.set(bracket, [{ id: nextId(), actual: bracket.actual, normal: bracket.normal }]);
-        }
-        const event = eventOf(written, bracket && tuplets.get(bracket), copyist);
-        return [...graceEvents(graces.get(at) ?? NONE, event, copyist), event];
-      });
-    });
+        if (stretch.rest && !bracket && inner) continue;
+        if (bracket !== open) tuplets = bracket && [{ id: nextId(), actual: bracket.actual, normal: bracket.normal }];
+        open = bracket;
+        const event = eventOf(written, tuplets, copyist);
+        const before = graces.size > 0 && graces.get(at);
+        if (before) for (const grace of graceEvents(before, event, copyist)) events.push(grace);
+        events.push(event);
+      }
+    }
+    return events;
   });
 }
 
 /** Cuts a voice wherever a note begins or ends, and at bar lines. */
-function slicesByBar(voice: readonly PlacedNote[], { frames, count }: Copyist): Map<number, Slice[]> {
+function slicesByBar(voice: readonly PlacedNote[], { frames, count }: Copyist): Map<Frame, Slice[]> {
   const notes = voice.filter((note) => !isGrace(note));
-  const bars = new Map<number, Slice[]>();
-  let [held, next, bar, at]: [PlacedNote[], number, number, number] = [[], 0, 0, 0];
-  while (held.length > 0 || next < notes.length) {
-    if (held.length === 0) at = notes[next]!.at;
-    for (; notes[next]?.at === at; next++) {
-      held = [...held.filter(({ key }) => key !== notes[next]!.key), notes[next]!];
+  const bars = new Map<Frame, Slice[]>();
+  let held: PlacedNote[] = [];
+  let next = 0;
+  let at = 0;
+  for (const frame of frames) {
+    const slices: Slice[] = [];
+    while (true) {
+      if (held.length === 0) at = notes[next]?.at ?? Infinity;
+      if (at >= frame.end) break;
+      for (let note = notes[next]; note?.at === at; note = notes[++next]) held = withNote(held, note);
+      let end = Math.min(frame.end, notes[next]?.at ?? Infinity);
+      for (const note of held) end = Math.min(end, note.end);
+      slices.push({ at, end, rest: false, notes: held });
+      count(held.length);
+      held = held.filter((note) => note.end > end);
+      at = end;
     }
-    while (frames[bar]!.end <= at) bar++;
-    const end = Math.min(frames[bar]!.end, notes[next]?.at ?? Infinity, ...held.map((note) => note.end));
-    const slice = { at, end, rest: false, notes: held.toSorted((a, b) => a.key - b.key) };
-    count(held.length);
-    if (!bars.get(bar)?.push(slice)) bars.set(bar, [slice]);
-    held = held.filter((note) => note.end > end);
-    at = end;
+    if (slices.length > 0) bars.set(frame, slices);
+    if (at === Infinity) break;
   }
   return bars;
 }
 
-function withRests(slices: readonly Slice[], frame: Frame): Slice[] {
-  const rest = (at: number, end: number): Slice[] => (at < end ? [{ at, end, rest: true, notes: NONE }] : []);
-  return [
-    ...slices.flatMap((slice, index) => [...rest(slices[index - 1]?.end ?? frame.at, slice.at), slice]),
-    ...rest(slices.at(-1)!.end, frame.end),
-  ];
+/** From the lowest up, and in place of any note on its key. */
+function withNote(held: readonly PlacedNote[], note: PlacedNote): PlacedNote[] {
+  if (held.length === 0) return [note];
+  return [...held.filter(({ key }) => key < note.key), note, ...held.filter(({ key }) => key > note.key)];
 }
 
-function barRest({ at, end }: Frame, { frames }: Copyist): Event {
-  const start = toFraction(at - frames[0]!.at);
-  const length = toFraction(end - at);
-  return { at: start, length, value: WHOLE_VALUE, notes: NONE, marks: NONE, barRest: true };
+function withRests(slices: readonly Slice[], frame: Frame): Slice[] {
+  const filled: Slice[] = [];
+  let { at } = frame;
+  for (const slice of slices) {
+    if (at < slice.at) filled.push({ at, end: slice.at, rest: true, notes: NONE });
+    filled.push(slice);
+    at = slice.end;
+  }
+  if (at < frame.end) filled.push({ at, end: frame.end, rest: true, notes: NONE });
+  return filled;
+}
+
+function barRest({ at, end }: Frame, { frames, fraction }: Copyist): Event {
+  const start = fraction(at - frames[0].at);
+  return { at: start, length: fraction(end - at), value: WHOLE_VALUE, notes: NONE, marks: NONE, barRest: true };
 }
 
 function eventOf({ at, end, value, stretch }: Written<Slice>, tuplets: Tuplet[] | undefined, copyist: Copyist): Event {
-  const notes = stretch.notes.map(
-    (note): Note => (note.end > end ? { ...copyist.noteOf(note), tie: "next" } : copyist.noteOf(note)),
-  );
-  const short = stretch.notes.some((note) => note.staccato && note.at === at && note.end === end);
-  const rolled = stretch.notes.some(({ played }) => played.tremolo);
-  const sung = stretch.notes.find((note) => note.at === at && copyist.lyrics.has(note));
-  return {
-    at: toFraction(at - copyist.frames[0]!.at),
-    length: toFraction(end - at),
+  const { notes } = stretch;
+  const { frames, fraction, noteOf, lyrics } = copyist;
+  const event: Event = {
+    at: fraction(at - frames[0].at),
+    length: fraction(end - at),
     value,
-    notes,
-    marks: short ? STACCATO : NONE,
+    notes: stretch.rest
+      ? NONE
+      : notes.map((note) => (note.end > end ? { ...noteOf(note), tie: "next" } : noteOf(note))),
+    marks: copyist.signsOf(notes, at, end),
+  };
+  const rolled = notes.some(({ played }) => played.tremolo);
+  const sung = lyrics.size > 0 ? notes.find((note) => note.at === at && lyrics.has(note)) : undefined;
+  if (!tuplets && !rolled && !sung) return event;
+  return {
+    ...event,
     ...(tuplets && { tuplets }),
-    ...(rolled && { tremolo: { strokes: Math.max(1, Math.min(3, 5 - value.log)) } }),
-    ...(sung && { lyrics: [copyist.lyrics.get(sung)!] }),
+    ...(rolled && { tremolo: { strokes: Math.max(1, Math.min(TREMOLO.strokes, TREMOLO.log - value.log)) } }),
+    ...(sung && { lyrics: lyrics.get(sung) }),
   };
 }
 

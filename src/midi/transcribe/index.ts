@@ -1,81 +1,179 @@
-import { groupBy } from "../../model/collections.ts";
-import type { Report } from "../../model/diagnostic.ts";
+import type { MidiControls, TrackControls } from "../../instruments/midi-controls.ts";
+import { groupBy, type NonEmpty, zip } from "../../model/collections.ts";
+import type { Diagnostic, Report } from "../../model/diagnostic.ts";
+import type { Fraction } from "../../model/fraction.ts";
 import { checkLimit } from "../../model/limits.ts";
 import type { Pitch } from "../../model/pitch.ts";
-import type { Header, Score } from "../../model/score.ts";
+import type { Header, Part, Score } from "../../model/score.ts";
+import { handsByEar } from "../beat/hands.ts";
+import { followBeat } from "../beat/index.ts";
+import { findGrid } from "../grid/index.ts";
 import { type MidiOptions, type MidiPlayer, playersOf, tracksOf } from "../players/index.ts";
 import type { Sequence } from "../read/sequence.ts";
 import type { Choices } from "./choices.ts";
-import { type Frame, layBars, trimBars } from "./conductor/bars.ts";
+import { barLineFor, type Frames, layBars, trimBars } from "./conductor/bars.ts";
 import { barsOf, metresOf, scoreKeys } from "./conductor/index.ts";
 import { underlay } from "./expression/lyrics.ts";
-import { lastEnd, type PlacedNote, QUARTER } from "./notes.ts";
+import { lastEnd, type PlacedNote, QUARTER, SIXTEENTH, toFraction, unitsOf } from "./notes.ts";
 import { type Paper, type PlayerMusic, writePart } from "./part.ts";
 import { type KeyChange, parseKey } from "./pitch/keys.ts";
 import { spell } from "./pitch/spelling.ts";
-import { type PlacedLayer, placeNotes } from "./rhythm/index.ts";
-import { summarise } from "./summary.ts";
-import { layersOf, unitsOf } from "./texture/layers.ts";
+import { type PlacedLayer, placeNotes, type Ruling } from "./rhythm/index.ts";
+import { findSwing } from "./rhythm/swing.ts";
+import { type Groundwork, summarise, valuesOf } from "./summary.ts";
+import { separateHands } from "./texture/hands.ts";
+import { type Layer, layersOf } from "./texture/layers.ts";
+import { joinPassages } from "./texture/ringing.ts";
 import { separateVoices } from "./texture/voices.ts";
-import { warnOfChanges } from "./warnings.ts";
+import { warnOfChanges, warnOfPulse } from "./warnings.ts";
 
-export interface Transcription {
+interface Transcription {
   readonly score: Score;
-  readonly choices: Choices;
+  /** Worked out when asked for. */
+  readonly choices: () => Choices;
 }
 
 const MOST_VOICES = 4;
 
-export function transcribe(sequence: Sequence, options: MidiOptions, report: Report): Transcription {
+export function transcribe(source: Sequence, options: MidiOptions, report: Report): Transcription {
+  const groundwork = prepare(source, options);
+  let warnings: Diagnostic[] = [];
+  const notated = (limited: ReadonlySet<MidiPlayer>): Transcription => {
+    warnings = [];
+    return notate(groundwork, limited, (warning) => warnings.push(warning));
+  };
+  // Limits bind only the players who would else pass them, so that stating what is found anyway changes nothing.
+  const limited = new Set<MidiPlayer>();
+  let result = notated(limited);
+  while (true) {
+    const beyond = zip(groundwork.players, result.score.parts).filter(
+      ([player, part]) => !limited.has(player) && player.bundles.some(({ controls }) => passes(part, controls)),
+    );
+    if (beyond.length === 0) break;
+    for (const [player] of beyond) limited.add(player);
+    result = notated(limited);
+  }
+  for (const warning of warnings) report(warning);
+  return result;
+}
+
+function passes(part: Part, { shortest, tuplets, voices }: TrackControls): boolean {
+  if (!shortest && !tuplets && !voices) return false;
+  const found = valuesOf(part);
+  const allowed = (actual: number): boolean => !tuplets || tuplets.some((one) => actual === one || actual === 2 * one);
+  return (
+    found.shortest > (shortest ?? Infinity) || found.voices > (voices ?? Infinity) || !found.tuplets.every(allowed)
+  );
+}
+
+/** Finds the grid or the beat, the players, the bars and the swing. */
+function prepare(source: Sequence, options: MidiOptions): Groundwork {
   const { midi: controls = {} } = options;
+  const grid = findGrid(source, controls);
+  const { sequence, pulse } = (!grid.tempo && followBeat(grid.sequence, controls)) || { sequence: grid.sequence };
   const players = playersOf(sequence, options);
-  const played = players.flatMap((player) => layersOf(player, sequence));
-  const struck = played.flatMap(({ notes }) => notes);
-  const laid = layBars(metresOf(sequence), struck, controls);
-  checkLimit("staffBars", laid.length * played.length);
-  const layers = placeNotes(played, laid, QUARTER / sequence.ticksPerQuarter);
-  const first = Math.min(...layers.map(({ placed }) => placed[0]?.at ?? Infinity));
+  const layers = players.flatMap((player) => layersOf(player, sequence, pulse ? handsByEar : separateHands));
+  // A beat that was followed has the asked metre and pickup already.
+  const frames = framesFor(sequence, layers, pulse ? {} : controls);
+  checkLimit("staffBars", frames.length * layers.length);
+  const swinging = layers.filter((layer) => layer.controls.swing ?? !pulse);
+  const asked = layers.some((layer) => layer.controls.swing);
+  const swung = findSwing(
+    swinging.map(({ notes }) => notes),
+    frames,
+    asked,
+  );
+  const ruling: Ruling = {
+    frames,
+    swung,
+    tick: QUARTER / sequence.ticksPerQuarter,
+    followed: pulse !== undefined,
+    band: players.some(isOfABand),
+  };
+  return { controls, grid, sequence, pulse, players, layers, ruling };
+}
+
+function isOfABand({ instrument: { base, family } }: MidiPlayer): boolean {
+  return /^drum-set$|guitar$|-bass$/.test(base) || (family === "other" && base !== "instrument");
+}
+
+function framesFor(sequence: Sequence, layers: readonly Layer[], { metre, pickup }: MidiControls): Frames {
+  const notes = ([] as Layer["notes"]).concat(...layers.map((layer) => layer.notes));
+  const metres = metresOf(sequence);
+  const found = layBars(metres, notes, { metre });
+  if (pickup === undefined) return found;
+  const first = Math.min(...layers.map((layer) => layer.notes[0]?.at ?? Infinity));
+  const barLine = barLineFor(pickup, found, first + SIXTEENTH / 4);
+  return barLine === undefined ? found : layBars(metres, notes, { metre, pickup: barLine });
+}
+
+function notate(groundwork: Groundwork, limited: ReadonlySet<MidiPlayer>, report: Report): Transcription {
+  const { controls, sequence, pulse, players, ruling } = groundwork;
+  const layers = placeNotes(groundwork.layers, ruling, ({ player }) => limited.has(player));
+  const at = Math.min(...layers.map(({ placed }) => placed[0]?.at ?? Infinity));
   const end = Math.max(...layers.map(({ placed }) => lastEnd(placed)));
-  const frames = trimBars(laid, end, controls.pickup === undefined ? first : undefined);
-  const notes = layers.flatMap(({ player, placed }) => (player.drums ? [] : placed));
+  const frames = trimBars(ruling.frames, { at, end }, pulse ? "0" : controls.pickup);
+  const notes = ([] as PlacedNote[]).concat(...layers.map(({ player, placed }) => (player.drums ? [] : placed)));
   const { keys, from } = scoreKeys(sequence, players, { notes, frames, asked: controls.key });
-  const drafts = [...groupBy(layers, ({ player }) => player).values()].map((own) => draftOf(own, frames, keys));
-  const paper = paperFor(sequence, layers, drafts, frames);
+  const drafts = [...groupBy(layers, ({ player }) => player)].map(([player, own]) =>
+    draftOf(own, frames, keys, limited.has(player)),
+  );
+  const paper = paperFor(groundwork, drafts, frames);
+  if (pulse) warnOfPulse(pulse, paper, report);
   for (const layer of layers) warnOfChanges(layer, sequence, paper, report);
   const parts = drafts.map((draft) => writePart(draft, paper, report));
   const score = { header: headerOf(sequence, players), bars: paper.bars, parts, groups: [], unordered: true };
-  const feels = layers.map(({ feel }) => feel);
-  return { score, choices: summarise(score, { sequence, players, controls, key: { ...keys[0]!, from }, feels }) };
+  return { score, choices: () => summarise(score, groundwork, { layers, keys, from }) };
 }
 
-function draftOf(layers: readonly PlacedLayer[], frames: readonly Frame[], keys: readonly KeyChange[]): PlayerMusic {
-  const { player, pedals, controls } = layers[0]!;
+function draftOf(
+  layers: NonEmpty<PlacedLayer>,
+  frames: Frames,
+  keys: NonEmpty<KeyChange>,
+  limited: boolean,
+): PlayerMusic {
+  const [{ player, pedals, controls }] = layers;
   const staves = [...groupBy(layers, ({ staff }) => staff).values()].map((own) =>
-    own.flatMap((layer) => separateVoices(layer.placed, frames, layer.controls.voices ?? MOST_VOICES)),
+    own.flatMap((layer) => separateVoices(layer.placed, frames, (limited && layer.controls.voices) || MOST_VOICES)),
   );
-  return { player, staves, pedals, keys: controls.key ? [{ at: 0, ...parseKey(controls.key) }] : keys };
+  const ringing = joinPassages(layers.flatMap((layer) => layer.ringing).sort((a, b) => a.at - b.at));
+  return {
+    player,
+    staves,
+    pedals,
+    ringing,
+    keys: controls.key ? [{ at: frames[0].at, ...parseKey(controls.key) }] : keys,
+  };
 }
 
 function paperFor(
-  sequence: Sequence,
-  layers: readonly PlacedLayer[],
+  { sequence, layers, ruling, pulse }: Groundwork,
   drafts: readonly PlayerMusic[],
-  frames: readonly Frame[],
+  frames: Frames,
 ): Paper {
   const words = sequence.lyrics.map((word) => ({ ...word, at: unitsOf(sequence, word.tick) }));
   const singers = drafts.map(({ player, staves }) => ({
     tracks: tracksOf(player).map(({ number }) => number),
-    notes: staves[0]![0]!,
+    notes: staves[0]?.[0] ?? [],
+    sings: Boolean(player.clues.lyrics),
   }));
-  const swing = layers.some(({ controls }) => controls.swing);
-  const velocities = new Set(layers.flatMap(({ notes }) => notes.map(({ velocity }) => velocity)));
+  const velocity = layers.find(({ notes }) => notes.length > 0)?.notes[0]?.velocity;
+  const fractions = new Map<number, Fraction>();
   let heads = 0;
   return {
     frames,
-    bars: barsOf(sequence, frames, swing),
-    pitches: spellAll(drafts),
+    bars: barsOf(sequence, frames, ruling.swung, pulse?.marks),
+    pitchOf: spellAll(drafts),
     lyrics: underlay(words, singers),
-    dynamic: velocities.size > 1,
+    dynamic: layers.some(({ notes }) => notes.some((note) => note.velocity !== velocity)),
+    fraction(units) {
+      let fraction = fractions.get(units);
+      if (!fraction) {
+        fraction = toFraction(units);
+        fractions.set(units, fraction);
+      }
+      return fraction;
+    },
     count(more) {
       heads += more;
       checkLimit("midiHeads", heads);
@@ -84,13 +182,18 @@ function paperFor(
 }
 
 /** Players who have one key are spelled together, since each is the others' context. */
-function spellAll(drafts: readonly PlayerMusic[]): Map<PlacedNote, Pitch> {
+function spellAll(drafts: readonly PlayerMusic[]): (note: PlacedNote) => Pitch {
   const pitched = drafts.filter(({ player }) => !player.drums);
-  const pitches = [...groupBy(pitched, ({ keys }) => JSON.stringify(keys)).values()].map((group) => {
-    const lines = group.flatMap(({ staves }) => staves.flat());
-    return spell(lines, group[0]!.keys);
-  });
-  return pitches.length === 1 ? pitches[0]! : new Map(pitches.flatMap((some) => [...some]));
+  const pitches = [...groupBy(pitched, ({ keys }) => JSON.stringify(keys)).values()].map((group) =>
+    spell(
+      group.flatMap(({ staves }) => staves.flat()),
+      group[0].keys,
+    ),
+  );
+  const [only] = pitches;
+  const all = only && pitches.length === 1 ? only : new Map(pitches.flatMap((some) => [...some]));
+  // Every pitched note has been spelled.
+  return (note) => all.get(note)!;
 }
 
 function headerOf({ title, rights }: Sequence, players: readonly MidiPlayer[]): Header {

@@ -1,8 +1,12 @@
+import { countLeading } from "../../model/collections.ts";
 import { type Fraction, frac } from "../../model/fraction.ts";
+import type { Glide } from "../read/bends.ts";
 
 /** Transcription counts time in units so small that every value and tuplet is a whole number of them. */
 export const WHOLE = 1024 * 9 * 5 * 7 * 11 * 13;
 export const QUARTER = WHOLE / 4;
+export const EIGHTH = WHOLE / 8;
+export const SIXTEENTH = WHOLE / 16;
 
 /** Notes within so many milliseconds are struck together. */
 export const TOGETHER = 40;
@@ -15,52 +19,77 @@ export function toFraction(units: number): Fraction {
   return frac(units, WHOLE);
 }
 
-/** A note as it was played. Its times are in units, and on no grid. */
-export interface Played {
+export function unitsOf({ ticksPerQuarter }: { readonly ticksPerQuarter: number }, tick: number): number {
+  return (tick * QUARTER) / ticksPerQuarter;
+}
+
+/** From one time up to another, in units. */
+export interface Extent {
   readonly at: number;
   readonly end: number;
+}
+
+/** A note as it was played. Its times are in units, and on no grid. */
+export interface Played extends Extent {
   readonly key: number;
   readonly velocity: number;
   readonly program?: number;
   /** How many units pass in a millisecond, at the tempo of its onset. */
   readonly pace: number;
+  readonly glide?: Glide;
   /** It stands for a burst of repetitions. */
   readonly tremolo?: boolean;
   /** The pedal holds it after its end. */
   readonly pedalled?: boolean;
+  /** It belongs to a chord that was rolled, and has been moved to that chord's time. */
+  readonly roll?: Roll;
+}
+
+/** One object for each rolled chord. */
+export interface Roll {
+  readonly downwards: boolean;
 }
 
 /** A note as it is written. A grace note has the `at` of the note that it leads to, and ends there too. */
-export interface PlacedNote {
-  readonly at: number;
-  readonly end: number;
+export interface PlacedNote extends Extent {
   readonly key: number;
   readonly played: Played;
-  readonly staccato?: boolean;
+  readonly staccato: boolean;
+}
+
+export function endingAt({ at, key, played }: PlacedNote, end: number, staccato = false): PlacedNote {
+  return { at, end, key, played, staccato };
 }
 
 export function isGrace(note: PlacedNote): boolean {
   return note.end === note.at;
 }
 
+export function lengthOf({ at, end }: Extent): number {
+  return end - at;
+}
+
 export function byOnset(a: { at: number; key: number }, b: { at: number; key: number }): number {
   return a.at - b.at || a.key - b.key;
 }
 
+export function beginTogether(a: { readonly at: number }, b: { readonly at: number }): boolean {
+  return a.at === b.at;
+}
+
 /** The index of the last item that begins at or before the time; −1 if there is none. */
 export function lastBy(items: readonly { readonly at: number }[], time: number): number {
-  let low = 0;
-  let high = items.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (items[middle]!.at <= time) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
+  return countLeading(items, ({ at }) => at <= time) - 1;
 }
 
 export function mean(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0) / values.length;
+}
+
+export function meanOf<T>(items: readonly T[], value: (item: T) => number): number {
+  let total = 0;
+  for (const item of items) total += value(item);
+  return total / items.length;
 }
 
 /** The value below which that share of the values lies. */

@@ -1,6 +1,7 @@
 import { handTo } from "../../arrange/cast/transpose.ts";
 import { drumOf, drumPitch } from "../../instruments/drums.ts";
 import { sameClef } from "../../model/clef.ts";
+import { type NonEmpty, zip } from "../../model/collections.ts";
 import type { Report } from "../../model/diagnostic.ts";
 import type { Note } from "../../model/event.ts";
 import type { Fraction } from "../../model/fraction.ts";
@@ -9,12 +10,14 @@ import type { Direction } from "../../model/marks.ts";
 import { diatonic, type Pitch, pitchAt, UNISON } from "../../model/pitch.ts";
 import type { Bar, Change, Part, Staff } from "../../model/score.ts";
 import { byTime, fromStart, tidyChanges } from "../../model/time.ts";
-import { keysOf, type MidiPlayer, tracksOf } from "../players/index.ts";
+import { keysOf, tracksOf } from "../players/bundle.ts";
+import type { MidiPlayer } from "../players/index.ts";
 import { type Copyist, writeVoices } from "./events.ts";
 import { dynamicsOf } from "./expression/dynamics.ts";
 import { type Pressing, placePedals } from "./expression/pedal.ts";
+import { signWriter } from "./expression/signs.ts";
 import { programWords } from "./expression/techniques.ts";
-import { byOnset, isGrace, type PlacedNote, toFraction } from "./notes.ts";
+import { byOnset, type Extent, isGrace, lastBy, type PlacedNote } from "./notes.ts";
 import { chooseClefs, clefsFor } from "./pitch/clefs.ts";
 import type { KeyChange } from "./pitch/keys.ts";
 
@@ -23,14 +26,15 @@ export interface PlayerMusic {
   readonly player: MidiPlayer;
   /** The voices of each staff. */
   readonly staves: readonly (readonly (readonly PlacedNote[])[])[];
-  readonly keys: readonly KeyChange[];
+  readonly keys: NonEmpty<KeyChange>;
   readonly pedals: readonly Pressing[];
+  readonly ringing: readonly Extent[];
 }
 
 /** What all parts share. */
-export interface Paper extends Omit<Copyist, "noteOf"> {
+export interface Paper extends Omit<Copyist, "noteOf" | "signsOf"> {
   readonly bars: readonly Bar[];
-  readonly pitches: ReadonlyMap<PlacedNote, Pitch>;
+  readonly pitchOf: (note: PlacedNote) => Pitch;
   /** The file's velocities differ, and so say something. */
   readonly dynamic: boolean;
 }
@@ -39,15 +43,16 @@ const MIDDLE_LINE = pitchAt(6);
 
 export function writePart(draft: PlayerMusic, paper: Paper, report: Report): Part {
   const { name, label, instrument, clues, drums } = draft.player;
-  const noteOf = drums ? drumWriter(draft.player) : (note: PlacedNote): Note => ({ pitch: paper.pitches.get(note)! });
+  const noteOf = drums ? drumWriter(draft.player) : (note: PlacedNote): Note => ({ pitch: paper.pitchOf(note) });
+  const signsOf = signWriter(draft.staves, instrument);
   let tuplets = 0;
   const part: Part = {
     name,
     evidence: { program: clues.program, instrumentName: clues.instrumentName },
     instruments: fromStart({ transposition: UNISON }),
-    staves: draft.staves.map((voices, staff) => staffOf(draft, voices.flat(), staff, paper)),
+    staves: draft.staves.map((voices, staff) => staffOf(draft, voices, staff, paper)),
     voices: draft.staves.flatMap((voices, staff) =>
-      writeVoices(voices, { ...paper, noteOf }, () => ++tuplets).map((events) => ({ staff, events })),
+      writeVoices(voices, { ...paper, noteOf, signsOf }, () => ++tuplets).map((events) => ({ staff, events })),
     ),
     directions: directionsOf(draft, paper),
     harmonies: [],
@@ -57,16 +62,13 @@ export function writePart(draft: PlayerMusic, paper: Paper, report: Report): Par
 }
 
 /** Several sounds need five lines, even for an instrument that mostly has one. */
-function hasOneLine({ instrument, bundles }: MidiPlayer): boolean {
-  return instrument.staff === "one-line" && keysOf(bundles).length === 1;
+function hasOneLine(player: MidiPlayer): boolean {
+  return player.instrument.staff === "one-line" && keysOf(tracksOf(player)).length === 1;
 }
 
 function drumWriter(player: MidiPlayer): (note: PlacedNote) => Note {
   const oneLine = hasOneLine(player);
-  // A sampler may put its one drum on any key.
-  const own = oneLine && !tracksOf(player)[0]!.drums ? player.instrument.drum : undefined;
-  return (note) => {
-    const key = own ?? note.key;
+  return ({ key }) => {
     const drum = drumOf(key);
     if (!drum) return { pitch: MIDDLE_LINE, drum: { key }, head: "slashed" };
     const { name, head } = drum;
@@ -74,22 +76,28 @@ function drumWriter(player: MidiPlayer): (note: PlacedNote) => Note {
   };
 }
 
-function timeOf(at: number, { frames }: Paper): Fraction {
-  return toFraction(Math.max(0, at - frames[0]!.at));
+function timeOf(at: number, { frames, fraction }: Paper): Fraction {
+  return fraction(Math.max(0, at - frames[0].at));
 }
 
-function staffOf({ player, keys }: PlayerMusic, notes: readonly PlacedNote[], staff: number, paper: Paper): Staff {
+function staffOf(
+  { player, keys }: PlayerMusic,
+  voices: readonly (readonly PlacedNote[])[],
+  staff: number,
+  paper: Paper,
+): Staff {
   const { instrument, drums } = player;
-  const stepOf = (note: PlacedNote): number => diatonic(paper.pitches.get(note)!) - instrument.transposition.steps;
+  const stepOf = (note: PlacedNote): number => diatonic(paper.pitchOf(note)) - instrument.transposition.steps;
   const choice = clefsFor(instrument, staff);
-  const clefs = choice.length > 1 && !drums ? chooseClefs(notes, paper.frames, choice, stepOf) : choice.slice(0, 1);
+  const clefs =
+    choice.length > 1 && !drums ? chooseClefs(voices.flat(), paper.frames, choice, stepOf) : choice.slice(0, 1);
   const keyless = drums || (instrument.keyless && instrument.family === "percussion");
   const signatures = keys.map(({ at, fifths, minor }): Change<Key> => {
     return { at: timeOf(at, paper), value: { kind: "fifths", fifths, mode: minor ? "minor" : "major" } };
   });
   return {
     clefs: tidyChanges(
-      clefs.map((value, index) => ({ at: paper.bars[index]!.at, value })),
+      zip(paper.bars, clefs).map(([{ at }, value]) => ({ at, value })),
       sameClef,
     ),
     keys: keyless ? fromStart(OPEN_KEY) : signatures,
@@ -98,7 +106,7 @@ function staffOf({ player, keys }: PlayerMusic, notes: readonly PlacedNote[], st
   };
 }
 
-function directionsOf({ player, staves, pedals }: PlayerMusic, paper: Paper): Direction[] {
+function directionsOf({ player, staves, pedals, ringing }: PlayerMusic, paper: Paper): Direction[] {
   const notes = staves
     .flat(2)
     .filter((note) => !isGrace(note))
@@ -116,5 +124,11 @@ function directionsOf({ player, staves, pedals }: PlayerMusic, paper: Paper): Di
   const pedalling = placePedals(pedals, notes, paper.frames).map(({ at, end }): Direction => {
     return { kind: "pedal", at: time(at), end: time(end), staff: staves.length - 1, pedal: "sustain", line: true };
   });
-  return [...dynamics, ...words, ...pedalling].sort(byTime);
+  const rings = ringing.flatMap(({ at, end }): Direction[] => {
+    const place = { at: time(at), staff: 0, placement: "above" } as const;
+    const last = notes[lastBy(notes, end - 1)]?.at ?? at;
+    const line = { kind: "line", ...place, end: time(last), line: "dashed", hook: true } as const;
+    return [{ kind: "words", ...place, text: "let ring", italic: true }, ...(last > at ? [line] : [])];
+  });
+  return [...dynamics, ...words, ...rings, ...pedalling].sort(byTime);
 }

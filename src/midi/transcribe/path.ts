@@ -9,6 +9,15 @@ export interface Choice<S> {
   readonly cost: number;
 }
 
+/** Puts a path among others that are in order of cost, after those that cost the same. */
+export function insertByCost<P extends { readonly total: number }>(paths: P[], path: P): void {
+  let place = paths.length;
+  for (let other = paths.at(-1); other && other.total > path.total; other = place ? paths[place - 1] : undefined) {
+    paths[place--] = other;
+  }
+  paths[place] = path;
+}
+
 /**
  * The cheapest way through a row of choices (the Viterbi algorithm). `move` is the cost of going from one state
  * to the next, and is never negative.
@@ -18,22 +27,23 @@ export function bestPath<T, S>(
   choices: (item: T, index: number) => readonly Choice<S>[],
   move: (from: S | undefined, to: S, index: number) => number,
 ): S[] {
-  let paths: (PathStep<S> | undefined)[] = [undefined];
+  let paths: PathStep<S>[] = [];
   items.forEach((item, index) => {
-    const steps = choices(item, index).map(({ state, cost }): PathStep<S> => {
+    const steps: PathStep<S>[] = [];
+    for (const { state, cost } of choices(item, index)) {
       let before = paths[0];
-      let least = Infinity;
-      // The paths are in order of cost, so the rest cannot win.
-      for (let rank = 0; rank < paths.length && (paths[rank]?.total ?? 0) < least; rank++) {
-        const path = paths[rank];
-        const total = (path?.total ?? 0) + move(path?.state, state, index);
+      let least = before ? Infinity : move(undefined, state, index);
+      for (const path of paths) {
+        // The paths are in order of cost, so the rest cannot win.
+        if (path.total >= least) break;
+        const total = path.total + move(path.state, state, index);
         if (total >= least) continue;
         before = path;
         least = total;
       }
-      return { state, total: least + cost, before };
-    });
-    paths = steps.sort((a, b) => a.total - b.total);
+      insertByCost(steps, { state, total: least + cost, before });
+    }
+    paths = steps;
   });
   const states: S[] = [];
   for (let step = paths[0]; step; step = step.before) states.push(step.state);

@@ -1,8 +1,8 @@
-import { runs, sum } from "../../../model/collections.ts";
+import { isNonEmpty, lastOf, type NonEmpty, runs, sum } from "../../../model/collections.ts";
 import type { Metronome } from "../../../model/marks.ts";
 import { beatsOf } from "../../../model/metre.ts";
 import { exactValue, QUARTER, valueLength } from "../../../model/value.ts";
-import { type Frame, frameAt, nearestBeat } from "./bars.ts";
+import { type Frame, type Frames, frameAt, nearestBeat } from "./bars.ts";
 
 /** A stretch at one speed, in quarters a minute. */
 export interface Speed {
@@ -27,13 +27,15 @@ const NOTICED = 1.1;
 const STEPS_IN_A_RAMP = 3;
 /** A tempo that wanders is averaged over so many bars. */
 const PHRASE = 4;
+/** In beats a minute. */
+const SLOWEST_BEAT = 40;
 
 function ratio(a: number, b: number): number {
   return Math.max(a / b, b / a);
 }
 
 /** The marks that a player needs: a metronome mark where a new tempo holds, and words where it moves. */
-export function thinTempos(speeds: readonly Speed[], frames: readonly Frame[]): TempoMark[] {
+export function thinTempos(speeds: readonly Speed[], frames: Frames): TempoMark[] {
   const barsIn = ({ at, end }: Speed): number => (end - at) / frameAt(frames, at).span.length;
   const steps = plateaus(speeds);
   const holds = (step: Speed, index: number): boolean => {
@@ -43,7 +45,8 @@ export function thinTempos(speeds: readonly Speed[], frames: readonly Frame[]): 
     return barsIn(step) >= (jumps ? 1 : 2) || steps.length === 1;
   };
   const marks: TempoMark[] = [];
-  let [printed, moved]: [number | undefined, boolean] = [undefined, false];
+  let printed: number | undefined;
+  let moved = false;
   const state = ({ at, tempo }: Speed, tolerance: number): void => {
     const quartersPerMinute = Math.round(tempo * 100) / 100;
     if (!printed || ratio(tempo, printed) > tolerance) {
@@ -52,46 +55,48 @@ export function thinTempos(speeds: readonly Speed[], frames: readonly Frame[]): 
     } else if (moved) marks.push({ at, text: "a tempo", quartersPerMinute });
     moved = false;
   };
-  const move = (leg: readonly Speed[]): void => {
+  const move = (leg: NonEmpty<Speed>): void => {
+    const [first, ...rest] = leg;
     const opening = !printed;
-    if (opening) state(leg[0]!, SAME);
-    const from = moved ? leg[0]!.tempo : printed!;
-    const to = leg.at(-1)!.tempo;
+    if (opening) state(first, SAME);
+    const from = moved || !printed ? first.tempo : printed;
+    const to = lastOf(leg).tempo;
     if (ratio(from, to) < NOTICED) return;
-    const { at, tempo } = average(opening ? leg.slice(1) : leg);
-    marks.push({ at, text: to > leg[0]!.tempo ? "accel." : "rit.", quartersPerMinute: Math.round(tempo) });
+    const { at, tempo } = average(opening && isNonEmpty(rest) ? rest : leg);
+    marks.push({ at, text: to > first.tempo ? "accel." : "rit.", quartersPerMinute: Math.round(tempo) });
     moved = true;
   };
   const held = new Set(steps.filter(holds));
   for (const run of runs(steps, (a, b) => !held.has(a) && !held.has(b))) {
     const whole = average(run);
     const legs = legsOf(run);
-    if (held.has(run[0]!)) state(whole, SAME);
+    if (held.has(run[0])) state(whole, SAME);
     else if (run.length >= STEPS_IN_A_RAMP * legs.length) for (const leg of legs) move(leg);
     else if (barsIn(whole) >= PHRASE) for (const phrase of phrases(run, frames)) state(phrase, MEANT);
     else if (!printed) state(whole, SAME);
   }
   const placed = marks.map((mark) => ({ ...mark, at: nearestBeat(frames, mark.at) }));
-  return placed.filter(({ at }, index) => at < frames.at(-1)!.end && (index === 0 || at > placed[index - 1]!.at));
+  return placed.filter(({ at }, index) => at < lastOf(frames).end && at > (placed[index - 1]?.at ?? -Infinity));
 }
 
 function plateaus(speeds: readonly Speed[]): Speed[] {
-  let first = speeds[0];
-  return runs(speeds, (_, speed) => {
-    if (ratio(speed.tempo, first!.tempo) < SAME) return true;
+  let first: Speed | undefined;
+  return runs(speeds, (before, speed) => {
+    first ??= before;
+    if (ratio(speed.tempo, first.tempo) < SAME) return true;
     first = speed;
     return false;
   }).map(average);
 }
 
-function average(speeds: readonly Speed[]): Speed {
-  const { at } = speeds[0]!;
-  const { end } = speeds.at(-1)!;
+function average(speeds: NonEmpty<Speed>): Speed {
+  const { at } = speeds[0];
+  const { end } = lastOf(speeds);
   return { at, end, tempo: (end - at) / sum(speeds.map((speed) => (speed.end - speed.at) / speed.tempo)) };
 }
 
 /** Cuts wherever getting faster turns into getting slower, or the reverse. */
-function legsOf(steps: readonly Speed[]): Speed[][] {
+function legsOf(steps: readonly Speed[]): NonEmpty<Speed>[] {
   let way = 0;
   return runs(steps, (a, b) => {
     const turns = way * (b.tempo - a.tempo) < 0;
@@ -100,10 +105,10 @@ function legsOf(steps: readonly Speed[]): Speed[][] {
   });
 }
 
-function phrases(steps: readonly Speed[], frames: readonly Frame[]): Speed[] {
-  let start = frameAt(frames, steps[0]!.at);
+function phrases(steps: NonEmpty<Speed>, frames: Frames): Speed[] {
+  let start = frameAt(frames, steps[0].at);
   return runs(steps, (_, { at }) => {
-    if (at < start.at + PHRASE * start.span.length || steps.at(-1)!.end < at + 2 * start.span.length) return true;
+    if (at < start.at + PHRASE * start.span.length || lastOf(steps).end < at + 2 * start.span.length) return true;
     start = frameAt(frames, at);
     return false;
   }).map(average);
@@ -111,10 +116,9 @@ function phrases(steps: readonly Speed[], frames: readonly Frame[]): Speed[] {
 
 /** Counted in the metre's beats, but for a slow 3/8, which is counted in eighths. */
 function metronomeFor(tempo: number, { metre }: Frame): Metronome {
-  const beats = beatsOf(metre);
-  const even = beats.every((beat) => beat.eq(beats[0]!));
-  const beat = (even && exactValue(beats[0]!, 1)) || QUARTER;
+  const [first, ...others] = beatsOf(metre);
+  const beat = (first && others.every((other) => other.eq(first)) && exactValue(first, 1)) || QUARTER;
   const perMinute = (unit: typeof beat): number => tempo / 4 / valueLength(unit).toNumber();
-  const unit = perMinute(beat) < 40 ? { log: beat.log + 1, dots: 0 } : beat;
+  const unit = perMinute(beat) < SLOWEST_BEAT ? { log: beat.log + 1, dots: 0 } : beat;
   return { unit, equals: `${Math.max(1, Math.round(perMinute(unit)))}` };
 }

@@ -1,6 +1,5 @@
 import { instrumentByPatchID } from "@tonejs/midi/dist/InstrumentMaps.js";
 import type { Instrument } from "../../../instruments/instrument.ts";
-import { runs } from "../../../model/collections.ts";
 import { TECHNIQUES } from "../../players/programs.ts";
 import type { PlacedNote } from "../notes.ts";
 
@@ -10,13 +9,16 @@ export function programWords(notes: readonly PlacedNote[], instrument: Instrumen
     const technique = TECHNIQUES.get(program);
     return technique?.family === instrument.family && instrument.program !== program ? technique : undefined;
   };
-  const onsets = runs(notes, (a, b) => a.at === b.at).map((chord) => chord.at(-1)!);
-  return onsets.flatMap(({ at, played: { program } }, index) => {
-    const before = onsets[index - 1]?.played.program;
-    if (program === before || program === undefined) return [];
+  const words: { at: number; text: string }[] = [];
+  let before: number | undefined;
+  notes.forEach(({ at, played: { program } }, index) => {
+    if (program === before || notes[index + 1]?.at === at) return;
     const now = techniqueOf(program);
     const was = techniqueOf(before);
-    if (now || was) return now === was ? [] : [{ at, text: now ? now.on : was!.off }];
-    return index > 0 ? [{ at, text: instrumentByPatchID[program]! }] : [];
+    const sound = program !== undefined && at !== notes[0]?.at ? instrumentByPatchID[program] : undefined;
+    const text = now === was ? !now && sound : (now?.on ?? was?.off);
+    if (text && program !== undefined) words.push({ at, text });
+    before = program;
   });
+  return words;
 }

@@ -1,8 +1,8 @@
 import type { Instrument } from "../../../instruments/instrument.ts";
 import { CLEFS, type Clef, middleC, sameClef } from "../../../model/clef.ts";
 import { sum } from "../../../model/collections.ts";
-import type { Frame } from "../conductor/bars.ts";
-import { lastBy, type PlacedNote } from "../notes.ts";
+import { byBar, type Frames } from "../conductor/bars.ts";
+import type { PlacedNote } from "../notes.ts";
 import { bestPath } from "../path.ts";
 
 const { treble, tenor, bass } = CLEFS;
@@ -17,18 +17,22 @@ const OTHER_CLEFS = new Map<string, readonly Clef[]>([
   ["contrabass", [tenor, treble]],
   ["marimba", [bass]],
 ]);
+/** Costs are in ledger lines beyond the easy ones, for a note in each bar. */
 const CHANGE = 4;
 /** A change back to the usual clef is made more readily. */
 const RETURN = 3;
+/** For each bar in another clef than the usual one. */
 const AWAY_FROM_HOME = 0.6;
 /** So many ledger lines are read with ease. */
 const EASY_LEDGERS = 2;
+/** An instrument that goes below this key may need both clefs. */
+const C3 = 48;
 
 /** The first is the usual one. */
 export function clefsFor(instrument: Instrument, staff: number): Clef[] {
   const { staves, transposedClef, base, family, range } = instrument;
   const home = staves ? (staves[staff]?.clef ?? bass) : transposedClef;
-  const wide = staves || ((family === "other" || family === "keyboard" || base === "strings") && range[0] < 48);
+  const wide = staves || ((family === "other" || family === "keyboard" || base === "strings") && range[0] < C3);
   const others = wide && "GF".includes(home.sign) ? [treble, bass] : (OTHER_CLEFS.get(base) ?? []);
   return [home, ...others.filter((clef) => !sameClef(clef, home))];
 }
@@ -39,12 +43,11 @@ export function clefsFor(instrument: Instrument, staff: number): Clef[] {
  */
 export function chooseClefs(
   notes: readonly PlacedNote[],
-  frames: readonly Frame[],
+  frames: Frames,
   clefs: readonly Clef[],
   stepOf: (note: PlacedNote) => number,
 ): Clef[] {
-  const bars = frames.map((): number[] => []);
-  for (const note of notes) bars[lastBy(frames, note.at)]!.push(stepOf(note));
+  const bars = byBar(notes, frames).map((bar) => bar.map(stepOf));
   const strain = (steps: readonly number[], clef: Clef): number => {
     if (steps.length === 0) return 0;
     const ledgers = steps.map((step) => Math.max(0, Math.abs(step + middleC(clef)) / 2 - 2 - EASY_LEDGERS));
@@ -59,7 +62,7 @@ export function chooseClefs(
     // A change waits for the entry, where it does not break a long rest.
     (from, to, index) => {
       if (!from) return to === clefs[0] ? 0 : 1;
-      return from === to ? 0 : (to === clefs[0] ? RETURN : CHANGE) * (bars[index]!.length ? 1 : 2);
+      return from === to ? 0 : (to === clefs[0] ? RETURN : CHANGE) * (bars[index]?.length ? 1 : 2);
     },
   );
 }

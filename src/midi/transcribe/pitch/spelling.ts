@@ -1,8 +1,8 @@
-import { runs, sum } from "../../../model/collections.ts";
+import { type NonEmpty, runs, zip } from "../../../model/collections.ts";
 import { classAtFifths, midiKey, mod, type Pitch } from "../../../model/pitch.ts";
 import type { KeySignature } from "../../read/sequence.ts";
-import { byOnset, lastBy, lastEnd, mean, type PlacedNote } from "../notes.ts";
-import { bestPath } from "../path.ts";
+import { beginTogether, byOnset, lastBy, lastEnd, meanOf, type PlacedNote } from "../notes.ts";
+import { bestPath, type Choice } from "../path.ts";
 import { type KeyChange, surprise } from "./keys.ts";
 
 /** A pitch class that begins at a time, in however many parts and octaves. */
@@ -14,6 +14,9 @@ interface SoundedClass {
   readonly signature: number;
   /** Above zero where its notes mostly go on up by a semitone, below where they go down. */
   readonly lean: number;
+  /** The middle of the local key's names. */
+  centre: number;
+  name: number;
 }
 
 /** Names are places on the line of fifths, where D is 2: the middle of the white keys. */
@@ -23,6 +26,19 @@ const REGIONS = Array.from({ length: 34 }, (_, index) => ({ fifths: (index >> 1)
 const HANDFUL = 6;
 /** How many tones before and after a tone vote on its name. */
 const WINDOW = { before: 15, after: 42 };
+const BALLOTS = 2;
+/** A scale's names lie within so many fifths of its middle. */
+const AT_HOME = 3;
+/** A minor key's names lie so many fifths sharper than its signature's, for its leading note. */
+const MINOR_CENTRE = 1.5;
+/** What a local key costs for each tone: a fifth from the signature, and a fifth beyond the usual signatures. */
+const STRANGE = { fromSignature: 0.02, remote: 0.3 };
+/** What a change of local key costs: in itself, for each fifth, and in fifths for an enharmonic one. */
+const MODULATION = { any: 3, fifth: 1.1, enharmonic: 8 };
+/** A local key that costs this much more than a handful's best is not tried there. */
+const HOPELESS = 9;
+/** A chord's other notes pull by their distance in fifths, up to this. */
+const STRONGEST_PULL = 3;
 const WEIGHTS = { votes: 1.5, lean: 0.9, chord: 0.1, region: 0.15, signature: 0.07, plainness: 0.05 };
 
 /**
@@ -30,16 +46,29 @@ const WEIGHTS = { votes: 1.5, lean: 0.9, chord: 0.1, region: 0.15, signature: 0.
  * has in that tonic's harmonic chromatic scale. Here the local key first names those tonics, and the note's
  * chord and its step to the next note count beside the votes.
  */
-export function spell(lines: readonly (readonly PlacedNote[])[], keys: readonly KeyChange[]): Map<PlacedNote, Pitch> {
+export function spell(lines: readonly (readonly PlacedNote[])[], keys: NonEmpty<KeyChange>): Map<PlacedNote, Pitch> {
   const tones = tonesOf(lines, keys);
-  const centres = regionsOf(tones).map(({ fifths, minor }) => fifths + D + (minor ? 1.5 : 0));
-  const centreOf = (index: number): number => centres[Math.floor(index / HANDFUL)]!;
-  const ballot = (names: readonly number[]): number[] => names.map((_, at) => elect(tones, names, at, centreOf(at)));
-  const names = ballot(ballot(tones.map(({ pitchClass }, at) => nameFrom(pitchClass, Math.round(centreOf(at) - 5.5)))));
+  const handfuls = Array.from({ length: Math.ceil(tones.length / HANDFUL) }, (_, index) =>
+    tones.slice(HANDFUL * index, HANDFUL * (index + 1)),
+  );
+  for (const [handful, { fifths, minor }] of zip(handfuls, regionsOf(handfuls))) {
+    for (const tone of handful) {
+      tone.centre = fifths + D + (minor ? MINOR_CENTRE : 0);
+      tone.name = nameFrom(tone.pitchClass, Math.round(tone.centre - 5.5));
+    }
+  }
+  for (let ballot = 0; ballot < BALLOTS; ballot++) {
+    for (const [tone, name] of zip(tones, tones.map(elect))) tone.name = name;
+  }
+  const known = new Map<number, Pitch>();
   const pitches = new Map<PlacedNote, Pitch>();
-  tones.forEach(({ notes }, index) => {
-    for (const note of notes) pitches.set(note, pitchOf(note.key, names[index]!));
-  });
+  for (const { notes, name } of tones) {
+    for (const note of notes) {
+      const pitch = known.get(128 * name + note.key) ?? pitchOf(note.key, name);
+      known.set(128 * name + note.key, pitch);
+      pitches.set(note, pitch);
+    }
+  }
   return pitches;
 }
 
@@ -53,25 +82,31 @@ function pitchOf(key: number, name: number): Pitch {
   return { step, alter, octave: 4 + (key - midiKey({ step, alter, octave: 4 })) / 12 };
 }
 
-function tonesOf(lines: readonly (readonly PlacedNote[])[], keys: readonly KeyChange[]): SoundedClass[] {
+function tonesOf(lines: readonly (readonly PlacedNote[])[], keys: NonEmpty<KeyChange>): SoundedClass[] {
   const leans = new Map<PlacedNote, number>();
   for (const line of lines) addLeans(line, leans);
   const sorted = lines.flat().sort((a, b) => a.at - b.at || (a.key % 12) - (b.key % 12));
   return runs(sorted, (a, b) => a.at === b.at && a.key % 12 === b.key % 12).map((notes) => {
-    const { at, key } = notes[0]!;
-    const signature = keys[Math.max(0, lastBy(keys, at))]!.fifths;
-    const lean = mean(notes.map((note) => leans.get(note) ?? 0));
-    return { at, end: lastEnd(notes), pitchClass: key % 12, notes, signature, lean };
+    const { at, key } = notes[0];
+    const signature = (keys[Math.max(0, lastBy(keys, at))] ?? keys[0]).fifths;
+    const lean = meanOf(notes, (note) => leans.get(note) ?? 0);
+    return { at, end: lastEnd(notes), pitchClass: key % 12, notes, signature, lean, centre: Number.NaN, name: 0 };
   });
 }
 
 /** 1 for a note whose line goes on a semitone up, −1 for one down, looking past repetitions. */
 function addLeans(line: readonly PlacedNote[], leans: Map<PlacedNote, number>): void {
   let next: readonly PlacedNote[] = [];
-  for (const chord of runs(line.toSorted(byOnset), (a, b) => a.at === b.at).reverse()) {
+  for (const chord of runs(line.toSorted(byOnset), beginTogether).reverse()) {
     for (const note of chord) {
-      const [down, same, up] = [-1, 0, 1].map((step) => next.find(({ key }) => key === note.key + step));
-      const lean = same ? leans.get(same) : Number(Boolean(up)) - Number(Boolean(down));
+      let lean = 0;
+      for (const other of next) {
+        const step = other.key - note.key;
+        if (step === 1 || step === -1) lean += step;
+        if (step !== 0) continue;
+        lean = leans.get(other) ?? 0;
+        break;
+      }
       if (lean) leans.set(note, lean);
     }
     next = chord;
@@ -79,41 +114,60 @@ function addLeans(line: readonly PlacedNote[], leans: Map<PlacedNote, number>): 
 }
 
 /** The keys through which the music passes. Of two that sound alike, the one nearer to its neighbours is taken. */
-function regionsOf(tones: readonly SoundedClass[]): KeySignature[] {
-  const count = Math.ceil(tones.length / HANDFUL);
+function regionsOf(handfuls: readonly (readonly SoundedClass[])[]): KeySignature[] {
+  const opening = handfuls[0]?.[0]?.signature ?? 0;
+  // Music repeats itself, and so do its handfuls of pitch classes.
+  const known = new Map<string, Choice<KeySignature>[]>();
   return bestPath(
-    Array.from({ length: count }, (_, index) => tones.slice(HANDFUL * index, HANDFUL * (index + 1))),
-    (handful) =>
-      REGIONS.map((state) => {
-        const { signature } = handful[0]!;
-        const tooRemote = Math.abs(state.fifths + (state.minor ? 0.5 : 0)) - Math.max(5.5, Math.abs(signature) + 0.5);
-        const strangeness = 0.02 * Math.abs(state.fifths - signature) + 0.3 * Math.max(0, tooRemote);
-        return { state, cost: sum(handful.map(({ pitchClass }) => surprise(pitchClass, state) + strangeness)) };
-      }),
+    handfuls,
+    (handful) => {
+      const classes = handful.map(({ pitchClass }) => pitchClass).sort();
+      const signature = handful[0]?.signature ?? opening;
+      const id = `${signature} ${classes}`;
+      const choices = known.get(id) ?? likelyRegions(classes, signature);
+      known.set(id, choices);
+      return choices;
+    },
     (from, to) => {
-      const distance = Math.abs((from?.fifths ?? tones[0]!.signature) - to.fifths);
+      if (from === to) return 0;
+      const distance = Math.abs((from?.fifths ?? opening) - to.fifths);
       // An enharmonic change is a leap of twelve fifths that nobody hears.
-      return from === to ? 0 : 3 + 1.1 * Math.min(distance, 8 + Math.abs(distance - 12));
+      return MODULATION.any + MODULATION.fifth * Math.min(distance, MODULATION.enharmonic + Math.abs(distance - 12));
     },
   );
 }
 
+function likelyRegions(classes: readonly number[], signature: number): Choice<KeySignature>[] {
+  const furthest = Math.max(5, Math.abs(signature)) + 0.5;
+  let least = Infinity;
+  const choices = REGIONS.map((state) => {
+    const tooRemote = Math.max(0, Math.abs(state.fifths + (state.minor ? 0.5 : 0)) - furthest);
+    let cost =
+      classes.length * (STRANGE.fromSignature * Math.abs(state.fifths - signature) + STRANGE.remote * tooRemote);
+    for (const pitchClass of classes) cost += surprise(pitchClass, state);
+    least = Math.min(least, cost);
+    return { state, cost };
+  });
+  return choices.filter(({ cost }) => cost <= least + HOPELESS);
+}
+
 /** Chooses between a tone's flatter name and its sharper one. */
-function elect(tones: readonly SoundedClass[], names: readonly number[], index: number, centre: number): number {
-  const { at, pitchClass, signature, lean } = tones[index]!;
+function elect(tone: SoundedClass, index: number, tones: readonly SoundedClass[]): number {
+  const { at, pitchClass, signature, lean, centre } = tone;
+  // A note of the signature's scale that is at home in the local key too has no rival.
+  if (Math.abs(tone.name - centre) <= AT_HOME && Math.abs(tone.name - signature - D) <= AT_HOME) return tone.name;
   const between = nameFrom(pitchClass, Math.ceil(centre) - 12) + 6;
   let lead = 0;
   let voters = 0;
   let chord = 0;
   let mates = 0;
-  for (let other = Math.max(0, index - WINDOW.before); other < Math.min(tones.length, index + WINDOW.after); other++) {
-    const tone = tones[other]!;
-    if (tone.pitchClass === pitchClass) continue;
+  for (const other of tones.slice(Math.max(0, index - WINDOW.before), index + WINDOW.after)) {
+    if (other.pitchClass === pitchClass) continue;
     // A harmonic chromatic scale runs from five fifths below its tonic to six above.
-    lead += names[other]! >= between ? 1 : -1;
+    lead += other.name >= between ? 1 : -1;
     voters++;
-    if (tone.at > at || tone.end <= at) continue;
-    chord += Math.max(-3, Math.min(3, names[other]! - between));
+    if (other.at > at || other.end <= at) continue;
+    chord += Math.max(-STRONGEST_PULL, Math.min(STRONGEST_PULL, other.name - between));
     mates++;
   }
   const sharpness =

@@ -1,129 +1,229 @@
-import type { Timing } from "../../grid/timing.ts";
-import { type Frame, frameAt } from "../conductor/bars.ts";
-import { mean, type Played, quantile, TOGETHER } from "../notes.ts";
-import { bestPath, type Choice } from "../path.ts";
-import { canFollow, complexity, type GridPoint, pointsAround, type Vocabulary } from "./points.ts";
+import { zip } from "../../../model/collections.ts";
+import { type Frame, type Frames, frameAt } from "../conductor/bars.ts";
+import { meanOf, type Played, quantile, SIXTEENTH, TOGETHER } from "../notes.ts";
+import { insertByCost } from "../path.ts";
+import {
+  type Cell,
+  canFollow,
+  complexity,
+  costOf,
+  easeAt,
+  type GridPoint,
+  type Grids,
+  isPlayable,
+  type Spot,
+} from "./points.ts";
+import type { Timing } from "./timing.ts";
 
 /** The notes of one staff, in order of onset. */
 export interface StaffRhythm {
   readonly notes: readonly Played[];
-  readonly vocabulary: Vocabulary;
+  readonly grids: Grids;
   readonly timing: Timing;
 }
 
-/** For each time, how many lines begin a note there. */
-type Tally = Map<number, number>;
+/** A spot for one note, and the cheapest way to it. */
+interface Placing extends Spot {
+  readonly total: number;
+  readonly before: Placing | undefined;
+}
 
-/** Now and then a note is further off than its line's spread allows: what that costs, and such notes' spread. */
-const STRAYS = {
-  exact: [
-    { cost: 4, spread: 7 },
-    { cost: 14, spread: 45 },
-  ],
-  played: [{ cost: 4, spread: 45 }],
-};
+/** For each time, how many lines begin a note there. */
+type Company = Map<number, number>;
+
+/** Now and then a note is further off than its line's spread allows: what that costs, and such notes' spread in ms. */
+const NEAR_STRAY = { cost: 4, exact: 7, played: 45 };
+const FAR_STRAY = { cost: 14, spread: 45 };
 const SYNCOPATION = 1.2;
 const GAP_IN_TUPLET = 1;
 /** Two notes that were played one after the other are written at one time. */
 const CRUSH = 8;
-/** The same, where the first is a mere flick before a long note. */
-const GRACE = 2;
-/** Two notes that were held together are written one after the other. */
-const OVERLAP = 1.5;
-const DETACHED = 1;
+/** The same, where the first is a mere flick before a note so many times as long. */
+const GRACE = { cost: 2, times: 4 };
+/** A note is held for more than this share of the time to the next, or for less. */
+const OVERLAP = { cost: 1.5, share: 1.1 };
+const DETACHED = { cost: 1, share: 0.8 };
+/** For each doubling of the lines that have a note at the same time, roughly. */
 const COMPANY = 1.5;
 /** Points that cost this much more than the nearest plain one are not tried. */
 const HOPELESS = { exact: 16, played: 7 };
+/** Of a tuplet's own cost, this share counts towards that. */
+const TUPLET_SHARE = 1 / 3;
+/** Only so many paths go on, and none that is so far behind the best. */
+const BEAM = { paths: 6, cost: 11 };
 const IMPOSSIBLE = 1000;
+/** A line's own timing is measured from so many notes on. In ms: an error counts up to `most`, a spread from `least`. */
+const MEASURED = { notes: 16, most: 60, least: 4, margin: 1.05 };
+/** Thirty-seconds at least this long, in milliseconds, are plainly no grace notes. */
+const DELIBERATE = 50;
 
 /**
- * A point for every note's onset. Each line is placed by itself first. Those that were played are then placed
+ * A spot for every note's onset. Each line is placed by itself first. Those that were played are then placed
  * again, knowing how loosely they were played and where the other lines have their notes.
  */
-export function placeOnsets(lines: readonly StaffRhythm[], frames: readonly Frame[]): GridPoint[][] {
-  const placed = lines.map((line) => placeLine(line, frames, new Map()));
-  const tally: Tally = new Map();
-  const count = (points: readonly GridPoint[], by: number): void => {
-    for (const at of new Set(points.map((point) => point.at))) tally.set(at, (tally.get(at) ?? 0) + by);
+export function placeOnsets<Line extends StaffRhythm>(lines: readonly Line[], frames: Frames): [Line, Spot[]][] {
+  const placed = lines.map((line): [Line, Spot[]] => [line, placeLine(line, frames)]);
+  if (lines.every(({ timing }) => timing.exact)) return placed;
+  const company: Company = new Map();
+  const count = (spots: readonly Spot[], by: number): void => {
+    spots.forEach(({ at }, index) => {
+      if (at !== spots[index - 1]?.at) company.set(at, (company.get(at) ?? 0) + by);
+    });
   };
-  for (const points of placed) count(points, 1);
-  lines.forEach((line, index) => {
-    if (line.timing.exact) return;
-    count(placed[index]!, -1);
-    placed[index] = placeLine({ ...line, timing: measured(line, placed[index]!) }, frames, tally);
-    count(placed[index]!, 1);
-  });
+  for (const [, spots] of placed) count(spots, 1);
+  for (const entry of placed) {
+    const [line, first] = entry;
+    if (line.timing.exact) continue;
+    count(first, -1);
+    entry[1] = placeLine({ ...line, timing: measured(line, first) }, frames, company);
+    count(entry[1], 1);
+  }
   return placed;
 }
 
-function measured({ notes, timing }: StaffRhythm, points: readonly GridPoint[]): Timing {
-  if (notes.length < 16) return timing;
-  const errors = notes.map((note, index) => (note.at - points[index]!.at) / note.pace);
-  const lag = quantile(errors, 0.5)!;
-  const spread = Math.sqrt(mean(errors.map((error) => Math.min(60, Math.abs(error - lag)) ** 2)));
-  return { exact: false, lag, spread: Math.max(4, 1.05 * spread) };
+function measured({ notes, timing }: StaffRhythm, spots: readonly Spot[]): Timing {
+  if (notes.length < MEASURED.notes) return timing;
+  const errors = zip(notes, spots).map(([note, spot]) => (note.at - spot.at) / note.pace);
+  const lag = quantile(errors, 0.5) ?? 0;
+  const spread = Math.sqrt(meanOf(errors, (error) => Math.min(MEASURED.most, Math.abs(error - lag)) ** 2));
+  return { exact: false, lag, spread: Math.max(MEASURED.least, MEASURED.margin * spread) };
 }
 
 /** The path that best weighs timing error against rhythmic complexity. */
-function placeLine(line: StaffRhythm, frames: readonly Frame[], others: Tally): GridPoint[] {
-  const { notes } = line;
-  const path = bestPath(
-    notes,
-    (note, index) => {
-      // The notes of a chord have one rhythm, and so look for company once.
-      const inChord = note.at - (notes[index - 1]?.at ?? -Infinity) < TOGETHER * note.pace;
-      return choicesFor(note, line, frames, inChord ? undefined : others);
-    },
-    (from, to, index) => {
-      if (!from) return complexity(to, -Infinity);
-      return rhythmCost(from, to) + touchCost(notes[index - 1]!, notes[index]!, to.at - from.at);
-    },
-  );
-  // The cuts have done their work, and would take most of the memory.
-  return path.map((point) => ({ ...point, cut: undefined }));
+function placeLine(line: StaffRhythm, frames: Frames, company?: Company): Spot[] {
+  const { notes, timing, grids } = line;
+  let paths: Placing[] = [];
+  let frame: Frame | undefined;
+  let settled = false;
+  notes.forEach((note, index) => {
+    if (index > 0 && note.at === notes[index - 1]?.at) return;
+    const time = Math.max(0, note.at - timing.lag * note.pace);
+    if (!frame || time >= frame.end || time < frame.at) {
+      frame = frameAt(frames, time);
+      settled = timing.exact && isSettled(line, index, frame);
+    }
+    const origin = frame.span.at;
+    const point = settled && grids.around(frame, time).plain.find(({ at }) => origin + at === time);
+    const before = point && paths.find((path) => canFollow(path, origin, point));
+    if (before) paths = [{ at: time, origin, point, total: before.total, before }];
+    else paths = extend(paths, { line, index, note, time, frame, company });
+  });
+  const spots: Spot[] = Array(notes.length);
+  for (let index = notes.length - 1, path = paths[0]; path; index--) {
+    spots[index] = path;
+    if (notes[index]?.at !== notes[index - 1]?.at) path = path.before;
+  }
+  return spots;
 }
 
-function choicesFor(note: Played, line: StaffRhythm, frames: readonly Frame[], others?: Tally): Choice<GridPoint>[] {
-  const { vocabulary, timing } = line;
-  const time = Math.max(0, note.at - timing.lag * note.pace);
-  const choices = pointsAround(frameAt(frames, time), time, note.pace, vocabulary).map((state) => ({
-    state,
-    cost: timingCost((time - state.at) / note.pace, timing),
-  }));
-  // A plain point always stays among them, for when no tuplet agrees with the note before.
-  const plain = choices.reduce((least, { state, cost }) => (state.cell ? least : Math.min(least, cost)), Infinity);
-  const reach = plain + HOPELESS[timing.exact ? "exact" : "played"];
-  const hopeful = choices.filter(
-    ({ state, cost }) => cost + (state.cell && !timing.exact ? state.cut!.cost / 3 : 0) <= reach,
-  );
-  if (others?.size) for (const choice of hopeful) choice.cost -= COMPANY * Math.log1p(others.get(choice.state.at) ?? 0);
-  return hopeful;
+/** Whether all of a bar's notes, from this one on, stand exactly on plain values, so that there is nothing to weigh. */
+function isSettled({ notes, grids }: StaffRhythm, first: number, { span, end }: Frame): boolean {
+  for (let index = first, note = notes[index]; note && note.at < end; note = notes[++index]) {
+    const step = Math.max(grids.vocabulary.shortest, SIXTEENTH / (SIXTEENTH / 2 >= DELIBERATE * note.pace ? 2 : 1));
+    if (!Number.isInteger((note.at - span.at) / step)) return false;
+  }
+  return true;
 }
 
+interface NextNote {
+  readonly line: StaffRhythm;
+  readonly index: number;
+  readonly note: Played;
+  /** Its onset without the line's lag. */
+  readonly time: number;
+  readonly frame: Frame;
+  readonly company: Company | undefined;
+}
+
+/** The best paths after one more note. One that ends outside a tuplet stays among them, for when no tuplet goes on. */
+function extend(paths: readonly Placing[], next: NextNote): Placing[] {
+  const { line, index, note, time, frame } = next;
+  const { notes, timing, grids } = line;
+  const { plain, inTuplets } = grids.around(frame, time);
+  const origin = frame.span.at;
+  const previous = index > 0 ? notes[index - 1] : undefined;
+  const ease = easeAt(note.pace);
+  const quickest = grids.vocabulary.quickest * note.pace;
+  // The notes of a chord have one rhythm, and so look for company once.
+  const company = previous && note.at - previous.at < TOGETHER * note.pace ? undefined : next.company;
+  const found: Placing[] = [];
+  let limit = Infinity;
+
+  const tryPoint = (point: GridPoint, misfit: number): void => {
+    const at = origin + point.at;
+    const others = company?.get(at);
+    const own = others ? misfit - COMPANY * Math.log1p(others) : misfit;
+    let least = previous ? limit - own : complexity(point, ease, -Infinity);
+    let before: Placing | undefined;
+    for (const path of paths) {
+      // The paths are in order of cost, so the rest cannot win.
+      if (path.total >= least || !previous) break;
+      const total = path.total + rhythmCost(path, origin, point, ease) + touchCost(previous, note, at - path.at);
+      if (total >= least) continue;
+      before = path;
+      least = total;
+    }
+    if (previous && !before) return;
+    insertByCost(found, { at, origin, point, total: least + own, before });
+    limit = Math.min(limit, least + own + BEAM.cost);
+  };
+
+  let nearest = Infinity;
+  for (const point of plain) {
+    if (isPlayable(point, quickest)) nearest = Math.min(nearest, Math.abs(time - origin - point.at));
+  }
+  const reach = timingCost(nearest / note.pace, timing) + (timing.exact ? HOPELESS.exact : HOPELESS.played);
+  for (const point of plain) {
+    const misfit = timingCost((time - origin - point.at) / note.pace, timing);
+    if (misfit <= reach && isPlayable(point, quickest)) tryPoint(point, misfit);
+  }
+  const [plainest] = found;
+  for (const point of inTuplets) {
+    const { cell, cut, step } = point;
+    if (step < quickest || !cell || !cut) continue;
+    const misfit = timingCost((time - origin - point.at) / note.pace, timing);
+    if (misfit + (timing.exact ? 0 : TUPLET_SHARE * costOf(cut, ease)) > reach) continue;
+    if (cell.actual === 3 || (timing.exact && misfit < 1) || isFilled(cell, next)) tryPoint(point, misfit);
+  }
+  const kept = found.filter(({ total }, rank) => rank < BEAM.paths && total <= limit);
+  if (plainest && !kept.includes(plainest)) kept.push(plainest);
+  return kept;
+}
+
+/** Whether enough notes were played in a cell for a tuplet that is rarer than a triplet. */
+function isFilled({ at, end, actual }: Cell, { line: { notes }, index, frame }: NextNote): boolean {
+  const start = frame.span.at + at - (end - at) / actual / 2;
+  let first = index;
+  while (first > 0 && first > index - actual && (notes[first - 1]?.at ?? 0) >= start) first--;
+  return (notes[first + actual - 2]?.at ?? Infinity) < start + end - at;
+}
+
+/** `error` is in milliseconds. */
 function timingCost(error: number, { exact, spread }: Timing): number {
-  let least = (error / spread) ** 2 / 2;
-  for (const stray of STRAYS[exact ? "exact" : "played"])
-    least = Math.min(least, stray.cost + (error / stray.spread) ** 2 / 2);
-  return least;
+  const half = (error * error) / 2;
+  const near = exact ? NEAR_STRAY.exact : NEAR_STRAY.played;
+  const least = Math.min(half / (spread * spread), NEAR_STRAY.cost + half / (near * near));
+  return exact ? Math.min(least, FAR_STRAY.cost + half / (FAR_STRAY.spread * FAR_STRAY.spread)) : least;
 }
 
-function rhythmCost(from: GridPoint, to: GridPoint): number {
-  if (!canFollow(from, to)) return IMPOSSIBLE;
-  if (to.at === from.at) return 0;
+function rhythmCost(from: Spot, origin: number, to: GridPoint, ease: number): number {
+  if (!canFollow(from, origin, to)) return IMPOSSIBLE;
+  const between = origin + to.at - from.at;
+  if (between === 0) return 0;
   // A note off the beat mostly leads to a note on the stronger point that comes next.
-  const hanging = from.cut?.cost && to.at > from.at + from.step ? SYNCOPATION : 0;
-  const unfilled = to.cell && to.at - to.step > from.at ? GAP_IN_TUPLET : 0;
-  return complexity(to, from.at) + hanging + unfilled;
+  const hanging = from.point.cut?.cost && between > from.point.step ? SYNCOPATION : 0;
+  const unfilled = to.cell && between > to.step ? GAP_IN_TUPLET : 0;
+  return complexity(to, ease, from.at - origin) + hanging + unfilled;
 }
 
 /** How well the first note's played length agrees with the written time between the two. */
 function touchCost(first: Played, second: Played, between: number): number {
   const length = first.end - first.at;
-  if (length === 0) return between <= 0 && second.at > first.at ? CRUSH : 0;
+  if (length === 0) return between <= 0 ? CRUSH : 0;
   if (between <= 0) {
     const apart = first.key === second.key || first.end - second.at < length / 2;
-    const grace = first.key !== second.key && 4 * length < second.end - second.at && length < TOGETHER * first.pace;
-    return apart && second.at > first.at ? (grace ? GRACE : CRUSH) : 0;
+    const flick = GRACE.times * length < second.end - second.at && length < TOGETHER * first.pace;
+    return apart ? (flick && first.key !== second.key ? GRACE.cost : CRUSH) : 0;
   }
-  return length > 1.1 * between ? OVERLAP : length < 0.8 * between ? DETACHED : 0;
+  return length > OVERLAP.share * between ? OVERLAP.cost : length < DETACHED.share * between ? DETACHED.cost : 0;
 }

@@ -1,4 +1,7 @@
+// The places in a bar where a note can begin or end. They are counted from the start of the metre's whole bar,
+// so that all bars of one shape share them.
 import type { Frame } from "../conductor/bars.ts";
+import { WHOLE } from "../notes.ts";
 import { type Division, equalPartAt, normalFor, partAt, spanEnd } from "./span.ts";
 
 /** The rhythms that may be written. */
@@ -17,15 +20,16 @@ export interface Cell {
   readonly actual: number;
 }
 
-/** One division of a span. What it costs is what it adds to the rhythm's complexity. */
-export interface Cut {
+/** One division of a span. What it costs is what it adds to the rhythm's complexity, at an easy tempo. */
+interface Cut {
   readonly at: number;
   readonly end: number;
   readonly cost: number;
+  /** The binary logarithm of its parts' length; infinite for beats, which are never too quick. */
+  readonly ease: number;
   readonly above: Cut | undefined;
 }
 
-/** A place where a note can begin or end. */
 export interface GridPoint {
   readonly at: number;
   /** The distance to its neighbours on the coarsest grid that has it. */
@@ -36,77 +40,131 @@ export interface GridPoint {
   readonly cell: Cell | undefined;
 }
 
+/** A point in one bar of the piece, whose metre's whole bar begins at `origin`. */
+export interface Spot {
+  readonly at: number;
+  readonly origin: number;
+  readonly point: GridPoint;
+}
+
+/** The points on either side of a time, on every grid of its bar. */
+export interface Surroundings {
+  readonly plain: readonly GridPoint[];
+  readonly inTuplets: readonly GridPoint[];
+}
+
 /** Costs, here and in the other steps, are minus the logarithm of how likely a thing is. */
 const PLAIN_CUT = 1;
-const TUPLET_CUTS: Record<number, number> = { 3: 3.5, 5: 7, 7: 8, 9: 9, 11: 10, 13: 10 };
+const TUPLET_CUTS: Record<number, number> = { 3: 3.5, 5: 7, 7: 8, 9: 9 };
+const RAREST_TUPLET = 10;
 const ACROSS_BEATS = 1.5;
 const INSIDE_TUPLET = 1.5;
-/** Notes that follow each other more quickly than this, in milliseconds, are the rarer the quicker they are. */
+/** Notes that follow each other more quickly than this, in milliseconds, cost so much for each doubling of their speed. */
 const EASY = 110;
+const HASTE = 2;
+/** Times within one such slot have the same points around them. */
+const SLOT = WHOLE / 192;
 
-export function sameCell(a: Cell | undefined, b: Cell | undefined): boolean {
-  return a?.at === b?.at && a?.end === b?.end && a?.actual === b?.actual;
+/** The points of one vocabulary, which are made when first asked for. */
+export class Grids {
+  private readonly shapes = new Map<Division, Map<string, Map<number, Surroundings>>>();
+  private frame: Frame | undefined;
+  private slots = new Map<number, Surroundings>();
+
+  constructor(readonly vocabulary: Vocabulary) {}
+
+  around(frame: Frame, time: number): Surroundings {
+    if (frame !== this.frame) this.turnTo(frame);
+    const slot = Math.floor((Math.min(time, frame.end) - frame.span.at) / SLOT);
+    let points = this.slots.get(slot);
+    if (!points) {
+      points = pointsAround(frame, (slot + 0.5) * SLOT, this.vocabulary);
+      this.slots.set(slot, points);
+    }
+    return points;
+  }
+
+  private turnTo(frame: Frame): void {
+    const { at, end, span, shape } = frame;
+    const extents = this.shapes.get(shape) ?? new Map<string, Map<number, Surroundings>>();
+    const extent = end - at === span.length ? "whole" : `${at - span.at} ${end - span.at}`;
+    this.slots = extents.get(extent) ?? new Map();
+    this.shapes.set(shape, extents.set(extent, this.slots));
+    this.frame = frame;
+  }
 }
 
-/** Whether one point can come after another: a tuplet that lies around both must be the tuplet of both. */
-export function canFollow(from: GridPoint, to: GridPoint): boolean {
-  const inOneTuplet = (from.cell && to.at < from.cell.end) || (to.cell && from.at > to.cell.at);
-  return to.at >= from.at && (!inOneTuplet || sameCell(from.cell, to.cell));
-}
-
-/** The points on either side of a time, on every grid of its bar. `pace` is in units a millisecond. */
-export function pointsAround(frame: Frame, time: number, pace: number, vocabulary: Vocabulary): GridPoint[] {
-  const { shortest, quickest, tuplets } = vocabulary;
+function pointsAround(frame: Frame, time: number, { shortest, tuplets }: Vocabulary): Surroundings {
+  const start = frame.at - frame.span.at;
+  const finish = frame.end - frame.span.at;
   const barLine = (at: number): GridPoint => ({ at, step: frame.span.length, cut: undefined, cell: undefined });
-  const points = [barLine(frame.at), barLine(frame.end)];
-  const haste = (step: number): number => (step < EASY * pace ? 2 * Math.log2((EASY * pace) / step) : 0);
-
-  const add = (at: number, step: number, cut: Cut, cell: Cell | undefined): void => {
-    if (at > Math.max(cut.at, frame.at) && at < Math.min(cut.end, frame.end)) points.push({ at, step, cut, cell });
-  };
+  const plain = [barLine(start), barLine(finish)];
+  const inTuplets: GridPoint[] = [];
 
   /** Cuts a span, and adds the ends of the part in which the time falls. */
   const cutUp = (span: Division, part: Division, cost: number, above: Cut | undefined, cell?: Cell): Cut => {
-    const cut = { at: span.at, end: spanEnd(span), cost, above };
-    add(part.at, part.length, cut, cell);
-    add(spanEnd(part), part.length, cut, cell);
+    const ease = span.beats && !cell ? Infinity : Math.log2(part.length);
+    const cut = { at: span.at, end: spanEnd(span), cost, ease, above };
+    for (const at of [part.at, spanEnd(part)]) {
+      const inside = at > Math.max(cut.at, start) && at < Math.min(cut.end, finish);
+      if (inside) (cell ? inTuplets : plain).push({ at, step: part.length, cut, cell });
+    }
     return cut;
   };
 
   /** A triplet's members may be halved twice, and those of other tuplets once. */
   const addTuplet = (span: Division, actual: number, above: Cut | undefined): void => {
     const value = span.length / (normalFor(span, actual) ?? Infinity);
-    const fits = (parts: number): boolean =>
-      value / parts >= shortest && span.length / actual / parts >= quickest * pace;
-    if (!fits(1)) return;
+    if (value < shortest) return;
     const cell = { at: span.at, end: spanEnd(span), actual };
     let part = equalPartAt(span, actual, time);
-    let cut = cutUp(
-      span,
-      part,
-      TUPLET_CUTS[actual]! + (span.beats ? ACROSS_BEATS : 0) + haste(part.length),
-      above,
-      cell,
-    );
-    for (let parts = 2; parts <= (actual === 3 ? 4 : 2) && fits(parts); parts *= 2) {
+    let cut = cutUp(span, part, (TUPLET_CUTS[actual] ?? RAREST_TUPLET) + (span.beats ? ACROSS_BEATS : 0), above, cell);
+    for (let parts = 2; parts <= (actual === 3 ? 4 : 2) && value / parts >= shortest; parts *= 2) {
       const half = equalPartAt(part, 2, time);
-      cut = cutUp(part, half, INSIDE_TUPLET + haste(half.length), cut, cell);
+      cut = cutUp(part, half, INSIDE_TUPLET, cut, cell);
       part = half;
     }
   };
 
-  for (let span = frame.span, cut: Cut | undefined; ; ) {
-    if (span.at >= frame.at && spanEnd(span) <= frame.end) for (const actual of tuplets) addTuplet(span, actual, cut);
+  for (let span = frame.shape, cut: Cut | undefined; ; ) {
+    if (span.at >= start && spanEnd(span) <= finish) for (const actual of tuplets) addTuplet(span, actual, cut);
     const part = partAt(span, time);
-    if (!span.beats && (part.length < shortest || part.length < quickest * pace)) return points;
-    cut = cutUp(span, part, span.beats ? 0 : PLAIN_CUT + haste(part.length), cut);
+    if (!span.beats && part.length < shortest) return { plain, inTuplets };
+    cut = cutUp(span, part, span.beats ? 0 : PLAIN_CUT, cut);
     span = part;
   }
 }
 
-/** What it costs to make a point, where onsets at `before` and `after` have made the cuts around them already. */
-export function complexity({ cut: last }: GridPoint, before: number, after = Infinity): number {
+/** Whether a point's neighbours are `quickest` units away or more. A beat always may be played. */
+export function isPlayable({ step, cut }: GridPoint, quickest: number): boolean {
+  return step >= quickest || !cut || cut.ease === Infinity;
+}
+
+export function sameCell(a: Cell | undefined, b: Cell | undefined): boolean {
+  return a === b || (a?.at === b?.at && a?.end === b?.end && a?.actual === b?.actual);
+}
+
+/** Whether a point can come after a spot: a tuplet that lies around both must be the tuplet of both. */
+export function canFollow(from: Spot, origin: number, { at, cell }: GridPoint): boolean {
+  if (origin + at < from.at) return false;
+  const own = from.point.cell;
+  const inOneTuplet = (own && origin + at < from.origin + own.end) || (cell && from.at > origin + cell.at);
+  return !inOneTuplet || (origin === from.origin && sameCell(own, cell));
+}
+
+/** The `ease` below which notes are hurried, where `pace` units pass in a millisecond. */
+export function easeAt(pace: number): number {
+  return Math.log2(EASY * pace);
+}
+
+/** What a cut costs at a tempo. */
+export function costOf(cut: Cut, ease: number): number {
+  return cut.ease < ease ? cut.cost + HASTE * (ease - cut.ease) : cut.cost;
+}
+
+/** What it costs to make a point, where onsets at `before` and `after` in its bar have made the cuts around them. */
+export function complexity({ cut: last }: GridPoint, ease: number, before: number, after = Infinity): number {
   let cost = 0;
-  for (let cut = last; cut && before <= cut.at && after >= cut.end; cut = cut.above) cost += cut.cost;
+  for (let cut = last; cut && before <= cut.at && after >= cut.end; cut = cut.above) cost += costOf(cut, ease);
   return cost;
 }

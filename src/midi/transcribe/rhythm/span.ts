@@ -31,7 +31,7 @@ export function isPlain(length: number): boolean {
 
 /** Plain values add up to it. */
 export function isDyadic(time: number): boolean {
-  return time % FINEST === 0;
+  return Number.isInteger(time / FINEST);
 }
 
 /** The spans one level down: groups of beats, beats, the thirds of a dotted value, or halves. */
@@ -53,7 +53,7 @@ export function divide({ at, length, beats }: Division): Division[] {
 
 /** The span one level down in which a time falls. */
 export function partAt(span: Division, time: number): Division {
-  if (span.beats) return divide(span).findLast((part, index) => index === 0 || part.at <= time)!;
+  if (span.beats) return divide(span).reduce((found, part) => (part.at <= time ? part : found));
   return equalPartAt(span, isDotted(span.length) ? 3 : 2, time);
 }
 

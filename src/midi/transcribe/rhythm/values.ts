@@ -2,7 +2,7 @@ import { sum } from "../../../model/collections.ts";
 import { gcd } from "../../../model/fraction.ts";
 import { exactValue, type NoteValue } from "../../../model/value.ts";
 import type { Frame } from "../conductor/bars.ts";
-import { toFraction } from "../notes.ts";
+import { type Extent, toFraction } from "../notes.ts";
 import { type Division, divide, isDotted, isDyadic, isPlain, normalFor, spanEnd } from "./span.ts";
 
 /** A time in which a voice holds the same notes, or none. */
@@ -32,26 +32,70 @@ interface TupletPlan {
   readonly cost: number;
 }
 
+interface Piece {
+  readonly length: number;
+  readonly value: NoteValue;
+}
+
+/** What a plan costs, where a bracket on a beat costs 1: a tie out of a tuplet, a bracket over several beats. */
+const TIE = 1.5;
+const OVER_BEATS = 2;
+/** For members that are halved once, and more often. */
+const HALVED = { once: 0.6, more: 3 };
+/** For each note in a tuplet of more than so many, which only arises where two tuplets share a span. */
+const ABSURD = { above: 13, cost: 10 };
+
+/** The values of a note or a rest outside tuplets, for each shape of bar, by its start and end in the bar. */
+const known = new WeakMap<Division, Map<number, Map<number, Piece[]>>>();
+
 /** Writes stretches that fill a bar as values that show its beats. */
 export function noteValues<S extends HeldTime>(frame: Frame, stretches: readonly S[]): Written<S>[] {
-  const points = stretches.slice(1).map(({ at }) => at);
-  const { brackets } = plan(frame.span, points, frame);
+  const even = stretches.every(({ at }) => isDyadic(at - frame.span.at));
+  const brackets = even
+    ? []
+    : plan(
+        frame.span,
+        stretches.slice(1).map(({ at }) => at),
+        frame,
+      ).brackets;
   const written: Written<S>[] = [];
   let next = 0;
   for (const stretch of stretches) {
     for (let { at } = stretch; at < stretch.end; ) {
-      while (next < brackets.length && spanEnd(brackets[next]!.span) <= at) next++;
-      const ahead = brackets[next];
+      let ahead = brackets[next];
+      while (ahead && spanEnd(ahead.span) <= at) ahead = brackets[++next];
       const bracket = ahead && ahead.span.at <= at ? ahead : undefined;
       const until = Math.min(stretch.end, bracket ? spanEnd(bracket.span) : (ahead?.span.at ?? Infinity));
-      for (const end of bracket ? tupletPieces(bracket, at, until) : pieceEnds(frame.span, at, until, stretch.rest)) {
-        const length = bracket ? ((end - at) * bracket.actual) / bracket.normal : end - at;
-        written.push({ at, end, value: singleValue(length)!, bracket, stretch });
-        at = end;
+      const pieces = bracket ? tupletPieces(bracket, at, until) : plainPieces(frame, at, until, stretch.rest);
+      for (const { length, value } of pieces) {
+        written.push({ at, end: at + length, value, bracket, stretch });
+        at += length;
       }
     }
   }
   return written;
+}
+
+/** The values of a note or a rest that lies in one bar, and in no tuplet. */
+export function plainPieces({ span, shape }: Frame, at: number, end: number, rest: boolean): readonly Piece[] {
+  const start = at - span.at;
+  let starts = known.get(shape);
+  if (!starts) {
+    starts = new Map();
+    known.set(shape, starts);
+  }
+  let lengths = starts.get(start);
+  if (!lengths) {
+    lengths = new Map();
+    starts.set(start, lengths);
+  }
+  const id = rest ? at - end : end - at;
+  let pieces = lengths.get(id);
+  if (!pieces) {
+    pieces = piecesOf(shape, start, end - span.at, rest);
+    lengths.set(id, pieces);
+  }
+  return pieces;
 }
 
 const values = new Map<number, NoteValue | undefined>();
@@ -71,9 +115,9 @@ function plan(span: Division, all: readonly number[], frame: Frame): TupletPlan 
   const inner = divide(span);
   const plans = inner.map((part) => plan(part, points, frame));
   const ties = inner.filter(
-    ({ at }, index) => index > 0 && !points.includes(at) && (plans[index]!.cost || plans[index - 1]!.cost),
+    ({ at }, index) => index > 0 && !points.includes(at) && (plans[index]?.cost || plans[index - 1]?.cost),
   );
-  const cost = sum(plans.map((one) => one.cost)) + 1.5 * ties.length;
+  const cost = sum(plans.map((one) => one.cost)) + TIE * ties.length;
   return whole && whole.cost < cost ? whole : { brackets: plans.flatMap(({ brackets }) => brackets), cost };
 }
 
@@ -82,43 +126,45 @@ function bracketed(span: Division, parts: number, points: number): TupletPlan | 
   while (odd % 2 === 0) odd /= 2;
   const actual = parts === 2 * odd && points === parts - 1 ? parts : odd;
   const normal = odd > 1 ? normalFor(span, actual) : undefined;
-  const fineness = parts === odd ? 0 : parts === 2 * odd ? 0.6 : 3;
-  const cost = 1 + fineness + (span.beats ? 2 : 0) + (odd > 13 ? 10 * points : 0);
+  const fineness = parts === odd ? 0 : parts === 2 * odd ? HALVED.once : HALVED.more;
+  const cost = 1 + fineness + (span.beats ? OVER_BEATS : 0) + (odd > ABSURD.above ? ABSURD.cost * points : 0);
   return normal ? { brackets: [{ span, actual, normal }], cost } : undefined;
 }
 
 /** Inside a tuplet, the same rules hold at the written lengths, with its members as the beats. */
-function tupletPieces({ span, actual, normal }: Bracket, at: number, end: number): number[] {
-  const value = span.length / normal;
+function tupletPieces({ span, actual, normal }: Bracket, at: number, end: number): Piece[] {
+  const member = span.length / normal;
   const written = (time: number): number => ((time - span.at) * actual) / normal;
   const from = written(at);
   const to = written(end);
-  const ends =
-    from % value === 0 && to % value === 0 && singleValue(to - from)
-      ? [to]
-      : pieceEnds({ at: 0, length: actual * value, beats: Array(actual).fill(value) }, from, to, false);
-  return ends.map((time) => span.at + (time * normal) / actual);
+  const whole = from % member === 0 && to % member === 0 ? singleValue(to - from) : undefined;
+  if (whole) return [{ length: end - at, value: whole }];
+  const pieces = piecesOf({ at: 0, length: actual * member, beats: Array(actual).fill(member) }, from, to, false);
+  return pieces.map(({ length, value }) => ({ length: (length * normal) / actual, value }));
 }
 
-/** Where the values end into which a note or a rest is cut. */
-function pieceEnds(span: Division, at: number, end: number, rest: boolean): number[] {
-  if (at === span.at && end === spanEnd(span) && (singleValue(end - at)?.dots ?? 2) < 2) return [end];
+/** The values into which a note or a rest is cut. */
+function piecesOf(span: Division, at: number, end: number, rest: boolean): Piece[] {
+  const value = singleValue(end - at);
+  if (value && at === span.at && end === spanEnd(span) && value.dots < 2) return [{ length: end - at, value }];
   const parts = divide(span);
   const within = parts.find((part) => part.at <= at && end <= spanEnd(part));
-  if (within) return pieceEnds(within, at, end, rest);
-  if (singleValue(end - at) && (rest ? isClearRest : isClearNote)(span, parts, at, end)) return [end];
+  if (within) return piecesOf(within, at, end, rest);
+  if (value && (rest ? isClearRest(span, at, end) : isClearNote(span, parts, { at, end }, value.dots))) {
+    return [{ length: end - at, value }];
+  }
   const inner = parts.map((part) => part.at).filter((start) => start > at && start < end);
-  const cut = parts.some((part) => part.at === at) ? inner.at(-1)! : inner[0]!;
-  return [...pieceEnds(span, at, cut, rest), ...pieceEnds(span, cut, end, rest)];
+  const cut = parts.some((part) => part.at === at) ? Math.max(...inner) : Math.min(...inner);
+  return [...piecesOf(span, at, cut, rest), ...piecesOf(span, cut, end, rest)];
 }
 
 /** Whether a note that covers one of the span's inner divisions can be one value without hiding the metre. */
-function isClearNote(span: Division, parts: readonly Division[], at: number, end: number): boolean {
+function isClearNote(span: Division, parts: readonly Division[], { at, end }: Extent, dots: number): boolean {
   const isEdge = (time: number): boolean => time === spanEnd(span) || parts.some((part) => part.at === time);
-  const { dots } = singleValue(end - at)!;
   if (isEdge(at) && isEdge(end)) return dots < 2;
   if (!parts.every((part) => isPlain(part.length))) return false;
-  if (parts.length === 3) return isEdge(at) ? end - at < 2 * parts[0]!.length : isSyncopation(parts[0]!.length);
+  const third = parts[0]?.length ?? 0;
+  if (parts.length === 3) return isEdge(at) ? end - at < 2 * third : isSyncopation(third);
   return at === span.at || (end === spanEnd(span) ? dots === 1 : isSyncopation(span.length / 2));
 
   function isSyncopation(length: number): boolean {
@@ -127,7 +173,7 @@ function isClearNote(span: Division, parts: readonly Division[], at: number, end
 }
 
 /** Rests are stricter: only inside a beat, and only from its start. */
-function isClearRest(span: Division, parts: readonly Division[], at: number, end: number): boolean {
+function isClearRest(span: Division, at: number, end: number): boolean {
   if (span.beats || at !== span.at) return false;
-  return isDotted(span.length) ? end === parts[2]!.at : end - at === 0.75 * span.length;
+  return isDotted(span.length) ? 3 * (end - at) === 2 * span.length : 4 * (end - at) === 3 * span.length;
 }

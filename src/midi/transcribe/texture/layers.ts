@@ -2,10 +2,12 @@ import { DEFAULT_TEMPO } from "../../../arrange/play/tempo.ts";
 import type { TrackControls } from "../../../instruments/midi-controls.ts";
 import { midiKey, parsePitch } from "../../../model/pitch.ts";
 import { type MidiPlayer, tracksOf } from "../../players/index.ts";
-import { type Sequence, settingAt, type Track } from "../../read/sequence.ts";
+import { isForFoot } from "../../players/kit.ts";
+import type { Sequence, Track } from "../../read/sequence.ts";
+import { settingAt } from "../../read/timed.ts";
 import { type Pressing, pressings } from "../expression/pedal.ts";
-import { byOnset, type Played, QUARTER } from "../notes.ts";
-import { separateHands } from "./hands.ts";
+import { byOnset, type Played, QUARTER, unitsOf } from "../notes.ts";
+import { joinRolls } from "./rolls.ts";
 
 /** What is played on one staff; or, for a drum kit, by the hands or by the feet. */
 export interface Layer {
@@ -18,29 +20,39 @@ export interface Layer {
   readonly controls: TrackControls;
 }
 
-/** Bass drums and the hi-hat's pedal. */
-const FEET = [35, 36, 44];
+/** Shares a keyboard's notes between the right hand and the left. */
+export type HandFinder = (notes: readonly Played[]) => readonly (readonly Played[])[];
 
-export function unitsOf({ ticksPerQuarter }: Sequence, tick: number): number {
-  return (tick * QUARTER) / ticksPerQuarter;
-}
-
-/** In order of onset, key switches included. */
-function playedNotes(tracks: readonly Track[], sequence: Sequence): Played[] {
-  const played = tracks.flatMap(({ notes, programs }) =>
-    notes.map(({ tick, end, key, velocity }): Played => {
-      const pace = (QUARTER * (settingAt(sequence.tempos, tick) ?? DEFAULT_TEMPO)) / 60_000;
-      const program = settingAt(programs, tick);
-      return { at: unitsOf(sequence, tick), end: unitsOf(sequence, end), key, velocity, program, pace };
-    }),
-  );
-  return played.sort(byOnset);
+/** In order of onset, without key switches. */
+function playedNotes(tracks: readonly Track[], player: MidiPlayer, sequence: Sequence): readonly Played[] {
+  const { bends = true, asPlayed } = player.bundles[0].controls;
+  const played: Played[] = [];
+  for (const track of tracks) {
+    const drum = player.drumKeys.get(track);
+    for (const { tick, end, key, velocity, moved = 0, glide } of track.notes) {
+      if (key < player.lowestNote) continue;
+      played.push({
+        at: unitsOf(sequence, tick),
+        end: unitsOf(sequence, end),
+        key: drum ?? (bends && !player.drums ? key : key - moved),
+        velocity,
+        program: settingAt(track.programs, tick),
+        pace: (QUARTER * (settingAt(sequence.tempos, tick) ?? DEFAULT_TEMPO)) / 60_000,
+        glide: bends && !player.drums ? glide : undefined,
+        tremolo: false,
+        pedalled: false,
+        roll: undefined,
+      });
+    }
+  }
+  played.sort(byOnset);
+  return asPlayed || player.drums ? played : joinRolls(played);
 }
 
 /** A player's notes, from the top staff down. */
-export function layersOf(player: MidiPlayer, sequence: Sequence): Layer[] {
+export function layersOf(player: MidiPlayer, sequence: Sequence, findHands: HandFinder): Layer[] {
   const pedals = pedalsOf(player, sequence);
-  return share(player, sequence).map((layer, index) => ({ ...layer, player, pedals, leads: index === 0 }));
+  return share(player, sequence, findHands).map((layer, index) => ({ ...layer, player, pedals, leads: index === 0 }));
 }
 
 function pedalsOf(player: MidiPlayer, sequence: Sequence): Pressing[] {
@@ -51,21 +63,25 @@ function pedalsOf(player: MidiPlayer, sequence: Sequence): Pressing[] {
   return pressings(changes, unitsOf(sequence, sequence.end));
 }
 
-function share(player: MidiPlayer, sequence: Sequence): Pick<Layer, "staff" | "notes" | "controls">[] {
-  const { bundles, instrument, lowestNote } = player;
-  const { controls } = bundles[0]!;
-  const notesOf = (tracks: readonly Track[]) => playedNotes(tracks, sequence).filter(({ key }) => key >= lowestNote);
+function share(
+  player: MidiPlayer,
+  sequence: Sequence,
+  findHands: HandFinder,
+): Pick<Layer, "staff" | "notes" | "controls">[] {
+  const { bundles, instrument } = player;
+  const { controls } = bundles[0];
+  const notesOf = (tracks: readonly Track[]) => playedNotes(tracks, player, sequence);
   if (bundles.length > 1 && !controls.splitPoint) {
     return bundles.map((bundle, staff) => ({ staff, notes: notesOf(bundle.tracks), controls: bundle.controls }));
   }
   const notes = notesOf(tracksOf(player));
   if (instrument.staff === "drum" && controls.voices !== 1) {
-    const limbs = part(notes, ({ key }) => !FEET.includes(key)).filter((limb) => limb.length > 0);
+    const limbs = part(notes, ({ key }) => !isForFoot(key)).filter((limb) => limb.length > 0);
     return limbs.map((limb) => ({ staff: 0, notes: limb, controls }));
   }
   if (!instrument.staves) return [{ staff: 0, notes, controls }];
-  const split = controls.splitPoint && midiKey(parsePitch(controls.splitPoint)!);
-  const hands = split ? part(notes, ({ key }) => key >= split) : separateHands(notes);
+  const split = controls.splitPoint && parsePitch(controls.splitPoint);
+  const hands = split ? part(notes, ({ key }) => key >= midiKey(split)) : findHands(notes);
   return hands.map((hand, staff) => ({ staff, notes: hand, controls }));
 }
 
@@ -75,7 +91,7 @@ function part(notes: readonly Played[], isUpper: (note: Played) => boolean): Pla
 
 /** For `inspect`. */
 export function handsOf({ instrument, bundles }: MidiPlayer): string | undefined {
-  const { splitPoint } = bundles[0]!.controls;
+  const { splitPoint } = bundles[0].controls;
   if (!instrument.staves) return undefined;
   return splitPoint ? `split at ${splitPoint}` : bundles.length > 1 ? "by track" : "by position";
 }

@@ -1,6 +1,6 @@
-import { best, groupBy, runs } from "../../../model/collections.ts";
-import { type Frame, frameAt } from "../conductor/bars.ts";
-import { byOnset, isGrace, lastBy, mean, type PlacedNote } from "../notes.ts";
+import { best, groupBy, lastOf, type NonEmpty, runs } from "../../../model/collections.ts";
+import { type Frames, frameAt } from "../conductor/bars.ts";
+import { beginTogether, byOnset, endingAt, isGrace, lastBy, meanOf, type PlacedNote } from "../notes.ts";
 
 /** Notes that begin and end together, from the lowest up. */
 interface Chord {
@@ -11,25 +11,32 @@ interface Chord {
 }
 
 interface Thread {
-  readonly chords: Chord[];
+  readonly chords: [Chord, ...Chord[]];
   end: number;
 }
+
+/** In semitones of a leap: what it costs a voice to rest before a chord, and to cross another voice. */
+const AFTER_A_REST = 8;
+const CROSSING = 12;
 
 /**
  * Shares a staff's notes among voices, the highest first. Where more than `most` would be needed, notes
  * overlap within a voice, to be written as tied chords.
  */
-export function separateVoices(notes: readonly PlacedNote[], frames: readonly Frame[], most: number): PlacedNote[][] {
+export function separateVoices(notes: readonly PlacedNote[], frames: Frames, most: number): PlacedNote[][] {
   const voices: PlacedNote[][] = [[]];
   const graces = groupBy(notes.filter(isGrace), ({ at }) => at);
   for (const passage of passages(chordsOf(notes), frames)) {
-    const height = ({ chords }: Thread): number => mean(chords.map(({ key }) => key));
-    const threads = weave(passage, most).sort((a, b) => height(b) - height(a));
+    const height = ({ chords }: Thread): number => meanOf(chords, ({ key }) => key);
+    const single = passage.every(({ end }, index) => end <= (passage[index + 1]?.at ?? Infinity));
+    const threads = single ? [{ chords: passage }] : weave(passage, most).sort((a, b) => height(b) - height(a));
     threads.forEach(({ chords }, index) => {
-      voices[index] ??= [];
+      const voice = voices[index] ?? [];
+      voices[index] = voice;
       for (const { at, notes: chord } of chords) {
-        for (const note of [...(graces.get(at) ?? []), ...chord]) voices[index].push(note);
-        graces.delete(at);
+        const before = graces.size > 0 && graces.get(at);
+        if (before && graces.delete(at)) for (const note of before) voice.push(note);
+        for (const note of chord) voice.push(note);
       }
     });
   }
@@ -39,25 +46,28 @@ export function separateVoices(notes: readonly PlacedNote[], frames: readonly Fr
 /** A tie cannot reach over a grace note. */
 function releasedAtGraces(voice: PlacedNote[]): PlacedNote[] {
   const graces = voice.filter(isGrace);
+  if (graces.length === 0) return voice;
   return voice.map((note) => {
     const next = graces[lastBy(graces, note.at) + 1];
-    return next && next.at < note.end ? { ...note, end: next.at } : note;
+    return next && next.at < note.end ? endingAt(note, next.at, note.staccato) : note;
   });
 }
 
 function chordsOf(notes: readonly PlacedNote[]): Chord[] {
   const sorted = notes.filter((note) => !isGrace(note)).sort((a, b) => a.at - b.at || a.end - b.end || a.key - b.key);
   return runs(sorted, (a, b) => a.at === b.at && a.end === b.end && a.played.tremolo === b.played.tremolo)
-    .map((chord) => ({ at: chord[0]!.at, end: chord[0]!.end, key: mean(chord.map(({ key }) => key)), notes: chord }))
+    .map((chord) => ({ at: chord[0].at, end: chord[0].end, key: meanOf(chord, ({ key }) => key), notes: chord }))
     .sort(byOnset);
 }
 
 /** Cuts at each bar line over which nothing is held, so that a second voice lasts no longer than it must. */
-function passages(chords: readonly Chord[], frames: readonly Frame[]): Chord[][] {
+function passages(chords: readonly Chord[], frames: Frames): NonEmpty<Chord>[] {
   let reach = 0;
+  let frame = frames[0];
   return runs(chords, (before, chord) => {
     reach = Math.max(reach, before.end);
-    return reach > frameAt(frames, chord.at).at;
+    if (chord.at >= frame.end) frame = frameAt(frames, chord.at);
+    return reach > frame.at;
   });
 }
 
@@ -67,19 +77,22 @@ function weave(chords: readonly Chord[], most: number): Thread[] {
     thread.chords.push(chord);
     thread.end = Math.max(thread.end, chord.end);
   };
-  for (const together of runs(chords, (a, b) => a.at === b.at)) {
+  for (const together of runs(chords, beginTogether)) {
     const waiting = new Set(together);
     while (waiting.size > 0) {
-      const free = threads.filter((thread) => thread.end <= together[0]!.at);
-      if (free.length === 0) break;
+      const free = threads.filter((thread) => thread.end <= together[0].at);
       const pairs = free.flatMap((thread) => [...waiting].map((chord) => ({ thread, chord })));
-      const { thread, chord } = best(pairs, (pair) => -strain(pair.thread, pair.chord, threads, together))!;
-      add(thread, chord);
-      waiting.delete(chord);
+      const easiest =
+        pairs.length > 1 ? best(pairs, (pair) => -strain(pair.thread, pair.chord, threads, together)) : pairs[0];
+      if (!easiest) break;
+      add(easiest.thread, easiest.chord);
+      waiting.delete(easiest.chord);
     }
     for (const chord of waiting) {
-      if (threads.length < most) threads.push({ chords: [chord], end: chord.end });
-      else add(best(threads, (thread) => -Math.abs(thread.chords.at(-1)!.key - chord.key))!, chord);
+      const nearest =
+        threads.length >= most && best(threads, ({ chords }) => -Math.abs(lastOf(chords).key - chord.key));
+      if (nearest) add(nearest, chord);
+      else threads.push({ chords: [chord], end: chord.end });
     }
   }
   return threads;
@@ -87,12 +100,13 @@ function weave(chords: readonly Chord[], most: number): Thread[] {
 
 /** A voice would rather move by a small step, go on without a rest, and keep to its side of the others. */
 function strain(thread: Thread, chord: Chord, threads: readonly Thread[], together: readonly Chord[]): number {
-  const last = thread.chords.at(-1)!;
+  const last = lastOf(thread.chords);
+  const partner = together.length === 2 ? together.find((one) => one !== chord) : undefined;
   const crossed = threads.filter((other) => {
-    const { key } = other.chords.at(-1)!;
+    const { key } = lastOf(other.chords);
     const held = other.end > chord.at;
-    const rival = held ? key : together.length === 2 ? together.find((one) => one !== chord)!.key : chord.key;
+    const rival = held ? key : (partner ?? chord).key;
     return other !== thread && (key - last.key) * (rival - chord.key) < 0;
   });
-  return Math.abs(last.key - chord.key) + (thread.end < chord.at ? 8 : 0) + 12 * crossed.length;
+  return Math.abs(last.key - chord.key) + (thread.end < chord.at ? AFTER_A_REST : 0) + CROSSING * crossed.length;
 }
