@@ -1,5 +1,8 @@
 ;;; The score, the parts and the MIDI files. Each is made with wishes, a record that may hold another name for its file,
 ;;; as (an instrument's id), bars (the first and last number) with a movement's number, and crop (no title or page).
+;;; Needs: basics excerpts generators headings instruments names paper reading rewriting sound specification staves
+;;;   timeline transposition turns
+;;; Offers: books
 
 (define (book-header header . added)
   "On top of the file's own \\header."
@@ -29,11 +32,13 @@
                          (cons (make-vspace-markup 1)
                                (map (lambda (line) (main-font (make-wordwrap-string-markup line))) lines)))))
                 (remove (lambda (lines) (string-null? (car lines)))
-                        (runs (lambda (a b) (not (or (string-null? a) (string-null? b)))) (string-split text #\newline)))))
+                        (runs (lambda (a b) (not (or (string-null? a) (string-null? b))))
+                              (string-split text #\newline)))))
           (else (list (list text))))))
 
 (define (with-afterwords contents movements header)
-  (append (append-map (lambda (content movement) (cons content (afterword (field movement 'header)))) contents movements)
+  (append (append-map (lambda (content movement) (cons content (afterword (field movement 'header))))
+                      contents movements)
           (afterword header)))
 
 (define (make-score music output movement)

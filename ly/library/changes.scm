@@ -1,4 +1,7 @@
 ;;; \changeInstrument: the clef, key, sound and words that go with a change.
+;;; Needs: basics cues instruments music names spans transposition
+;;; Offers: changeInstrument change? landmark? instruments-held same-base? apply-changes! name-while-holding
+;;;   change-words
 
 (set-object-property! 'ly-score-instrument 'music-type? symbol?)
 

@@ -1,4 +1,6 @@
 ;;; Cues. A cue command leaves a marked rest, which a part fills with an excerpt from the source's file.
+;;; Needs: basics changes instruments music names reading rewriting spans specification staves transposition versions
+;;; Offers: quickCue quickClefCue hideCueName showCueDynamicSpan hideCueDynamicSpan cue-voice? fill-cues!
 
 (set-object-property! 'ly-score-cue 'music-type? pair?)
 (set-object-property! 'ly-score-cue-switch 'music-type? symbol?)

@@ -1,12 +1,14 @@
 ;;; Some bars of a movement. LilyPond passes over the rest without setting it, and so knows every clef, key and
-;;; number. A margin is set too, on lines that are thrown away, so that slurs and hairpins are broken as at any line's end.
+;;; number. A margin is set too, on lines that are thrown away, so that slurs and hairpins break as at any line's end.
+;;; Needs: basics music paper spans staves timeline versions
+;;; Offers: numbered-bars window window-lines window-label
 
 (define LONGEST-MARGIN 8) ; bars
 
 (define (numbered-bars timeline end)
   "A history of the printed bar numbers."
   (let ((settings (history-of (lambda (node) (eq? (get node 'symbol) 'currentBarNumber)) timeline))
-        (number (if (assv 0 (history-of (lambda (node) (named? node 'PartialSet)) timeline)) -1 0)))
+        (number (if (pickup? timeline) -1 0)))
     (map-in-order (lambda (time)
                     (set! number (or (and=> (assv-ref settings time) (lambda (set) (get set 'value #f))) (1+ number)))
                     (cons time number))
@@ -27,8 +29,10 @@ There is always a bar before FROM, since LilyPond prints a key signature only af
          (outermost (lambda (lines) (list-ref lines (min LONGEST-MARGIN (1- (length lines))))))
          (spans (append-map (lambda (staff) (spans-of staff (outermost before) (outermost after))) (lines-in music)))
          (whole (filter (lambda (span) (and (field span 'from) (field span 'to))) spans))
-         (crossing (lambda (time) (filter (lambda (span) (and (< (field span 'from) time) (<= time (field span 'to)))) whole)))
-         (start (fold min (if (pair? (cdr before)) (cadr before) from) (map (lambda (span) (field span 'from)) (crossing from))))
+         (crossing (lambda (time)
+                     (filter (lambda (span) (and (< (field span 'from) time) (<= time (field span 'to)))) whole)))
+         (start (fold min (if (pair? (cdr before)) (cadr before) from)
+                      (map (lambda (span) (field span 'from)) (crossing from))))
          (stop (fold max to (map (lambda (span) (field span 'to)) (crossing to)))))
     (cons (find (lambda (line) (<= line start)) before)
           (or (find (lambda (line) (> line stop)) after) (last after)))))
@@ -97,7 +101,8 @@ There is always a bar before FROM, since LilyPond prints a key signature only af
 (define AIR 1.5) ; staff spaces above and below a system
 
 (define (with-air stencil)
-  (ly:make-stencil (ly:stencil-expr stencil) (ly:stencil-extent stencil X) (interval-widen (ly:stencil-extent stencil Y) AIR)))
+  (ly:make-stencil (ly:stencil-expr stencil) (ly:stencil-extent stencil X)
+                   (interval-widen (ly:stencil-extent stencil Y) AIR)))
 
 (define-markup-list-command (lines-between layout props score from to) (ly:score? number? number?)
   (let ((output (ly:score-embedded-format score layout)))
@@ -114,7 +119,8 @@ There is always a bar before FROM, since LilyPond prints a key signature only af
   (let ((slurs '()) (tied? #f) (beamed? #f) (events '()))
     (define (counts? property) (memq property (ly:context-property voice 'melismaBusyProperties)))
     (define (spans class direction)
-      (filter (lambda (event) (and (ly:in-event-class? event class) (eqv? (ly:event-property event 'span-direction) direction)))
+      (filter (lambda (event)
+                (and (ly:in-event-class? event class) (eqv? (ly:event-property event 'span-direction) direction)))
               events))
     (define (ids direction) (map (lambda (event) (ly:event-property event 'spanner-id)) (spans 'slur-event direction)))
     (define (heard? class) (any (lambda (event) (ly:in-event-class? event class)) events))
@@ -123,7 +129,8 @@ There is always a bar before FROM, since LilyPond prints a key signature only af
       (ly:context-set-property! voice 'melismaBusyProperties
                                 (cons 'lyScoreMelismaBusy (ly:context-property voice 'melismaBusyProperties))))
      (listeners
-      ((music-event engraver event) (set! events (cons event (append (ly:event-property event 'articulations) events)))))
+      ((music-event engraver event)
+       (set! events (cons event (append (ly:event-property event 'articulations) events)))))
      ((stop-translation-timestep engraver)
       (when (pair? events)
         (set! slurs (append (ids START) (lset-difference equal? slurs (ids STOP))))
@@ -142,7 +149,7 @@ There is always a bar before FROM, since LilyPond prints a key signature only af
     #{ \layout {
          $layout
          ragged-right = ##t
-         \context { \Score \override VerticalAlignment.positioning-done = #ly:align-interface::align-to-minimum-distances }
+         \override Score.VerticalAlignment.positioning-done = #ly:align-interface::align-to-minimum-distances
          \context { \Voice #words }
          \context { \NullVoice #words }
        } #}))

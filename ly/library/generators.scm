@@ -1,4 +1,8 @@
 ;;; Staff generators, and the music of a whole ensemble.
+;;; Needs: basics cues headings music names pairs reading rests specification staves timeline transposition
+;;; Offers: staff-creator voice-staff-creator drum-staff-creator one-line-staff-creator piano-staff-creator
+;;;   tab-staff-creator chord-names-creator figured-bass-creator generator-kind create-player-files own-generator-music
+;;;   solo-music item-music time-sig-row?
 
 (define (view-for transpose? full-score?)
   (cond ((option 'sounding?) 'sounding)
@@ -89,7 +93,8 @@
                                                    (field item 'items)))))
             (if (or (not music) (time-sig-row? music) (eq? view 'sounding) (eq? (field item 'context) 'Parallel))
                 music
-                (new-context (field item 'context) (field item 'id) music (margin-names (truly-named item (list folder)))))))))
+                (new-context (field item 'context) (field item 'id) music
+                             (margin-names (truly-named item (list folder)))))))))
 
 (define (time-sig-row? music)
   "Whether there is nothing but time signatures."

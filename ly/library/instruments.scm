@@ -1,5 +1,8 @@
 ;;; From a key to an instrument: a record of its context properties and other properties together.
 ;;; instrumentTransposition leads from entered to written pitch, and sounding-octave from entered to sounding.
+;;; Needs: basics generators music
+;;; Offers: MIDDLE-C interval octaves sounding-pitch treble-clef-instrument bass-clef-instrument
+;;;   addCustomInstrumentDefinition registry-instrument-for instrument-for clef-of context-properties
 
 (define MIDDLE-C (ly:make-pitch 0 0 0))
 (define custom-instruments '())
@@ -49,7 +52,8 @@
                                                      (field row 'tuning))))
                 '())
             (transposition-fields (apply interval (field row 'transposition)))
-            (filter (lambda (entry) (memq (car entry) '(clef transposed-clef lowest-crook staves range keyless family))) row))))
+            (filter (lambda (entry) (memq (car entry) '(clef transposed-clef lowest-crook staves range keyless family)))
+                    row))))
 
 (define (custom-instrument id own)
   (let* ((model (field own 'based-on))

@@ -1,4 +1,6 @@
 ;;; Slips in editing that LilyPond would engrave in silence.
+;;; Needs: basics music names reading specification
+;;; Offers: counted check-length check-unused-files
 
 (define (warn-in path message . arguments)
   (ly:warning-located (string-append path ":1:1") "~a" (apply format #f message arguments)))
@@ -6,13 +8,16 @@
 (define (counted count noun)
   (format #f "~a ~a~a" count noun (if (= count 1) "" "s")))
 
-(define (length-in-bars length timeline)
-  (let* ((lines (bar-lines timeline (+ length 1/1024)))
-         (bars (1- (count number? lines)))
-         (left (- length (last lines))))
+(define (length-in-bars end timeline)
+  "A pickup is not counted."
+  (let* ((lines (bar-lines timeline (+ end INSTANT)))
+         (bars (max 0 (- (length lines) (if (pickup? timeline) 2 1))))
+         (left (- end (last lines))))
     (cond ((zero? left) (counted bars "bar"))
-          ((= length (length-of timeline)) (counted (1+ bars) "bar"))
+          ((= end (length-of timeline)) (counted (1+ bars) "bar"))
           (else (format #f "~a and ~a of a whole note" (counted bars "bar") left)))))
+
+(define INSTANT 1/4096)
 
 (define (check-length player stem music folder tag)
   "In a project that is written by hand, time_signature.ly may end at its last change."

@@ -1,4 +1,8 @@
 ;;; Music expressions in time. Repeats are not played out, and grace notes take no time.
+;;; Needs: basics versions
+;;; Offers: get is? copy named? length-of altered in-turn together lasting skip-for new-context with-operations setting
+;;;   on-the-spot scheduled holds? note? skip? bar-rest? has-notes? context-setting clef-settings map-timed! history-of
+;;;   history-between only map-values line-of as-written! excerpt pickup? bar-length-set-by bar-lines
 
 (define get ly:music-property)
 (define is? music-is-of-type?)
@@ -162,6 +166,9 @@
             (next (cdr items) (if steps? end start) (if piece (cons piece kept) kept))))))
   (let ((piece (or (cut music 0 (length-of music)) (in-turn))))
     (in-turn piece (skip-for (- to from (length-of piece))))))
+
+(define (pickup? timeline)
+  (assv 0 (history-of (lambda (node) (named? node 'PartialSet)) timeline)))
 
 (define (bar-length-set-by music)
   (cond ((time-signature? music) (bar-length-of music))

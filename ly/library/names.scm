@@ -1,4 +1,7 @@
 ;;; The text that the library writes. Names are strings, or markups where a project gives them so.
+;;; Needs: basics music specification
+;;; Offers: main-font secondary-font words in-pitch full-name short-name margin-name margin-names on-one-line
+;;;   in-the-plural named-once text-above
 
 (define (main-font text) #{ \markup \mainfont #text #})
 (define (secondary-font text) #{ \markup \secondaryfont #text #})

@@ -1,5 +1,7 @@
 ;;; Two players on one staff. The music is cut into passages at those bar lines which nothing crosses,
 ;;; and each passage is set in the plainest way that shows both players.
+;;; Needs: basics music paper spans staves transposition versions
+;;; Offers: can-share? shared-staff
 
 (define (polyphonic? music)
   (holds? (lambda (node)
@@ -209,7 +211,8 @@
                             ((and (lyrics-context? node) (assignment node 'alignAboveContext))
                              (altered node 'property-operations
                                       (cons `(assign alignAboveContext ,(field shared 'stem))
-                                            (delq (assignment node 'alignAboveContext) (get node 'property-operations)))))
+                                            (delq (assignment node 'alignAboveContext)
+                                                  (get node 'property-operations)))))
                             (else node)))
                     (set-to-voice verse staff)))
        (field staff 'lyrics)))

@@ -1,4 +1,6 @@
 ;;; Staff size and indents.
+;;; Needs: basics music sound specification versions
+;;; Offers: set-paper-staff-size sized-paper assignment lines-in fitting-size fit-indents!
 
 (define (set-paper-staff-size paper points)
   (layout-set-absolute-staff-size-in-module (ly:output-def-scope paper) (* points (ly:output-def-lookup paper 'pt)))

@@ -2,6 +2,8 @@
 ;;;   ly-score:receiver   gets a description of the work; nothing is engraved or created.
 ;;;   ly-score:scheduler  gets the books, and makes those that it wants, perhaps with wishes (see books.scm).
 ;;;                       Each returns the files that it depends on.
+;;; Needs: basics books generators instruments mistakes reading specification staves
+;;; Offers: ly-score:process
 
 (define FORMAT 1)
 

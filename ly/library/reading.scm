@@ -1,4 +1,7 @@
 ;;; The files of a project.
+;;; Needs: basics music specification versions
+;;; Offers: ly-score:part-header current-folder ignore-cues? consulted-files faulty-files path-of create-file
+;;;   check-files with-tag read-music read-companion read-verses read-timeline ly-score:include
 
 (define ly-score:part-header (make-fluid (make-module)))
 (define current-folder (make-fluid #f))

@@ -1,5 +1,7 @@
 ;;; The order in which a movement is played, from its repeats, endings and jumps.
 ;;; A sign is a record with a time and a kind. Those of one repeat share its record, which counts the passes.
+;;; Needs: basics music
+;;; Offers: signs-in play-order
 
 (define (make-repeat-state count) (record 'count count 'pass 1))
 

@@ -1,4 +1,6 @@
 ;;; LilyPond breaks a multi-bar rest wherever anything at all begins or ends. In parts, only what is printed may.
+;;; Needs: music spans versions
+;;; Offers: join-rests!
 
 (define (without-unprinted-tempos items)
   (let next ((items items) (hidden? #f) (kept '()))

@@ -1,4 +1,7 @@
 ;;; A player's part for another instrument: the same sounds, as if they had been entered for that one.
+;;; Needs: basics changes cues excerpts generators instruments mistakes music names reading specification staves
+;;;   transposition
+;;; Offers: rewritten-player bracketed keeps-clefs? rewritten!
 
 (define (rewritable? instrument)
   (memq (generator-kind instrument) '(staff-creator voice-staff-creator)))
@@ -53,7 +56,8 @@
 (define (keys-of-the-piece folder)
   "From the first player who has key signatures. Those at concert pitch are asked first."
   (define (concert? player) (equal? (view-interval (field player 'instrument) 'part) MIDDLE-C))
-  (let ((players (remove (lambda (player) (field (field player 'instrument) 'keyless)) (players-in (option 'ensemble)))))
+  (let ((players (remove (lambda (player) (field (field player 'instrument) 'keyless))
+                         (players-in (option 'ensemble)))))
     (or (any (lambda (player)
                (let ((keys (history-of key? (field (cue-staff player folder) 'music))))
                  (and (pair? keys) keys)))

@@ -1,4 +1,6 @@
 ;;; The music of a movement for MIDI: repeats played, and within sixteen channels.
+;;; Needs: basics cues generators music paper reading repeats spans specification staves versions
+;;; Offers: heard-staff? performance-settings staff? movement-sound
 
 (define (lasting-kind music)
   "What a setting is a setting of, if it must be restored after a leap."
@@ -59,7 +61,8 @@
   (define (passes node) (and (note? node) (notation-of node 'passes)))
   (let ((others (filter (lambda (entry)
                           (let ((time (+ from (car entry))))
-                            (not (memv (count (lambda (stretch) (and (<= (car stretch) time) (< time (cdr stretch)))) order)
+                            (not (memv (count (lambda (stretch) (and (<= (car stretch) time) (< time (cdr stretch))))
+                                              order)
                                        (passes (cdr entry))))))
                         (if (holds? passes music) (history-of passes music) '()))))
     (if (null? others) music (without-notes! (lambda (node) (memq node (map cdr others))) music))))

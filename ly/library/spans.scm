@@ -1,4 +1,6 @@
 ;;; Ties, slurs, hairpins and the like: where each begins and ends within one voice.
+;;; Needs: basics music
+;;; Offers: events-on carrier? dynamic? spans-of without-loose-ends!
 
 (define (events-on music)
   "What hangs on a note, chord or rest."

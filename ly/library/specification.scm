@@ -1,5 +1,8 @@
 ;;; Checks the arguments of ly-score:process, and makes records of them.
 ;;; An item of the ensemble has a type: group, pair, player or music.
+;;; Needs: basics instruments names
+;;; Offers: current-work option given-names stem-of make-player parse-player parse-item players-in player-called
+;;;   checked-list checked-header checked-names parse-movements header-module
 
 ;; The project that is being processed.
 (define current-work (make-parameter '()))

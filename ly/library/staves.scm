@@ -1,4 +1,8 @@
 ;;; A player's staves: first as records of what their files hold, then as LilyPond's contexts.
+;;; Needs: basics changes cues generators headings instruments mistakes music names reading rests rewriting sound
+;;;   specification timeline transposition
+;;; Offers: drums-on-one-line staff-plans sounding? read-staves cue-staff staves-in-view voice-type set-to-voice
+;;;   lyrics-context? player-music
 
 (define (drums-on-one-line head)
   (alist->hash-table (map (lambda (name) (list (cdr name) head #f 0)) (ly:parser-lookup 'drumPitchNames))))
@@ -188,8 +192,10 @@
     (cond ((null? staves) #f)
           ((or (null? (cdr staves)) (eq? view 'sounding)) (contexts names))
           (else (with-operations (append (if (any crossing? staves) ROOM-TO-CROSS '())
-                                         (if (any tablature? staves) '((assign systemStartDelimiter SystemStartBracket)) '()))
+                                         (if (any tablature? staves) BRACKETED '()))
                                  (new-context 'PianoStaff (field item 'stem) (contexts '()) names))))))
+
+(define BRACKETED '((assign systemStartDelimiter SystemStartBracket)))
 
 (define (tablature? staff)
   (eq? (field staff 'context) 'TabStaff))

@@ -1,4 +1,6 @@
 ;;; From entered pitch to what a view shows. The views are part, transposed, concert and sounding.
+;;; Needs: basics instruments music spans
+;;; Offers: tag-of transposed? view-interval key? sharps-in stretches transpose-stretches!
 
 (define (tag-of view)
   (if (eq? view 'part) 'part 'score))

@@ -1,5 +1,7 @@
 ;;; Page turns in parts. LilyPond's page-turn breaker is slow, and fails where a player has few rests,
 ;;; so the ordinary breaker is told instead what a break at each bar line would cost the player.
+;;; Needs: versions
+;;; Offers: part-layout
 
 (define TURN-WHILE-PLAYING 30)
 (define LINE-END-AT-REST -0.6)

@@ -1,4 +1,9 @@
 ;;; All that differs between LilyPond 2.24 and 2.26, found by feature. Both the library and the export load this.
+;;; Needs: nothing
+;;; Offers: lily-has? music-type? whole-notes duration->moment duration->whole-notes bar-check? time-signature?
+;;;   signature->fraction bar-length-of added-terms part-combine-label text-defaults include-settings!
+;;;   RENAMED-PROPERTIES property-name former-property-name property-value renew-setting! former-class former-value
+;;;   former-property keep-former-commands!
 
 (define (lily-has? name)
   (module-defined? (resolve-module '(lily)) name))
@@ -35,7 +40,8 @@
 
 (define (added-terms time-signature)
   "What \\compoundMeter would take for a \\time of 2.26 that adds beats or fractions, else #f."
-  (define (term fraction) (append (if (list? (car fraction)) (car fraction) (list (car fraction))) (list (cdr fraction))))
+  (define (term fraction)
+    (append (if (list? (car fraction)) (car fraction) (list (car fraction))) (list (cdr fraction))))
   (let ((signature (ly:music-property time-signature 'time-signature #f)))
     (and (pair? signature)
          (not (number-pair? signature))
