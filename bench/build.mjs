@@ -5,6 +5,6 @@ import { heading, imported, LYSCORE, measure, options, row, shown } from "./comm
 const args = options("$0 FILE...\n\nThe files are the movements of one work.", { needs: 1, runs: 1 });
 const cwd = imported(args._);
 const ours = measure((folder) => [...LYSCORE, "build", ".", "-o", join(folder, "out")], { ...args, cwd });
-const plain = measure(() => ["lilypond", "score.ly"], { ...args, cwd });
+const plain = measure(() => [process.env.LILYPOND ?? "lilypond", "score.ly"], { ...args, cwd });
 heading("lilypond score.ly", "lyscore build", "Ratio");
 row(shown(plain), shown(ours), (ours.seconds / plain.seconds).toFixed(2));

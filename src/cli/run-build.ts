@@ -20,6 +20,7 @@ export interface BuildFlags {
   readonly bars?: { readonly from: number; readonly to: number };
   readonly movement?: number;
   readonly format: Format;
+  readonly include?: string[];
   readonly jobs?: number;
   readonly watch?: boolean;
   readonly force?: boolean;

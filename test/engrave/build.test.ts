@@ -77,7 +77,9 @@ describe("one project, edited step by step", () => {
 
   test("a warning stays until it is mended, and --strict minds it", () => {
     w.write("trio/m/viola.ly", "{ c'2 | c'2 }");
-    expect(w.ok("build", "trio", "--part", "viola").stderr).toMatch(/warning: trio\/m\/viola\.ly:1:7: barcheck failed/);
+    expect(w.ok("build", "trio", "--part", "viola").stderr).toMatch(
+      /warning: trio\/m\/viola\.ly:1:7: bar ?check failed/,
+    );
     expect(w.run("build", "trio", "--part", "viola", "--strict").status).toBe(2);
   });
 });
@@ -105,6 +107,17 @@ test("a plain file's books are built, wherever it lies", () => {
   const w = workspace({ "my é/-tune.ly": '\\version "2.24.0"\n\\book { \\bookOutputSuffix "a" { c\'1 } }\n{ d\'1 }' });
   w.ok("build", "my é/-tune.ly");
   expect(w.list("my é")).toEqual(["-tune.ly", "out/-tune-a.pdf", "out/-tune.pdf", "out/.lyscore/build.json"]);
+});
+
+test("an older file is converted on a copy, -I is searched, and a warning names the user's own line", () => {
+  const w = workspace({
+    "old.ly": '\\version "2.12.0"\n\\include "tune.ily"\n{ \\tune \\partcombine { e\'1 } { c\'1 } }',
+    "shared/tune.ily": "\ntune = { c'2 | c'2 }",
+  });
+  expect(w.ok("build", "old.ly", "-I", "shared", "--format", "svg").stderr).toMatch(
+    /shared\/tune\.ily:2:\d+: bar ?check/,
+  );
+  expect(w.list("out")).toContain("old.svg");
 });
 
 test("a file with the name of one of the library's is not mistaken for it", () => {

@@ -71,7 +71,7 @@ describe("a single file", () => {
   const signs = [...ARTICULATIONS, ...ORNAMENTS, ...TECHNIQUES];
   const heads = ["cross", "plus", "inverted-triangle", "square", "slashed", "back-slashed", "circled", "cluster"];
   const marked = voiced(
-    part("Violin", "C5:4 ".repeat(48)),
+    part("Violin", "C5:4 ".repeat(4 * Math.ceil(signs.length / 4))),
     signs.map((name, index) => ({
       marks: [{ kind: "sign", name }],
       notes: [{ pitch: { step: 0, alter: 0, octave: 5 }, head: heads[index] }],

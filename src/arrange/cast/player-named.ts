@@ -32,7 +32,8 @@ export function playerNamed(text: string, players: readonly NamedPlayer[]): stri
   const tests: ((player: NamedPlayer) => boolean)[] = [
     ({ id }) => id === bare,
     ({ id }) => id.toLowerCase() === bare.toLowerCase(),
-    (player) => wordings(player).some((own) => isWithin(typed, own) && isWithin(own, typed)),
+    (player) => wordings(player).some((own) => sameWording(typed, own)),
+    ({ id }) => sameWording(typed, wordingOf(id.replace(/-in-[a-g](-flat|-sharp)*/, ""))),
     // A part for another instrument is meant only where it is named.
     (player) => !player.id.includes("-as-") && wordings(player).some((own) => isWithin(typed, own)),
     // One of a player's several files.
@@ -52,6 +53,10 @@ export function playerNamed(text: string, players: readonly NamedPlayer[]): stri
 
 function refusal(message: string): LyscoreError {
   return new LyscoreError(message, { code: "bad-option" });
+}
+
+function sameWording(a: Wording, b: Wording): boolean {
+  return isWithin(a, b) && isWithin(b, a);
 }
 
 function isWithin(some: Wording, all: Wording): boolean {

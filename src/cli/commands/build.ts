@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option } from "commander";
 import { action, command } from "../command.ts";
-import { jobsOption, jsonOption, positiveInteger, repeatable } from "../options.ts";
+import { includeOption, jobsOption, jsonOption, positiveInteger, repeatable } from "../options.ts";
 import type { BuildFlags } from "../run-build.ts";
 
 const FORMATS = ["pdf", "png", "svg"];
@@ -32,6 +32,7 @@ export const buildCommand = command("build", "engrave the score and parts of a p
   .option("--bars <from-to>", "engrave these bars alone, such as 120-140", barRange)
   .option("--movement <n>", "the movement that --bars counts in", positiveInteger)
   .addOption(new Option("--format <format>", "the kind of file").choices(FORMATS).argParser(pageFormat).default("pdf"))
+  .addOption(includeOption())
   .addOption(jobsOption())
   .option("-w, --watch", "build again whenever a file changes, until Ctrl-C")
   .option("-f, --force", "engrave what has not changed, too")

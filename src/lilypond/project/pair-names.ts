@@ -28,8 +28,10 @@ const NUMBER = /^(\d+|[IVX]+)\.?$/;
  * its language; without them, the noun is left as it is.
  */
 export function pairName(upper: string, lower: string, others?: readonly string[]): string | undefined {
-  const uppers = upper.trim().split(/\s+/);
   const lowers = lower.trim().split(/\s+/);
+  // A source may number the second player alone.
+  const numbered = lowers.filter((word) => word !== "2").join(" ") === upper.trim();
+  const uppers = numbered ? lowers.map((word) => (word === "2" ? "1" : word)) : upper.trim().split(/\s+/);
   const words = zip(uppers, lowers);
   const unlike = words.filter(([a, b]) => a !== b);
   if (uppers.length !== lowers.length || unlike.length !== 1 || !unlike.flat().every((word) => NUMBER.test(word)))

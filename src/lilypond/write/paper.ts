@@ -12,7 +12,7 @@ export function paperSize(text: string): string {
   const size = text
     .toLowerCase()
     .replace(/(?<=\d)\s*(inch(es)?|["″])/g, "in")
-    .replace(/[\s_]|(?<=\w)-(?=[a-z\d])/g, "")
+    .replace(/[\s_]|(?<!x)-/g, "")
     .replaceAll("×", "x")
     .replaceAll(",", ".");
   if (NAMES.test(size)) return `#(set-paper-size "${size.replace("9x12", "arch a")}")`;

@@ -10,6 +10,7 @@ import { type ReadableFile, readable } from "../lilypond/sources.ts";
 import { availableMemory, workersFor } from "./capacity.ts";
 import { type Fingerprints, fingerprints, unchanged } from "./fingerprint.ts";
 import { fontWarnings, isAboutFonts } from "./fonts.ts";
+import { idleEdits } from "./older-copy.ts";
 import { answerFor, type Choice, type Order, ordersFor, unmetWishes } from "./orders.ts";
 import { fixIdentifiers } from "./reproducible.ts";
 import { HeldFile, Shelf, type ShelfRecord } from "./shelf.ts";
@@ -18,6 +19,8 @@ import { type Book, type Format, type Turn, Worker } from "./worker.ts";
 export interface BuildOptions extends Choice {
   readonly out: string;
   readonly format: Format;
+  /** Further folders for `\include`. */
+  readonly include?: readonly string[] | undefined;
   readonly jobs?: number | undefined;
   readonly force?: boolean | undefined;
   /** Told how many books are to be engraved; returns what to call as each is finished. */
@@ -59,7 +62,9 @@ const LOOSE_END =
 /** Engraves the books of a LilyPond file that have changed, side by side. A book with errors keeps its old files. */
 export function build(main: string, options: BuildOptions): Promise<BuildResult> {
   finishPending(dirname(main));
-  return withScratch(async (stage) => new Build(main, await readable(main, join(stage, "copy")), options, stage).run());
+  return withScratch(async (stage) =>
+    new Build(main, await readable(main, join(stage, "copy"), options.include), options, stage).run(),
+  );
 }
 
 /** Returns once a file that the build read has changed, and the editor has had a moment to finish writing. */
@@ -92,6 +97,7 @@ class Build {
   }
 
   async run(): Promise<BuildResult> {
+    this.messages.push(...idleEdits(this.project));
     try {
       this.hire();
       while (this.workers.size) {
