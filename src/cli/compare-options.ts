@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { CATEGORIES, type DiffOptions } from "../compare/categories.ts";
+import { CATEGORIES, type DiffOptions, FURTHER_CATEGORIES } from "../compare/categories.ts";
 import { forceOption, jsonOption } from "./options.ts";
 
 export interface CompareFlags extends DiffOptions {
@@ -14,6 +14,7 @@ function names(text: string, earlier: readonly string[] = []): string[] {
 export function withCompareOptions(command: Command): Command {
   return command
     .option("--only <categories>", `compare only these, with commas between: ${CATEGORIES.join(", ")}, marks`, names)
+    .option("--also <categories>", `compare these too: ${FURTHER_CATEGORIES.join(", ")}`, names)
     .option("--ignore <categories>", "compare all but these", names)
     .option("--html <file>", "write a page with a map and each differing bar engraved")
     .addOption(forceOption())

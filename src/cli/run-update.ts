@@ -34,6 +34,8 @@ export async function runUpdate(
   const plan = await planUpdate(folder, base, project, flags.movement, ui.report);
   const { conflicts, corrections, places } = plan;
   ui.settle();
+  // Once the project is updated, the old pages are gone.
+  if (flags.errata) await writeErrata(ui, flags.errata, folder, plan, inputs);
   const saved = dryRun ? { changed: [...plan.files.keys()] } : await saveUpdate(folder, plan, inputs);
   const some =
     places.length < plan.next.movements.length ? `, for movement ${places.map((index) => index + 1).join(", ")}` : "";
@@ -50,12 +52,22 @@ export async function runUpdate(
   return { ...saved, conflicts, corrections, dryRun, places };
 }
 
-/** The library's files count as one. */
+async function writeErrata(ui: Ui, file: string, folder: string, plan: PlannedUpdate, inputs: readonly string[]) {
+  const { errataOf } = await import("../node/project/errata.ts");
+  const { html, sheets } = await errataOf(folder, plan, ui.report);
+  await ui.saveFile(file, html, inputs);
+  const spared = sheets.filter(({ entries }) => !entries.length).map(({ id }) => id);
+  ui.say(`Wrote the corrections for ${counted(sheets.length - spared.length, "part")} to ${file}`);
+  if (spared.length) ui.say(`No reprint is needed of ${spared.join(", ")}`);
+}
+
+const MOST_FILES_NAMED = 6;
+
+/** A folder in which many files change is named once. */
 export function fileLines(paths: readonly string[]): string[] {
-  const library = paths.filter((path) => path.startsWith("ly-score/"));
-  const shown =
-    library.length > 1 ? [...paths.filter((path) => !library.includes(path)), "ly-score/, the library"] : paths;
-  return shown.map((path) => `  ${path}`);
+  return [...groupBy(paths, (path) => path.slice(0, path.indexOf("/") + 1))].flatMap(([folder, own]) =>
+    own.length > MOST_FILES_NAMED ? `  ${folder} (${counted(own.length, "file")})` : own.map((path) => `  ${path}`),
+  );
 }
 
 function correctionLines({ corrections, next }: PlannedUpdate): string[] {

@@ -1,11 +1,14 @@
+import { arrange } from "../../src/arrange/index.ts";
+import { generateProject } from "../../src/lilypond/project/index.ts";
 import { updateProject } from "../../src/lilypond/update/index.ts";
 import { revisionsOf } from "../../src/lilypond/update/revision.ts";
+import { readMusicXml } from "../../src/musicxml/read/index.ts";
 
 /** The edited project after an update, and its conflicts. All are maps of texts by path. */
 export function update(base, edited, next, restyled = false) {
   const revisions = revisionsOf(base, next, "nederlands", () => restyled);
   const { files, conflicts } = updateProject({ edited, base, next }, revisions);
-  const texts = new Map([...edited, ...files].filter(([, text]) => text !== undefined));
+  const texts = new Map([...new Map([...edited, ...files])].filter(([, text]) => text !== undefined));
   return { texts, conflicts };
 }
 
@@ -22,4 +25,12 @@ export function mergeFile(ours: string, base: string, theirs: string, restyled =
   };
   const { texts, conflicts } = update(project(base), project(base, ours), project(theirs), restyled);
   return { text: texts.get(FLUTE), conflicts };
+}
+
+/** A project's texts as they are generated from MusicXML, without the library. */
+export function generated(xml: string, options = {}) {
+  const quietly = () => {};
+  const movements = arrange([readMusicXml(new TextEncoder().encode(xml), quietly)], options, quietly);
+  const files = generateProject(movements, { name: "piece", ...options }, quietly);
+  return new Map([...files].filter(([path]) => !path.startsWith("ly-score/")));
 }

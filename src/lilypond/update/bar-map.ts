@@ -35,6 +35,7 @@ const MOST_CELLS = 16_000_000;
 
 /** Lines up two versions of a movement as whole scores. `staves` pairs each old file with its new one. */
 export function mapBars(old: Edition, now: Edition, staves: readonly (readonly [string, string])[]): BarMap {
+  if (old.equals(now)) return [...old.ruler.keys()];
   const telling = staves.filter(([a, b]) => shareKept(old.bars(a), now.bars(b)) >= LEAST_KEPT);
   const used = telling.length ? telling : staves;
   const ids = new Map<string, number>();

@@ -9,7 +9,7 @@ import { BAR_NUMBER, wordsOf } from "./segments.ts";
 import { STRING } from "./tokens.ts";
 
 /** Bars by their printed numbers, both included. */
-export interface BarRange {
+export interface PrintedBars {
   readonly first: string;
   readonly last: string;
 }
@@ -22,19 +22,23 @@ export interface Correction {
   readonly player?: string;
   readonly kind: CorrectionKind;
   /** In the new source. For bars that were removed, those on either side. */
-  readonly bars?: BarRange;
+  readonly bars?: PrintedBars;
   /** In the old source. */
-  readonly oldBars?: BarRange;
+  readonly oldBars?: PrintedBars;
   /** The file that the player had before, if it was another. */
   readonly oldPlayer?: string;
 }
 
 /** A lyric's line holds the syllables of this many bars at most. */
 const BARS_A_VERSE_LINE = 4;
+const VERSE_FRAME = /^%.*|^\s*\\(?:lyricsto|set) .*/gm;
+/** What counts notes between syllables, and so changes with the notes. */
+const UNSUNG = /\\repeat unfold \d+|\\skip 1|(?<=\s)_(?=\s)/gm;
 
 /** What a movement's new source changes. The cues are those of the `updated` project, so the user's own count too. */
 export function correctionsOf(revision: Revision, index: number, updated: ProjectTexts): Correction[] {
   const { old, now } = revision;
+  if (old.equals(now)) return [];
   const { pairs, gaps } = barsSideBySide(revision);
   const grouped = (kindOf: (was: number, is: number) => Correction["kind"] | undefined): Correction[] => {
     const changed = pairs.flatMap(([was, is]) => [kindOf(was, is) ?? []].flat().map((kind) => ({ was, is, kind })));
@@ -50,7 +54,10 @@ export function correctionsOf(revision: Revision, index: number, updated: Projec
     const after = now.bars(stem)[is];
     return (before && view(before)) !== (after && view(after));
   };
-  const textOf = ({ text }: BarContent): string => text;
+  const isWrittenOtherwise = (stem: string, was: number, is: number): boolean => {
+    const atEdge = was + is === 0 || (was === old.ruler.length - 1 && is === now.ruler.length - 1);
+    return differs(stem, was, is, ({ text, edge = "" }) => (atEdge ? edge + text : text));
+  };
 
   const ofStaff = (stem: string, from: string): Correction[] => {
     const own = updated.get(movementPath(index, stem)) ?? "";
@@ -58,20 +65,20 @@ export function correctionsOf(revision: Revision, index: number, updated: Projec
     const quoted = ({ cue }: BarContent): string | undefined => cue && (revision.successors(cue)[0] ?? cue);
     const music = grouped((was, is) => {
       if (differs(stem, was, is, ({ notes }) => notes.join())) return "notes";
-      if (differs(stem, was, is, textOf)) return "markings";
+      if (isWrittenOtherwise(stem, was, is)) return "markings";
       const cue = cues[is]?.cue;
       const before = old.bars(from)[was];
       const moved = (before && quoted(before)) !== now.bars(stem)[is]?.cue;
-      return moved || (cue && differs(cue, was, is, textOf)) ? "cue" : undefined;
+      return moved || (cue && isWrittenOtherwise(cue, was, is)) ? "cue" : undefined;
     });
     const rows = (["chords", "numerals", "figures"] as const).flatMap((kind) =>
-      grouped((was, is) => (differs(`${stem}-${kind}`, was, is, textOf) ? kind : undefined)),
+      grouped((was, is) => (isWrittenOtherwise(`${stem}-${kind}`, was, is) ? kind : undefined)),
     );
     return [
       ...(from === stem ? [] : [{ kind: "renamed" } as const]),
       ...music,
       ...rows,
-      ...lyricsOf(revision, from, stem),
+      ...lyricsOf(revision, from, stem, !gaps.length && !music.some(({ kind }) => kind !== "cue")),
     ];
   };
 
@@ -92,13 +99,13 @@ export function correctionsOf(revision: Revision, index: number, updated: Projec
   return [
     ...gaps,
     ...(renumbered ? [{ kind: "renumbered" } as const] : []),
-    ...grouped((was, is) => (differs(TIMELINE, was, is, textOf) ? "shared" : undefined)),
+    ...grouped((was, is) => (isWrittenOtherwise(TIMELINE, was, is) ? "shared" : undefined)),
     ...ofPlayers,
     ...gone.map((player): Correction => ({ player, kind: "leaves" })),
   ].map((correction) => ({ movement: index + 1, ...correction }));
 }
 
-function rangeOf(ruler: Ruler, from: number, count: number): BarRange {
+function rangeOf(ruler: Ruler, from: number, count: number): PrintedBars {
   const numberAt = (index: number): string => ruler[Math.max(0, Math.min(index, ruler.length - 1))]?.number ?? "";
   return { first: numberAt(from), last: numberAt(from + count - 1) };
 }
@@ -125,11 +132,12 @@ function barsSideBySide({ old, now, map, heirs }: Revision): { pairs: IndexPair[
 }
 
 /** A verse has no bar checks, so a changed word is placed by the number on its line. */
-function lyricsOf({ old, now }: Revision, from: string, stem: string): Correction[] {
+function lyricsOf({ old, now }: Revision, from: string, stem: string, sameNotes: boolean): Correction[] {
   const versesOf = (texts: ProjectTexts, staff: string): string[] =>
     [...texts.keys()].flatMap((name) => (name.startsWith(`${staff}-lyrics`) ? [name.slice(staff.length)] : []));
   const starts = [...new Set([...versesOf(old.texts, from), ...versesOf(now.texts, stem)])].flatMap((verse) => {
-    const sung = (text = "") => wordsOf(text.replace(/^%.*|\\lyricsto .*/gm, ""));
+    const sung = (text = "") =>
+      wordsOf(text.replace(VERSE_FRAME, "").replace(UNSUNG, sameNotes ? "$&" : "")).filter(({ key }) => key);
     const words = sung(now.texts.get(stem + verse));
     let at = 0;
     return textHunks(sung(old.texts.get(from + verse)), words).flatMap(({ old: was, segments }) => {
@@ -173,8 +181,8 @@ export function headingCorrections(base: string, next: string, players: readonly
 /** "bar 12 (was 11): notes" */
 export function correctionText({ kind, bars, oldBars, oldPlayer }: Correction): string {
   if (kind === "renamed") return `was ${oldPlayer}`;
-  const numbers = ({ first, last }: BarRange): string => (first === last ? first : `${first}–${last}`);
-  const named = (range: BarRange): string => `${range.first === range.last ? "bar" : "bars"} ${numbers(range)}`;
+  const numbers = ({ first, last }: PrintedBars): string => (first === last ? first : `${first}–${last}`);
+  const named = (range: PrintedBars): string => `${range.first === range.last ? "bar" : "bars"} ${numbers(range)}`;
   const words = CORRECTION_WORDS[kind];
   if (kind === "removed" && oldBars) return `old ${named(oldBars)}: ${words}`;
   if (!bars) return words;

@@ -11,6 +11,8 @@ export interface BarContent {
   readonly notes: string[];
   /** All that is written, notes included, but for cues. */
   text: string;
+  /** What opens or closes the movement, whichever bar comes first or last. */
+  edge?: string;
   /** The id of the player who is quoted. */
   cue?: string;
 }
@@ -57,6 +59,10 @@ export class Edition {
     return [...this.texts.keys()].filter((stem) => stem !== TIMELINE && staffOf(stem) === stem);
   }
 
+  equals({ texts }: Edition): boolean {
+    return texts.size === this.texts.size && [...texts].every(([stem, text]) => this.texts.get(stem) === text);
+  }
+
   bars(stem: string): readonly BarContent[] {
     const known = this.contents.get(stem) ?? this.barsIn(this.texts.get(stem) ?? "", stem === TIMELINE);
     this.contents.set(stem, known);
@@ -72,9 +78,13 @@ export class Edition {
     for (const segment of timeline ? segments.slice(0, -2) : segments) {
       if (segment.bar) {
         last = bars[segment.bar.index];
-        if (last) fill(last, segment, waiting, timeline);
+        const opens = segment.bar.index === 0;
+        if (last && opens) last.edge = (last.edge ?? "") + waiting;
+        if (last) fill(last, segment, opens ? "" : waiting, timeline);
         waiting = "";
       } else if (FRAME.test(segment.key) || (!timeline && segment.key === "}")) continue;
+      else if (last && last === bars.at(-1) && (timeline || segment.key.startsWith("<>")))
+        last.edge = `${last.edge ?? ""} ${segment.key}`;
       else if (last && isClosing(segment)) last.text += ` ${segment.key}`;
       else waiting += ` ${segment.key}`;
     }

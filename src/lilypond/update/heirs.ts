@@ -11,14 +11,14 @@ const WEIGHT = { sameName: 0.2, sameInstrument: 0.1 };
 const LEAST_SHARED = 0.6;
 
 /** A player id or a staff's file name, taken apart: `horn-in-f` and `1`. */
-export function playerNamed(stem: string): Player {
+export function playerInStem(stem: string): Player {
   const [, key = stem, number] = /^(.*?)((?:\d+|[IVX]+|Solo\d*)(?:-\d+)?)$/.exec(stem) ?? [];
   return number === undefined ? { key } : { key, number: /^\d+$/.test(number) ? Number(number) : number };
 }
 
 /** `horn`, whatever the crook and the number. */
 export function instrumentIn(stem: string): string {
-  return playerNamed(stem).key.replace(/-in-.*/, "");
+  return playerInStem(stem).key.replace(/-in-.*/, "");
 }
 
 /** Follows players who were renamed, renumbered or split, by their music. */

@@ -2,7 +2,7 @@ import { LyscoreError } from "../../model/diagnostic.ts";
 import { playerItem } from "../write/notes/rests.ts";
 import { carryLines, carryLyrics, carryMusic } from "./carry.ts";
 import { isTacet, movementPath, type ProjectTexts, placeOf } from "./edition.ts";
-import { playerNamed } from "./heirs.ts";
+import { playerInStem } from "./heirs.ts";
 import { MARKERS, type Merged } from "./merge.ts";
 import type { Revision } from "./revision.ts";
 import type { ClashCause } from "./weave.ts";
@@ -183,6 +183,6 @@ function withCuesRenamed(text: string, revision: Revision): string {
   return text.replace(CUED, (cue, command, key, number, plain) => {
     const stem = plain ?? key + number;
     const [heir = stem] = revision.successors(stem);
-    return heir === stem ? cue : command + playerItem(playerNamed(heir));
+    return heir === stem ? cue : command + playerItem(playerInStem(heir));
   });
 }

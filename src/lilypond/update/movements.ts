@@ -59,7 +59,7 @@ export function isOtherMusic(old: Edition, now: Edition): boolean {
 
 /** The share of bars that two movements have in common, whoever plays them. */
 function resemblance(a: Edition, b: Edition): number {
-  if (a.staves.every((stem) => a.texts.get(stem) === b.texts.get(stem))) return 1;
+  if (a.equals(b)) return 1;
   const bars = (edition: Edition) => edition.staves.flatMap((stem) => edition.bars(stem));
   return Math.min(shareKept(bars(a), bars(b)), shareKept(bars(b), bars(a)));
 }

@@ -4,7 +4,7 @@ import { playerOf } from "../../model/outset.ts";
 import { type Player, type Score, stemOf } from "../../model/score.ts";
 import { comment } from "../quote.ts";
 import { type Edition, isTacet, movementPath, type ProjectTexts, placeOf, staffOf } from "./edition.ts";
-import { instrumentIn, playerNamed } from "./heirs.ts";
+import { instrumentIn, playerInStem } from "./heirs.ts";
 import { standIn } from "./lineup.ts";
 import type { ProjectRecord } from "./record.ts";
 
@@ -18,7 +18,7 @@ export function recast(movements: readonly Score[], others: readonly Edition[]):
   const seats = new Map<string, Player>();
   for (const stem of own) {
     const seat = sounding.includes(stem) ? undefined : [...free].find((other) => chairOf(other) === chairOf(stem));
-    if (seat && free.delete(seat)) seats.set(stem, playerNamed(seat));
+    if (seat && free.delete(seat)) seats.set(stem, playerInStem(seat));
   }
   const seated = (player: Player): Player => seats.get(stemOf(player)) ?? player;
   return movements.map((score) => ({
@@ -33,7 +33,7 @@ export function recast(movements: readonly Score[], others: readonly Edition[]):
 
 /** A player who is alone is the first. */
 function chairOf(stem: string): string {
-  const { number = 1 } = playerNamed(stem);
+  const { number = 1 } = playerInStem(stem);
   return `${instrumentIn(stem)} ${number === "I" ? 1 : number}`;
 }
 

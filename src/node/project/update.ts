@@ -1,7 +1,7 @@
 import { projectFiles } from "../../api/formats.ts";
 import type { Options } from "../../api/options.ts";
 import { type Correction, correctionsOf, headingCorrections } from "../../lilypond/update/corrections.ts";
-import { editionsOf, type ProjectTexts } from "../../lilypond/update/edition.ts";
+import { editionsOf } from "../../lilypond/update/edition.ts";
 import { stepsIn } from "../../lilypond/update/hanging.ts";
 import { type Update, updateProject } from "../../lilypond/update/index.ts";
 import { withTheirSide } from "../../lilypond/update/merge.ts";
@@ -28,9 +28,7 @@ export interface PlannedUpdate extends Update {
   /** The movement, from 0, that each source is. */
   readonly places: readonly number[];
   readonly corrections: readonly Correction[];
-  /** The project's texts before and after, with the new source's side of each conflict. */
-  readonly before: ProjectTexts;
-  readonly after: ProjectTexts;
+  readonly revisions: readonly Revision[];
 }
 
 export function requireBase(folder: string): Recorded {
@@ -77,7 +75,7 @@ export async function planUpdate(
         return revision ? correctionsOf(revision, index, after) : [{ movement: index + 1, kind: "added" }];
       }),
   ];
-  return { ...update, base, next, places, corrections, before, after };
+  return { ...update, base, next, places, corrections, revisions };
 }
 
 /** Every file that changes is kept in a backup. */
