@@ -78,18 +78,33 @@
         (words (in-pitch (sounding-pitch instrument)) octave)
         (full-name instrument))))
 
-(define (says? pattern carriers from to)
+(define (says? meant? carriers from to)
   "Whether the file has words of its own to that effect."
   (any (lambda (entry)
          (and (<= from (car entry) to)
               (any (lambda (event)
                      (and (named? event 'TextScriptEvent 'MultiMeasureTextEvent)
-                          (string-match pattern (string-downcase (markup->string (get event 'text))))))
+                          (meant? (string-downcase (markup->string (get event 'text))))))
                    (events-on (cdr entry)))))
        carriers))
 
+(define (orders-a-change? text)
+  (string-match "muta|change|take|nimmt" text))
+
+(define (names-it? before instrument)
+  "A test for words such as \"in A\", or for the new instrument's name, which may be shortened."
+  (define (bare name) (string-trim-both (string-downcase (markup->string name)) (string->char-set "(). ")))
+  (let ((name (bare (field instrument 'instrumentName))))
+    (lambda (text)
+      (or (string-match "^\\(?(in|en) " text)
+          (and (not (same-base? before instrument))
+               (or (equal? (bare text) (bare (short-name instrument)))
+                   (string-prefix? name (bare text))
+                   (and (>= (string-length (bare text)) 4) (string-prefix? (bare text) name))))))))
+
 (define (change-words music held)
-  "\"muta in ...\" where the player stops before each change, and the new name where they play again, or at a movement's head."
+  "\"muta in ...\" where the player stops before each change, and the new name where they play again,
+or at a movement's head."
   (let* ((carriers (history-of (lambda (node) (or (carrier? node) (cue-voice? node))) music))
          (notes (only has-notes? (only carrier? carriers))))
     (define (words-for old new following)
@@ -101,10 +116,10 @@
              (entry (find (lambda (onset) (and (>= onset time) (or (not following) (< onset (car following)))))
                           (map car notes)))
              (end (length-of music)))
-        (append (if (and stop (< stop (or entry end)) (not (says? "muta|change|take|nimmt" carriers stop time)))
+        (append (if (and stop (< stop (or entry end)) (not (says? orders-a-change? carriers stop time)))
                     (list (cons stop (words (if (same-base? (cdr old) (cdr new)) "muta" "muta in") label)))
                     '())
-                (if (and entry (not (says? "^\\(?(in|en) " carriers (if stop entry time) entry)))
+                (if (and entry (not (says? (names-it? (cdr old) (cdr new)) carriers (if stop entry time) entry)))
                     (list (cons (if stop entry time) label))
                     '()))))
     (scheduled

@@ -42,6 +42,7 @@ beforeAll(async () => {
                     (clarinet-in-b-flat1 "Klarinette I in B") (clarinet-in-b-flat2 "Klarinette II in B"))`,
       },
     ),
+    project("doubling", "flute", { flute: `{ c''1 R1 \\changeInstrument #'piccolo c''1^"Picc." }` }),
     project(
       "marks",
       "flute violin",
@@ -124,6 +125,10 @@ test("a name never contradicts its notes, and a pair is named once", () => {
     "Pauken in C, G",
     "Soprano Saxophone",
   ]);
+});
+
+test("a new instrument that the file names itself is not named again", () => {
+  expect(run.books.doubling[0].values("TextScript").sort()).toEqual(["Picc.", "muta in Piccolo"]);
 });
 
 test("#:marks-above repeats tempos and rehearsal marks on that staff", () => {
