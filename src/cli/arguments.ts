@@ -18,3 +18,25 @@ export function oneOf<Choice extends string>(choices: readonly Choice[]): (text:
     throw new InvalidArgumentError(`Allowed choices are ${choices.join(", ")}.`);
   };
 }
+
+/** LilyPond calls each language by its own name. */
+const ENDONYMS = new Map(
+  Object.entries({
+    dutch: "nederlands",
+    german: "deutsch",
+    italian: "italiano",
+    french: "français",
+    francais: "français",
+    spanish: "español",
+    swedish: "svenska",
+    norwegian: "norsk",
+    finnish: "suomi",
+    portuguese: "português",
+    flemish: "vlaams",
+  }),
+);
+
+export function languageName(text: string): string {
+  const name = text.trim().toLowerCase().normalize();
+  return ENDONYMS.get(name) ?? name;
+}

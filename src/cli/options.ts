@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { oneOf, positiveInteger, repeatable } from "./arguments.ts";
+import { languageName, oneOf, positiveInteger, repeatable } from "./arguments.ts";
 import { withMidiOptions } from "./midi-options.ts";
 
 export const jsonOption = (): Option => new Option("--json", "print the result as one JSON document");
@@ -52,7 +52,7 @@ export function withProjectOptions(command: Command): Command {
   return command
     .optionsGroup("The score:")
     .option("--concert", "a score in C; parts are transposed all the same")
-    .option("--language <name>", "LilyPond's language of note names, such as english or deutsch")
+    .option("--language <name>", "LilyPond's language of note names, such as english or deutsch", languageName)
     .option("--paper <size>", "the paper size, such as a4, letter or 250x353mm")
     .option("--score-paper <size>", "the same, for the score alone")
     .option("--part-paper <size>", "the same, for the parts alone")

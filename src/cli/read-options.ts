@@ -42,7 +42,7 @@ export async function allOptions(flags: ReadFlags & WriteOptions, earlier: Optio
 
 /** All the files that a command reads, none of which it may overwrite. */
 export function inputFiles(scores: readonly string[], flags: ReadFlags): string[] {
-  return [...scores, flags.mapping ?? [], flags.instruments ?? []].flat();
+  return [...scores, flags.mapping ?? [], flags.instruments ?? [], flags.beats ?? []].flat();
 }
 
 /** Reads the values of `--map`, each "Part name=instrument". */

@@ -9,6 +9,7 @@ import { regroup } from "../ensemble/groups.ts";
 import { playersOn, splitPart } from "../staves/split/index.ts";
 import { cluesOf, isNumbering } from "./clues.ts";
 import { withHoldings } from "./holdings.ts";
+import { inScoreOrder } from "./order.ts";
 
 /** One player's part in one movement, before the players of the work are known. */
 export interface Chair {
@@ -40,10 +41,11 @@ type ChairOptions = SeatingOptions & { readonly registry: Registry };
 /** Finds the instruments of a movement's parts, and the players on each staff. */
 export function seatMovement(source: Score, options: ChairOptions, report: Report): Seating {
   const matches = matchScore(source, options);
-  for (const [{ name }, { known, instrument }] of zip(source.parts, matches)) {
+  for (const [{ name, staves }, { known, instrument }] of zip(source.parts, matches)) {
     const message = `no instrument of this name is known, so it is defined as "${instrument.base}"`;
     const remedy = { goal: "To choose one", option: "map" };
-    if (!known) report({ code: "unknown-instrument", message, part: name, remedy });
+    const printed = staves.some(({ role }) => role !== "hidden");
+    if (!known && printed) report({ code: "unknown-instrument", message, part: name, remedy });
   }
   const score = withHoldings(source, matches, options.registry, report);
   const chairs = zip(score.parts, matches).flatMap(([part, match], index): Chair[] => {
@@ -97,10 +99,4 @@ function ownGroups({ groups, parts }: Score, matches: readonly Match[]): Score["
     const { name: _name, abbreviation: _abbreviation, ...nameless } = group;
     return [lent ? nameless : group];
   });
-}
-
-/** The players of one staff stay together, under the number of the first. */
-function inScoreOrder(chairs: readonly Chair[]): Chair[] {
-  const rank = ({ match }: Chair): number => (match.name.solo ? 0 : (match.name.numbers[0] ?? 1));
-  return chairs.toSorted((a, b) => a.match.instrument.order - b.match.instrument.order || rank(a) - rank(b));
 }
