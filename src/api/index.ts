@@ -25,7 +25,7 @@ export { arrange, convert, generateProject, inspect, read, type SplitOptions, sp
 export type { ArrangedPart, ArrangedScore, FileContent } from "./entry.ts";
 export type { Bytes } from "./formats.ts";
 export type { Inspection } from "./inspection.ts";
-export { findInstruments, type ListedInstrument, readMapping, rewritePart } from "./instruments.ts";
+export { findInstruments, type ListedInstrument, readBeats, readMapping, rewritePart } from "./instruments.ts";
 export type { OutputFormat } from "./output-format.ts";
 export { revive } from "./revive.ts";
 export { diff, extractBars, extractPart, type NoteInScore, notesOf, playedBars, writtenPitch } from "./scores.ts";

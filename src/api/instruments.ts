@@ -1,9 +1,11 @@
-// The library's functions about instruments.
+// The library's functions about instruments, and about the files that steer a conversion.
 import { rewriteFor } from "../arrange/cast/rewrite.ts";
 import { instrumentNamed } from "../instruments/choose.ts";
 import type { Listing } from "../instruments/listing-schema.ts";
 import { mappingSchema } from "../instruments/mapping.ts";
 import { listed, search } from "../instruments/search.ts";
+import { readTaps } from "../midi/beat/taps.ts";
+import { decodeText } from "../model/decode.ts";
 import { LyscoreError, restated } from "../model/diagnostic.ts";
 import { checked, type LibraryOptions } from "./check.ts";
 import { type ArrangedScore, bytesOf, type FileContent, isArranged, itemAt, scoreOf } from "./entry.ts";
@@ -34,6 +36,11 @@ export async function readMapping(
     }
   });
   return { map: Object.fromEntries(map), midi };
+}
+
+/** The times in a file of tapped beats, for the option `midi.beats`. */
+export async function readBeats(input: FileContent): Promise<number[]> {
+  return readTaps(decodeText(await bytesOf(input)));
 }
 
 /** The score with one part written for another instrument, given by its id or name. It sounds as before. */

@@ -1,4 +1,4 @@
-import type { JobOptions, WebJob } from "./job.ts";
+import type { JobOptions, MovementOverview, WebJob } from "./job.ts";
 
 /** The command that writes the project that the page would download. */
 export function importCommand({ sources, options }: WebJob, stem: string): string {
@@ -23,7 +23,7 @@ export function importCommand({ sources, options }: WebJob, stem: string): strin
 }
 
 export function partCommands({ writtenFor }: WebJob, stem: string): string[] {
-  return Object.entries(writtenFor).map(([player, instrument]) => {
+  return [...writtenFor].map(([player, instrument]) => {
     return ["lyscore", "build", stem, "--part", player, "--as", instrument].map(shellWord).join(" ");
   });
 }
@@ -41,4 +41,13 @@ export function mappingFile({ map, midi }: JobOptions, stem: string): File {
 function shellWord(word: string): string {
   if (/^[\p{L}\p{N}_./-]+$/u.test(word)) return word;
   return /["$`\\!]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`;
+}
+
+/** What a map calls the part: its name, which holds for all movements, or else its place. */
+export function mapEntry({ parts, midi }: MovementOverview, index: number): string {
+  const names = parts.map(({ name }) => name.normalize().trim().replace(/\s+/g, " "));
+  const name = names[index] ?? "";
+  if (name && names.filter((other) => other.toLowerCase() === name.toLowerCase()).length === 1) return name;
+  const track = midi?.parts[index]?.tracks[0];
+  return track && /^\d+$/.test(track) ? `Track ${track}` : `#${index + 1}`;
 }

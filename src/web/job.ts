@@ -15,7 +15,7 @@ export interface WebJob {
   readonly sources: readonly SourceFile[];
   readonly options: JobOptions;
   /** For a player id, the id of the instrument that their part is written for. */
-  readonly writtenFor: Readonly<Record<string, string>>;
+  readonly writtenFor: ReadonlyMap<string, string>;
 }
 
 export interface Overview {

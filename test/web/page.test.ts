@@ -222,6 +222,16 @@ describe("a MIDI file", () => {
     expect(JSON.parse(stdout)).toMatchObject({ identical: true, a: { parts: 5 } });
   });
 
+  test("follows beats that were tapped", async () => {
+    // Two taps to each of the file's quarter notes, which come 96 to a minute.
+    here.write("taps.txt", Array.from({ length: 80 }, (_, tap) => (tap * 60) / 192).join("\n"));
+    const size = await page.textContent("h1 + p");
+    await page.getByLabel("Load beats").setInputFiles(here.path("taps.txt"));
+    await page.locator("h1 + p", { hasNotText: size }).waitFor();
+    const barsIn = (text) => Number(/(\d+) bars/.exec(text)[1]);
+    expect(barsIn(await page.textContent("h1 + p")) / barsIn(size)).toBeCloseTo(2, 0);
+  });
+
   test("takes a mapping file, and refuses a faulty one as the command line does", async () => {
     here.write("three.json", { midi: { metre: "3/4" } });
     here.write("waltz.json", { midi: { metre: "waltz" } });

@@ -18,7 +18,7 @@ export function App() {
 
   const open = (files: File[]): void => {
     setComparing(false);
-    sourcesOf(files).then((sources) => attempt({ sources, options: {}, writtenFor: {} }), complain);
+    sourcesOf(files).then((sources) => attempt({ sources, options: {}, writtenFor: new Map() }), complain);
   };
   const add = (files: File[]): void => {
     sourcesOf(files).then(

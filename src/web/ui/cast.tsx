@@ -1,4 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
+import { mapEntry } from "../command.ts";
 import type { InstrumentChoice, MovementOverview, Overview, WebJob } from "../job.ts";
 import { Dialog, Icon, Panel } from "./controls.tsx";
 import { capitalised, engine, withEntry } from "./session.ts";
@@ -23,6 +24,7 @@ export function Cast({ overview, movement, job, onChange, onShow }: CastProps) {
   const [picker, setPicker] = useState<PickerProps>();
   const { options, writtenFor } = job;
   const nameOf = (instrument: string): string => overview.instrumentNames[instrument] ?? instrument;
+  const otherName = (other?: string): string => (other ? `Written for ${nameOf(other)}` : "Write for…");
 
   const pickInstrument = (name: string, entry: string): void =>
     setPicker({
@@ -35,9 +37,10 @@ export function Cast({ overview, movement, job, onChange, onShow }: CastProps) {
     setPicker({
       title: `Write ${name} for…`,
       hint: "The part sounds as before, with the other instrument's transposition and clef. The score stays as it is.",
-      undo: writtenFor[player] && "Its own instrument",
+      undo: writtenFor.get(player) && "Its own instrument",
       onPick(id) {
-        onChange({ ...job, writtenFor: withEntry(writtenFor, player, id) ?? {} });
+        const others = [...writtenFor].filter(([other]) => other !== player);
+        onChange({ ...job, writtenFor: new Map(id ? [...others, [player, id]] : others) });
         onShow(player);
       },
     });
@@ -46,7 +49,7 @@ export function Cast({ overview, movement, job, onChange, onShow }: CastProps) {
     <Panel title="Who plays">
       <ul class="cast">
         {movement.parts.map(({ name, instrument, known, reasons, players }, index) => {
-          const label = name || `Part ${index + 1}`;
+          const label = name || movement.midi?.parts[index]?.name || `Part ${index + 1}`;
           return (
             <li key={index}>
               <b>{label}</b>
@@ -77,7 +80,7 @@ export function Cast({ overview, movement, job, onChange, onShow }: CastProps) {
                       aria-label={`Write ${name} for another instrument`}
                       onClick={() => pickOther(name, id)}
                     >
-                      {writtenFor[id] ? `Written for ${nameOf(writtenFor[id])}` : "Write for…"}
+                      {otherName(writtenFor.get(id))}
                     </button>
                   </div>
                 ))}
@@ -110,15 +113,6 @@ function Reasons({ reasons: [first, ...others] }: { readonly reasons: readonly s
       Also by {others.join("; ")}.
     </details>
   );
-}
-
-/** What a map calls the part: its name, which holds for all movements, or else its place. */
-function mapEntry({ parts, midi }: MovementOverview, index: number): string {
-  const names = parts.map(({ name }) => name.normalize().trim().replace(/\s+/g, " "));
-  const name = names[index] ?? "";
-  if (name && names.filter((other) => other.toLowerCase() === name.toLowerCase()).length === 1) return name;
-  const track = midi?.parts[index]?.tracks[0];
-  return track && /^\d+$/.test(track) ? `Track ${track}` : `#${index + 1}`;
 }
 
 function Picker({ hint, undo, onPick }: PickerProps) {

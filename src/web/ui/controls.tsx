@@ -120,6 +120,43 @@ export function Select<T>({ label, value, choices, onChange }: SelectProps<T>) {
   );
 }
 
+interface NumberFieldProps {
+  readonly label: string;
+  readonly value?: number;
+  /** What an empty field means. */
+  readonly unset: string;
+  readonly min?: number;
+  readonly max?: number;
+  onChange(value: number | undefined): void;
+}
+
+/** A whole number, which counts once the user has finished typing it. */
+export function NumberField({ label, value, unset, min, max, onChange }: NumberFieldProps) {
+  const id = useId();
+  const field = useRef<HTMLInputElement>(null);
+  // Not a property of the element, which every redrawing would put back while the user types.
+  useLayoutEffect(() => {
+    if (field.current) field.current.value = `${value ?? ""}`;
+  }, [value]);
+  const take = (input: HTMLInputElement): void => {
+    if (input.reportValidity()) onChange(input.value ? input.valueAsNumber : undefined);
+  };
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <input
+        ref={field}
+        id={id}
+        type="number"
+        placeholder={unset}
+        min={min}
+        max={max}
+        onChange={(it) => take(it.currentTarget)}
+      />
+    </div>
+  );
+}
+
 interface PanelProps {
   readonly title: string;
   readonly badge?: string;

@@ -1,7 +1,8 @@
 import type { Inspection, MidiControls, TrackControls } from "../../api/index.ts";
 import type { MovementOverview } from "../job.ts";
-import { Icon, type MenuItem, Panel, Select, Switch } from "./controls.tsx";
-import { withEntry } from "./session.ts";
+import { FileButton, Icon, type MenuItem, NumberField, Panel, Select, Switch } from "./controls.tsx";
+import { BENDS, KEYS, LENGTHS, METRES, PICKUPS, plain, SHORTEST, SPLIT_POINTS, SWING, TUPLETS } from "./midi-menus.ts";
+import { type Complain, capitalised, counted, engine, withEntry } from "./session.ts";
 
 type TranscriptionReport = NonNullable<Inspection["midi"]>;
 type ListedTrack = MovementOverview["tracks"][number];
@@ -10,72 +11,75 @@ interface TranscriptionProps {
   readonly found: TranscriptionReport;
   readonly tracks: readonly ListedTrack[];
   readonly midi?: MidiControls;
+  readonly complain: Complain;
   onChange(midi: MidiControls | undefined): void;
 }
 
-const plain = <T,>(values: readonly T[]): MenuItem<T>[] => values.map((value) => [value, `${value}`]);
-const spelled = (text: string): string => text.replace(/^([A-G])b/, "$1♭").replace("#", "♯");
-const keys = (tonics: string, suffix: string, mode: string): MenuItem<string>[] =>
-  tonics.split(" ").map((tonic) => [tonic + suffix, `${spelled(tonic)} ${mode}`]);
-
-const METRES = plain("2/2 3/2 4/2 2/4 3/4 4/4 5/4 6/4 7/4 3/8 5/8 6/8 7/8 9/8 12/8".split(" "));
-const PICKUPS: MenuItem<string>[] = [["0", "None"], ...plain("1/16 1/8 3/16 1/4 3/8 1/2 5/8 3/4 7/8".split(" "))];
-const KEYS = [
-  ...keys("Cb Gb Db Ab Eb Bb F C G D A E B F# C#", "", "major"),
-  ...keys("Ab Eb Bb F C G D A E B F# C# G# D# A#", "m", "minor"),
-];
-const SHORTEST = ([4, 8, 16, 32, 64, 128] as const).map((value) => [value, `1/${value}`] as const);
-const TUPLETS: MenuItem<TrackControls["tuplets"]>[] = [
-  [[], "None"],
-  [[3], "Triplets"],
-  [[3, 5], "3 and 5"],
-  [[3, 5, 7], "3, 5 and 7"],
-  [[3, 5, 7, 9, 11, 13], "Up to 13"],
-];
-const SPLIT_POINTS = [3, 4].flatMap((octave) =>
-  "C C# D Eb E F F# G Ab A Bb B".split(" ").map((name): MenuItem<string> => [name + octave, spelled(name) + octave]),
-);
-const SWING: MenuItem<boolean>[] = [
-  [true, "Write straight"],
-  [false, "Write as played"],
-];
-
-const TIMINGS: Record<string, string> = {
+const TIMINGS: Record<TranscriptionReport["timing"], string> = {
   exact: "The notes stand on the grid.",
   played: "The notes were played by hand, and moved to the grid.",
   free: "The notes do not follow the file's own beat.",
 };
 
-export function Transcription({ found, tracks, midi, onChange }: TranscriptionProps) {
+export function Transcription({ found, tracks, midi, complain, onChange }: TranscriptionProps) {
   const set = <K extends keyof MidiControls>(name: K, value: MidiControls[K]): void =>
     onChange(withEntry(midi, name, value));
-  const automatic = (name: "metre" | "pickup" | "key"): MenuItem<undefined> => [
-    undefined,
-    midi?.[name] === undefined ? `Auto (${found[name].value})` : "Auto",
-  ];
+  const automatic = (name: "metre" | "pickup" | "key" | "tempo" | "offset"): string =>
+    midi?.[name] === undefined && found[name] ? `Auto (${found[name].value})` : "Auto";
+  const { timing, runnerUp } = found;
+  const beats = midi?.beats;
+  const tapped: MenuItem<MidiControls["beats"]>[] = Array.isArray(beats) ? [[beats, counted(beats.length, "tap")]] : [];
+  const loadBeats = ([file]: File[]): unknown =>
+    file && engine.ask("beats", [file]).then((times) => set("beats", times), complain);
   return (
     <Panel title="Transcription">
-      <p class="note">{TIMINGS[found.timing]}</p>
+      <p class="note">
+        {TIMINGS[timing]} {runnerUp && `The next best reading is ${runnerUp.metre} at ${runnerUp.tempo}.`}
+      </p>
       <div class="fields">
         <Select
           label="Time signature"
           value={midi?.metre}
-          choices={[automatic("metre"), ...METRES]}
+          choices={[[undefined, automatic("metre")], ...METRES]}
           onChange={(it) => set("metre", it)}
         />
         <Select
           label="Pickup"
           value={midi?.pickup}
-          choices={[automatic("pickup"), ...PICKUPS]}
+          choices={[[undefined, automatic("pickup")], ...PICKUPS]}
           onChange={(it) => set("pickup", it)}
         />
-        <Controls controls={midi} unset="Auto" unsetKey={automatic("key")[1]} onChange={set} />
+        <Controls controls={midi} unset="Auto" unsetKey={automatic("key")} onChange={set} />
+      </div>
+      <h3>The beat</h3>
+      <div class="fields">
+        <NumberField
+          label="Tempo, roughly"
+          value={midi?.tempo}
+          unset={automatic("tempo")}
+          min={10}
+          max={400}
+          onChange={(it) => set("tempo", it)}
+        />
+        <NumberField
+          label="First bar line, in ticks"
+          value={midi?.offset}
+          unset={automatic("offset")}
+          onChange={(it) => set("offset", it)}
+        />
+        <Select
+          label="Tapped beats"
+          value={beats}
+          choices={[[undefined, "None"], ...tapped, ...trackMenu(tracks)]}
+          onChange={(it) => set("beats", it)}
+        />
+        <FileButton onFiles={loadBeats}>Load beats</FileButton>
       </div>
       <h3>Tracks</h3>
       {tracks.map((track) => {
         const entry = entryFor(track, midi);
         return (
-          <Track
+          <TrackFields
             key={track.id}
             track={track}
             others={tracks.filter((other) => other !== track)}
@@ -89,50 +93,55 @@ export function Transcription({ found, tracks, midi, onChange }: TranscriptionPr
   );
 }
 
+function trackMenu(tracks: readonly ListedTrack[]): MenuItem<string>[] {
+  return tracks.map(({ id, name }) => [id, `${id} ${name}`]);
+}
+
 /** A mapping file may know a track by its name. */
 function entryFor({ id, name }: ListedTrack, midi?: MidiControls): string {
   const entries = Object.keys(midi?.tracks ?? {});
   return entries.find((entry) => entry === id || entry.toLowerCase() === name.toLowerCase()) ?? id;
 }
 
-type Shared = Pick<TrackControls, "key" | "shortest" | "tuplets" | "voices" | "splitPoint" | "swing">;
+/** Those that the whole file and each track have. */
+type CommonControls = Pick<TrackControls, keyof TrackControls & keyof MidiControls>;
 
 interface ControlsProps {
-  readonly controls?: Shared;
+  readonly controls?: CommonControls;
   /** What a control is called that the user has not set. */
   readonly unset: string;
   readonly unsetKey?: string;
-  onChange(name: keyof Shared, value: Shared[keyof Shared]): void;
+  onChange(name: keyof CommonControls, value: CommonControls[keyof CommonControls]): void;
 }
 
-/** Those that the whole file and each track have. */
 function Controls({ controls, unset, unsetKey = unset, onChange }: ControlsProps) {
-  const select = <K extends keyof Shared>(
+  const select = <K extends keyof CommonControls>(
     name: K,
     label: string,
-    choices: readonly MenuItem<Shared[K]>[],
-    none = unset,
+    menu: readonly MenuItem<CommonControls[K]>[],
   ) => (
-    <Select<Shared[K] | undefined>
+    <Select<CommonControls[K] | undefined>
       label={label}
       value={controls?.[name]}
-      choices={[[undefined, none], ...choices]}
+      choices={[[undefined, name === "key" ? unsetKey : unset], ...menu]}
       onChange={(it) => onChange(name, it)}
     />
   );
   return (
     <>
-      {select("key", "Key signature", KEYS, unsetKey)}
+      {select("key", "Key signature", KEYS)}
       {select("shortest", "Shortest note", SHORTEST)}
       {select("tuplets", "Tuplets", TUPLETS)}
       {select("voices", "Voices on a staff", plain([1, 2, 3, 4]))}
       {select("splitPoint", "Right hand from", SPLIT_POINTS)}
-      {select("swing", "Swung eighths", SWING)}
+      {select("swing", "Swing", SWING)}
+      {select("asPlayed", "Note lengths", LENGTHS)}
+      {select("bends", "Pitch bends", BENDS)}
     </>
   );
 }
 
-interface TrackProps {
+interface TrackFieldsProps {
   readonly track: ListedTrack;
   readonly others: readonly ListedTrack[];
   readonly part?: TranscriptionReport["parts"][number];
@@ -140,15 +149,11 @@ interface TrackProps {
   onChange(controls: TrackControls | undefined): void;
 }
 
-function Track({ track, others, part, controls, onChange }: TrackProps) {
+function TrackFields({ track, others, part, controls, onChange }: TrackFieldsProps) {
   const set = <K extends keyof TrackControls>(name: K, value: TrackControls[K]): void =>
     onChange(withEntry(controls, name, value));
-  const hosts = others.map(({ id, name }): MenuItem<string> => [id, `${id} ${name}`]);
-  const outcome = !part
-    ? "left out"
-    : controls?.merge
-      ? `with ${part.name}`
-      : `${part.key}, down to 1/${part.shortest}`;
+  const [host] = part?.tracks ?? [];
+  const outcome = host === track.id ? `shortest note 1/${part?.shortest}` : host ? `with track ${host}` : "left out";
   return (
     <details class="track">
       <summary>
@@ -158,15 +163,27 @@ function Track({ track, others, part, controls, onChange }: TrackProps) {
         <small>{outcome}</small>
         <Icon name="down" />
       </summary>
+      {part?.guesses?.map(({ what, why }) => (
+        <p key={what} class="note">
+          {capitalised(what)}: {why}.
+        </p>
+      ))}
       <fieldset class="fields" aria-label={`Track ${track.id} ${track.name}`}>
         <Controls controls={controls} unset="As the file" onChange={set} />
         <Select
           label="Give to the player of"
           value={controls?.merge}
-          choices={[[undefined, "This track"], ...hosts]}
+          choices={[[undefined, "Auto"], ...trackMenu(others)]}
           onChange={(it) => set("merge", it)}
         />
-        <Switch label="Leave out" on={controls?.drop} onChange={(drop) => set("drop", drop)} />
+        <NumberField
+          label="Late by, in ticks"
+          value={controls?.delay}
+          unset="Auto"
+          onChange={(it) => set("delay", it)}
+        />
+        <Switch label="A player of its own" on={controls?.separate} onChange={(it) => set("separate", it)} />
+        <Switch label="Leave out" on={controls?.drop} onChange={(it) => set("drop", it)} />
       </fieldset>
     </details>
   );

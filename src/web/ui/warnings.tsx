@@ -15,9 +15,19 @@ const BARS_SHOWN = 12;
 /** Where the page has the control for an option that a warning advises. */
 const CONTROLS = new Map([
   ["map", "see “Who plays”"],
-  ...["shortest", "tuplets", "voices", "splitPoint", "swing", "key", "metre", "pickup", "tempo", "beats"].map(
-    (option) => [option, "see “Transcription”"] as const,
-  ),
+  ...[
+    "shortest",
+    "tuplets",
+    "voices",
+    "splitPoint",
+    "swing",
+    "noSwing",
+    "key",
+    "metre",
+    "pickup",
+    "tempo",
+    "beats",
+  ].map((option) => [option, "see “Transcription”"] as const),
 ]);
 
 /** One entry for each cause in each part, with its bars. Lost notes come first. */

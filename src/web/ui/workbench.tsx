@@ -84,6 +84,7 @@ export function Workbench({ hidden, work, draft, complain, onChange, onAdd, onCo
             found={shown.midi}
             tracks={shown.tracks}
             midi={options.midi}
+            complain={complain}
             onChange={(midi) => set({ midi })}
           />
         )}

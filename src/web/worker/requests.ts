@@ -1,5 +1,5 @@
 // What the page may ask of its worker.
-import { type Diagnostic, extractPart, playerId, readMapping } from "../../api/index.ts";
+import { type Diagnostic, extractPart, playerId, readBeats, readMapping } from "../../api/index.ts";
 import { diffReport } from "../../api/report.ts";
 import type { DownloadKind, ScoreView, WebJob, WorkerProgress } from "../job.ts";
 import { withCueNotes } from "./cues.ts";
@@ -18,7 +18,7 @@ export function requests(tell: (progress: WorkerProgress) => void) {
   let latest: { readonly job: string; readonly work: ArrangedWork; readonly editions: Map<string, Pages> } | undefined;
 
   async function opened(job: WebJob) {
-    const text = JSON.stringify({ ...job, sources: job.sources.map(({ id }) => id) });
+    const text = JSON.stringify([job.sources.map(({ id }) => id), job.options, [...job.writtenFor]]);
     if (latest?.job !== text) latest = { job: text, work: await openWork(job, tell), editions: new Map() };
     return latest;
   }
@@ -64,6 +64,7 @@ export function requests(tell: (progress: WorkerProgress) => void) {
       return { html, differences: diff.findings.length, warnings };
     },
     instruments: async (text: string) => instrumentChoices(text),
+    beats: (file: File) => naming(file, () => readBeats(file)),
     mapping: (file: File) => naming(file, () => readMapping(file)),
   };
 }

@@ -91,7 +91,7 @@ function isAboutWork({ code, part }: Diagnostic): boolean {
 
 function rewrite(score: ArrangedScore, { writtenFor }: WebJob, warn: (warning: Diagnostic) => void): ArrangedScore {
   return score.parts.reduce((result, { player, name }, index) => {
-    const instrument = writtenFor[playerId(player)];
+    const instrument = writtenFor.get(playerId(player));
     if (!instrument) return result;
     return rewritePart(result, index, instrument, { onWarning: (warning) => warn({ ...warning, part: name }) });
   }, score);
@@ -117,10 +117,7 @@ function overviewOf(job: WebJob, movements: readonly MovementOverview[], warning
   const fileStem = job.sources[0]?.file.name.replace(/\.\w+$/, "") ?? "";
   const { title = fileStem, composer } = movements[0] ?? {};
   const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]{1,30}/gu) ?? ["score"];
-  const ids = [
-    ...movements.flatMap(({ parts }) => parts.map((part) => part.instrument)),
-    ...Object.values(job.writtenFor),
-  ];
+  const ids = [...movements.flatMap(({ parts }) => parts.map((part) => part.instrument)), ...job.writtenFor.values()];
   const names = [...new Set(ids)].map((id) => [
     id,
     findInstruments(id)
