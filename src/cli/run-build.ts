@@ -4,7 +4,7 @@ import { groupBy } from "../model/collections.ts";
 import { decodeText } from "../model/decode.ts";
 import { LyscoreError } from "../model/diagnostic.ts";
 import { type BuildOptions, type BuildResult, build, nextChange } from "../node/build/index.ts";
-import type { Choice } from "../node/build/orders.ts";
+import type { BuildRequest } from "../node/build/orders.ts";
 import type { BuildReport } from "../node/build/schema.ts";
 import type { Format } from "../node/build/worker.ts";
 import { naming } from "../node/errors.ts";
@@ -36,13 +36,13 @@ export async function runBuild(ui: Ui, project: string, flags: BuildFlags): Prom
       code: "bad-option",
     });
   }
-  const choice = await choiceOf(flags, main);
+  const request = await requestOf(flags, main);
   const onStart: BuildOptions["onStart"] = (count) => {
     const progress = ui.progress(count);
     return (name) => progress.tick(name);
   };
   for (let force = flags.force; ; force = false) {
-    const result = await build(main, { ...flags, ...choice, out, force, onStart });
+    const result = await build(main, { ...flags, ...request, out, force, onStart });
     const succeeded = show(ui, result, main, out);
     if (!flags.watch) return succeeded ? undefined : FAILED;
     ui.say("Watching for changes; Ctrl-C stops.", "dim");
@@ -50,7 +50,7 @@ export async function runBuild(ui: Ui, project: string, flags: BuildFlags): Prom
   }
 }
 
-async function choiceOf({ part: parts, as, bars, movement }: BuildFlags, main: string): Promise<Choice> {
+async function requestOf({ part: parts, as, bars, movement }: BuildFlags, main: string): Promise<BuildRequest> {
   const refuse = (message: string): never => {
     throw new LyscoreError(message, { code: "bad-option" });
   };

@@ -11,12 +11,12 @@ import { availableMemory, workersFor } from "./capacity.ts";
 import { type Fingerprints, fingerprints, unchanged } from "./fingerprint.ts";
 import { fontWarnings, isAboutFonts } from "./fonts.ts";
 import { idleEdits } from "./older-copy.ts";
-import { answerFor, type Choice, type Order, ordersFor, unmetWishes } from "./orders.ts";
+import { answerFor, type BuildRequest, type Order, ordersFor, unmetWishes } from "./orders.ts";
 import { fixIdentifiers } from "./reproducible.ts";
 import { HeldFile, Shelf, type ShelfRecord } from "./shelf.ts";
 import { type Book, type Format, type Turn, Worker } from "./worker.ts";
 
-export interface BuildOptions extends Choice {
+export interface BuildOptions extends BuildRequest {
   readonly out: string;
   readonly format: Format;
   /** Further folders for `\include`. */
@@ -27,7 +27,7 @@ export interface BuildOptions extends Choice {
   readonly onStart?: (count: number) => (name: string) => void;
 }
 
-export interface Outcome {
+export interface BookOutcome {
   readonly book: Book;
   readonly status: "engraved" | "unchanged" | "failed";
   /** In the output folder. */
@@ -36,7 +36,7 @@ export interface Outcome {
 }
 
 export interface BuildResult {
-  readonly outcomes: readonly Outcome[];
+  readonly outcomes: readonly BookOutcome[];
   /** Those that belong to no one book. Paths in all messages start from the main file's folder. */
   readonly messages: readonly LilyPondMessage[];
   readonly inputs: Fingerprints;
@@ -82,7 +82,7 @@ class Build {
   private readonly shelf: Shelf;
   private readonly offers: Offer[] = [];
   private readonly workers = new Map<Worker, Promise<void>>();
-  private readonly outcomes = new Map<string, Outcome>();
+  private readonly outcomes = new Map<string, BookOutcome>();
   private readonly messages: LilyPondMessage[] = [];
   private readonly inputs: Fingerprints = {};
 
@@ -208,7 +208,7 @@ class Build {
     return withSlipsNamed(originals, this.project);
   }
 
-  private settle(book: Book, status: Outcome["status"], entry: ShelfRecord): void {
+  private settle(book: Book, status: BookOutcome["status"], entry: ShelfRecord): void {
     Object.assign(this.inputs, entry.inputs);
     this.outcomes.set(this.keyOf(book), { book, status, files: Object.keys(entry.outputs), messages: entry.warnings });
   }

@@ -13,7 +13,7 @@ export interface BarRange {
 }
 
 /** What is asked of a build. With no `score`, `parts` or `excerpts`, it is what the file asks for. */
-export interface Choice {
+export interface BuildRequest {
   readonly score?: boolean | undefined;
   /** As users type them. */
   readonly parts?: readonly string[] | undefined;
@@ -42,8 +42,8 @@ export interface Order {
 const EXCERPT_SHARE = 0.2;
 
 /** A part that cannot be found is passed over here, since a later offer may have it. */
-export function ordersFor(books: readonly Book[], choice: Choice): Order[] {
-  const { score, parts = [], as, bars, excerpts, crop } = choice;
+export function ordersFor(books: readonly Book[], request: BuildRequest): Order[] {
+  const { score, parts = [], as, bars, excerpts, crop } = request;
   const all = books.map((book, index): Order => ({ index, book, wishes: [] }));
   const scores = all.filter(({ book }) => book.kind === "score");
   const partOf = (text: string): Order[] => {
@@ -60,7 +60,10 @@ export function ordersFor(books: readonly Book[], choice: Choice): Order[] {
 }
 
 /** What was asked for and is in none of the offers. */
-export function unmetWishes(books: readonly Book[], { parts = [], excerpts = [], bars }: Choice): LilyPondMessage[] {
+export function unmetWishes(
+  books: readonly Book[],
+  { parts = [], excerpts = [], bars }: BuildRequest,
+): LilyPondMessage[] {
   const names = [...parts, ...excerpts.flatMap(({ part }) => part ?? [])];
   const causes = names.flatMap((text) => {
     const id = attempt(() => playerNamed(text, labelsOf(books)));
