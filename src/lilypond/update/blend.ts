@@ -1,10 +1,13 @@
 import { Follower, rehang, type StepOf } from "./hanging.ts";
 import { textHunks } from "./hunks.ts";
 import { BAR_NUMBER, keyed, NO_MUSIC, type Segment } from "./segments.ts";
-import { endOfToken, tokensOf } from "./tokens.ts";
+import { endOfToken, STRING, tokensOf } from "./tokens.ts";
 import { refitted, weave } from "./weave.ts";
 
 const BEAMS = /^(?:\[|\]|\\noBeam)$/;
+const DISGUISE = /^\\(?:suffix|\w+Repeat|slashes)$/;
+/** Those that can be left out of one bar alone. */
+const DISGUISES = new RegExp(String.raw`\\suffix ${STRING}|\\(?:barRepeat|beatRepeat|slashes)`, "g");
 const DYNAMIC = /^[-_^]?\\(?:[pmfsrz]+|dynamicText)$/;
 
 /** Merges one line word by word, if the two sides changed different words. */
@@ -20,6 +23,11 @@ export function blendBar(ours: Segment, base: Segment, theirs: Segment, stepOf: 
   );
   const rebeamed = signs(own, BEAMS) !== signs(old, BEAMS) || rhythmOf(ours) !== rhythmOf(base);
   if (rebeamed && signs(old, BEAMS, false) === signs(now, BEAMS, false)) return refitted(ours, base, theirs);
+  // A chord's name or a repeat sign would hide the edit.
+  if (signs(now, DISGUISE) !== signs(old, DISGUISE)) {
+    const bare = (text: string): string => signs(text.replace(DISGUISES, ""), /^[{}[\]]$/, false);
+    return bare(now) === bare(old) ? refitted(ours, base, theirs) : undefined;
+  }
   const notes = ours.notes === base.notes ? theirs : theirs.notes === base.notes ? ours : undefined;
   if (!notes || rhythmOf(notes) !== rhythmOf(base) || ours.inherited || (ours.silence && !theirs.silence))
     return undefined;
