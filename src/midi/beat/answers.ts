@@ -46,7 +46,7 @@ export const QUESTIONS = {
 export const LEVELS = [1, 2, 3, 1 / 2, 1 / 3, 3 / 2, 2 / 3];
 
 /** The questions for each beat, once the beats are found. */
-export const BAR_QUESTIONS = { beat: QUESTIONS.beat, compound: 2 } as const;
+export const BAR_QUESTIONS = { beat: QUESTIONS.beat, compound: 2, level: LEVELS.length } as const;
 
 /** Where the answers for a bar of so many beats begin, among those to the question of the beat. */
 export const FIRST_BEAT: Readonly<Record<number, number>> = { 2: 0, 3: 2, 4: 5 };

@@ -79,11 +79,11 @@ export class Appraisal {
   }
 
   private askOfBar(beat: number, beats: number, isDownbeat: boolean): number {
-    const { opinion, bars, opensBeat } = this.evidence;
+    const { opinion, beat: found } = this.evidence;
     const cost = TRUST.downbeat * surprise(opinion.chance("downbeat", Number(isDownbeat)));
     const first = FIRST_BEAT[beats];
     if (first === undefined) return cost;
-    const counted = bars && opensBeat ? TRUST.bars * surprise(bars.chance("beat", first + beat)) : 0;
+    const counted = found?.opens ? TRUST.bars * surprise(found.opinion.chance("beat", first + beat)) : 0;
     return cost + counted + TRUST.beat * surprise(opinion.chance("beat", first + beat));
   }
 

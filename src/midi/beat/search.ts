@@ -1,90 +1,151 @@
 // Gathers the evidence for the last search, from the coarse to the fine: the tempo, the beats, and then the metre.
-import { countLeading, neighbours, zip } from "../../model/collections.ts";
+import { countLeading, groupBy, neighbours, zip } from "../../model/collections.ts";
 import { quantile } from "../transcribe/notes.ts";
-import { BAR_QUESTIONS, QUESTIONS, STEPS, sameCount, tempoCues } from "./answers.ts";
+import { BAR_QUESTIONS, type Count, QUESTIONS, STEPS, sameCount, tempoCues } from "./answers.ts";
 import { barCuesOf } from "./bar-cues.ts";
 import type { Evidence } from "./costs.ts";
 import { cuesOf } from "./cues.ts";
-import { follow } from "./follow.ts";
+import { type Footing, follow } from "./follow.ts";
 import { opinionsOf } from "./opinion.ts";
 import type { Playing } from "./playing.ts";
-import { type Gait, type Heard, type Section, sectionsOf } from "./sections.ts";
+import {
+  byAttacks,
+  byBeats,
+  byLevel,
+  type Gait,
+  type Heard,
+  isAlike,
+  levelOf,
+  type Section,
+  sectionsOf,
+} from "./sections.ts";
 import { tappedAt } from "./taps.ts";
 import { through } from "./warp.ts";
 import { BARS_NETWORK } from "./weights/bars.ts";
 import { BEAT_NETWORK } from "./weights/beat.ts";
 
+/** The music's tempos, and its attacks with the beats that were found at those tempos. */
+interface Counting {
+  readonly tempos: readonly Section[];
+  readonly heard: readonly Heard[];
+}
+
 /** A tempo that the user gives agrees with one that is found, if they are within this factor. */
 const AGREES = 1.2;
 const NO_BARS = { beats: 1, compound: false };
 
+/** A stated metre or tempo with which the music is found to agree changes nothing. Any other holds throughout. */
 export function evidenceOf(playing: Playing, asked: Partial<Gait>, taps: readonly number[] = []): Evidence[] {
-  const { attacks } = playing;
-  const cues = cuesOf(playing);
-  const listen = (periodAt: (index: number) => number | undefined): Heard[] => {
-    const rows = cues.map((row, index) => row.concat(tempoCues(periodAt(index), attacks, index)));
-    return zip(attacks, opinionsOf(BEAT_NETWORK, QUESTIONS, rows)).map(([attack, opinion]) => ({ attack, opinion }));
-  };
+  const listener = new Listener(playing, taps);
+  const withMetres = ({ tempos, heard }: Counting, count?: Count): Evidence[] =>
+    listener.evidence(
+      heard,
+      tempos.flatMap((one, index) => recounted(one, heard.slice(one.first, tempos[index + 1]?.first), count)),
+    );
   const tapped = quantile(
     neighbours(taps).map(([from, to]) => to - from),
     0.5,
   );
-  const first = listen(() => tapped);
-  const tempos = tapped ? sectionsOf(first, { ...asked, period: tapped }) : temposOf(first, asked);
-  // Knowing the tempo, the network hears every bar in the same way.
-  const heard = tapped ? first : listen((index) => sectionAt(tempos, index).period);
-  const placed = (all: readonly Heard[], sections: readonly Section[]): Evidence[] =>
-    all.map((one, index) => ({ ...one, section: sectionAt(sections, index), tapped: tappedAt(taps, one.attack.time) }));
-  const counted = withBars(
-    placed(
-      heard,
-      tempos.map((section) => ({ ...section, count: NO_BARS })),
-    ),
-    playing.pedal,
+  if (tapped) return withMetres(listener.countAt(tapped), asked.count);
+  const unaided = listener.listen(() => undefined);
+  const found = withMetres(countFreely(listener, unaided));
+  if (agrees(found, asked)) return found;
+  return withMetres(
+    asked.period ? listener.countAt(asked.period) : countFreely(listener, unaided, asked.count),
+    asked.count,
   );
-  const sections = tempos.flatMap((section, index) =>
-    recounted(section, counted.slice(section.first, tempos[index + 1]?.first), asked),
-  );
-  return placed(counted, sections);
+}
+
+function agrees(found: readonly Evidence[], { count, period }: Partial<Gait>): boolean {
+  const opening = found[0]?.section.period;
+  if (period && opening && Math.max(period / opening, opening / period) > AGREES) return false;
+  return !count || found.every(({ section }) => sameCount(section.count, count));
+}
+
+/** Counts at the tempos that the beat network hears; and again, if the bar network holds those to be wrong. */
+function countFreely(listener: Listener, unaided: readonly Heard[], count?: Count): Counting {
+  const guess = listener.count(sectionsOf(unaided, { count }, byAttacks));
+  const informed = zip(unaided, guess.heard).map(([{ attack, opinion }, { beat }]) => ({ attack, opinion, beat }));
+  const tempos = sectionsOf(informed, { count }, byLevel);
+  const stands = informed.every(({ beat }, index) => beat && isAlike(beat, sectionAt(tempos, index)));
+  return stands ? { tempos, heard: guess.heard } : listener.count(tempos);
 }
 
 function sectionAt(sections: readonly Section[], index: number): Section {
   return sections[countLeading(sections, ({ first }) => first <= index) - 1]!;
 }
 
-/** A stated tempo that the music opens with anyway changes nothing. Any other holds throughout. */
-function temposOf(heard: readonly Heard[], { count, period }: Partial<Gait>): Section[] {
-  const found = sectionsOf(heard, { count });
-  const opening = found[0]?.period;
-  if (!period || !opening || Math.max(period / opening, opening / period) < AGREES) return found;
-  return sectionsOf(heard, { count, period });
+class Listener {
+  private readonly cues: readonly (readonly number[])[];
+
+  constructor(
+    private readonly playing: Playing,
+    private readonly taps: readonly number[],
+  ) {
+    this.cues = cuesOf(playing);
+  }
+
+  /** Knowing roughly how long a beat is, the beat network hears every bar in the same way. */
+  listen(periodAt: (index: number) => number | undefined): Heard[] {
+    const { attacks } = this.playing;
+    const rows = this.cues.map((row, index) => row.concat(tempoCues(periodAt(index), attacks, index)));
+    return zip(attacks, opinionsOf(BEAT_NETWORK, QUESTIONS, rows)).map(([attack, opinion]) => ({ attack, opinion }));
+  }
+
+  evidence(heard: readonly Heard[], sections: readonly Section[]): Evidence[] {
+    return heard.map(({ attack, opinion, beat }, index) => ({
+      attack,
+      opinion,
+      beat,
+      section: sectionAt(sections, index),
+      tapped: tappedAt(this.taps, attack.time),
+    }));
+  }
+
+  /** Finds the beats alone, and asks the bar network about them. */
+  count(tempos: readonly Section[]): Counting {
+    const heard = this.listen((index) => sectionAt(tempos, index).period);
+    const barless = tempos.map((section) => ({ ...section, count: NO_BARS }));
+    return { tempos, heard: withBeats(follow(this.evidence(heard, barless), { strict: true }), this.playing.pedal) };
+  }
+
+  countAt(period: number): Counting {
+    return this.count([{ first: 0, period, count: NO_BARS }]);
+  }
 }
 
-/** Finds the beats alone, and adds the bar network's opinion of each to its attacks. */
-function withBars(evidence: readonly Evidence[], pedal: readonly number[]): Heard[] {
-  const footings = follow(evidence, { strict: true });
+/** The footings are in bars of one beat. */
+function withBeats(footings: readonly Footing[], pedal: readonly number[]): Heard[] {
   const firm = footings.flatMap(({ loose, place, evidence: { attack } }) =>
     loose ? [] : { attack, beat: place / STEPS },
   );
   const knots = firm
     .filter(({ beat }, index) => beat !== firm[index + 1]?.beat)
-    .map(({ attack, beat }) => ({ time: beat, at: attack.time }));
-  const timeOf = through(knots, evidence[0]?.section.period ?? 1);
+    .map(({ attack, beat }) => ({ from: beat, to: attack.time }));
+  const timeOf = through(knots, footings[0]?.evidence.section.period ?? 1);
   const times = Array.from({ length: Math.floor(firm.at(-1)?.beat ?? 0) + 2 }, (_, beat) => timeOf(beat));
   const opinions = opinionsOf(BARS_NETWORK, BAR_QUESTIONS, barCuesOf(firm, times, pedal));
-  return footings.map(({ evidence: { attack, opinion }, bar }, index) => ({
-    attack,
-    opinion,
-    bars: opinions[bar / STEPS],
-    opensBeat: bar !== footings[index - 1]?.bar,
-  }));
+  return [...groupBy(footings, ({ evidence }) => evidence.section)].flatMap(([section, own]) => {
+    const period =
+      quantile(
+        own.map(({ bar }) => timeOf(bar / STEPS + 1) - timeOf(bar / STEPS)),
+        0.5,
+      ) ?? section.period;
+    return own.map(({ evidence: { attack, opinion }, bar }, index) => {
+      const ofBeat = opinions[bar / STEPS];
+      return { attack, opinion, beat: ofBeat && { opinion: ofBeat, period, opens: bar !== own[index - 1]?.bar } };
+    });
+  });
 }
 
-/** A section's metres, now that its beats are known. */
-function recounted(section: Section, heard: readonly Heard[], { count }: Partial<Gait>): Section[] {
-  return sectionsOf(heard, { count, period: section.period }).map((part) => ({
-    ...part,
-    first: section.first + part.first,
-    runnerUp: sameCount(part.count, section.count) ? (section.runnerUp ?? part.runnerUp) : section,
-  }));
+/** A section's metres, now that its beats are known. Where they overrule its first metre, that is the runner-up. */
+function recounted(section: Section, heard: readonly Heard[], count?: Count): Section[] {
+  const period = heard[0]?.beat?.period ?? section.period;
+  return sectionsOf(heard, { count, period }, byBeats).map((part) => {
+    const rival = section.runnerUp && (sameCount(part.count, section.count) ? section.runnerUp : section);
+    const runnerUp = rival
+      ? { count: rival.count, period: period * levelOf(rival.period / section.period) }
+      : part.runnerUp;
+    return { ...part, first: section.first + part.first, runnerUp };
+  });
 }

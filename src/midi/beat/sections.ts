@@ -1,11 +1,12 @@
 // Chooses metre and tempo for long stretches at once, since a few bars seldom tell 2/4 from 4/4, or a beat from its half.
-import { best, lastOf, type NonEmpty, runs, sum } from "../../model/collections.ts";
+import { best, lastOf, type NonEmpty, runs, sum, zip } from "../../model/collections.ts";
 import { bestPath } from "../transcribe/path.ts";
 import {
   type BAR_QUESTIONS,
   COUNTS,
   type Count,
   FIRST_BEAT,
+  LEVELS,
   periodClass,
   periodOfClass,
   QUESTIONS,
@@ -31,103 +32,117 @@ export interface Section extends Gait {
 export interface Heard {
   readonly attack: Attack;
   readonly opinion: Opinion<keyof typeof QUESTIONS>;
-  /** The bar network's opinion of the beat in which it falls, and whether it is the first attack there. */
-  readonly bars?: Opinion<keyof typeof BAR_QUESTIONS>;
-  readonly opensBeat?: boolean;
+  /** The beat in which it falls, once the beats are found. */
+  readonly beat?: {
+    readonly opinion: Opinion<keyof typeof BAR_QUESTIONS>;
+    /** The usual length of the beats in its section, in seconds. */
+    readonly period: number;
+    /** The attack is the first in this beat. */
+    readonly opens: boolean;
+  };
 }
 
-/** A few seconds of music, and what each gait costs there. */
-interface Window {
-  readonly first: number;
-  /** The silence before it, in seconds. */
-  readonly rest: number;
-  readonly costs: ReadonlyMap<Gait, number>;
-}
+/** What it costs to count a few seconds of music in some way. */
+type Misfit = (gait: Gait, heard: NonEmpty<Heard>) => number;
 
-export const PLAN = {
-  /** In seconds. */
-  WINDOW: 3,
-  BREAK: 2.5,
-  /** Costs are minus the logarithm of a chance. */
-  CHANGE: 30,
-  CHANGE_AFTER_BREAK: 12,
-  /** No answer is taken to be less likely than this, so that one odd passage cannot decide. */
-  LEAST_CHANCE: 0.02,
-  /** Triplets in simple time are the safer way to write what may be compound. */
-  COMPOUND: 0.2,
-  COUNT: 1,
-  BAR: 1,
-  BARS: 3,
-  BARSCOMPOUND: 1,
-  PERIOD: 1,
-};
+/** The music is judged in windows of so many seconds; a longer silence may part two pieces. */
+const WINDOW = 3;
+const BREAK = 2.5;
+/** Costs are minus the logarithm of a chance. */
+const CHANGE = 30;
+const CHANGE_AFTER_BREAK = 12;
+/** No answer is taken to be less likely than this, so that one odd passage cannot decide. */
+const LEAST_CHANCE = 0.02;
+/** What the bar network's answers count for, where each of the beat network's counts 1; and a cost for compound time. */
+export const SAY = { level: 2, beats: 3, compound: 1, againstCompound: 0.2 };
 /** Tempos that differ by less than this factor are one gait. */
 const ALIKE = 1.35;
 
-/** What is `known` is obeyed. A known period leaves the choice of tempo to the player's own give and take. */
-export function sectionsOf(heard: readonly Heard[], known: Partial<Gait>): Section[] {
+/** What is `known` is obeyed. */
+export function sectionsOf(heard: readonly Heard[], known: Partial<Gait>, misfit: Misfit): Section[] {
   const gaits = gaitsFor(known);
-  const windows = windowsOf(heard, gaits);
+  const windows = windowsOf(heard).map((window) => ({
+    ...window,
+    choices: gaits.map((state) => ({ state, cost: misfit(state, window.heard) })),
+  }));
   const path = bestPath(
     windows,
-    ({ costs }) => [...costs].map(([state, cost]) => ({ state, cost })),
-    (from, to, index) => {
-      if (!from || from === to) return 0;
-      return (windows[index]?.rest ?? 0) > PLAN.BREAK ? PLAN.CHANGE_AFTER_BREAK : PLAN.CHANGE;
-    },
+    ({ choices }) => choices,
+    (from, to, index) => (!from || from === to ? 0 : windows[index]?.afterBreak ? CHANGE_AFTER_BREAK : CHANGE),
   );
-  const chosen = windows.flatMap((window, index) => (path[index] ? [{ ...window, gait: path[index] }] : []));
-  return runs(chosen, (a, b) => a.gait === b.gait).map((run) => {
-    const [{ gait, first }] = run;
-    const others = gaits.filter((other) => !isAlike(other, gait));
-    return { ...gait, first, runnerUp: best(others, (other) => -sum(run.map(({ costs }) => costs.get(other) ?? 0))) };
+  return runs(zip(windows, path), ([, a], [, b]) => a === b).map((run) => {
+    const [[{ first }, gait]] = run;
+    const others = [...gaits.entries()].filter(
+      ([, other]) => !sameCount(other.count, gait.count) || !isAlike(other, gait),
+    );
+    const second = best(others, ([index]) => -sum(run.map(([{ choices }]) => choices[index]?.cost ?? Infinity)));
+    return { ...gait, first, runnerUp: second?.[1] };
   });
 }
 
-export function isAlike(a: Gait, b: Gait): boolean {
-  return sameCount(a.count, b.count) && Math.max(a.period / b.period, b.period / a.period) < ALIKE;
+export function isAlike(a: { readonly period: number }, b: { readonly period: number }): boolean {
+  return Math.max(a.period / b.period, b.period / a.period) < ALIKE;
 }
 
 function gaitsFor({ count, period }: Partial<Gait>): Gait[] {
-  const periods = period
-    ? [period]
-    : Array.from({ length: 2 * QUESTIONS.period - 1 }, (_, half) => periodOfClass(half / 2));
-  return (count ? [count] : COUNTS).flatMap((one) => periods.map((length) => ({ count: one, period: length })));
+  const all = Array.from({ length: 2 * QUESTIONS.period - 1 }, (_, half) => periodOfClass(half / 2));
+  return (count ? [count] : COUNTS).flatMap((one) =>
+    (period ? [period] : all).map((length) => ({ count: one, period: length })),
+  );
 }
 
-function windowsOf(heard: readonly Heard[], gaits: readonly Gait[]): Window[] {
+function windowsOf(heard: readonly Heard[]): { first: number; afterBreak: boolean; heard: NonEmpty<Heard> }[] {
   let opened = heard[0]?.attack.time ?? 0;
   const groups = runs(heard, (a, b) => {
-    if (b.attack.time - opened < PLAN.WINDOW && b.attack.time - a.attack.time < PLAN.BREAK) return true;
+    if (b.attack.time - opened < WINDOW && b.attack.time - a.attack.time < BREAK) return true;
     opened = b.attack.time;
     return false;
   });
   let first = 0;
   return groups.map((group, index) => {
     const before = groups[index - 1];
-    const rest = before ? group[0].attack.time - lastOf(before).attack.time : 0;
     first += before?.length ?? 0;
-    return { first, rest, costs: new Map(gaits.map((gait) => [gait, misfit(gait, group)])) };
+    return { first, afterBreak: !!before && group[0].attack.time - lastOf(before).attack.time > BREAK, heard: group };
   });
 }
 
-function misfit({ count, period }: Gait, group: NonEmpty<Heard>): number {
-  const cost = (chance: (heard: Heard) => number): number =>
-    surprise(group.reduce((all, heard) => all + chance(heard), 0) / group.length, PLAN.LEAST_CHANCE);
+function costOf(heard: NonEmpty<Heard>, chance: (one: Heard) => number | undefined): number {
+  let total = 0;
+  for (const one of heard) total += chance(one) ?? 0;
+  return surprise(total / heard.length, LEAST_CHANCE);
+}
+
+/** By the beat network alone. */
+export function byAttacks({ count, period }: Gait, heard: NonEmpty<Heard>): number {
   const counted = COUNTS.findIndex((one) => sameCount(one, count));
   const beat = periodClass(period);
   const bar = periodClass(period * count.beats);
-  const first = FIRST_BEAT[count.beats] ?? 0;
-  const beats = Array.from({ length: count.beats }, (_, index) => first + index);
-  const byAttacks =
-    PLAN.COUNT * cost(({ opinion }) => opinion.chance("count", counted)) +
-    PLAN.PERIOD * cost(({ opinion }) => opinion.chanceNear("period", beat)) +
-    PLAN.BAR * cost(({ opinion }) => opinion.chanceNear("bar", bar)) +
-    (count.compound ? PLAN.COMPOUND : 0);
-  if (!group[0].bars) return byAttacks;
   return (
-    byAttacks +
-    PLAN.BARS * cost(({ bars }) => sum(beats.map((answer) => bars?.chance("beat", answer) ?? 0))) +
-    PLAN.BARSCOMPOUND * cost(({ bars }) => bars?.chance("compound", Number(count.compound)) ?? 0)
+    costOf(heard, ({ opinion }) => opinion.chance("count", counted)) +
+    costOf(heard, ({ opinion }) => opinion.chanceNear("period", beat)) +
+    costOf(heard, ({ opinion }) => opinion.chanceNear("bar", bar)) +
+    (count.compound ? SAY.againstCompound : 0)
+  );
+}
+
+/** With the bar network's word on whether the beats that were found are the composer's. */
+export function byLevel(gait: Gait, heard: NonEmpty<Heard>): number {
+  const level = LEVELS.indexOf(levelOf(gait.period / (heard[0].beat?.period ?? gait.period)));
+  return byAttacks(gait, heard) + SAY.level * costOf(heard, ({ beat }) => beat?.opinion.chance("level", level));
+}
+
+/** The simple ratio that is nearest. */
+export function levelOf(ratio: number): number {
+  return best(LEVELS, (level) => -Math.abs(Math.log(ratio / level))) ?? 1;
+}
+
+/** With the bar network's word on how the beats that were found are grouped and divided. */
+export function byBeats(gait: Gait, heard: NonEmpty<Heard>): number {
+  const { beats, compound } = gait.count;
+  const answers = Array.from({ length: beats }, (_, index) => (FIRST_BEAT[beats] ?? 0) + index);
+  return (
+    byAttacks(gait, heard) +
+    SAY.beats * costOf(heard, ({ beat }) => beat && sum(answers.map((answer) => beat.opinion.chance("beat", answer)))) +
+    SAY.compound * costOf(heard, ({ beat }) => beat?.opinion.chance("compound", Number(compound)))
   );
 }

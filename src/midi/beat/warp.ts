@@ -2,14 +2,11 @@
 import { countLeading, lastOf, runs } from "../../model/collections.ts";
 import type { FoundBar } from "./bars.ts";
 
-/** A time in seconds, and its place in quarters. */
-export interface Knot {
-  readonly time: number;
-  readonly at: number;
-}
-
 /** The keys that are written at one place. They were struck from `first` to `last`, and around `time`. */
-export interface Moment extends Knot {
+export interface Moment {
+  /** In quarters; the times are in seconds. */
+  readonly at: number;
+  readonly time: number;
   readonly first: number;
   readonly last: number;
   /** Quarters a second, from here to the next. */
@@ -22,7 +19,7 @@ const WIDEST_CHORD = 0.012;
 
 export function momentsOf(bars: readonly FoundBar[]): Moment[] {
   const firm = bars.flatMap(({ footings, beat }) =>
-    footings.flatMap(({ loose, at, evidence }) => (loose ? [] : [{ at, beat, ...evidence }])),
+    footings.flatMap(({ loose, at, evidence: { attack, section } }) => (loose ? [] : [{ at, beat, attack, section }])),
   );
   const chords = runs(firm, (a, b) => a.at === b.at);
   return chords.map((chord, index) => {
@@ -38,7 +35,7 @@ export function momentsOf(bars: readonly FoundBar[]): Moment[] {
 export function warpOf(moments: readonly Moment[]): (time: number) => number {
   const knots = moments.flatMap(({ at, time, first, last, rate }, index) => {
     const slope = Math.min(rate, moments[index - 1]?.rate ?? rate) * Math.min(SHRUNK, WIDEST_CHORD / (last - first));
-    return [first, last].map((edge) => ({ time: edge, at: at + (edge - time) * slope }));
+    return [first, last].map((edge) => ({ from: edge, to: at + (edge - time) * slope }));
   });
   return through(knots, moments.at(-1)?.rate ?? 1);
 }
@@ -46,19 +43,18 @@ export function warpOf(moments: readonly Moment[]): (time: number) => number {
 /** From quarters to seconds. */
 export function clockOf(moments: readonly Moment[]): (at: number) => number {
   return through(
-    moments.map(({ time, at }) => ({ time: at, at: time })),
+    moments.map(({ time, at }) => ({ from: at, to: time })),
     1 / (moments.at(-1)?.rate ?? 1),
   );
 }
 
 /** The line through the knots, which goes on at `rate` beyond them. */
-export function through(knots: readonly Knot[], rate: number): (time: number) => number {
-  return (time) => {
-    const index = countLeading(knots, (knot) => knot.time <= time);
-    const from = knots[index - 1];
-    const to = knots[index];
-    if (from && to) return from.at + ((time - from.time) * (to.at - from.at)) / (to.time - from.time);
-    const nearest = from ?? to ?? { time: 0, at: 0 };
-    return nearest.at + (time - nearest.time) * rate;
+export function through(knots: readonly { from: number; to: number }[], rate: number): (value: number) => number {
+  return (value) => {
+    const index = countLeading(knots, ({ from }) => from <= value);
+    const before = knots[index - 1];
+    const after = knots[index];
+    const { from, to } = before ?? after ?? { from: 0, to: 0 };
+    return to + (value - from) * (before && after ? (after.to - to) / (after.from - from) : rate);
   };
 }
