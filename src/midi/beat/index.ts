@@ -6,7 +6,8 @@ import { checkLimit } from "../../model/limits.ts";
 import { mod } from "../../model/pitch.ts";
 import { tracksNamed } from "../players/select.ts";
 import { retimed } from "../read/retime.ts";
-import type { Sequence, Timed } from "../read/sequence.ts";
+import type { Sequence } from "../read/sequence.ts";
+import type { Ticked } from "../read/timed.ts";
 import type { TempoMark } from "../transcribe/conductor/tempo.ts";
 import { QUARTER } from "../transcribe/notes.ts";
 import { STEPS } from "./answers.ts";
@@ -133,7 +134,7 @@ function signatures(
   bars: readonly FoundBar[],
   hasPickup: boolean,
   ticks: (at: number) => number,
-): Timed<TimeSignature>[] {
+): Ticked<TimeSignature>[] {
   return bars.flatMap(({ at, signature }, index) => {
     const before = bars[index - 1]?.signature;
     const isNew = before?.beats !== signature.beats || before.unit !== signature.unit;

@@ -1,6 +1,6 @@
 // A pianist lets keys go early under the pedal, and late in legato. What is written is how long the note is meant.
 import { runs } from "../../model/collections.ts";
-import { beatAt, type Frame, frameAt } from "../transcribe/conductor/bars.ts";
+import { beatAt, type Frames, frameAt } from "../transcribe/conductor/bars.ts";
 import type { Pressing } from "../transcribe/expression/pedal.ts";
 import { lastBy, type Played, quantile } from "../transcribe/notes.ts";
 
@@ -15,7 +15,7 @@ const FULL = 0.55;
 const GATE = 0.98;
 
 /** One hand's notes, with ends that fall on its later notes, or on beats. */
-export function asWritten(notes: readonly Played[], pedals: readonly Pressing[], frames: readonly Frame[]): Played[] {
+export function asWritten(notes: readonly Played[], pedals: readonly Pressing[], frames: Frames): Played[] {
   const chords = runs(notes, (a, b) => b.at - a.at < CHORD * a.pace).map((own) => ({ at: own[0].at, notes: own }));
   return chords.flatMap(({ at, notes: own }, index) => {
     const next = chords[index + 1]?.at ?? Infinity;
@@ -54,7 +54,7 @@ function heldUnder(note: Played, chords: readonly { readonly at: number }[], ind
 }
 
 /** The end of a note that is let go before the next: that note's start, or a beat if a real rest follows. */
-function untilRest(at: number, released: number, sounds: number, next: number, frames: readonly Frame[]): number {
+function untilRest(at: number, released: number, sounds: number, next: number, frames: Frames): number {
   const beatEnd = (time: number): number => {
     const beat = beatAt(frames, time);
     return beat.at + beat.length;

@@ -40,7 +40,7 @@ export function opinionsOf<Question extends string>(
     const chances = answers.map(Math.exp);
     for (const [, { start, size }] of spans) {
       const own = chances.subarray(start, start + size);
-      const total = own.reduce((all, chance) => all + chance);
+      const total = own.reduce((all, chance) => all + chance, 0);
       own.set(own.map((chance) => chance / total));
     }
     return new Opinion(layout, chances);
