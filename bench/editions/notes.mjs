@@ -5,6 +5,8 @@ import { parseMidi } from "midi-file";
 const SEMITONES = { C: 0, D: 2, E: 4, F: 5, G: 7, A: 9, B: 11 };
 /** In quarter notes. Programs round tuplets to their own ticks. */
 const TOLERANCE = 0.03;
+/** Parts of a quarter note. */
+const BAR_GRID = 8;
 
 const textIn = (xml, name) => new RegExp(`<${name}(?: [^>]*)?>([^<]*)<`).exec(xml)?.[1];
 const numberIn = (xml, name) => Number(textIn(xml, name) ?? 0);
@@ -37,7 +39,9 @@ function measuresOf(part) {
         cue: xml.includes("<cue"),
       });
     }
-    return { notes, length };
+    // Rounded tuplets must not add up from bar to bar.
+    const even = Math.round(length * BAR_GRID) / BAR_GRID;
+    return { notes, length: Math.abs(even - length) < TOLERANCE / 2 ? even : length };
   });
 }
 

@@ -24,7 +24,7 @@
                     (ly:score-add-output-def! played #{ \midi { \context { \ChordNames \remove Note_performer } } #})
                     (set! count (1+ count))
                     (process (ly:make-book paper #f played) paper layout (number->string count))))
-                (filter printed? (scores-of book))))))
+                (let ((scores (scores-of book))) (if (any printed? scores) (filter printed? scores) scores))))))
 
 % It once took the music alone, and convert-ly does not rewrite its calls.
 #(define unfold-repeats
