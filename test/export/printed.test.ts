@@ -81,6 +81,18 @@ reads(
     expect(events.map(({ notes }) => notes[0].accidental)).toEqual([undefined, "editorial", undefined, "editorial"]),
 );
 
+reads(
+  "a last bar line outside the staves makes no further staff",
+  ly`{ \new PianoStaff << \new Staff { c''1 } \new Staff { e'1 } >> \bar "|." }`,
+  ({ score }) => expect(score).toMatchObject({ bars: [{ barline: "final" }], parts: [{ staves: [{}, {}] }] }),
+);
+
+reads(
+  "words that lead no line get none",
+  ly`{ \override DynamicTextSpanner.dash-period = #-1 c'2\cresc d'\! }`,
+  ({ part }) => expect(part.directions).toMatchObject([{ kind: "words", text: "cresc." }]),
+);
+
 describe("ties", () => {
   const ties = (events) =>
     events.map(({ notes }) => notes.map((note) => note.tie ?? (note.tiedFromRepeat ? "from" : "-")).join());
@@ -129,6 +141,13 @@ describe("signs typed as text", () => {
 });
 
 describe("around the music", () => {
+  reads(
+    "a verse keeps its number in a passing voice",
+    ly`<< \new Staff << \new Voice = "a" { c''2 d'' } \new Voice = "b" { s2 g' } >>
+          \new Lyrics \lyricsto "a" { one two } \new Lyrics \lyricsto "a" { \set associatedVoice = "b" un deux } >>`,
+    ({ part }) => expect(part.voices[1].events[0].lyrics).toEqual([{ verse: 1, text: "deux" }]),
+  );
+
   reads(
     "verses follow their score, and a heading leads its own",
     ly`\score { c'1 } \markup \fill-line { \column { "2. a" b } \column { "3. c" d } } \markup "Trio" \score { d'1 }`,

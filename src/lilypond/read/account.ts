@@ -1,5 +1,5 @@
 import { isNonEmpty, type NonEmpty, runs } from "../../model/collections.ts";
-import { Fraction } from "../../model/fraction.ts";
+import { Fraction, ZERO } from "../../model/fraction.ts";
 import type { Placement } from "../../model/marks.ts";
 import type { Pitch } from "../../model/pitch.ts";
 import type { NoteValue } from "../../model/value.ts";
@@ -102,6 +102,12 @@ function accountOf(preface: Preface, records: readonly AccountRecord[]): Account
     }
   }
   const [score] = contexts;
+  // A `\bar` after the staves have closed makes one more, which is never printed.
+  const end = steps.at(-1)?.at;
+  for (const context of contexts) {
+    const born = context.history("parent")[0]?.step;
+    if (context.is("Staff") && end?.gt(ZERO) && born?.at.eq(end) && !born.grace) context.disown();
+  }
   const project = preface.concert !== undefined;
   return score && isNonEmpty(steps) ? [{ ...preface, score, steps, heard, project, texts: textsIn(records) }] : [];
 }

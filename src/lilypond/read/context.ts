@@ -59,6 +59,11 @@ export class LyContext {
     return kinds.some((kind) => this.kinds.has(kind));
   }
 
+  /** Takes it out of the score's layout. */
+  disown(): void {
+    this.home?.children.splice(this.home.children.indexOf(this), 1);
+  }
+
   /** Whether it has this engraver itself. */
   has(engraver: string): boolean {
     const changes = (this.first("engraverChanges") ?? []) as [change: string, engraver: string][];

@@ -117,8 +117,9 @@ function hairpin(item: Anchored, end: Fraction): Direction[] {
   }
   const text = plainText((event["span-text"] ?? context.get(`${name}Text`, step)) as LyMarkup | undefined);
   const below = { placement: "below" as const, ...anchor };
-  const dashes: Direction[] =
-    layout(item, "DynamicTextSpanner.style") === "none" ? [] : [{ kind: "line", ...below, end, line: "dashed" }];
+  const dashes: Direction[] = isDrawn(item, "DynamicTextSpanner")
+    ? [{ kind: "line", ...below, end, line: "dashed" }]
+    : [];
   return [{ kind: "words", ...below, text, italic: true }, ...dashes];
 }
 
@@ -132,11 +133,13 @@ function textLine(item: Anchored, end: Fraction): Direction[] {
     return plainText(markup) ? [{ kind: "words", ...anchor, at, ...styledText(markup), ...slant }] : [];
   };
   const hook = (argsOf(right, "draw-line") || layout(item, "TextSpanner.details.hook") === true) && { hook: true };
-  return [
-    ...words(left, anchor.at),
-    { kind: "line", ...anchor, end, line: lineStyle(item, "TextSpanner") ?? "dashed", ...hook },
-    ...words(right, end),
-  ];
+  const line: Direction = { kind: "line", ...anchor, end, line: lineStyle(item, "TextSpanner") ?? "dashed", ...hook };
+  return [...words(left, anchor.at), ...(isDrawn(item, "TextSpanner") ? [line] : []), ...words(right, end)];
+}
+
+/** Whether a line follows the words. Older files take it away by a period below zero. */
+function isDrawn(item: Anchored, grob: string): boolean {
+  return layout(item, `${grob}.style`) !== "none" && !(Number(layout(item, `${grob}.dash-period`)) < 0);
 }
 
 function pedal({ anchor, event, context, step }: Anchored, end: Fraction): Direction[] {

@@ -23,7 +23,7 @@ export function divideTexts(markups: readonly LyMarkup[], isLast: boolean): Surr
 
 export function headerOf({ bookHeader, header }: Account, { before, after }: Surroundings): Header {
   const fields = { ...bookHeader, ...header };
-  const known = Object.entries(HEADER_FIELDS).map(([field, name]) => [field, plainText(fields[name])]);
+  const known = Object.entries(HEADER_FIELDS).map(([field, name]) => [field, withoutRules(plainText(fields[name]))]);
   const credits = [fields.subsubtitle, fields.instrument, fields.meter, ...before]
     .flatMap((field) => plainText(field).split("\n"))
     .filter(Boolean);
@@ -37,4 +37,9 @@ export function headerOf({ bookHeader, header }: Account, { before, after }: Sur
     ...(credits.length > 0 && { credits }),
     ...(afterword.length > 0 && { afterword }),
   };
+}
+
+/** Lines of upright strokes alone only draw a rule. */
+function withoutRules(text: string): string {
+  return text.replace(/^[ǀ \n]*ǀ\n?|ǀ$/gm, "");
 }

@@ -10,17 +10,18 @@ import { isPrinted } from "./printed.ts";
 import type { PartReading } from "./reading.ts";
 import { type OnStaff, staffAt } from "./seating.ts";
 
-/** Each line of lyrics is the next verse of the voice that sings it. */
+/** Each line of lyrics is the next verse of the voice that first sings it, and stays that verse in any other. */
 export function attachLyrics(
   reading: PartReading,
   targets: Targets,
   laneOf: ReadonlyMap<NoteColumn, VoiceThread>,
 ): void {
   const sung = reading.seat.heard.filter(({ context }) => context.is("Lyrics"));
-  const verses = new Map<VoiceThread | undefined, LyContext[]>();
+  const verses = new Map<VoiceThread | undefined, Map<LyContext, number>>();
   for (const [line, heard] of [...groupBy(sung, ({ context }) => context)].sort(([a], [b]) => a.number - b.number)) {
     let syllable: Unfinished<Syllable> | undefined;
     let stanza = "";
+    let verse = 0;
     for (const item of heard) {
       if (syllable && item.event.class === "hyphen-event") syllable.hyphen = true;
       if (syllable && item.event.class === "extender-event") syllable.extend = true;
@@ -39,12 +40,12 @@ export function attachLyrics(
         reading.warn("unsupported", item.step.at, "a syllable that stands under no note is left out");
         continue;
       }
-      const lines = verses.get(laneOf.get(onset)) ?? [];
-      if (!lines.includes(line)) lines.push(line);
-      verses.set(laneOf.get(onset), lines);
+      const taken = verses.get(laneOf.get(onset)) ?? new Map<LyContext, number>();
+      verse = taken.get(line) ?? firstFree([...taken.values()], verse);
+      verses.set(laneOf.get(onset), taken.set(line, verse));
       const number = plainText(line.get("stanza", item.step) as LyMarkup | undefined);
       syllable = {
-        verse: lines.indexOf(line),
+        verse,
         text: number && number !== stanza ? `${number} ${text}` : text,
         ...(isAbove(line, staffAt(reading.seat, onset.staff)) && { above: true }),
         ...(wordless && { wordless }),
@@ -53,6 +54,10 @@ export function attachLyrics(
       onset.event.lyrics = [...(onset.event.lyrics ?? []), syllable];
     }
   }
+}
+
+function firstFree(taken: readonly number[], from: number): number {
+  return taken.includes(from) ? firstFree(taken, from + 1) : from;
 }
 
 function isAbove(line: LyContext, staff: LyContext): boolean {

@@ -28,6 +28,9 @@ const DRAWN = new Map<string, readonly [grob: string, ...engravers: string[]]>(
   } as const),
 );
 
+/** Those that `\voiceOne` and `\voiceTwo` turn, as they do rests. */
+const VOICED = new Set<unknown>(["Fingering", "PhrasingSlur", "Script", "Slur", "TextScript"]);
+
 /** Whether what an event asks for is on the page. Tablature hides most signs unasked, and keeps them here. */
 export function isPrinted(heard: Heard): boolean {
   const { event, context, step } = heard;
@@ -55,6 +58,6 @@ export function sideOf(heard: Heard): Placement | undefined {
   const grob = drawn === "DynamicText" || drawn === "Hairpin" ? "DynamicLineSpanner" : drawn;
   const direction = grob && layout(heard, `${grob}.direction`);
   if (typeof direction !== "number") return placementOf(heard.event);
-  const implied = grob !== "DynamicLineSpanner" && direction === layout(heard, "Rest.direction");
+  const implied = VOICED.has(grob) && direction === layout(heard, "Rest.direction");
   return placementOf(heard.event) ?? (implied ? undefined : placementOf({ direction }));
 }

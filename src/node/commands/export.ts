@@ -47,7 +47,10 @@ export async function exportFiles(request: Export, report: Report): Promise<Map<
   const options = { ...request.options, split: request.options.split ?? byPlayer };
   const named = reportIn(input, report);
   return naming(input, async () => {
-    const movements = arrange(read, resolve(options), named);
+    // Staves that the page leaves without brackets get none.
+    const movements = arrange(read, resolve(options), named).map((score, index) =>
+      read[index]?.groups.length ? score : { ...score, groups: [] },
+    );
     if (movement && movement > movements.length) {
       throw new LyscoreError(`there is no movement ${movement}; the last is ${movements.length}`, {
         code: "bad-option",

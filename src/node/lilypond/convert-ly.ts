@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { LyscoreError } from "../../model/diagnostic.ts";
-import { findLilyPond } from "./run.ts";
+import { installedLilyPond } from "./find.ts";
 
 const run = promisify(execFile);
 const VERSION = /^[^%\n]*\\version\s*"(\d+)\.(\d+)(?:\.(\d+))?[^"]*"/m;
@@ -22,14 +22,9 @@ export function isOlder(release: Release, than: Release): boolean {
   return series(release).localeCompare(series(than), "en", { numeric: true }) < 0;
 }
 
-export async function installedRelease(): Promise<Release> {
-  const { stdout } = await run(findLilyPond(), ["--version"]).catch(() => ({ stdout: "" }));
-  return /\d+\.\d+\.\d+/.exec(stdout)?.[0] ?? "0.0.0";
-}
-
 /** The convert-ly that came with LilyPond. On Windows it is a script beside a Python of its own. */
 function converter(): [program: string, ...args: string[]] {
-  const folder = dirname(findLilyPond());
+  const folder = dirname(installedLilyPond().program);
   const script = join(folder, "convert-ly.py");
   const python = join(folder, "python.exe");
   if (existsSync(script) && existsSync(python)) return [python, script];

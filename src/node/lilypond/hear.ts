@@ -7,7 +7,9 @@ import type { Score } from "../../model/score.ts";
 import { naming, reportIn } from "../errors.ts";
 import { withScratch } from "../files/cleanup.ts";
 import { finishPending } from "../files/journal.ts";
+import { untestedNote } from "./find.ts";
 import { formatMessage, isError, LIBRARY_DIR, type LilyPondMessage, parseMessages, runLilyPond } from "./run.ts";
+import { withSlipsNamed } from "./slips.ts";
 import { type ReadableFile, readable } from "./sources.ts";
 import { isSurvivable } from "./survivable.ts";
 
@@ -97,8 +99,11 @@ function located(message: LilyPondMessage, { shown, own, original }: NamedFile):
 }
 
 function failure({ shown }: NamedFile, messages: readonly LilyPondMessage[], crash?: LilyPondMessage): LyscoreError {
-  const errors = messages.filter(isError).map(formatMessage);
+  const errors = withSlipsNamed(messages, ".").filter(isError).map(formatMessage);
   const more = errors.length > MOST_ERRORS ? [`and ${errors.length - MOST_ERRORS} more`] : [];
   const causes = errors.length ? [...errors.slice(0, MOST_ERRORS), ...more] : [crash?.text ?? "LilyPond stopped early"];
-  return new LyscoreError([`${shown}: LilyPond cannot read it:`, ...causes].join("\n"), { code: "lilypond-failed" });
+  const note = untestedNote();
+  return new LyscoreError([`${shown}: LilyPond cannot read it:`, ...causes, ...(note ? [note] : [])].join("\n"), {
+    code: "lilypond-failed",
+  });
 }

@@ -4,7 +4,8 @@ import { diffIndices } from "node-diff3";
 import { groupBy } from "../../model/collections.ts";
 import { decodeText } from "../../model/decode.ts";
 import { readBytes } from "../files/input.ts";
-import { convertLy, installedRelease, isOlder, type Release, statedRelease } from "./convert-ly.ts";
+import { convertLy, isOlder, type Release, statedRelease } from "./convert-ly.ts";
+import { installedLilyPond } from "./find.ts";
 import type { LilyPondMessage } from "./run.ts";
 
 const INCLUDE = /(?<=(?:\\include|\((?:primitive-)?load)\s*")[^"\n]+(?=")/g;
@@ -40,7 +41,7 @@ export async function readable(path: string, mirror: string, folders: readonly s
   const file = resolve(path);
   const includes = folders.map((folder) => resolve(folder));
   const sources = gather(file, includes);
-  const outdated = await outdatedOf(sources);
+  const outdated = outdatedOf(sources);
   const copied = outdated.length > 0 || sources.some(({ utf8 }) => !utf8);
   const place = (own: string): string => (copied ? mirrored(own, mirror) : own);
   const original = (message: LilyPondMessage): LilyPondMessage => {
@@ -85,9 +86,11 @@ function gather(main: string, includes: readonly string[]): SourceText[] {
   return [...sources.values()];
 }
 
-async function outdatedOf(sources: readonly SourceText[]): Promise<SourceText[]> {
+function outdatedOf(sources: readonly SourceText[]): SourceText[] {
   if (!sources.some(({ release }) => release)) return [];
-  const current = sources.some(({ text }) => isProjectText(text)) ? FIRST_PROJECT_RELEASE : await installedRelease();
+  const current = sources.some(({ text }) => isProjectText(text))
+    ? FIRST_PROJECT_RELEASE
+    : (installedLilyPond().version ?? FIRST_PROJECT_RELEASE);
   return sources.filter(({ release, path }) => release && isOlder(release, current) && !path.endsWith(".scm"));
 }
 
@@ -113,34 +116,6 @@ function isFile(path: string): boolean {
   } catch {
     return false;
   }
-}
-
-/**
- * @deprecated Use `readable`.
- * LilyPond reads UTF-8 alone. If a file or any that it draws on is saved otherwise, all of them are copied into
- * `mirror` as UTF-8, under their whole paths. Returns the file to give to LilyPond.
- */
-export function inUtf8(file: string, mirror: string): string {
-  const texts = new Map<string, string>();
-  let clean = true;
-  const add = (path: string): void => {
-    if (texts.has(path) || !statSync(path, { throwIfNoEntry: false })?.isFile()) return;
-    const bytes = readBytes(path);
-    const text = decodeText(bytes);
-    clean &&= Buffer.from(text).equals(bytes);
-    texts.set(path, text);
-    for (const [name] of text.matchAll(INCLUDE)) {
-      for (const from of [path, file]) add(resolve(dirname(from), name));
-    }
-    if (path === file && text.includes("ly-score:process")) sourcesIn(dirname(path), PROJECT_DEPTH).forEach(add);
-  };
-  add(file);
-  if (clean) return file;
-  for (const [path, text] of texts) {
-    mkdirSync(dirname(mirrored(path, mirror)), { recursive: true });
-    writeFileSync(mirrored(path, mirror), text);
-  }
-  return mirrored(file, mirror);
 }
 
 function mirrored(path: string, mirror: string): string {
