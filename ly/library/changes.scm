@@ -1,5 +1,5 @@
 ;;; \changeInstrument: the clef, key, sound and words that go with a change.
-;;; Needs: basics cues instruments music names spans transposition
+;;; Needs: basics cues headings instruments music names spans transposition
 ;;; Offers: changeInstrument change? landmark? instruments-held same-base? apply-changes! name-while-holding
 ;;;   change-words
 
@@ -75,8 +75,22 @@
   "\"in A\" for another crook, else the instrument's name."
   (let ((octave (case (field instrument 'octave-shift) ((1) "alto") ((-1) "basso") (else #f))))
     (if (same-base? before instrument)
-        (words (in-pitch (sounding-pitch instrument)) octave)
+        (if (or (has-a-pitch? instrument) (has-a-pitch? before))
+            (words (in-pitch (sounding-pitch instrument)) octave)
+            (full-name instrument))
         (full-name instrument))))
+
+(define (octave-change? before instrument)
+  "Whether only the octave of the notation changes. For a horn or trumpet, that is another crook."
+  (and (same-base? before instrument)
+       (not (field instrument 'keyless))
+       (let ((step (ly:pitch-diff (sounding-pitch instrument) (sounding-pitch before))))
+         (equal? step (octaves (ly:pitch-octave step))))))
+
+(define (octave-words before instrument)
+  (let ((count (ly:pitch-octave (ly:pitch-diff (sounding-pitch instrument) (sounding-pitch before)))))
+    (format #f "written ~a ~a from here" (if (= 1 (abs count)) "an octave" (format #f "~a octaves" (abs count)))
+            (if (positive? count) "lower" "higher"))))
 
 (define (says? meant? carriers from to)
   "Whether the file has words of its own to that effect."
@@ -126,7 +140,11 @@ or at a movement's head."
      (map-values (lambda (text) (text-above (make-bold-markup (secondary-font text))))
                  (in-time-order
                   (append-map (lambda (old new following)
-                                (if (and (positive? (car new)) (eq? (field (cdr old) 'id) (field (cdr new) 'id)))
-                                    '()
-                                    (words-for old new following)))
+                                (let ((time (car new))
+                                      (same? (eq? (field (cdr old) 'id) (field (cdr new) 'id))))
+                                  (cond ((and same? (positive? time)) '())
+                                        ((or same? (not (octave-change? (cdr old) (cdr new))))
+                                         (words-for old new following))
+                                        ((zero? time) '())
+                                        (else (list (cons time (octave-words (cdr old) (cdr new))))))))
                               held (cdr held) (append (cddr held) '(#f))))))))

@@ -1,6 +1,6 @@
 ;;; A name from #:names is printed as it is given, unless it contradicts the instrument for which the notes are set.
 ;;; Needs: basics instruments names specification transposition
-;;; Offers: note-holdings! truly-named
+;;; Offers: note-holdings! has-a-pitch? truly-named
 
 (define (note-holdings! player folder held)
   (and=> (option 'holdings)

@@ -43,6 +43,9 @@ beforeAll(async () => {
       },
     ),
     project("doubling", "flute", { flute: `{ c''1 R1 \\changeInstrument #'piccolo c''1^"Picc." }` }),
+    project("octave", "guitar", {
+      guitar: "{ \\changeInstrument #'guitar-alto c'1 \\changeInstrument #'guitar c''1 }",
+    }),
     project(
       "marks",
       "flute violin",
@@ -129,6 +132,10 @@ test("a name never contradicts its notes, and a pair is named once", () => {
 
 test("a new instrument that the file names itself is not named again", () => {
   expect(run.books.doubling[0].values("TextScript").sort()).toEqual(["Picc.", "muta in Piccolo"]);
+});
+
+test("another octave of notation is no crook, and is told only where it changes", () => {
+  expect(run.books.octave[0].timed("TextScript")).toEqual(["written an octave higher from here@1"]);
 });
 
 test("#:marks-above repeats tempos and rehearsal marks on that staff", () => {
