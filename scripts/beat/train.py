@@ -21,7 +21,7 @@ WITHHELD = 0.06
 DIGITS = string.ascii_uppercase + string.ascii_lowercase + string.digits + "+/"
 LARGEST = 31
 HEADER = """// Written by scripts/beat/train.py; do not edit. Learnt from simulated performances of freely licensed scores,
-// which scripts/beat/CREDITS.md lists.
+// which docs/beat-credits.md lists.
 import type { StoredNetwork } from "../network.ts";
 
 """

@@ -1,5 +1,5 @@
 // Written by scripts/beat/train.py; do not edit. Learnt from simulated performances of freely licensed scores,
-// which scripts/beat/CREDITS.md lists.
+// which docs/beat-credits.md lists.
 import type { StoredNetwork } from "../network.ts";
 
 export const BEAT_NETWORK: StoredNetwork = {
