@@ -133,6 +133,7 @@ export class PartWalk {
     warnOfUnused(element, warn);
     this.addPoints(element, footnotesOf(element, warn));
     if (name === "backup" || name === "forward") {
+      if (!this.checked) this.checkDivisions(undefined, warn);
       this.cursor.jump((name === "backup" ? -1 : 1) * (numberOf(element, "duration") ?? 0));
       this.interrupt();
     } else if (name === "attributes") this.readAttributes(element, shared, warn);
@@ -209,10 +210,10 @@ export class PartWalk {
     return this.roomy;
   }
 
-  /** Only a bar whose first note disagrees with the divisions is looked into. */
-  private checkDivisions(first: SourceNote, warn: Warn): void {
+  /** A bar that begins with a note that agrees with the divisions is not looked into. */
+  private checkDivisions(first: SourceNote | undefined, warn: Warn): void {
     this.checked = true;
-    if ((divisionsOf(first) ?? this.cursor.divisions) === this.cursor.divisions) return;
+    if (first && (divisionsOf(first) ?? this.cursor.divisions) === this.cursor.divisions) return;
     const implied = impliedDivisions(this.elements, this.divisions, this.quarters());
     if (!implied || implied.divisions === this.cursor.divisions) return;
     warn("repaired", "the divisions are missing or do not fit the notes; the notes' values were followed");
