@@ -284,3 +284,16 @@ describe("the order of playing", () => {
     expect(score.bars[1].repeatEnd).toBe(2);
   });
 });
+
+test("a credit with several types gives each its own text", () => {
+  const types = "<credit-type>subtitle</credit-type><credit-type>dedication</credit-type>";
+  const head = `<credit>${types}<credit-words>A waltz</credit-words><credit-words>\nFor Anna</credit-words></credit>`;
+  expect(read(document([[WHOLE]], { head })).score.header).toEqual({ subtitle: "A waltz", dedication: "For Anna" });
+});
+
+test("blank words with a speed are a tempo that is only heard", () => {
+  const { score, warnings } = readBars(words(" ", '<sound tempo="90"/>') + WHOLE);
+  expect([...marksOf(score).map(({ text, quartersPerMinute }) => text ?? quartersPerMinute), ...warnings]).toEqual([
+    90,
+  ]);
+});

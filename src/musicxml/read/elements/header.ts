@@ -1,4 +1,4 @@
-import { best } from "../../../model/collections.ts";
+import { best, zip } from "../../../model/collections.ts";
 import type { Header } from "../../../model/score.ts";
 import { child, children, type Element, textOf, toNumber } from "../../xml/element.ts";
 import { defined, type Mutable } from "../defined.ts";
@@ -43,14 +43,23 @@ export function readHeader(root: Element, warn: Warn): Header {
     lyricist: lines(creators("lyricist")),
     rights: lines(children(identification, "rights")),
   });
-  const credits = children(root, "credit").flatMap((credit) => readCredit(credit, warn));
+  const blocks = children(root, "credit").flatMap(byType);
+  const credits = blocks.flatMap((credit) => readCredit(credit, warn));
   const others = creators(undefined).flatMap((creator) => lines([creator]) ?? []);
   const rest = [...placeCredits(credits.slice(0, 200), header), ...others.filter((text) => !says(credits, text))];
-  const afterword = children(root, "credit")
+  const afterword = blocks
     .filter(isAfterword)
     .map((credit) => creditText(credit, warn))
     .filter(Boolean);
   return { ...header, ...(rest.length && { credits: [...new Set(rest)] }), ...(afterword.length && { afterword }) };
+}
+
+/** A credit with a type for each of its texts is one credit for each. */
+function byType(credit: Element): Element[] {
+  const types = children(credit, "credit-type");
+  const words = children(credit, "credit-words");
+  if (types.length < 2 || types.length !== words.length) return [credit];
+  return zip(types, words).map((pair) => ({ ...credit, children: pair }));
 }
 
 function isAfterword(credit: Element): boolean {
