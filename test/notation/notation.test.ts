@@ -3,7 +3,9 @@ import { arrange } from "../../src/arrange/index.ts";
 import { generateProject } from "../../src/lilypond/project/index.ts";
 import { writeLilyPond } from "../../src/lilypond/write/single-file.ts";
 import { KIND_SUFFIXES } from "../../src/model/chord-names.ts";
+import { CLEFS } from "../../src/model/clef.ts";
 import { groupBy } from "../../src/model/collections.ts";
+import { part, score } from "../support/score.ts";
 import { drawn } from "./page.ts";
 import { KINDS, PIECES } from "./pieces.ts";
 
@@ -91,6 +93,18 @@ test("frets count from the capo, a fret alone finds its string, and tablature al
     expect(page.values("TextScript")).toEqual(["Capo 4"]);
     expect(page.times("Stem")).toEqual(["0", "1/2"]);
   }
+});
+
+test("a chord keeps the strings and frets that its notes name", () => {
+  expect(run.page("strings").values("TabNoteHead")).toEqual(["0", "3", "0"]);
+  expect(run.page("strings").values("TextScript")).toEqual(["5", "5"]);
+});
+
+test("tablature that its strings cannot play is printed as notes, with a warning", () => {
+  const said = [];
+  const low = score([part("Guitar", "C0:1", { clef: CLEFS.tab })]);
+  expect(writeLilyPond(low, {}, ({ message }) => said.push(message))).not.toContain("TabStaff");
+  expect(said).toEqual([expect.stringContaining("printed as notes")]);
 });
 
 test("every sign is drawn or named at its note", () => {

@@ -107,6 +107,10 @@ export const PIECES = {
       { tuning: pitches("E2 A2 D3 G3 B3 E4"), capo: 4 },
     ),
   ]),
+  strings: score([
+    player("Guitar", "E2+G2:2 A2", [{ note: { marks: [{ kind: "string", number: 6 }] } }], { clef: CLEFS.tab }),
+    player("Guitar", "E3+G3:1", [{ note: { marks: [{ kind: "fret", number: 5 }] } }]),
+  ]),
   signs: score([
     player(
       "Trumpet in C",

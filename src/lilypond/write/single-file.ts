@@ -40,11 +40,15 @@ const DELIMITERS: Partial<Record<Group["symbol"], string>> = { square: "SystemSt
 const BELOW_ITS_STAFF = "\\with { \\override VerticalAxisGroup.staff-affinity = #UP }";
 /** Points of staff size, times the staves, that fit on a page. */
 const PAGE_ROOM = 240;
-const AS_SCORE = { without: "part", indents: ["indent = 30\\mm", "short-indent = 12\\mm"], layout: "\\layout { }" };
+/** LilyPond leaves no room of its own for beams between the staves. */
+const ROOM_TO_CROSS = "\\override StaffGrouper.staff-staff-spacing.minimum-distance = #12";
+/** As in a project's house style. */
+const WORDS_APART = ["\\override LyricSpace.minimum-distance = #1.2", "\\override LyricHyphen.minimum-distance = #0.8"];
+const AS_SCORE = { without: "part", indents: ["indent = 30\\mm", "short-indent = 12\\mm"], style: [] };
 const AS_PART = {
   without: "score",
   indents: ["indent = 30\\mm"],
-  layout: "\\layout { \\context { \\Score skipBars = ##t \\override MultiMeasureRest.expand-limit = 1 } }",
+  style: ["skipBars = ##t", "\\override MultiMeasureRest.expand-limit = 1"],
 };
 
 /** A score in one file that needs no library. Notes are entered as the score shows them. */
@@ -66,7 +70,10 @@ export function writeLilyPond(score: Score, options: SingleFileOptions, report: 
   const header = headerFields(titled({ ...score.header, afterword: undefined })).map(
     ([name, text]) => `${name} = ${centred(text)}`,
   );
-  const { without, indents, layout } = score.extracted ? AS_PART : AS_SCORE;
+  const { without, indents, style } = score.extracted ? AS_PART : AS_SCORE;
+  const sung = score.parts.some(({ voices }) => voices.some(({ events }) => events.some(({ lyrics }) => lyrics)));
+  const rules = [...style, ...(sung ? WORDS_APART : [])];
+  const layout = spaced("\\layout {", rules.length > 0 && `\\context { \\Score ${rules.join(" ")} }`, "}");
   const body = [
     block("\\paper {", [
       paperSize((score.extracted ? options.partPaper : options.scorePaper) ?? options.paper ?? "a4"),
@@ -117,6 +124,7 @@ function partText(
   const own = [
     ...nameSettings(part),
     ...(context.tablatures?.size ? ["systemStartDelimiter = #'SystemStartBracket"] : []),
+    ...(part.voices.some(({ events }) => events.some(({ staff }) => staff !== undefined)) ? [ROOM_TO_CROSS] : []),
   ];
   return {
     variables: staves.flatMap((staff) => staff.variables),

@@ -35,9 +35,15 @@ export function tablaturesOf({ staves, voices }: Part, instrument: Instrument): 
   return tablatures;
 }
 
-function isPlayable({ notes }: Event, strings: readonly Pitch[] = []): boolean {
-  const open = strings.map(midiKey).sort((a, b) => a - b);
-  return notes.every(({ pitch, drum }, rank) => !drum && midiKey(pitch) >= (open[rank] ?? Infinity));
+/** A note that names its string needs only reach it. The others need a string each. */
+function isPlayable({ notes, marks }: Event, strings: readonly Pitch[] = []): boolean {
+  const open = strings.map(midiKey);
+  const rising = open.toSorted((a, b) => a - b);
+  return notes.every(({ pitch, drum, marks: own = notes.length > 1 ? [] : marks }, rank) => {
+    const named = own.find((mark) => mark.kind === "string");
+    const lowest = Math.min((named && open.at(-named.number)) ?? Infinity, rising[rank] ?? Infinity);
+    return !drum && midiKey(pitch) >= lowest;
+  });
 }
 
 /** By itself LilyPond's tablature leaves rhythm, rests, dynamics and words to another staff. */

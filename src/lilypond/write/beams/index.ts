@@ -31,6 +31,8 @@ export const AUTOMATIC: MovementBeaming = { habits: new Map(), of: () => LEFT_TO
 
 const NO_BEAM = "\\noBeam";
 const BY_HAND = "\\autoBeamOff";
+/** What turning automatic beams off must save. It is usual in a song; elsewhere new notes should still get beams. */
+const LETTERS_SAVED = { sung: 12, played: 80 };
 const FEATHERS = { accelerando: "-\\tweak grow-direction #RIGHT ", ritardando: "-\\tweak grow-direction #LEFT " };
 
 export function beamingOf({ bars, parts }: Score, pickup: boolean): MovementBeaming {
@@ -97,7 +99,9 @@ function voiceBeaming(
 ): VoiceBeaming {
   const plain = found.flatMap(({ groups }) => groups.filter((group) => group.length > 1));
   const stated = (): boolean => events.every((event) => event.beam || !isFlagged(event));
-  const byHand = BY_HAND.length + letters(plain) < letters(exceptions) && stated();
+  const saved = letters(exceptions) - letters(plain);
+  const enough = saved > LETTERS_SAVED.played || (saved > LETTERS_SAVED.sung && events.some(({ lyrics }) => lyrics));
+  const byHand = enough && stated();
   const marks = new Map<Event, string>(
     byHand ? [] : flaggedGraces(events, pickup ? bars[1]?.at : undefined).map((grace) => [grace, NO_BEAM]),
   );

@@ -73,7 +73,7 @@ export class NoteWriter {
       });
       this.previous = first;
       const inside = notes.join(" ");
-      text = `<${inside}${/[\\)-]$/.test(inside) ? " " : ""}>${duration}${together ? tie(lowest) : ""}`;
+      text = `<${inside}${/([\\)-]|#\S+)$/.test(inside) ? " " : ""}>${duration}${together ? tie(lowest) : ""}`;
     }
     for (const note of event.notes) {
       if (note.tie === "later") this.waiting.add(midiKey(note.pitch));
