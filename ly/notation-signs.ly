@@ -87,10 +87,11 @@ hammered = #(drawn-sign 'hammered #{ \markup { \hspace #3 \small "H" } #})
 
 pulled = #(drawn-sign 'pulled #{ \markup { \hspace #3 \small "P" } #})
 
-%% A fret on an ordinary staff.
+%% A fret on an ordinary staff. As a fingering, it can stand on one note of a chord.
 onFret =
 #(define-event-function (fret) (index?)
-   (drawn-sign 'onFret #{ \markup \small #(number->string fret) #} 'digit fret))
+   (make-music 'FingeringEvent 'articulation-type 'onFret 'digit fret
+               'text #{ \markup \normal-text \fontsize #3 #(number->string fret) #}))
 
 %% An arrow in a bend's direction, and its size in whole tones. It makes room, since bends come in rows.
 #(define (bend-sign name label semitones)

@@ -97,7 +97,7 @@ test("frets count from the capo, a fret alone finds its string, and tablature al
 
 test("a chord keeps the strings and frets that its notes name", () => {
   expect(run.page("strings").values("TabNoteHead")).toEqual(["0", "3", "0"]);
-  expect(run.page("strings").values("TextScript")).toEqual(["5", "5"]);
+  expect(run.page("strings").values("Fingering")).toEqual(["5", "5"]);
 });
 
 test("tablature that its strings cannot play is printed as notes, with a warning", () => {
