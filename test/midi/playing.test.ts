@@ -51,6 +51,15 @@ describe("swing", () => {
     expect(seconds(piece)).toEqual([0, 0.67, 1, 2.67, 4, 4.5]);
   });
 
+  test("keeps a tremolo's strokes inside its shortened note", () => {
+    const player = touched(part("", "C5:8 D5 E5:2."), { 1: { tremolo: { strokes: 2 } } });
+    const times = heard(withBars(score([player]), [swung]))
+      .filter(({ name }) => name === "D5")
+      .map(({ time }) => time);
+    expect(times[0]).toBeCloseTo(2 / 3);
+    expect(Math.max(...times)).toBeLessThan(1);
+  });
+
   test("leaves a compound metre alone", () => {
     const piece = score([part("", "C5:8 D5 E5 r:4.")], { metre: simpleMetre(6, 8) });
     expect(seconds(withBars(piece, [swung]))).toEqual([0, 0.5, 1]);

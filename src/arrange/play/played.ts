@@ -12,6 +12,7 @@ import type { PlayedBar } from "./unfold.ts";
 /** An event in one of its passes; `at` counts from the start of the performance. */
 export interface PlayedEvent {
   readonly at: Fraction;
+  readonly end: Fraction;
   readonly event: Event;
   readonly bar: PlayedBar;
   /** The notes that are struck here, and not held over. */
@@ -60,9 +61,14 @@ export function playVoice(score: Score, played: readonly PlayedBar[], voice: Voi
   let reached = ZERO;
   for (const bar of played) {
     const shift = bar.at.sub(bar.written.at);
-    for (const event of written[bar.index] ?? []) {
-      const heardAt = (time: Fraction): Fraction =>
-        swings.length && !event.tuplets ? time.add(shift).add(swingDelay(swings, bar.written, time)) : time.add(shift);
+    const events = written[bar.index] ?? [];
+    // A tuplet does not swing, nor do the grace notes inside it.
+    const even = swings.length ? events.filter(({ tuplets }) => tuplets) : [];
+    const heardAt = (time: Fraction): Fraction => {
+      const swung = swings.length && !even.some((note) => note.at.le(time) && time.le(endOf(note)));
+      return swung ? time.add(shift).add(swingDelay(swings, bar.written, time)) : time.add(shift);
+    };
+    for (const event of events) {
       const at = heardAt(event.at);
       const end = heardAt(endOf(event));
       const before = result.at(-1)?.event;
@@ -86,7 +92,7 @@ export function playVoice(score: Score, played: readonly PlayedBar[], voice: Voi
       });
       ringing = [...ringing.filter(({ note }) => note.tie === "later"), ...sounding];
       reached = endOf(event).add(shift);
-      result.push({ at, event, bar, struck });
+      result.push({ at, end, event, bar, struck });
     }
   }
   return result;

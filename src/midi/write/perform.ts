@@ -121,7 +121,7 @@ export class Performer {
   ): Keystroke[] {
     const { event } = group[0];
     const last = lastOf(group);
-    const span = ticks(last.at.add(last.event.length)) - start;
+    const span = ticks(last.end) - start;
 
     const beams = (pair ? 2 : Math.max(2, event.value.log)) + (strokes || 3);
     const stroke = Math.max(TICKS_A_WHOLE / 128, (TICKS_A_WHOLE * tupletFactor(event.tuplets).toNumber()) / 2 ** beams);
