@@ -148,14 +148,17 @@ function alignment(played, written) {
   };
 }
 
-/** The mean distance, in milliseconds, from a played note to the nearest written note of its key. */
+/** The mean distance, in milliseconds, from a played note to the nearest written note of its key, pitched or not. */
 export function movement(played, written) {
   const align = alignment(played, written);
   const times = timesByKey(written.map(({ key, at }) => ({ key, at: align(at) })));
   const distances = played
     .filter(({ bent }) => !bent)
     .map(({ at, key, quarter }) =>
-      (times.get(key) ?? []).reduce((least, time) => Math.min(least, Math.abs(time - at) * quarter), MISSING),
+      (times.get(key) ?? times.get((key + DRUM) % (2 * DRUM)) ?? []).reduce(
+        (least, time) => Math.min(least, Math.abs(time - at) * quarter),
+        MISSING,
+      ),
     );
   return distances.reduce((a, b) => a + b, 0) / distances.length;
 }

@@ -44,6 +44,8 @@ const DESERTED = 0.2;
 const SAME_TEMPO = 0.01;
 
 export function findGrid(source: Sequence, controls: MidiControls): FoundGrid {
+  // Taps are times in the file as it stands.
+  if (controls.beats !== undefined) return { sequence: source, offset: 0 };
   const { ticksPerQuarter: quarter } = source;
   const impulses = source.tracks.flatMap((track) => impulsesOf(track, quarter)).sort(byTick);
   const shape = shapeOf(source, controls);
@@ -81,14 +83,14 @@ function steadyBeat(
   sequence: Sequence,
   impulses: readonly Impulse[],
   { beat, dotted }: BarShape,
-  { tempo: asked, beats }: MidiControls,
+  { tempo: asked }: MidiControls,
 ): Lattice | undefined {
   const { tempos, metres, ticksPerQuarter: quarter } = sequence;
   const tempo = fileTempo(sequence);
   const differs = (a: number, b: number): boolean => Math.abs(a / b - 1) > SAME_TEMPO;
   const mapped = tempos.some(({ value }) => differs(value, tempo)) || metres.some(({ tick }) => tick > 0);
   const minute = tempo * quarter;
-  if (mapped || beats !== undefined || (asked && !differs(asked, minute / beat))) return undefined;
+  if (mapped || (asked && !differs(asked, minute / beat))) return undefined;
   if (!asked && keepsToFile(sequence, impulses, beat)) return undefined;
   const lattice = findLattice(impulses, minute / 60);
   const found = lattice && beatOn(impulses, lattice, { minute, dotted, asked });
@@ -137,10 +139,10 @@ function offsetOf(sequence: Sequence, impulses: readonly Impulse[], shape: BarSh
   const lag = isLate(sample, fit, sequence) ? fit.lag : 0;
   const place = strongestPlace(sample, { usual: lag, favour: FAVOUR.beat, step: fit.step, period: quarter });
   const weightAt = (origin: number): number => weightOn(sample, origin, quarter, quarter);
-  const plainQuarters = shape.beat % quarter === 0 && !shape.dotted && metres.length <= 1;
+  const plainQuarters = !shape.dotted && metres.every(({ value }) => value.unit <= 4);
   const deserted = first > 0 && impulses.length >= 4 * FEWEST_ONSETS && weightAt(lag) < DESERTED * weightAt(place);
   const offset = plainQuarters && (deserted || lag !== 0) ? Math.round(offGrid(place, quarter)) : lag;
-  const astray = Math.abs(offset) > NEAR_THE_BAR_LINE * quarter && plainQuarters;
+  const astray = Math.abs(offset) > NEAR_THE_BAR_LINE * quarter && plainQuarters && metres.length <= 1;
   if (astray) return firstBarLine(impulses, { origin: offset, period: shape.beat }, shape);
   return offset > first + quarter / 8 ? offset - shape.beats * shape.beat : offset;
 }
@@ -157,11 +159,13 @@ function isLate(
 
 function shifted(sequence: Sequence, offset: number): Sequence {
   if (offset === 0) return sequence;
-  const eighth = sequence.ticksPerQuarter / 2;
-  // A change of metre that stands on the file's grid was set there by hand, and not moved with the notes.
-  const stays = (tick: number): boolean => tick === 0 || (tick % eighth === 0 && Math.abs(offset) < eighth);
+  const { ticksPerQuarter: quarter } = sequence;
   const move = (tick: number): number => Math.max(0, tick - offset);
-  const metres = sequence.metres.map(({ tick, value }) => ({ tick: stays(tick) ? tick : move(tick), value }));
+  // A change of metre that stands on the file's grid was set there by hand, and moves by whole beats alone.
+  const metres = sequence.metres.map(({ tick, value }) => {
+    const byHand = tick % (quarter / 2) === 0 && offset % (quarter / 2) !== 0;
+    return { tick: tick && move(byHand ? tick + offGrid(offset, quarter) : tick), value };
+  });
   const tempos = sequence.tempos.map(({ tick, value }) => ({ tick: tick && move(tick), value }));
   return { ...retimed(sequence, move), metres, tempos };
 }

@@ -94,6 +94,7 @@ function cluesOf(group: TrackGroup, sung: ReadonlySet<Track>, options: MatchOpti
   const tracks = tracksOf(group);
   const keys = keysOf(tracks);
   const { instrumentName, drums } = tracks[0];
+  const sharesTrack = bundles[0].ids[0].includes(".");
   const lowest = lowestAboveGap(keys, HIGHEST_SWITCH - 1, 13) ?? Math.min(...keys);
   const bare = [numberOf(bundles), name].find((entry) => mappedKey(options.map, entry, -1)) ?? withoutHand(name);
   return {
@@ -103,7 +104,7 @@ function cluesOf(group: TrackGroup, sung: ReadonlySet<Track>, options: MatchOpti
     program: drums ? undefined : (chiefProgram(tracks) ?? (/\p{L}/u.test(bare) ? undefined : 0)),
     range: [lowest, Math.max(...keys)],
     lyrics: tracks.some((track) => sung.has(track)) || undefined,
-    unpitched: Boolean(group.drumKeys) || (drums && !isMisplaced(tracks[0], keys, options)),
+    unpitched: Boolean(group.drumKeys) || (drums && (sharesTrack || !isMisplaced(tracks[0], keys, options))),
   };
 }
 

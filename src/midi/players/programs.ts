@@ -1,3 +1,4 @@
+import type { Instrument } from "../../instruments/instrument.ts";
 import { best, countLeading } from "../../model/collections.ts";
 import type { Track } from "../read/sequence.ts";
 
@@ -16,6 +17,19 @@ export const TECHNIQUES: ReadonlyMap<number | undefined, Technique> = new Map([
   [45, PIZZICATO],
   [59, { family: "brass", on: "con sord.", off: "senza sord." }],
 ]);
+
+/** The programs of electric keyboards and organs, the harmonica, guitars and basses, and of pipes and synthesisers. */
+const BAND_PROGRAMS = [
+  [2, 5],
+  [16, 18],
+  [22, 22],
+  [24, 39],
+  [75, 103],
+] as const;
+
+export function isOfABand({ base, program }: Instrument): boolean {
+  return base === "drum-set" || BAND_PROGRAMS.some(([first, last]) => program >= first && program <= last);
+}
 
 export function isTechnique(program: number | undefined): boolean {
   return TECHNIQUES.has(program);

@@ -8,7 +8,7 @@ import { type Decode, decoderFor, oneLine } from "./text.ts";
 import { byTick, indexAtTick, type Ticked } from "./timed.ts";
 import { type SungText, sungTexts, titlesOf } from "./words.ts";
 
-export type { PlayedNote, Ticked as Timed };
+export type { PlayedNote };
 
 export interface KeySignature {
   readonly fifths: number;

@@ -9,6 +9,7 @@ import { handsByEar } from "../beat/hands.ts";
 import { followBeat } from "../beat/index.ts";
 import { findGrid } from "../grid/index.ts";
 import { type MidiOptions, type MidiPlayer, playersOf, tracksOf } from "../players/index.ts";
+import { isOfABand } from "../players/programs.ts";
 import type { Sequence } from "../read/sequence.ts";
 import type { Choices } from "./choices.ts";
 import { barLineFor, type Frames, layBars, trimBars } from "./conductor/bars.ts";
@@ -88,13 +89,9 @@ function prepare(source: Sequence, options: MidiOptions): Groundwork {
     swung,
     tick: QUARTER / sequence.ticksPerQuarter,
     followed: pulse !== undefined,
-    band: players.some(isOfABand),
+    band: players.some(({ instrument }) => isOfABand(instrument)),
   };
   return { controls, grid, sequence, pulse, players, layers, ruling };
-}
-
-function isOfABand({ instrument: { base, family } }: MidiPlayer): boolean {
-  return /^drum-set$|guitar$|-bass$/.test(base) || (family === "other" && base !== "instrument");
 }
 
 function framesFor(sequence: Sequence, layers: readonly Layer[], { metre, pickup }: MidiControls): Frames {

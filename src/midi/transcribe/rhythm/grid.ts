@@ -51,6 +51,8 @@ const HOPELESS = { exact: 16, played: 7 };
 const TUPLET_SHARE = 1 / 3;
 /** Only so many paths go on, and none that is so far behind the best. */
 const BEAM = { paths: 6, cost: 11 };
+/** A tuplet that is rarer than a triplet has a note for at least this share of its members. */
+const FILLED = 0.7;
 const IMPOSSIBLE = 1000;
 /** A line's own timing is measured from so many notes on. In ms: an error counts up to `most`, a spread from `least`. */
 const MEASURED = { notes: 16, most: 60, least: 4, margin: 1.05 };
@@ -183,7 +185,7 @@ function extend(paths: readonly Placing[], next: NextNote): Placing[] {
     if (step < quickest || !cell || !cut) continue;
     const misfit = timingCost((time - origin - point.at) / note.pace, timing);
     if (misfit + (timing.exact ? 0 : TUPLET_SHARE * costOf(cut, ease)) > reach) continue;
-    if (cell.actual === 3 || (timing.exact && misfit < 1) || isFilled(cell, next)) tryPoint(point, misfit);
+    if (cell.actual === 3 || isFilled(cell, next)) tryPoint(point, misfit);
   }
   const kept = found.filter(({ total }, rank) => rank < BEAM.paths && total <= limit);
   if (plainest && !kept.includes(plainest)) kept.push(plainest);
@@ -195,7 +197,7 @@ function isFilled({ at, end, actual }: Cell, { line: { notes }, index, frame }: 
   const start = frame.span.at + at - (end - at) / actual / 2;
   let first = index;
   while (first > 0 && first > index - actual && (notes[first - 1]?.at ?? 0) >= start) first--;
-  return (notes[first + actual - 2]?.at ?? Infinity) < start + end - at;
+  return (notes[first + Math.ceil(FILLED * actual) - 1]?.at ?? Infinity) < start + end - at;
 }
 
 /** `error` is in milliseconds. */

@@ -11,7 +11,8 @@ import { placeOnsets, type StaffRhythm } from "./grid.ts";
 import { drumEnds, placeEnds } from "./lengths.ts";
 import { type GridChord, gather } from "./onsets.ts";
 import { Grids, type Vocabulary } from "./points.ts";
-import { absorbRests, isRagged, withStaccatos } from "./staccato.ts";
+import { isRagged, raggedEnds } from "./ragged.ts";
+import { absorbRests, withStaccatos } from "./staccato.ts";
 import { type SwungPassage, straighten } from "./swing.ts";
 import { firstTiming, isFree } from "./timing.ts";
 import { joinTremolos } from "./tremolo.ts";
@@ -71,9 +72,7 @@ export function placeNotes(
   });
   return placeOnsets(lines, ruling.frames).map(([line, spots]) => {
     const { layer, feel, unswung } = line;
-    const { notes, ringing } = withEnds(gather(line.notes, spots), line, ruling);
-    const { placed, doubled } = withoutUnisons(notes);
-    return { ...layer, placed: layer.player.drums ? placed : withStaccatos(placed), doubled, feel, ringing, unswung };
+    return { ...layer, ...withEnds(gather(line.notes, spots), line, ruling), feel, unswung };
   });
 }
 
@@ -98,10 +97,17 @@ function withEnds(
   onsets: readonly GridChord[],
   line: LayerRhythm,
   { frames, band }: Ruling,
-): { notes: readonly PlacedNote[]; ringing: Extent[] } {
+): Pick<PlacedLayer, "placed" | "doubled" | "ringing"> {
   const { player, controls } = line.layer;
-  if (player.drums) return { notes: drumEnds(onsets, frames), ringing: [] };
-  const held = placeEnds(onsets, line, frames, !controls.asPlayed);
-  const { notes, ringing } = controls.asPlayed ? { notes: held, ringing: [] } : letRing(held, player.instrument);
-  return { notes: absorbRests(notes, frames, !controls.asPlayed && (band || isRagged(held))), ringing };
+  if (player.drums) return { ...withoutUnisons(drumEnds(onsets, frames)), ringing: [] };
+  const tidy = !controls.asPlayed;
+  const ragged = tidy && isRagged(onsets);
+  const held = ragged
+    ? raggedEnds(onsets, line.grids.vocabulary.shortest, frames)
+    : placeEnds(onsets, line, frames, tidy);
+  const { notes, ringing } = tidy ? letRing(held, player.instrument) : { notes: held, ringing: [] };
+  const { placed, doubled } = withoutUnisons(absorbRests(notes, frames, tidy && (band || ragged)));
+  // A singer's consonants shorten every note.
+  const dotted = ragged && player.instrument.family === "voice" ? placed : withStaccatos(placed, ragged);
+  return { placed: dotted, doubled, ringing };
 }

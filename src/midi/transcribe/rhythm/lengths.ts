@@ -76,7 +76,7 @@ export function placeEnds(
   return placed;
 }
 
-function place(played: Played, at: number, end: number): PlacedNote {
+export function place(played: Played, at: number, end: number): PlacedNote {
   return { at, end, key: played.key, played, staccato: false };
 }
 
@@ -148,7 +148,7 @@ function endFor(chord: NonEmpty<Played>, at: number, index: number, phrasing: Ph
 }
 
 /** The onset's tuplet, if a time lies inside it. */
-function cellAt(onset: GridChord | undefined, time: number): GridPoint["cell"] {
+export function cellAt(onset: GridChord | undefined, time: number): GridPoint["cell"] {
   const cell = onset?.point.cell;
   return onset && cell && onset.origin + cell.at < time && time < onset.origin + cell.end ? cell : undefined;
 }
@@ -197,7 +197,7 @@ function misfit(chord: NonEmpty<Played>, length: number, { low, high }: Gate): n
 }
 
 /** A note without a length of its own is written up to the next, within its beat. */
-function untilNext({ at, origin, point }: GridChord, next: GridChord | undefined, frames: Frames): number {
+export function untilNext({ at, origin, point }: GridChord, next: GridChord | undefined, frames: Frames): number {
   const beatEnd = Math.min(frameAt(frames, at).end, point.cell ? origin + point.cell.end : spanEnd(beatAt(frames, at)));
   return Math.min(next?.at ?? Infinity, beatEnd);
 }

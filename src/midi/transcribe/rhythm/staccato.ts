@@ -2,15 +2,14 @@ import { runs } from "../../../model/collections.ts";
 import { type Frames, frameAt } from "../conductor/bars.ts";
 import { EIGHTH, endingAt, isGrace, lastBy, lengthOf, type PlacedNote, QUARTER, SIXTEENTH } from "../notes.ts";
 import { isDyadic, isPlain } from "./span.ts";
+import { plainPieces } from "./values.ts";
 
 /** So many short notes in a row, each with its short rest, are a way of playing and not a rhythm. */
 const LITTER = 3;
 /** A shorter rest is never a rhythm. */
 const TINY_REST = 0.6 * SIXTEENTH;
-/** A note that is held for no more than this share of its value is marked staccato. */
-const STACCATO = 0.6;
-/** Lengths that come from notation: at least this share of the notes is held for so much of its nearest value. */
-const MEASURED = { notes: 0.85, low: 0.78, high: 1.02 };
+/** A note that is held for no more than this share of its value is marked staccato. Ragged lengths say less. */
+const STACCATO = { measured: 0.6, ragged: 0.35 };
 
 /**
  * Lengthens a staff's notes over the tiny rests that follow them. `eagerly` takes every sixteenth rest after a note
@@ -22,21 +21,13 @@ export function absorbRests(notes: readonly PlacedNote[], frames: Frames, eagerl
   return once === notes ? notes : lengthen(once, frames, eagerly);
 }
 
-/** Whether the notes were let go at any time, so that a short rest after one was never written down. */
-export function isRagged(notes: readonly PlacedNote[]): boolean {
-  const measured = notes.filter((note) => {
-    const share = lengthOf(note.played) / lengthOf(note);
-    return share >= MEASURED.low && share <= MEASURED.high;
-  });
-  return measured.length < MEASURED.notes * notes.length;
-}
-
 /** Marks the notes that were played short. */
-export function withStaccatos(notes: readonly PlacedNote[]): PlacedNote[] {
+export function withStaccatos(notes: readonly PlacedNote[], ragged: boolean): PlacedNote[] {
+  const share = ragged ? STACCATO.ragged : STACCATO.measured;
   return notes.map((note) => {
     const { played } = note;
     const held = lengthOf(played);
-    const short = held > 0 && held <= STACCATO * lengthOf(note) && lengthOf(note) <= QUARTER;
+    const short = held > 0 && held <= share * lengthOf(note) && lengthOf(note) <= QUARTER;
     return short && !played.tremolo && !played.pedalled ? endingAt(note, note.end, true) : note;
   });
 }
@@ -60,20 +51,24 @@ function lengthen(notes: readonly PlacedNote[], frames: Frames, eagerly: boolean
 }
 
 /** Where the note would end as one simple value, if no more than a sixteenth rest is missing for that. */
-function fullEnd(
-  { at, end }: PlacedNote,
-  notes: readonly PlacedNote[],
-  frames: Frames,
-  eagerly: boolean,
-): number | undefined {
+function fullEnd(note: PlacedNote, notes: readonly PlacedNote[], frames: Frames, eagerly: boolean): number | undefined {
+  const { at, end } = note;
   const before = lastBy(notes, end);
   if (notes[before]?.at === end) return undefined;
-  const { span, end: barLine } = frameAt(frames, eagerly ? end - 1 : at);
-  const next = Math.min(notes[before + 1]?.at ?? Infinity, barLine);
+  const frame = frameAt(frames, eagerly ? end - 1 : at);
+  const next = Math.min(notes[before + 1]?.at ?? Infinity, frame.end);
   const fits = (full: number): boolean => full > end && full - end <= SIXTEENTH && full <= next;
-  if (fits(next) && (eagerly || isPlain(next - at) || isPlain(1.5 * (next - at)))) return next;
-  if (!isDyadic(next)) return undefined;
-  const values = [SIXTEENTH, EIGHTH, QUARTER].filter((value) => (at - span.at) % value === 0);
-  const onEighth = span.at + EIGHTH * Math.ceil((end - span.at) / EIGHTH);
-  return [...values.map((value) => at + value), ...(eagerly ? [onEighth] : [])].find(fits);
+  const simple = isPlain(next - at) || isPlain(1.5 * (next - at));
+  if (!isDyadic(next) || !isDyadic(at) || !isDyadic(end) || !eagerly) {
+    if (fits(next) && simple) return next;
+    const values = isDyadic(next) ? [SIXTEENTH, EIGHTH, QUARTER] : [];
+    return values
+      .filter((value) => (at - frame.span.at) % value === 0)
+      .map((value) => at + value)
+      .find(fits);
+  }
+  // A tie is no better than the rest that it would save.
+  const values = (until: number): number => plainPieces(frame, Math.max(at, frame.at), until, false).length;
+  const onGrid = [EIGHTH, SIXTEENTH].map((step) => frame.span.at + step * Math.ceil((end - frame.span.at) / step));
+  return [next, ...onGrid].find((full) => fits(full) && (full - end < SIXTEENTH || values(full) <= values(end)));
 }

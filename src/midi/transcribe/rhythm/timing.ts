@@ -11,9 +11,9 @@ export interface Timing {
   readonly lag: number;
 }
 
-/** A line is exact if this share of its notes stands on sixty-fourths, triplets or quintuplets. */
-const EXACT_SHARE = 0.6;
-const EXACT_GRIDS = [64, 48, 20].map((parts) => WHOLE / parts);
+/** A line is exact if this share of its notes stands on sixty-fourths, or on tuplets of three, five or seven. */
+const EXACT_SHARE = 0.98;
+const EXACT_GRIDS = [64, 96, 40, 56].map((parts) => WHOLE / parts);
 /** In milliseconds, until a line's own has been measured. */
 const USUAL_SPREAD = 20;
 /** The standard deviation that rounding gives, in ticks. */
