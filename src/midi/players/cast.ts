@@ -116,7 +116,8 @@ function believed(clues: Clues, match: Match, group: TrackGroup, registry: Regis
   const nameless = yields || (match.name.blank && !match.mapped);
   const standsIn = nameless && lyrics && sounded?.family !== "voice" && isOneLine(tracksOf(group));
   if (!yields && !standsIn) return clues;
-  return { ...clues, ...(yields && { name: "" }), ...(standsIn && { program: undefined, instrumentName: undefined }) };
+  // Where the name is idle, the instrument's name mostly is too: it is left over from another sound.
+  return { ...clues, instrumentName: undefined, ...(yields && { name: "" }), ...(standsIn && { program: undefined }) };
 }
 
 function programRow(program: number | undefined, registry: Registry): Instrument | undefined {

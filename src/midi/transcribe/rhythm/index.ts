@@ -104,7 +104,7 @@ function withEnds(
   const ragged = tidy && isRagged(onsets);
   const held = ragged
     ? raggedEnds(onsets, line.grids.vocabulary.shortest, frames)
-    : placeEnds(onsets, line, frames, tidy);
+    : placeEnds(onsets, line, frames, { legato: tidy, band: tidy && band });
   const { notes, ringing } = tidy ? letRing(held, player.instrument) : { notes: held, ringing: [] };
   const { placed, doubled } = withoutUnisons(absorbRests(notes, frames, tidy && (band || ragged)));
   // A singer's consonants shorten every note.

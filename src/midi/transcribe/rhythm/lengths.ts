@@ -52,17 +52,20 @@ export function placeEnds(
   onsets: readonly GridChord[],
   line: StaffRhythm,
   frames: Frames,
-  legato: boolean,
+  { legato, band }: Pick<Phrasing, "legato"> & { readonly band: boolean },
 ): PlacedNote[] {
   const gate = gateOf(onsets, line.timing.exact);
   const phrasing = { onsets, gate, frames, grids: line.grids, legato };
-  const heldAlike = (a: Played, b: Played): boolean => lengthOf(a) * gate.high >= lengthOf(b) * gate.low;
   const placed: PlacedNote[] = [];
   onsets.forEach((onset, index) => {
     const { at, graces, notes } = onset;
     for (const played of graces) placed.push(place(played, at, at));
     const byLength = notes.length > 1 ? notes.toSorted((a, b) => lengthOf(a) - lengthOf(b)) : notes;
     const lengthless = byLength.findLastIndex((note) => lengthOf(note) <= 0) + 1;
+    const toNext = (onsets[index + 1]?.at ?? Infinity) - at;
+    // A band's chord ends as one, unless a note is held on under the next.
+    const heldAlike = (a: Played, b: Played): boolean =>
+      lengthOf(a) * gate.high >= lengthOf(b) * gate.low || (band && lengthOf(b) <= Math.min(toNext, 2 * lengthOf(a)));
     let shortest: number | undefined;
     for (const chord of runs(lengthless ? byLength.slice(lengthless) : byLength, heldAlike)) {
       const end = endFor(chord, at, index, phrasing);

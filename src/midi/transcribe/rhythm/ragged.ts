@@ -23,7 +23,7 @@ const FEWEST_CHORDS = 12;
 /** Notes of a chord whose lengths are within this ratio end together. */
 const ALIKE = 1.7;
 /** What each thing on the page costs. */
-const CLUTTER = { tie: 1, shortRest: 1.2, rest: 0.3, voice: 1.6 };
+const CLUTTER = { tie: 1.3, shortRest: 1.1, rest: 0.3, voice: 1.6 };
 /** What it costs for each quarter by which a note is written longer or shorter than it was held. */
 const CHANGE = { longer: 1.3, shorter: 3.5, longerInPedal: 0.5, shorterInPedal: 1 };
 

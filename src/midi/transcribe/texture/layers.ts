@@ -1,12 +1,13 @@
 import { DEFAULT_TEMPO } from "../../../arrange/play/tempo.ts";
 import type { TrackControls } from "../../../instruments/midi-controls.ts";
+import { neighbours } from "../../../model/collections.ts";
 import { midiKey, parsePitch } from "../../../model/pitch.ts";
 import { type MidiPlayer, tracksOf } from "../../players/index.ts";
 import { isForFoot } from "../../players/kit.ts";
 import type { Sequence, Track } from "../../read/sequence.ts";
 import { settingAt } from "../../read/timed.ts";
 import { type Pressing, pressings } from "../expression/pedal.ts";
-import { byOnset, type Played, QUARTER, unitsOf } from "../notes.ts";
+import { byOnset, type Played, QUARTER, quantile, unitsOf } from "../notes.ts";
 import { joinRolls } from "./rolls.ts";
 
 /** What is played on one staff; or, for a drum kit, by the hands or by the feet. */
@@ -22,6 +23,11 @@ export interface Layer {
 
 /** Shares a keyboard's notes between the right hand and the left. */
 export type HandFinder = (notes: readonly Played[]) => readonly (readonly Played[])[];
+
+/** So many notes are for one hand if all but a share of strays lie within so many semitones, and none is a stretch. */
+const ONE_HAND = { notes: 32, strays: 0.03, compass: 24 };
+const OCTAVE = 12;
+const MIDDLE_C = 60;
 
 /** In order of onset, without key switches. */
 function playedNotes(tracks: readonly Track[], player: MidiPlayer, sequence: Sequence): readonly Played[] {
@@ -81,8 +87,21 @@ function share(
   }
   if (!instrument.staves) return [{ staff: 0, notes, controls }];
   const split = controls.splitPoint && parsePitch(controls.splitPoint);
-  const hands = split ? part(notes, ({ key }) => key >= midiKey(split)) : findHands(notes);
+  const hands = split ? part(notes, ({ key }) => key >= midiKey(split)) : (inOneHand(notes) ?? findHands(notes));
   return hands.map((hand, staff) => ({ staff, notes: hand, controls }));
+}
+
+/** A tune, or close chords, stay on one staff, and are not passed between the hands at middle C. */
+function inOneHand(notes: readonly Played[]): (readonly Played[])[] | undefined {
+  if (notes.length < ONE_HAND.notes) return undefined;
+  const keys = notes.map(({ key }) => key);
+  const [low = 0, middle = 0, high = 0] = [ONE_HAND.strays, 0.5, 1 - ONE_HAND.strays].map((share) =>
+    quantile(keys, share),
+  );
+  if (high - low > ONE_HAND.compass) return undefined;
+  const needsTwo = neighbours(notes).filter(([a, b]) => a.end > (b.at + b.end) / 2 && Math.abs(a.key - b.key) > OCTAVE);
+  if (needsTwo.length > ONE_HAND.strays * notes.length) return undefined;
+  return middle >= MIDDLE_C ? [notes, []] : [[], notes];
 }
 
 function part(notes: readonly Played[], isUpper: (note: Played) => boolean): Played[][] {
