@@ -1,7 +1,8 @@
 ;;; The settings that bear on the music, reported for each context whenever they change.
 
 (define watched-properties
-  '(alignAboveContext alignBelowContext associatedVoiceContext clefGlyph clefPosition compoundMetre connectArpeggios
+  '(alignAboveContext alignBelowContext associatedVoiceContext chordChanges
+    clefGlyph clefPosition compoundMetre connectArpeggios
     crescendoSpanner crescendoText cueClefGlyph cueClefPosition decrescendoSpanner decrescendoText engraverChanges
     fontSize heldInstrument instrumentName instrumentTransposition keyAlterations middleCClefPosition middleCCuePosition
     midiInstrument minimumFret pedalSostenutoStyle pedalSustainStyle player shortInstrumentName stanza stringTunings
@@ -45,7 +46,7 @@
     (StrokeFinger)
     (SustainPedal)
     (TextMark)
-    (TextScript direction)
+    (TextScript direction font-series font-shape)
     (TextSpanner bound-details dash-period direction style)
     (TimeSignature details style)
     (TrillSpanner bound-details)

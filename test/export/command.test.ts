@@ -48,6 +48,12 @@ test("a plain file's instruments are matched by name, and MIDI is at sounding pi
   expect(events.find(({ type }) => type === "noteOn")).toMatchObject({ noteNumber: 60 });
 });
 
+test("staves with no names or brackets on the page get none", () => {
+  here.write("bare.ly", ly`<< \new Staff { c''1 } \addlyrics { la } \new Staff { e'1 } \addlyrics { la } >>`);
+  here.ok("export", "bare.ly", "-o", "bare.musicxml");
+  expect(here.read("bare.musicxml")).not.toMatch(/<part-name>|<part-abbreviation|<part-group/);
+});
+
 test("--concert writes sounding pitch", () => {
   here.ok("export", "./-duo é.LY", "--concert", "-o", "concert.musicxml");
   expect(steps("concert.musicxml")).toBe("CE");

@@ -1,13 +1,18 @@
 import { arrange } from "../../src/arrange/index.ts";
 import { generateProject } from "../../src/lilypond/project/index.ts";
 import { faults } from "../../src/model/faults.ts";
+import { ZERO } from "../../src/model/fraction.ts";
 import { readLilyPond } from "../../src/node/lilypond/hear.ts";
 import { PIECES } from "../notation/pieces.ts";
 import { workspace } from "../support/cli.ts";
+import { part, score } from "../support/score.ts";
 
 const quietly = () => {};
-const names = Object.keys(PIECES);
-const sources = Object.values(PIECES).map((piece) => arrange([piece], { split: false }, quietly));
+const added = [1, 4, 9].map((number) => ({ action: "add", number, alter: 0 }));
+const kindless = { at: ZERO, staff: 0, root: { step: 0, alter: 0 }, kind: "other", degrees: added, text: "(4,9)" };
+const pieces = { ...PIECES, "a chord of no kind": score([part("Flute", "C5:1", { harmonies: [kindless] })]) };
+const names = Object.keys(pieces);
+const sources = Object.values(pieces).map((piece) => arrange([piece], { split: false }, quietly));
 const here = workspace();
 const warnings = [];
 let works: Awaited<ReturnType<typeof readLilyPond>>;

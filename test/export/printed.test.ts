@@ -93,6 +93,16 @@ reads(
   ({ part }) => expect(part.directions).toMatchObject([{ kind: "words", text: "cresc." }]),
 );
 
+reads(
+  "a chord that chordChanges hides is left out",
+  ly`<< \chords { \set chordChanges = ##t c2 c g1 } { c'1 1 } >>`,
+  ({ part }) => expect(part.harmonies.map(({ at }) => `${at}`)).toEqual(["0", "1"]),
+);
+
+reads("a line of dynamics sets its words in italics", ly`<< \new Staff c'1 \new Dynamics s1-"dolce" >>`, ({ part }) =>
+  expect(part.directions).toMatchObject([{ text: "dolce", italic: true }]),
+);
+
 describe("ties", () => {
   const ties = (events) =>
     events.map(({ notes }) => notes.map((note) => note.tie ?? (note.tiedFromRepeat ? "from" : "-")).join());

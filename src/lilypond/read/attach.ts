@@ -1,5 +1,6 @@
 import { countLeading, groupBy } from "../../model/collections.ts";
 import { endOf } from "../../model/event.ts";
+import type { Mark } from "../../model/marks.ts";
 import { layout } from "./account.ts";
 import type { LyContext, TimeStep } from "./context.ts";
 import { markOf, signNamed } from "./marks.ts";
@@ -101,9 +102,11 @@ export function attach(reading: PartReading, targets: Targets, heard: OnStaff): 
     );
   const late = target && target.step !== heard.step && mark.kind === "sign" && mark.name.endsWith("turn");
   const delayed = late && signNamed(mark.name === "turn" ? "delayedTurn" : "delayedReverseTurn");
-  const known = target?.event.marks.some(
-    (other) => mark.kind === "fermata" && other.kind === "fermata" && target.context !== heard.context,
-  );
+  const isSame = (other: Mark): boolean =>
+    other.kind === "sign" && mark.kind === "sign"
+      ? other.name === mark.name
+      : other.kind === "fermata" && mark.kind === "fermata";
+  const known = target?.context !== heard.context && target?.event.marks.some(isSame);
   if (!known) target?.event.marks.push(delayed || mark);
   return true;
 }

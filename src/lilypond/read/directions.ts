@@ -178,7 +178,14 @@ function pointDirections(reading: PartReading, item: Anchored): Direction[] {
   if (sign || !isPrinted(item)) return sign ? [sign] : [];
   // With no side stated, LilyPond sets a text on its voice's side, or else below; over a bar's rest, above.
   const above = event.class === "multi-measure-text-event" || layout(item, "TextScript.direction") === 1;
-  return script(reading, event.text, { placement: above ? "above" : "below", ...anchorOf(item) });
+  const font = {
+    ...(layout(item, "TextScript.font-shape") === "italic" &&
+      !argsOf(event.text, "upright", "normal-text") && { italic: true }),
+    ...(layout(item, "TextScript.font-series") === "bold" && { bold: true }),
+  };
+  return script(reading, event.text, { placement: above ? "above" : "below", ...anchorOf(item) }).map((direction) =>
+    direction.kind === "words" ? { ...direction, ...font } : direction,
+  );
 }
 
 /** One that ly/notation draws as a text, and describes. */

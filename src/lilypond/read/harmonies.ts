@@ -11,7 +11,7 @@ import {
   transpose,
   transposeClass,
 } from "../../model/pitch.ts";
-import type { LyEvent } from "./account.ts";
+import { isInvisible, type LyEvent } from "./account.ts";
 import type { LyContext } from "./context.ts";
 import { boardOf, diagramOf } from "./frets.ts";
 import { entryOf } from "./notation.ts";
@@ -61,7 +61,7 @@ export function harmoniesOf(reading: PartReading): Harmony[] {
     const upwards = [...lines.filter((line) => !isRaised(line)).reverse(), ...lines.filter(isRaised)];
     return Math.max(0, upwards.indexOf(context));
   };
-  const harmonies = [...chords.values()].map((chord): Harmony => {
+  const harmonies = printedChords([...chords.values()]).map((chord): Harmony => {
     const { step, staff } = chord[0];
     const { root, bass, ...quality } = chordOf(mapAll(chord, ({ event }) => event));
     const row = quality.numeral ? 0 : rowOf(chord[0]);
@@ -82,6 +82,18 @@ export function harmoniesOf(reading: PartReading): Harmony[] {
   for (const { at } of diagrams.values())
     reading.warn("unsupported", at, "a fret diagram with no chord name is left out");
   return harmonies;
+}
+
+/** With `chordChanges`, a chord that only repeats the one before it is not printed. */
+function printedChords(chords: readonly NonEmpty<OnStaff>[]): NonEmpty<OnStaff>[] {
+  const standing = new Map<LyContext, string>();
+  return chords.filter((chord) => {
+    const [{ context, step }] = chord;
+    const tones = JSON.stringify(chord.map(({ event }) => [event.pitch, event.bass, event.inversion]));
+    const repeated = context.get("chordChanges", step) === true && standing.get(context) === tones;
+    standing.set(context, tones);
+    return !repeated && !isInvisible(chord[0], "ChordName");
+  });
 }
 
 function chordOf(events: NonEmpty<LyEvent>): Omit<Harmony, "at" | "staff"> {
@@ -109,8 +121,12 @@ function chordOf(events: NonEmpty<LyEvent>): Omit<Harmony, "at" | "staff"> {
       : { numeral: numeralOf(label, of), ...(inversion && Number.isInteger(inversion) && { inversion }) };
   const fits = (reading: Pick<Harmony, "kind" | "degrees">): boolean =>
     usualSuffix({ ...reading, ...manner }) === suffix;
-  const spelled = plausible.filter(fits);
-  const nearest = best(spelled.length ? spelled : plausible, ({ degrees }) => -sum(degrees.map(cost)));
+  const bare = { kind: "other" as const, degrees: differences([], tones) };
+  const spelled = [...plausible, bare].filter(fits);
+  const named = best(spelled.length ? spelled : plausible, ({ degrees }) => -sum(degrees.map(cost)));
+  // A spelling of the source's own that takes nothing away does not stand for a kind with degrees missing.
+  const lacks = suffix && !/no|omit/.test(suffix) && named?.degrees.some(({ action }) => action === "subtract");
+  const nearest = lacks ? bare : named;
   return {
     root,
     ...manner,

@@ -1,15 +1,16 @@
 import { WRITERS } from "../../api/formats.ts";
 import { type Options, resolve } from "../../api/options.ts";
 import type { OutputFormat } from "../../api/output-format.ts";
+import type { Seating } from "../../arrange/cast/chairs.ts";
 import { type NamedPlayer, playerNamed } from "../../arrange/cast/player-named.ts";
 import { rewriteFor } from "../../arrange/cast/rewrite.ts";
-import { arrange } from "../../arrange/index.ts";
+import { arrangeWork } from "../../arrange/index.ts";
 import { extractPart } from "../../arrange/staves/extract.ts";
 import { instrumentNamed } from "../../instruments/choose.ts";
 import { defaultRegistry } from "../../instruments/registry.ts";
 import { LyscoreError, type Report } from "../../model/diagnostic.ts";
 import { playerOf } from "../../model/outset.ts";
-import { type Score, stemOf } from "../../model/score.ts";
+import { type Part, type Score, stemOf } from "../../model/score.ts";
 import { naming, reportIn } from "../errors.ts";
 import { type LilyPondReadOptions, readLilyPond } from "../lilypond/hear.ts";
 import { movementPath } from "./convert.ts";
@@ -47,9 +48,8 @@ export async function exportFiles(request: Export, report: Report): Promise<Map<
   const options = { ...request.options, split: request.options.split ?? byPlayer };
   const named = reportIn(input, report);
   return naming(input, async () => {
-    // Staves that the page leaves without brackets get none.
-    const movements = arrange(read, resolve(options), named).map((score, index) =>
-      read[index]?.groups.length ? score : { ...score, groups: [] },
+    const movements = arrangeWork(read, resolve(options), named).map((seating, index) =>
+      byPlayer ? seating.score : asPrinted(seating, read[index]),
     );
     if (movement && movement > movements.length) {
       throw new LyscoreError(`there is no movement ${movement}; the last is ${movements.length}`, {
@@ -71,6 +71,16 @@ export async function exportFiles(request: Export, report: Report): Promise<Map<
       throw new LyscoreError(`${part} does not play in movement ${movement}`, { code: "bad-option" });
     return files;
   });
+}
+
+/** Without the brackets and names that casting gives to staves which have none on the page. */
+function asPrinted({ score, chairs }: Seating, source: Score | undefined): Score {
+  const parts = score.parts.map((part, index): Part => {
+    const own = chairs[index]?.part;
+    if (!own || own.name) return part;
+    return { ...part, abbreviation: own.abbreviation, evidence: { ...part.evidence, nameHidden: true } };
+  });
+  return { ...score, parts, groups: source?.groups.length ? score.groups : [] };
 }
 
 function playersOf({ parts }: Score): NamedPlayer[] {
