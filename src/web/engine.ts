@@ -51,6 +51,7 @@ export class Engine {
   }
 
   private restart(): void {
+    if (this.worker) this.worker.onmessage = null;
     this.worker?.terminate();
     this.running = undefined;
     if (this.address) {

@@ -86,7 +86,7 @@ test("a MIDI file's bar is shown as it was played", async () => {
 });
 
 test("a round trip's page has a row for each file, which leads to its findings", async () => {
-  here.write("lossy.xml", musicXml({ Flute: "C5 r r r" }, { extra: direction("<scordatura/>") }));
+  here.write("lossy.xml", musicXml({ Flute: "C5 r r r" }, { extra: "<wobble/>" }));
   here.run("roundtrip", "a.xml", "lossy.xml", "--via", "musicxml", "--html", "trip.html", "--jobs", "1");
   await open("trip.html");
   expect(await page.textContent("h2")).toBe("2 files: 1 identical, 1 different, 0 failed");

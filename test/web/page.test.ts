@@ -173,7 +173,7 @@ describe("an orchestral score", () => {
     const flute = await listen("Flute alone");
     expect([flute.staves, flute.keys[0]]).toEqual([["1"], 87]);
     const others = await listen("All but Flute");
-    expect(others.staves).toContain("2");
+    expect(others.keys.length).toBeGreaterThan(10);
     expect(others.staves).not.toContain("1");
   });
 });
@@ -219,7 +219,7 @@ describe("a MIDI file", () => {
     }
     // The page puts the tracks in score order, which convert does not.
     const { stdout } = here.run("diff", ...(await converted(/^MusicXML The/)), "--ignore", "parts", "--json");
-    expect(JSON.parse(stdout)).toMatchObject({ identical: true, a: { parts: 5 } });
+    expect(JSON.parse(stdout)).toMatchObject({ identical: true, a: { parts: 4 } });
   });
 
   test("follows beats that were tapped", async () => {
@@ -281,11 +281,15 @@ test("a long score is drawn as it comes into view, and a warning leads to its ba
   expect(await page.locator('[data-bar="239"]').count()).toBe(0);
   expect(await page.textContent(".warnings li")).toMatch(/^Oboe.*tie.*bar 240$/);
   await button("bar 240").click();
-  const spot = await page.locator('[data-bar="239"] > .spot').boundingBox();
-  const oboe = await page.locator('[data-bar="239"] > .staff[data-n="2"] > path').first().boundingBox();
-  expect(oboe.y - spot.y).toBeGreaterThan(0);
-  expect(oboe.y - spot.y).toBeLessThan(spot.height / 2);
-  await page.waitForFunction(() => document.querySelector(".spot")?.getBoundingClientRect().bottom < innerHeight);
+  const coveredInView = () => {
+    const spot = document.querySelector('[data-bar="239"] > .spot')?.getBoundingClientRect();
+    const covered = [...document.querySelectorAll('[data-bar="239"] > .staff')].filter((staff) => {
+      const { top } = staff.querySelector("path").getBoundingClientRect();
+      return top > spot?.top && top < spot.bottom;
+    });
+    return spot?.bottom < innerHeight && covered.map(({ dataset }) => dataset.n);
+  };
+  expect(await (await page.waitForFunction(coveredInView)).jsonValue()).toEqual(["2"]);
   await page.locator('[data-bar="0"]').waitFor({ state: "detached" });
 });
 

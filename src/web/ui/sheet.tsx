@@ -19,6 +19,8 @@ export function Sheet({ job, edition, page, label, onDrawn }: SheetProps) {
   const paper = useRef<HTMLDivElement>(null);
   const [near, setNear] = useState(page === 0);
   const [failure, setFailure] = useState<Error>();
+  /** Each layout has an `edition` object of its own, so this tells whether the drawing is of the present one. */
+  const [drawn, setDrawn] = useState<ScoreView>();
   const [tries, setTries] = useState(0);
   useEffect(() => {
     const root = paper.current?.closest(".pages");
@@ -33,10 +35,9 @@ export function Sheet({ job, edition, page, label, onDrawn }: SheetProps) {
     setFailure(undefined);
     if (!near) return paper.current?.replaceChildren();
     const drawing = new AbortController();
-    paper.current?.setAttribute("aria-busy", "true");
     const show = (svg: string): void => {
       paper.current?.replaceChildren(svgElement(svg));
-      paper.current?.removeAttribute("aria-busy");
+      setDrawn(edition);
       onDrawn();
     };
     const fail = (error: Error): unknown => drawing.signal.aborted || setFailure(error);
@@ -45,7 +46,7 @@ export function Sheet({ job, edition, page, label, onDrawn }: SheetProps) {
   }, [near, job, edition, tries]);
   return (
     <div class="sheet">
-      <div ref={paper} role="img" aria-label={label} />
+      <div ref={paper} role="img" aria-busy={drawn !== edition || undefined} aria-label={label} />
       {failure && (
         <div class="failure">
           <p>
