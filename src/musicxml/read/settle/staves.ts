@@ -56,6 +56,9 @@ function underTopTransposition(staff: Staff, index: number, attributes: Attribut
   const clefs = [...staff.clefs, ...top, ...own].map(({ at }) => {
     const clef = inForce(staff.clefs, at);
     const apart = addIntervals(inForce(own, at).transposition, invert(inForce(top, at).transposition));
+    if (inForce(own, at).doubled !== inForce(top, at).doubled) {
+      warn(at, "lost-notes", "an octave doubling holds for all the staves of a part as it does for the first");
+    }
     if (isUnison(apart) || clef.sign === "percussion") return { at, value: clef };
     const octave = clef.octave + apart.steps / 7;
     if (isWholeOctaves(apart) && Math.abs(octave) <= 3) return { at, value: { ...clef, octave } };
