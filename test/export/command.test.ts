@@ -54,6 +54,12 @@ test("staves with no names or brackets on the page get none", () => {
   expect(here.read("bare.musicxml")).not.toMatch(/<part-name>|<part-abbreviation|<part-group/);
 });
 
+test("a clarinet with no transposition keeps the notes of the page", () => {
+  here.write("solo.ly", ly`\new Staff \with { instrumentName = "Clarinet in Bb" } { \key g \major g'2 a' }`);
+  here.ok("export", "solo.ly", "-o", "solo.musicxml");
+  expect(steps("solo.musicxml")).toBe("GA");
+});
+
 test("--concert writes sounding pitch", () => {
   here.ok("export", "./-duo é.LY", "--concert", "-o", "concert.musicxml");
   expect(steps("concert.musicxml")).toBe("CE");

@@ -7,6 +7,9 @@ const FILES = {
   "old/duet.ly": ly`\version "2.18.2" \include "../notes/both.ily" \include "house.ily" \new Staff { \both \last }`,
   "notes/both.ily": ly`both = \partcombine { g'1 } { e'1 }`,
   "style/house.ily": ly`last = { \compressFullBarRests c'1 }`,
+  "old/mended.ly": ly`\version "2.10.0"
+    q = { c'2 }
+    \applyMusic #unfold-repeats \repeat volta 2 { #(set-octavation 1) \q d'2 #(set-octavation 0)| }`,
   // convert-ly joins the two lines of the override.
   "old/lines.ly": ly`\version "2.16.0"
     { \override Stem
@@ -19,7 +22,7 @@ describe("a file for an older LilyPond", () => {
   const warnings = [];
   let works: Awaited<ReturnType<typeof readLilyPond>>;
   beforeAll(async () => {
-    const paths = ["old/duet.ly", "old/lines.ly"].map((name) => here.path(name));
+    const paths = ["old/duet.ly", "old/lines.ly", "old/mended.ly"].map((name) => here.path(name));
     works = await readLilyPond(paths, { include: [here.path("style")] }, (warning) => warnings.push(warning));
   });
 
@@ -27,9 +30,13 @@ describe("a file for an older LilyPond", () => {
     expect(works[0][0].parts[0].voices.map(spelled).sort()).toEqual(["E4:1", "G4:1 C4:1"].sort());
   });
 
+  test("is mended where convert-ly fails", () => {
+    expect(spelled(works[2][0].parts[0].voices[0])).toBe("C4:1/2 D4:1/2 C4:1/2 D4:1/2");
+  });
+
   test("is left as it is", () => {
     for (const [name, text] of Object.entries(FILES)) expect(here.read(name)).toBe(text);
-    expect(here.list("old")).toEqual(["duet.ly", "lines.ly"]);
+    expect(here.list("old")).toEqual(["duet.ly", "lines.ly", "mended.ly"]);
   });
 
   test("has its own name and lines in messages", () => {

@@ -64,7 +64,9 @@ export async function exportFiles(request: Export, report: Report): Promise<Map<
         ? partsOf(whole, { ...request, part }, named)
         : [[request.name, whole] as const]) {
         const path = movement || movements.length === 1 ? name : movementPath(name, index + 1);
-        files.set(path, await WRITERS[to](score, options, named));
+        // Transposing instruments that an edition prints at concert pitch stay so.
+        const concert = options.concert || (!byPlayer && score.concert && !read[index]?.concert);
+        files.set(path, await WRITERS[to](score, { ...options, concert }, named));
       }
     }
     if (files.size === 0)

@@ -22,6 +22,16 @@ export function isOlder(release: Release, than: Release): boolean {
   return series(release).localeCompare(series(than), "en", { numeric: true }) < 0;
 }
 
+/** From this release on, `q` repeats a chord. */
+const CHORD_REPETITION = "2.13.0";
+
+/** Mends what convert-ly would leave unreadable, with no change to the lines. `all` is the text of the whole edition. */
+export function forConversion(text: string, release: Release, all: string): string {
+  const spaced = text.replace(/#\(set-octavation\s+-?\d\s*\)(?=\S)/g, "$& ");
+  const namesQ = isOlder(release, CHORD_REPETITION) && /^\s*q\s*=/m.test(all);
+  return namesQ ? spaced.replace(/(?<=^\s*)q(?=\s*=)|(?<=\\)q(?![a-zA-Z])/gm, "formerQ") : spaced;
+}
+
 /** The convert-ly that came with LilyPond. On Windows it is a script beside a Python of its own. */
 function converter(): [program: string, ...args: string[]] {
   const folder = dirname(installedLilyPond().program);

@@ -23,8 +23,11 @@ export interface LilyPondReadOptions {
 const LOAD =
   '(save-module-excursion (lambda () (primitive-load (string-append (getenv "LYSCORE_LIBRARY") "/export/main.scm"))))';
 /** None of these bears on the export. */
-const HARMLESS =
-  /^(no \\version|skipping (zero-duration|assignment)|to suppress this|adding note head to incompatible|maybe input should specify)/;
+const HARMLESS = [
+  /^(no \\version|skipping (zero-duration|assignment)|to suppress this)/,
+  /^(adding note head to incompatible|maybe input should specify)/,
+  /^(deprecated: missing|not a grob name|set-global-staff-size|cannot find property .*backend-type)/,
+];
 /** What LilyPond says of a score that is not exported. */
 const ASIDE = /^\(aside$[\s\S]*?^aside\)$/gm;
 const MOST_ERRORS = 10;
@@ -67,7 +70,9 @@ export function readLilyPond(
           crash,
         );
       }
-      for (const { text, file, line } of messages.filter(({ text }) => !HARMLESS.test(text))) {
+      for (const { text, file, line } of messages.filter(
+        ({ text }) => !HARMLESS.some((pattern) => pattern.test(text)),
+      )) {
         report({ code: "lilypond", message: text, file: file ? `${file}:${line}` : source.shown });
       }
       works.push(await naming(source.shown, () => readAccount(account, reportIn(source.shown, report))));

@@ -4,7 +4,7 @@ import { diffIndices } from "node-diff3";
 import { groupBy } from "../../model/collections.ts";
 import { decodeText } from "../../model/decode.ts";
 import { readBytes } from "../files/input.ts";
-import { convertLy, isOlder, type Release, statedRelease } from "./convert-ly.ts";
+import { convertLy, forConversion, isOlder, type Release, statedRelease } from "./convert-ly.ts";
 import { installedLilyPond } from "./find.ts";
 import type { LilyPondMessage } from "./run.ts";
 
@@ -53,10 +53,12 @@ export async function readable(path: string, mirror: string, folders: readonly s
   };
   if (!copied) return { file, includes, original };
   const isCopied = (name: string): boolean => isAbsolute(name) && sources.some((one) => one.path === resolve(name));
+  const all = sources.map(({ text }) => text).join("\n");
   for (const source of sources) {
     mkdirSync(dirname(place(source.path)), { recursive: true });
     const text = source.text.replace(INCLUDE, (name) => (isCopied(name) ? place(name).replaceAll("\\", "/") : name));
-    writeFileSync(place(source.path), text);
+    const older = outdated.includes(source) && source.release;
+    writeFileSync(place(source.path), older ? forConversion(text, older, all) : text);
   }
   for (const [release, older] of groupBy(outdated, (source) => source.release)) {
     const copies = older.map((source) => place(source.path));
