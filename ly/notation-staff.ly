@@ -27,6 +27,16 @@ drumKit =
                              (list (if (pair? (cddr drum)) (caddr drum) '()) #f (cadr drum))))
                drums)
      #{ \set Staff.drumStyleTable = #table #}))
+%% LilyPond's drums would drop stickings, arpeggios and glissandos without a word.
+\layout {
+  \context {
+    \DrumVoice
+    \consists Fingering_engraver
+    \consists New_fingering_engraver
+    \consists Arpeggio_engraver
+    \consists Glissando_engraver
+  }
+}
 %% The drums that General MIDI 2 added, with their keys.
 #(for-each (lambda (name key)
              (set! drumPitchNames (acons name name drumPitchNames))

@@ -10,7 +10,7 @@ import { drawn } from "./page.ts";
 import { KINDS, PIECES } from "./pieces.ts";
 
 /** Those that need more of a project than its notes. */
-const IN_PROJECTS = ["chords", "tablature", "capo", "song", "openingGrace", "hidden", "metres", "repeats"];
+const IN_PROJECTS = ["chords", "tablature", "capo", "song", "openingGrace", "hidden", "metres", "stickings"];
 const warnings = [];
 let run: Awaited<ReturnType<typeof drawn>>;
 
@@ -105,6 +105,10 @@ test("tablature that its strings cannot play is printed as notes, with a warning
   const low = score([part("Guitar", "C0:1", { clef: CLEFS.tab })]);
   expect(writeLilyPond(low, {}, ({ message }) => said.push(message))).not.toContain("TabStaff");
   expect(said).toEqual([expect.stringContaining("printed as notes")]);
+});
+
+test("drums print their stickings", () => {
+  for (const page of pages("stickings")) expect(page.values("Fingering")).toEqual(["R", "L"]);
 });
 
 test("every sign is drawn or named at its note", () => {

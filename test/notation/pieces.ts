@@ -108,8 +108,21 @@ export const PIECES = {
     ),
   ]),
   strings: score([
-    player("Guitar", "E2+G2:2 A2", [{ note: { marks: [{ kind: "string", number: 6 }] } }], { clef: CLEFS.tab }),
+    player(
+      "Guitar",
+      "E2+G2:2 A2",
+      [{ notes: pitches("E2 G2").map((pitch, index) => ({ pitch, ...fretted(6, 3 * index) })) }, fretted(5, 0)],
+      { clef: CLEFS.tab },
+    ),
     player("Guitar", "E3+G3:1", [{ note: { marks: [{ kind: "fret", number: 5 }] } }]),
+  ]),
+  stickings: score([
+    player(
+      "Snare Drum",
+      "C5:2 C5",
+      ["R", "L"].map((text) => ({ note: { drum: { key: 38 } }, ...marked({ kind: "fingering", text }) })),
+      { clef: CLEFS.percussion },
+    ),
   ]),
   signs: score([
     player(

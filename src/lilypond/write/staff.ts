@@ -42,7 +42,7 @@ export function writeStaves(shared: PartContext, start: (staff: number) => Staff
     const settings = attributes(context, staff, start(index));
     const opening = [
       ...settings.flatMap(({ at, value }) => (at.isZero() ? [value] : [])),
-      ...(context.notation === "tablature" ? tablatureSettings(staff, voices) : []),
+      ...(context.notation === "tablature" ? tablatureSettings(context, staff, voices) : []),
       ...(kit?.command ? [kit.command] : []),
     ];
     const later = settings.flatMap(({ at, value }) => (at.isZero() ? [] : [{ at, command: value }]));

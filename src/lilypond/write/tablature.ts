@@ -5,6 +5,8 @@ import { midiKey, type Pitch, pitchAt } from "../../model/pitch.ts";
 import type { Part, Staff, Voice } from "../../model/score.ts";
 import { linesAt } from "../../model/time.ts";
 
+import type { PartContext } from "./context.ts";
+
 /** In steps from middle C. */
 const GUITAR_STRINGS = [-12, -9, -6, -3, -1, 2].map((steps) => pitchAt(steps));
 const BASS_STRINGS = [-19, -16, -13, -10].map((steps) => pitchAt(steps));
@@ -47,9 +49,17 @@ function isPlayable({ notes, marks }: Event, strings: readonly Pitch[] = []): bo
 }
 
 /** By itself LilyPond's tablature leaves rhythm, rests, dynamics and words to another staff. */
-export function tablatureSettings({ role }: Staff, voices: readonly Voice[]): string[] {
-  if (role === "alternate") return [];
-  const stemmed = voices.some(({ events }) => events.some(({ notes, stem }) => notes.length && stem !== "none"));
+export function tablatureSettings(context: PartContext, { role }: Staff, voices: readonly Voice[]): string[] {
+  const played = voices.flatMap(({ events }) => events.filter(({ notes }) => notes.length));
+  const stemmed = played.filter(({ stem }) => stem !== "none");
+  if (role === "alternate") return stemmed.some(({ stem, beam }) => stem || beam) ? ["\\tabFullNotation"] : [];
+  for (const { at } of played.filter(isFingered)) context.warn("unsupported", at, "tablature prints no fingering");
   const rhythm = ["Stem", "Flag", "Beam", "Dots"].map((grob) => `\\omit TabStaff.${grob}`);
-  return ["\\tabFullNotation", ...(stemmed ? [] : [rhythm.join(" ")])];
+  return ["\\tabFullNotation", ...(stemmed.length ? [] : [rhythm.join(" ")])];
+}
+
+function isFingered(event: Event): boolean {
+  return [event, ...event.notes].some(({ marks }) =>
+    marks?.some(({ kind }) => kind === "fingering" || kind === "pluck"),
+  );
 }
