@@ -222,3 +222,9 @@ test("each of the source's parts is accounted for, and a player can be taken out
   const [own] = extractPart(result, 0).parts;
   expect([own.name, own.sharesStaff, spelled(own.voices[0])]).toEqual(["Clarinet 1 in A", undefined, "E4:1"]);
 });
+
+test("a lone part that names its crook is the player's own", () => {
+  const { parts, warnings } = arranged(score([part("Clarinet in B♭", "D5:1")]));
+  expect(parts[0].voices[0].events[0].notes[0].pitch).toEqual({ step: 0, alter: 0, octave: 5 });
+  expect(warnings.map(({ code }) => code)).toEqual(["ambiguous"]);
+});

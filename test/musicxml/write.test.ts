@@ -216,3 +216,16 @@ test("the texts under the title share one credit, since MuseScore would print th
     "Anon.\nOp. 3",
   ]);
 });
+
+test("a change of clef in one hand leaves the other's beam in one piece", () => {
+  const piano = part("Piano", ["C5:8 D5 E5 F5 r:2", "C3:4 C4 r:2"]);
+  const clefs = [
+    { at: ZERO, value: CLEFS.bass },
+    { at: frac(1, 4), value: CLEFS.treble },
+  ];
+  const staves = [piano.staves[0], { ...piano.staves[0], clefs }];
+  const voices = piano.voices.map((own, staff) => ({ ...own, staff }));
+  const xml = write(score([{ ...piano, staves, voices }]));
+  expect(pitches(xml)).toEqual(["C5", "D5", "E5", "F5", "C3", "C4"]);
+  expect(read(xml).score.parts[0].staves[1].clefs).toEqual(clefs);
+});

@@ -34,6 +34,8 @@ export function withTranspositions(
     return lacks && isNamed(part, match) ? [{ index, part, match, shown: pitchShown(part, match, signatures) }] : [];
   });
   const transposed =
+    // A part that stands alone under the name of its crook is the player's own.
+    (score.parts.length === 1 && lacking.some(({ match }) => match.crookNamed)) ||
     lacking.some(({ shown }) => shown === "written") ||
     score.parts.some((part) => part.instruments.some(({ value }) => !isWholeOctaves(value.transposition)));
   const concert = score.concert || (!transposed && lacking.some(({ match, shown }) => cannotBeInC(match, shown)));

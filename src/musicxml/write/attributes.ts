@@ -19,6 +19,15 @@ export function changeTimes({ part, staves, attributes }: View): { readonly at: 
   return [...part.instruments, ...lists.flat(), ...edges];
 }
 
+/** The staves that change their clef at any of these times; undefined if anything else changes then too. */
+export function stavesWithClefsAt(view: View, times: readonly Fraction[]): number[] | undefined {
+  if (times.length === 0) return [];
+  const clefs = view.staves.map(({ staff, clefs }): readonly { at: Fraction }[] => [...staff.clefs, ...clefs]);
+  const due = ({ at }: { at: Fraction }): boolean => times.some((time) => time.eq(at));
+  if (changeTimes(view).filter(due).length > clefs.flat().filter(due).length) return undefined;
+  return clefs.flatMap((own, staff) => (own.some(due) ? [staff] : []));
+}
+
 function changeAt<T>(changes: readonly Change<T>[] | undefined, at: Fraction): T | undefined {
   const change = changes?.[indexAt(changes, at)];
   return change?.at.eq(at) ? change.value : undefined;

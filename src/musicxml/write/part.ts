@@ -5,7 +5,7 @@ import { metreLength } from "../../model/metre.ts";
 import type { Bar, Part, Voice } from "../../model/score.ts";
 import { barEnd, byTime, eventsByBar, indexAt } from "../../model/time.ts";
 import { WHOLE } from "../../model/value.ts";
-import { attributesAt, changeTimes } from "./attributes.ts";
+import { attributesAt, changeTimes, stavesWithClefsAt } from "./attributes.ts";
 import type { Barlines } from "./barlines.ts";
 import { statedBeams } from "./beams.ts";
 import { barMarkInserts, directionInserts, type Insert } from "./directions.ts";
@@ -123,13 +123,19 @@ function measure(
   const { view, bar } = pen;
   const times = [bar, ...changes, ...barlines.inside].sort(byTime).map(({ at }) => at);
   const starts = times.filter((at, place) => !times[place - 1]?.eq(at) && at.lt(barEnd(bar)));
-  const writers = streams.map((stream) => new StreamWriter(stream, pen, index));
+  // MuseScore breaks a beam that another staff's notes interrupt, so a change of clef cuts its own staff alone.
+  const cut = barlines.inside.length ? undefined : stavesWithClefsAt(view, starts.slice(1));
+  const writers = streams.map((stream) => ({ staff: stream.staff, writer: new StreamWriter(stream, pen, index) }));
+  const whole = writers.filter(({ staff }) => cut?.length && !cut.includes(staff));
+  const above = whole.filter(({ staff }) => cut?.every((other) => staff < other));
   starts.forEach((at, place) => {
     pen.moveTo(at);
     pen.write(barlines.inside.find((line) => line.at.eq(at))?.xml, attributesAt(view, bar, view.bars[index - 1], at));
     if (barsOfRest) pen.write(tag("attributes", {}, tag("measure-style", {}, leaf("multiple-rest", barsOfRest))));
-    for (const writer of writers) writer.writeUpTo(starts[place + 1]);
+    for (const { writer } of above) writer.writeUpTo(undefined);
+    for (const { writer } of writers.filter((it) => !whole.includes(it))) writer.writeUpTo(starts[place + 1]);
   });
+  for (const { writer } of whole) writer.writeUpTo(undefined);
   if (pen.reach.lt(barEnd(bar)) || barlines.right) pen.moveTo(barEnd(bar));
   // A pickup, or the second half of a bar that was cut.
   const follows = index === 0 || view.bars[index - 1]?.number === bar.number;
