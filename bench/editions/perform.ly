@@ -1,14 +1,17 @@
-% Read ahead of an edition. In place of engraving, LilyPond's own performers play each printed score, as 1.midi, 2.midi…
-% Grace notes, which shift their neighbours, and chord names are silent. Abbreviations are played out.
+% Read ahead of an edition. In place of engraving, LilyPond's own performers play each printed score,
+% as 1.midi, 2.midi… Grace notes, which shift their neighbours, and chord names are silent.
+% Percent repeats and long tremolos are played out.
 #(let ((process ly:book-process)
        (count 0))
    (define (midi? output) (eq? 'midi (ly:output-def-lookup output 'output-def-kind)))
-   (define (printed? score) (let ((outputs (ly:score-output-defs score))) (or (null? outputs) (not (every midi? outputs)))))
+   (define (printed? score)
+     (let ((outputs (ly:score-output-defs score))) (or (null? outputs) (not (every midi? outputs)))))
    (define (scores-of book)
      (append (append-map scores-of (reverse (ly:book-book-parts book)))
              (filter ly:score? (reverse (ly:book-scores book)))))
    (define (silence music)
-     (music-map (lambda (m) (if (music-is-of-type? m 'rhythmic-event) (make-skip-music (ly:make-duration 0 0 0)) m)) music))
+     (music-map (lambda (m) (if (music-is-of-type? m 'rhythmic-event) (make-skip-music (ly:make-duration 0 0 0)) m))
+                music))
    (define (plain music)
      (case (ly:music-property music 'name)
        ((GraceMusic) (silence (ly:music-property music 'element)))

@@ -1,4 +1,6 @@
 ;;; Beams are left to LilyPond's own engravers, and reported as those have made them.
+;;; Needs: json
+;;; Offers: BEAM-ENGRAVERS step-index SCORE-ADDITIONS report-beams
 
 (define BEAM-ENGRAVERS
   '(Auto_beam_engraver Beam_engraver Breathing_sign_engraver Chord_tremolo_engraver

@@ -1,4 +1,7 @@
 ;;; The little that is needed of the work of LilyPond's engravers, nearly all of which are removed.
+;;; Needs: beams json
+;;; Offers: translator-name kept? without-engravers engraver-names track-melismata describe-drum! describe-frets!
+;;;   letter-mark!
 
 (define (translator-name translator)
   (if (string? translator) (string->symbol translator) translator))

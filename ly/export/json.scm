@@ -1,4 +1,6 @@
 ;;; LilyPond's values as JSON, one record a line. src/lilypond/read/account.ts reads them.
+;;; Needs: versions
+;;; Offers: account-port put object put-event put-json say
 
 (define account-port #f)
 
@@ -54,13 +56,15 @@
   (remembered durations (ly:duration->string duration)
               (lambda ()
                 (simple-format #f "{\"log\":~a,\"dots\":~a,\"length\":\"~a\"}"
-                               (ly:duration-log duration) (ly:duration-dot-count duration) (duration->whole-notes duration)))))
+                               (ly:duration-log duration) (ly:duration-dot-count duration)
+                               (duration->whole-notes duration)))))
 
 (define (pitch-json pitch)
   (remembered pitches (cons (ly:pitch-steps pitch) (ly:pitch-alteration pitch))
               (lambda ()
                 (simple-format #f "{\"step\":~a,\"alter\":~a,\"octave\":~a}"
-                               (ly:pitch-notename pitch) (* 2.0 (ly:pitch-alteration pitch)) (+ 4 (ly:pitch-octave pitch))))))
+                               (ly:pitch-notename pitch) (* 2.0 (ly:pitch-alteration pitch))
+                               (+ 4 (ly:pitch-octave pitch))))))
 
 (define UNLISTED (cons* 'duration 'pitch 'articulations unreported))
 
@@ -76,7 +80,8 @@
                             (if pitch ",\"pitch\":" "") (if pitch (pitch-json pitch) ""))
              account-port)
     (put-object "" (map (lambda (name) (cons name (ly:event-property event name)))
-                        (append (if (pair? articulations) '(articulations) '()) (lset-difference eq? names UNLISTED))))))
+                        (append (if (pair? articulations) '(articulations) '())
+                                (lset-difference eq? names UNLISTED))))))
 
 (define (put-number number)
   (put (cond ((exact-integer? number) number)

@@ -1,7 +1,6 @@
 ;;; Interprets music without engraving it, and reports its contexts and events step by step.
-
-(define context-numbers (make-weak-key-hash-table))
-(define (context-number context) (hashq-ref context-numbers context -1))
+;;; Needs: beams engravers json settings versions
+;;; Offers: listen-to
 
 ;; What the reader needs to know of a context that the file defines for itself.
 (define context-kinds

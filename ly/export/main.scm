@@ -1,5 +1,7 @@
 ;;; Makes LilyPond give an account of each file's music, in place of engraving it.
 ;;; The environment names the ly folder, the folder for the accounts (0.json, 1.json…) and the tag to keep.
+;;; Needs: engravers json listen music versions
+;;; Offers: tag
 
 (define-module (lyscore export)
   #:use-module (lily)

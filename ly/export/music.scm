@@ -1,4 +1,6 @@
 ;;; Music made ready for listening: tags chosen, and abbreviations that other formats lack written out.
+;;; Needs: engravers settings versions
+;;; Offers: keep-tag prepared
 
 (define (named? music name) (eq? (ly:music-property music 'name) name))
 
@@ -63,8 +65,9 @@
 (define (with-added-terms music)
   (let ((terms (and (time-signature? music) (added-terms music))))
     (if terms
-        (make-sequential-music (list (context-spec-music (make-music 'PropertySet 'once #t 'symbol 'compoundMetre 'value terms)
-                                                         'Timing)
+        (make-sequential-music (list (context-spec-music
+                                      (make-music 'PropertySet 'once #t 'symbol 'compoundMetre 'value terms)
+                                      'Timing)
                                      music))
         music)))
 

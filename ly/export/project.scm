@@ -1,4 +1,6 @@
 ;;; A ly-score project as one score for each movement, with a context for each player and its notes as entered.
+;;; Needs: beams engravers json listen main music
+;;; Offers: report-project
 
 (define field assq-ref)
 

@@ -1,4 +1,9 @@
 ;;; The settings that bear on the music, reported for each context whenever they change.
+;;; Needs: json versions
+;;; Offers: context-numbers context-number everything touched touch! touch-all-above! report-settings
+
+(define context-numbers (make-weak-key-hash-table))
+(define (context-number context) (hashq-ref context-numbers context -1))
 
 (define watched-properties
   '(alignAboveContext alignBelowContext associatedVoiceContext chordChanges

@@ -93,6 +93,7 @@ describe("a player's name", () => {
 });
 
 test.each([
+  [["old", "-I", "nowhere"], /no folder nowhere/],
   [["old", "--as", "viola"], /--as needs --part/],
   [["old", "--part", "oboe3"], /no player "oboe3".*oboe1, oboe2, clarinet/],
   [["old", "--part", "oboe2", "--movement", "2"], /oboe2 does not play in movement 2/],

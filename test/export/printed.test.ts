@@ -99,8 +99,14 @@ reads(
   ({ part }) => expect(part.harmonies.map(({ at }) => `${at}`)).toEqual(["0", "1"]),
 );
 
-reads("a line of dynamics sets its words in italics", ly`<< \new Staff c'1 \new Dynamics s1-"dolce" >>`, ({ part }) =>
-  expect(part.directions).toMatchObject([{ text: "dolce", italic: true }]),
+reads(
+  "a line of dynamics keeps its words on its own side, in italics",
+  ly`<< \new Dynamics s1_\p \new Staff c'1 \new Dynamics s1^"dolce" >>`,
+  ({ part }) =>
+    expect(part.directions).toMatchObject([
+      { placement: "above" },
+      { text: "dolce", italic: true, placement: "below" },
+    ]),
 );
 
 describe("ties", () => {

@@ -92,7 +92,7 @@ function lines(
 }
 
 function anchorOf(item: Anchored): DirectionPlace {
-  const placement = sideOf(item);
+  const placement = item.anchor.placement ?? sideOf(item);
   return placement ? { ...item.anchor, placement } : item.anchor;
 }
 

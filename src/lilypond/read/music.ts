@@ -92,7 +92,7 @@ function leaveOut(reading: PartReading, { event, step }: OnStaff): void {
 
 /** A direction names its voice where the staff has several, or where it stands on a grace note. */
 function anchored(
-  { bars }: PartReading,
+  { bars, seat }: PartReading,
   item: OnStaff,
   targets: Targets,
   lanes: readonly VoiceThread[],
@@ -104,5 +104,13 @@ function anchored(
   const leading = own?.event.grace && own.event.grace !== "after";
   const named = lane && (leading || lanes.some((other) => other !== lane && other.staff === lane.staff));
   const within = { ...(named && { voice: lanes.indexOf(lane) }), ...(leading && { grace: targets.graceIndex(own) }) };
-  return { ...item, owner: lane ?? item.context, anchor: { at, staff: item.staff, ...within } };
+  // A line of dynamics has one side for all that stands in it.
+  const side = item.context.number < staffAt(seat, item.staff).number ? "above" : "below";
+  const anchor: Anchored["anchor"] = {
+    at,
+    staff: item.staff,
+    ...within,
+    ...(item.context.is("Dynamics") && { placement: side }),
+  };
+  return { ...item, owner: lane ?? item.context, anchor };
 }

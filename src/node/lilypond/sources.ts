@@ -3,7 +3,8 @@ import { dirname, isAbsolute, join, resolve } from "node:path";
 import { diffIndices } from "node-diff3";
 import { groupBy } from "../../model/collections.ts";
 import { decodeText } from "../../model/decode.ts";
-import { readBytes } from "../files/input.ts";
+import { LyscoreError } from "../../model/diagnostic.ts";
+import { readBytes, statOf } from "../files/input.ts";
 import { convertLy, forConversion, isOlder, type Release, statedRelease } from "./convert-ly.ts";
 import { installedLilyPond } from "./find.ts";
 import type { LilyPondMessage } from "./run.ts";
@@ -39,6 +40,8 @@ interface SourceText {
  */
 export async function readable(path: string, mirror: string, folders: readonly string[] = []): Promise<ReadableFile> {
   const file = resolve(path);
+  const missing = folders.find((folder) => !statOf(folder)?.isDirectory());
+  if (missing) throw new LyscoreError(`there is no folder ${missing} to include files from`, { code: "not-found" });
   const includes = folders.map((folder) => resolve(folder));
   const sources = gather(file, includes);
   const outdated = outdatedOf(sources);
