@@ -36,3 +36,9 @@ export function instrumentNamed(text: string, registry: Registry): string {
     remedy: { goal: "To add an instrument", option: "instruments" },
   });
 }
+
+/** The same, for a part that is to be written anew. A euphonium that transposes reads the treble clef. */
+export function instrumentToWriteFor(text: string, registry: Registry): string {
+  const id = instrumentNamed(text, registry);
+  return id === "euphonium-in-b-flat" ? "euphonium-treble" : id;
+}

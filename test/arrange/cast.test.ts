@@ -228,3 +228,13 @@ test("a lone part that names its crook is the player's own", () => {
   expect(parts[0].voices[0].events[0].notes[0].pitch).toEqual({ step: 0, alter: 0, octave: 5 });
   expect(warnings.map(({ code }) => code)).toEqual(["ambiguous"]);
 });
+
+test("a flute that is mapped to the alto flute is transposed for it, beside other transposed parts", () => {
+  const source = score([part("Flute", "D5:1"), part("Clarinet", "C5:1", sounding("Bb3")), part("Violin", "G4:1")]);
+  const { stems, parts, warnings } = arranged(source, { map: new Map([["Flute", "alto-flute"]]) });
+  expect([stems[0], parts[0].voices[0].events[0].notes[0].pitch, warnings]).toEqual([
+    "alto-flute",
+    { step: 1, alter: 0, octave: 5 },
+    [],
+  ]);
+});

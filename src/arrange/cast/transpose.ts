@@ -52,7 +52,7 @@ function transposeEvent(event: Event, by: Interval): Event {
 function warnOfRange(part: Part, instrument: Instrument, bars: readonly Bar[], report: Report): void {
   if (isUnpitched(instrument)) return;
   const [low, high] = instrument.range;
-  const events = part.voices.flatMap((voice) => voice.events).filter(({ silent }) => !silent);
+  const events = part.voices.flatMap(({ events, cue }) => (cue ? [] : events)).filter(({ silent }) => !silent);
   const name = instrument.names.en;
   for (const side of ["below", "above"]) {
     const outside = (key: number): boolean => (side === "below" ? key < low : key > high);

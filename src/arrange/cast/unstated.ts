@@ -51,7 +51,7 @@ export function withTranspositions(
         part: part.name,
         message: `the file gives no transposition for the ${names.en}; ${taken}`,
       });
-    if (concert) {
+    if (concert || (match.mapped && shown === "concert")) {
       const remedy = { goal: "If it is not, give it an instrument in C: for that", option: "map" };
       if (!certain) warn("it is taken to be at concert pitch, and its part is transposed", remedy);
       parts[index] = { ...inPlayersClef(part, match.instrument), instruments };

@@ -8,7 +8,7 @@ export const instrumentsCommand = command("instruments", "list or search the ins
   "instruments brass",
   'instruments "Corni in Es" --json',
 ])
-  .argument("[word...]", "a name in any language, a part of one, a key or a family")
+  .argument("[word...]", "a name in any language, a part of one, an id or a family")
   .option("--instruments <file>", "a JSON file of further instruments")
   .addOption(jsonOption())
   .action(action(run));
@@ -31,6 +31,6 @@ async function run(ui: Ui, words: string[], flags: { readonly instruments?: stri
     ];
   });
   ui.json({ instruments });
-  if (rows.length) ui.print(columns([["Key", "Name", "Family", "Semitones", "Clef"], ...rows]));
+  if (rows.length) ui.print(columns([["Id", "Name", "Family", "Semitones", "Clef"], ...rows]));
   else ui.say(`No instrument matches "${words.join(" ")}".`);
 }
