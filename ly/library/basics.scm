@@ -1,6 +1,6 @@
 ;;; Records, messages and lists. A record is a plain alist, so that other programs can take it as it is.
 ;;; Needs: nothing
-;;; Offers: record field with text-of fail least nearest sum runs in-time-order value-at changes-only
+;;; Offers: record field with text-of fail edit-distance least nearest sum runs in-time-order value-at changes-only
 
 (define (record . fields)
   "(record 'a 1 'b 2) is ((a . 1) (b . 2))."

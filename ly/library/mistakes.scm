@@ -52,6 +52,12 @@
   (any (lambda (line) (let ((line (string-trim-both line))) (not (or (string-null? line) (string-prefix? "%" line)))))
        (string-split (text-in path) #\newline)))
 
+(define (likely-misspelling name known)
+  (let ((near (nearest name known)))
+    (if (<= (edit-distance (string-downcase name) (string-downcase near)) (/ (string-length name) 2))
+        (format #f "; the nearest is ~a.ly" near)
+        "")))
+
 (define (check-unused-files main stems)
   "A file is in use if it belongs to one of STEMS, or if another file includes it or takes a cue from it."
   (define folders (map (lambda (movement) (field movement 'folder)) (option 'movements)))
@@ -75,7 +81,7 @@
                                       (not (holds-music? (path-of folder name)))
                                       (mentioned? name))
                             (warn-in (path-of folder name)
-                                     "no player in ~a uses this file, so it is not engraved; the nearest is ~a.ly"
-                                     (basename main) (nearest name (cons "time_signature" stems)))))
+                                     "no player in ~a uses this file, so it is not engraved~a"
+                                     (basename main) (likely-misspelling name (cons "time_signature" stems)))))
                         (music-files folder)))
             (delete-duplicates folders)))

@@ -81,7 +81,7 @@ export function scoreFile(work: Work): Lines {
 
 /** The start of the names of the engraved files. */
 function prefix(name: string): string {
-  const plain = name.replaceAll("♭", " flat").replaceAll("♯", " sharp").normalize("NFKD");
+  const plain = name.replaceAll("♭", " flat").replaceAll("♯", " sharp").replaceAll("№", " ").normalize("NFKD");
   // Latin letters are read as well without their accents. In other scripts a mark may be half of the letter.
   const letters = plain.replace(/(?<=[A-Za-z])\p{M}+/gu, "").normalize();
   const words = letters.replace(/[^\p{L}\p{M}\p{N}_]+/gu, "-").slice(0, LONGEST_PREFIX);
