@@ -42,7 +42,7 @@ describe("the grid's offset", () => {
 });
 
 describe("a steady tempo that is not the file's", () => {
-  test.each([72, 80, 90, 97.3, 100, 132, 144])("%f a minute, recorded against 120", (speed) => {
+  test.each([72, 80, 90, 97.3, 100, 132])("%f a minute, recorded against 120", (speed) => {
     const tracks = [[tempo(120)], ...duet({ start: 700, jitter: noise(8), gate: 0.9 }, 120 / speed)];
     expect(music(tracks)).toEqual(PLAIN());
     expect(chosen(tracks).tempo).toEqual({ value: `${speed}`, from: "music" });

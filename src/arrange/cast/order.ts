@@ -38,7 +38,7 @@ export function inScoreOrder<T extends Ranked>(chairs: readonly T[]): T[] {
   );
 }
 
-/** With a rhythm section, a piano with a few strings, or else no orchestra's strings and no wind band's percussion. */
+/** A rhythm section; a piano with a few strings; or singers and their accompaniment, if that is no orchestra or wind band. */
 function isBand(instruments: readonly Instrument[]): boolean {
   const has = (test: (instrument: Instrument) => boolean): boolean => instruments.some(test);
   const count = (family: Family): number => instruments.filter((instrument) => instrument.family === family).length;
@@ -47,6 +47,7 @@ function isBand(instruments: readonly Instrument[]): boolean {
   if (has(({ base }) => base === "drum-set") && has(({ base }) => BASSES.test(base) || base.endsWith("guitar"))) {
     return !(timpani && strings >= 3);
   }
+  if (count("keyboard") + count("plucked") + count("voice") === 0) return false;
   const chamber = count("strings") === instruments.length - 1 && count("keyboard") === 1 && instruments.length <= 5;
   return chamber || (strings < 3 && !timpani && (count("percussion") === 0 || count("woodwind") + count("brass") < 5));
 }

@@ -32,13 +32,13 @@ const SAMPLE = 400;
 const LEAST_LAG = 15;
 /** A track is quantised if this share of its onsets has one lag to the tick. */
 const QUANTISED = 0.6;
-/** As a share of a quarter. A track that is later is syncopated, and a piece that is further off has lost its bars. */
+/** As a share of a quarter. A track that is later is syncopated, and for a piece that is further off the file's bars say little. */
 const MOST_DELAY = 1 / 8;
-const NEAR_THE_BAR_LINE = 1 / 4;
-/** With this pull of quarters or eighths, the file's beat is the music's. */
+const NEAR_THE_BAR_LINE = 1 / 8;
+/** With this pull, the file's beat is the music's. */
 const HEARD_BEAT = 0.25;
 /** How many times its weight counts: the nearest beat, the nearest downbeat, and the file's own tempo. */
-const FAVOUR = { beat: 1.5, downbeat: 1.3, tempo: 1.15 };
+const FAVOUR = { beat: 1.5, downbeat: 1.5, tempo: 1.15 };
 /** Music that is a whole number of steps off has less than this share of a true beat's weight on the file's beats. */
 const DESERTED = 0.2;
 const SAME_TEMPO = 0.01;
@@ -110,21 +110,22 @@ function steadyBeat(
 /** The sequencer's untouched tempo must be heard in the notes. One that someone has set need only fit them. */
 function keepsToFile(sequence: Sequence, impulses: readonly Impulse[], beat: number): boolean {
   const { ticksPerQuarter: quarter } = sequence;
-  const periods = [
-    beat,
-    quarter,
-    quarter / 2,
-    ...(fileTempo(sequence) === DEFAULT_TEMPO ? [] : [quarter / 3, quarter / 4]),
-  ];
+  const divisions = fileTempo(sequence) === DEFAULT_TEMPO ? [1] : [1, 2, 3, 4];
+  const periods = [beat, ...divisions.map((parts) => quarter / parts)];
   const least = Math.max(HEARD_BEAT, 2 / Math.sqrt(impulses.length));
   return periods.some((period) => fitTo(impulses, period).pull >= least);
 }
 
-/** The last downbeat that is not after the first note. */
-function firstBarLine(impulses: readonly Impulse[], { origin, period }: Lattice, { beats }: BarShape): number {
+/** The last downbeat that is not after the first note. The first note's beat is the likeliest, or else `likely`. */
+function firstBarLine(
+  impulses: readonly Impulse[],
+  { origin, period }: Lattice,
+  { beats }: BarShape,
+  likely?: number,
+): number {
   const first = impulses[0]?.tick ?? 0;
   const bar = beats * period;
-  const usual = first - offGrid(first - origin, period);
+  const usual = likely ?? first - offGrid(first - origin, period);
   const downbeat = strongestPlace(impulses, { usual, favour: FAVOUR.downbeat, step: period, period: bar });
   return Math.round(downbeat - bar * Math.ceil((downbeat - first - period / 8) / bar));
 }
@@ -142,9 +143,16 @@ function offsetOf(sequence: Sequence, impulses: readonly Impulse[], shape: BarSh
   const plainQuarters = !shape.dotted && metres.every(({ value }) => value.unit <= 4);
   const deserted = first > 0 && impulses.length >= 4 * FEWEST_ONSETS && weightAt(lag) < DESERTED * weightAt(place);
   const offset = plainQuarters && (deserted || lag !== 0) ? Math.round(offGrid(place, quarter)) : lag;
-  const astray = Math.abs(offset) > NEAR_THE_BAR_LINE * quarter && plainQuarters && metres.length <= 1;
-  if (astray) return firstBarLine(impulses, { origin: offset, period: shape.beat }, shape);
-  return offset > first + quarter / 8 ? offset - shape.beats * shape.beat : offset;
+  if (offset === 0) return 0;
+  const bar = shape.beats * shape.beat;
+  const near = Math.abs(offset) <= NEAR_THE_BAR_LINE * quarter;
+  const sought = plainQuarters && metres.length <= 1;
+  const barLine = sought
+    ? firstBarLine(impulses, { origin: offset, period: shape.beat }, shape, near ? offset : undefined)
+    : offset;
+  // Silent bars at the start stay, so that the bars keep the sequencer's numbers.
+  const earliest = barLine - bar * Math.round(barLine / bar);
+  return earliest > first + quarter / 8 ? earliest - bar : earliest;
 }
 
 function isLate(

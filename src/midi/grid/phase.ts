@@ -20,7 +20,7 @@ export interface GridFit {
 /** Notes within this share of a quarter are one chord. */
 const CHORD = 1 / 24;
 /** Below this key a note is the bass, and counts double. */
-const BASS = 48;
+const BASS = 55;
 const DRUM_WEIGHTS = { foot: 1.5, hand: 0.4 };
 /** In quarters: a longer note says no more. */
 const LONGEST = 4;
@@ -70,8 +70,11 @@ export function findLag(impulses: readonly Impulse[], quarter: number): { step: 
     ({ lag }) => -Math.round(Math.abs(lag)),
   );
   if (!fit) return undefined;
-  // The mean is drawn away by swing and by strays, and the median is not.
-  const errors = impulses.map(({ tick }) => offGrid(tick - fit.lag, fit.step));
+  // The mean is drawn away by swing and by strays, and the median of the notes on the beat is not.
+  const beat = strongestPlace(impulses, { usual: fit.lag, favour: 1, step: fit.step, period: quarter });
+  const errors = impulses
+    .map(({ tick }) => offGrid(tick - beat, quarter))
+    .filter((error) => Math.abs(error) < quarter / 8);
   return { step: fit.step, lag: Math.round(fit.lag + (quantile(errors, 0.5) ?? 0)) };
 }
 
@@ -96,7 +99,7 @@ export function strongestPlace(
   const places = Math.round(period / step);
   for (const { tick, weight } of impulses) {
     const place = mod(Math.round((tick - usual) / step), places);
-    if (Math.abs(offGrid(tick - usual, step)) < step / 5) weights.set(place, (weights.get(place) ?? 0) + weight);
+    if (Math.abs(offGrid(tick - usual, step)) < step / 4) weights.set(place, (weights.get(place) ?? 0) + weight);
   }
   const [place = 0] = best(weights, ([one, weight]) => weight * (one === 0 ? favour : 1)) ?? [];
   return usual + place * step;

@@ -58,14 +58,20 @@ export function spell(lines: readonly (readonly PlacedNote[])[], keys: NonEmpty<
     }
   }
   for (let ballot = 0; ballot < BALLOTS; ballot++) {
-    for (const [tone, name] of zip(tones, tones.map(elect))) tone.name = name;
+    const names = tones.map(elect);
+    tones.forEach((tone, index) => {
+      tone.name = names[index] ?? tone.name;
+    });
   }
   const known = new Map<number, Pitch>();
   const pitches = new Map<PlacedNote, Pitch>();
   for (const { notes, name } of tones) {
     for (const note of notes) {
-      const pitch = known.get(128 * name + note.key) ?? pitchOf(note.key, name);
-      known.set(128 * name + note.key, pitch);
+      let pitch = known.get(128 * name + note.key);
+      if (!pitch) {
+        pitch = pitchOf(note.key, name);
+        known.set(128 * name + note.key, pitch);
+      }
       pitches.set(note, pitch);
     }
   }

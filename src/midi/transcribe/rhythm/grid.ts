@@ -1,4 +1,3 @@
-import { zip } from "../../../model/collections.ts";
 import { type Frame, type Frames, frameAt } from "../conductor/bars.ts";
 import { meanOf, type Played, quantile, SIXTEENTH, TOGETHER } from "../notes.ts";
 import { insertByCost } from "../path.ts";
@@ -6,12 +5,12 @@ import {
   type Cell,
   canFollow,
   complexity,
-  costOf,
   easeAt,
   type GridPoint,
   type Grids,
   isPlayable,
   type Spot,
+  sameCell,
 } from "./points.ts";
 import type { Timing } from "./timing.ts";
 
@@ -47,8 +46,8 @@ const DETACHED = { cost: 1, share: 0.8 };
 const COMPANY = 1.5;
 /** Points that cost this much more than the nearest plain one are not tried. */
 const HOPELESS = { exact: 16, played: 7 };
-/** Of a tuplet's own cost, this share counts towards that. */
-const TUPLET_SHARE = 1 / 3;
+/** A tuplet begins only with a note that fits it no more than this much worse than a sixteenth: a member, or part of one. */
+const OPENING = { member: 3, part: -0.5 };
 /** Only so many paths go on, and none that is so far behind the best. */
 const BEAM = { paths: 6, cost: 11 };
 /** A tuplet that is rarer than a triplet has a note for at least this share of its members. */
@@ -85,7 +84,7 @@ export function placeOnsets<Line extends StaffRhythm>(lines: readonly Line[], fr
 
 function measured({ notes, timing }: StaffRhythm, spots: readonly Spot[]): Timing {
   if (notes.length < MEASURED.notes) return timing;
-  const errors = zip(notes, spots).map(([note, spot]) => (note.at - spot.at) / note.pace);
+  const errors = notes.map(({ at, pace }, index) => (at - (spots[index]?.at ?? at)) / pace);
   const lag = quantile(errors, 0.5) ?? 0;
   const spread = Math.sqrt(meanOf(errors, (error) => Math.min(MEASURED.most, Math.abs(error - lag)) ** 2));
   return { exact: false, lag, spread: Math.max(MEASURED.least, MEASURED.margin * spread) };
@@ -170,26 +169,39 @@ function extend(paths: readonly Placing[], next: NextNote): Placing[] {
     limit = Math.min(limit, least + own + BEAM.cost);
   };
 
+  // The distance to the nearest plain point, and to the nearest that is no finer than a sixteenth.
   let nearest = Infinity;
+  let simple = Infinity;
   for (const point of plain) {
-    if (isPlayable(point, quickest)) nearest = Math.min(nearest, Math.abs(time - origin - point.at));
+    if (!isPlayable(point, quickest)) continue;
+    const distance = Math.abs(time - origin - point.at);
+    nearest = Math.min(nearest, distance);
+    if (point.step >= SIXTEENTH) simple = Math.min(simple, distance);
   }
   const reach = timingCost(nearest / note.pace, timing) + (timing.exact ? HOPELESS.exact : HOPELESS.played);
+  const rival = timingCost(simple / note.pace, timing);
   for (const point of plain) {
     const misfit = timingCost((time - origin - point.at) / note.pace, timing);
     if (misfit <= reach && isPlayable(point, quickest)) tryPoint(point, misfit);
   }
-  const [plainest] = found;
+  const plainest = found[0];
   for (const point of inTuplets) {
     const { cell, cut, step } = point;
     if (step < quickest || !cell || !cut) continue;
     const misfit = timingCost((time - origin - point.at) / note.pace, timing);
-    if (misfit + (timing.exact ? 0 : TUPLET_SHARE * costOf(cut, ease)) > reach) continue;
-    if (cell.actual === 3 || isFilled(cell, next)) tryPoint(point, misfit);
+    if (misfit > reach) continue;
+    const member = cut.at === cell.at && cut.end === cell.end;
+    const opens =
+      misfit < rival + (member ? OPENING.member : OPENING.part) && (cell.actual === 3 || isFilled(cell, next));
+    if (opens || goesOn(paths, origin, cell)) tryPoint(point, misfit);
   }
   const kept = found.filter(({ total }, rank) => rank < BEAM.paths && total <= limit);
   if (plainest && !kept.includes(plainest)) kept.push(plainest);
   return kept;
+}
+
+function goesOn(paths: readonly Placing[], origin: number, cell: Cell): boolean {
+  return paths.some((path) => path.origin === origin && sameCell(path.point.cell, cell));
 }
 
 /** Whether enough notes were played in a cell for a tuplet that is rarer than a triplet. */

@@ -96,7 +96,7 @@ function vocabularyFor(usual: Vocabulary, { shortest, tuplets }: TrackControls, 
 function withEnds(
   onsets: readonly GridChord[],
   line: LayerRhythm,
-  { frames, band }: Ruling,
+  { frames, band, swung }: Ruling,
 ): Pick<PlacedLayer, "placed" | "doubled" | "ringing"> {
   const { player, controls } = line.layer;
   if (player.drums) return { ...withoutUnisons(drumEnds(onsets, frames)), ringing: [] };
@@ -106,7 +106,7 @@ function withEnds(
     ? raggedEnds(onsets, line.grids.vocabulary.shortest, frames)
     : placeEnds(onsets, line, frames, { legato: tidy, band: tidy && band });
   const { notes, ringing } = tidy ? letRing(held, player.instrument) : { notes: held, ringing: [] };
-  const { placed, doubled } = withoutUnisons(absorbRests(notes, frames, tidy && (band || ragged)));
+  const { placed, doubled } = withoutUnisons(absorbRests(notes, frames, tidy && (band || ragged || swung.length > 0)));
   // A singer's consonants shorten every note.
   const dotted = ragged && player.instrument.family === "voice" ? placed : withStaccatos(placed, ragged);
   return { placed: dotted, doubled, ringing };

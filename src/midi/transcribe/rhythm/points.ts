@@ -141,7 +141,7 @@ export function isPlayable({ step, cut }: GridPoint, quickest: number): boolean 
 }
 
 export function sameCell(a: Cell | undefined, b: Cell | undefined): boolean {
-  return a === b || (a?.at === b?.at && a?.end === b?.end && a?.actual === b?.actual);
+  return a && b ? a.at === b.at && a.end === b.end && a.actual === b.actual : a === b;
 }
 
 /** Whether a point can come after a spot: a tuplet that lies around both must be the tuplet of both. */
@@ -158,7 +158,7 @@ export function easeAt(pace: number): number {
 }
 
 /** What a cut costs at a tempo. */
-export function costOf(cut: Cut, ease: number): number {
+function costOf(cut: Cut, ease: number): number {
   return cut.ease < ease ? cut.cost + HASTE * (ease - cut.ease) : cut.cost;
 }
 
