@@ -1,6 +1,7 @@
 import { beamGroups, flagsOf, isFlagged } from "../../../model/beams.ts";
-import { lastOf, type NonEmpty, runs, sum } from "../../../model/collections.ts";
-import type { Event } from "../../../model/event.ts";
+import { lastOf, type NonEmpty, runs } from "../../../model/collections.ts";
+import { type Event, isRest } from "../../../model/event.ts";
+import type { Fraction } from "../../../model/fraction.ts";
 import { type Metre, metreLength, metreName } from "../../../model/metre.ts";
 import type { Bar, Staff, Voice } from "../../../model/score.ts";
 import { type BeamStem, ticks } from "../../auto-beam.ts";
@@ -67,18 +68,20 @@ export class FigureTable {
 
   add({ events }: Voice, staff: Staff | undefined): VoiceBeams {
     const beams = drawable(beamGroups(events));
-    const beamed = new Set(beams.flat());
-    const firsts = new Map(beams.map((beam) => [beam[0], beam]));
     const manual: NonEmpty<Event>[] = [];
     const placed: PlacedGroup[] = [];
     let index = 0;
+    let next = 0;
+    let beamedUpTo: Fraction | undefined;
     for (const event of events) {
-      const group: NonEmpty<Event> | undefined = beamed.has(event) ? firsts.get(event) : flagOf(event);
+      const beam = event === beams[next]?.[0] ? beams[next++] : undefined;
+      if (beam && !event.grace) beamedUpTo = lastOf(beam).at;
+      const group = beam ?? (beamedUpTo?.ge(event.at) ? undefined : flagOf(event));
       if (!group) continue;
       const from = ticks(event.at);
       while (!event.grace && from >= (this.spans[index]?.end ?? Infinity)) index++;
       const span = this.spans[index];
-      const to = from + sum(group.map(({ length }) => ticks(length)));
+      const to = group.reduce((time, { length }) => time + ticks(length), from);
       if (span && (group.length === 1 || isPlain(group, to, span))) placed.push({ group, span, from, to });
       else manual.push(group);
     }
@@ -135,18 +138,18 @@ function afterInterruptions(events: readonly Event[]): Set<Event> {
   let interrupted = false;
   for (const event of events) {
     if (interrupted) found.add(event);
-    interrupted = Boolean(event.grace) || event.marks.some(isPause);
+    interrupted = Boolean(event.grace) || (event.marks.length > 0 && event.marks.some(isPause));
   }
   return found;
 }
 
 /** LilyPond's beams hold nothing as long as a quarter, and end on something that is drawn. */
-function drawable(beams: readonly Event[][]): NonEmpty<Event>[] {
+function drawable(beams: readonly (readonly Event[])[]): readonly NonEmpty<Event>[] {
   const fits = ({ value }: Event): boolean => flagsOf(value) > 0;
   const drawn = ({ notes, hidden }: Event): boolean => notes.length > 0 || !hidden;
-  return beams.flatMap((beam) =>
-    runs(beam.filter(drawn), (a, b) => fits(a) && fits(b)).filter(
-      (part) => part.length > 1 && part.some(({ notes }) => notes.length),
-    ),
-  );
+  const sound = (beam: readonly Event[]): beam is NonEmpty<Event> => beam.every((event) => fits(event) && drawn(event));
+  if (beams.every(sound)) return beams;
+  return beams
+    .flatMap((beam) => runs(beam.filter(drawn), (a, b) => fits(a) && fits(b)))
+    .filter((part) => part.length > 1 && !part.every(isRest));
 }

@@ -46,7 +46,7 @@ export class NoteWriter {
     this.duration = duration;
     const [lowest] = event.notes;
     const head = lowest ? this.chord(event, lowest, stated + strokes(event)) : this.rest(event, stated, alone);
-    const joint = this.beaming.joints.get(event);
+    const joint = this.beaming.joints.size && this.beaming.joints.get(event);
     return (joint ? `\\subBeam ${joint} ` : "") + head + this.marks(event);
   }
 
@@ -59,27 +59,34 @@ export class NoteWriter {
   }
 
   private chord(event: Event, lowest: Note, duration: string): string {
-    const tie = (note: Note): string => tieText(note, this.waiting.size > 0 && this.waiting.has(midiKey(note.pitch)));
-    const together = event.notes.every((note) => tie(note) === tie(lowest));
-    let text: string;
-    if (event.notes.length === 1)
-      text = this.note(lowest, event) + duration + tie(lowest) + this.noteMarks(lowest, event);
-    else {
-      let first: Pitch | undefined;
-      const notes = event.notes.map((note) => {
-        const own = this.note(note, event) + (together ? "" : tie(note)) + this.noteMarks(note, event);
-        first ??= this.previous;
-        return own.trimEnd();
-      });
-      this.previous = first;
-      const inside = notes.join(" ");
-      text = `<${inside}${/([\\)-]|#\S+)$/.test(inside) ? " " : ""}>${duration}${together ? tie(lowest) : ""}`;
-    }
+    const text =
+      event.notes.length === 1
+        ? this.note(lowest, event) + duration + this.tie(lowest) + this.noteMarks(lowest, event)
+        : this.stack(event, lowest, duration);
     for (const note of event.notes) {
       if (note.tie === "later") this.waiting.add(midiKey(note.pitch));
       else if (note.tiedFromRepeat) this.waiting.delete(midiKey(note.pitch));
     }
     return text;
+  }
+
+  private stack(event: Event, lowest: Note, duration: string): string {
+    const together = event.notes.every((note) => this.tie(note) === this.tie(lowest));
+    let first: Pitch | undefined;
+    const notes = event.notes.map((note) => {
+      const text = this.note(note, event) + (together ? "" : this.tie(note)) + this.noteMarks(note, event);
+      first ??= this.previous;
+      return text.trimEnd();
+    });
+    this.previous = first;
+    const inside = notes.join(" ");
+    // Else the ">" would be read as part of a sign or of a Scheme number.
+    const gap = /([\\)-]|#\S+)$/.test(inside) ? " " : "";
+    return `<${inside}${gap}>${duration}${together ? this.tie(lowest) : ""}`;
+  }
+
+  private tie(note: Note): string {
+    return tieText(note, this.waiting.size > 0 && this.waiting.has(midiKey(note.pitch)));
   }
 
   private note(note: Note, event: Event): string {
@@ -141,7 +148,8 @@ export class NoteWriter {
       else if (!isPause(mark) && !coveredBy(event, mark))
         signs += markText(mark, this.context.notation === "tablature");
     }
-    const beam = this.beaming.marks.get(event) ?? "";
+    const beam = event.beam && this.beaming.marks.get(event);
+    if (!beam) return signs + slurs;
     return beam.endsWith("[") ? signs + slurs + beam : signs + beam + slurs;
   }
 

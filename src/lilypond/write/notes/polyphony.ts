@@ -17,18 +17,19 @@ interface Presence {
 /** Gives voices their directions only in those bars where they share a staff. */
 export function stances(voices: readonly Voice[], bars: readonly Bar[]): (voice: Voice) => Stance {
   if (voices.length === 1 && !voices.some(({ cue }) => cue)) return () => () => ONE_VOICE;
-  const present = new Map<string, Presence[]>();
+  const present = new Map<number, Presence[]>();
+  const placeOf = (bar: number, staff: number): number => staff * bars.length + bar;
   for (const voice of voices) {
     eventsByBar(bars, voice.events).forEach((events, bar) => {
       const shown = events.filter((event) => !event.hidden);
       for (const [staff, onStaff] of groupBy(shown, (event) => event.staff ?? voice.staff)) {
-        const place = `${bar} ${staff}`;
+        const place = placeOf(bar, staff);
         present.set(place, [...(present.get(place) ?? []), { voice, events: onStaff }]);
       }
     });
   }
   const commands = new Map([...present].map(([place, sharing]) => [place, share(sharing)]));
-  return (voice) => (bar, staff) => commands.get(`${bar} ${staff}`)?.get(voice);
+  return (voice) => (bar, staff) => commands.get(placeOf(bar, staff))?.get(voice);
 }
 
 function share(sharing: readonly Presence[]): Map<Voice, string> {
