@@ -6,7 +6,7 @@ import { type NamedPlayer, playerNamed } from "../../arrange/cast/player-named.t
 import { rewriteFor } from "../../arrange/cast/rewrite.ts";
 import { arrangeWork } from "../../arrange/index.ts";
 import { extractPart } from "../../arrange/staves/extract.ts";
-import { instrumentNamed } from "../../instruments/choose.ts";
+import { instrumentToWriteFor } from "../../instruments/choose.ts";
 import { defaultRegistry } from "../../instruments/registry.ts";
 import { LyscoreError, type Report } from "../../model/diagnostic.ts";
 import { playerOf } from "../../model/outset.ts";
@@ -91,7 +91,7 @@ function playersOf({ parts }: Score): NamedPlayer[] {
 
 function partsOf(score: Score, { part, as, name, to, options }: Export, report: Report): [string, Score][] {
   const { registry = defaultRegistry } = resolve(options);
-  const instrument = as === undefined ? undefined : registry.get(instrumentNamed(as, registry));
+  const instrument = as === undefined ? undefined : registry.get(instrumentToWriteFor(as, registry));
   return playersOf(score).flatMap(({ id }, index): [string, Score][] => {
     if (part === undefined) return [[`${id}.${to}`, extractPart(score, index)]];
     if (id !== part) return [];
