@@ -238,3 +238,8 @@ test("a flute that is mapped to the alto flute is transposed for it, beside othe
     [],
   ]);
 });
+
+test("a horn keeps the key signature that it shows in a score in C", () => {
+  const { parts } = arranged(score([part("Horn", "F4:1", { fifths: -1 }), part("Violin", "F4:1", { fifths: -1 })]));
+  expect(parts[0].staves[0].keys[0].value).toEqual({ kind: "fifths", fifths: -1 });
+});

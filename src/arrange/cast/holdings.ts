@@ -25,9 +25,11 @@ const DOUBLINGS = [
 export function withHoldings(source: Score, matches: readonly Match[], registry: Registry, report: Report): Score {
   const signatures = concertSignatures(source, matches);
   const score = withTranspositions(source, matches, signatures, report);
-  const parts = zip(score.parts, matches).map(([part, match]) =>
-    withKeys(withoutSignature(part, match.instrument, signatures), match, registry),
-  );
+  const parts = zip(score.parts, matches).map(([part, match]) => {
+    // In a score in C, the signature that a horn shows is a real one, even where its player reads none.
+    const signed = score.concert && topStaff(part).keys.some(({ value }) => value.kind === "fifths" && value.fifths);
+    return withKeys(signed ? part : withoutSignature(part, match.instrument, signatures), match, registry);
+  });
   return { ...score, parts };
 }
 
