@@ -1,6 +1,6 @@
 // The library's functions about instruments, and about the files that steer a conversion.
 import { rewriteFor } from "../arrange/cast/rewrite.ts";
-import { instrumentNamed } from "../instruments/choose.ts";
+import { instrumentNamed, instrumentToWriteFor } from "../instruments/choose.ts";
 import type { Listing } from "../instruments/listing-schema.ts";
 import { mappingSchema } from "../instruments/mapping.ts";
 import { listed, search } from "../instruments/search.ts";
@@ -59,7 +59,7 @@ export function rewritePart(
   return rewriteFor(
     score,
     index,
-    registry.get(instrumentNamed(instrument, registry)),
+    registry.get(instrumentToWriteFor(instrument, registry)),
     registry,
     report,
   ) as ArrangedScore;
