@@ -115,6 +115,7 @@ subBeam =
        (ly:grob-set-property! grob 'whiteout #f))))
 
 %% Notes under a repeat sign. They stay in the music, so that they are heard, quoted in cues and exported.
+%% \removeWithTag #'repeat-sign prints them again.
 underRepeat =
 #(define-music-function (music) (ly:music?)
    (let ((settings (acons '(NoteHead no-ledgers) #t
@@ -122,15 +123,18 @@ underRepeat =
                                '(NoteHead TabNoteHead Stem Flag Beam Dots Rest MultiMeasureRest Accidental
                                  AccidentalCautionary Tie LaissezVibrerTie Slur Script Fingering StringNumber
                                  StemTremolo Arpeggio Glissando TupletBracket TupletNumber Parentheses)))))
+     (define (for-each-setting command)
+       (tag 'repeat-sign (make-sequential-music (map command settings))))
      (make-sequential-music
-      (append (map (lambda (setting) #{ \temporary \override #(car setting) = #(cdr setting) #}) settings)
-              (list music)
-              (map (lambda (setting) #{ \revert #(car setting) #}) settings)))))
+      (list (for-each-setting (lambda (setting) #{ \temporary \override #(car setting) = #(cdr setting) #}))
+            music
+            (for-each-setting (lambda (setting) #{ \revert #(car setting) #}))))))
 
 %% One of LilyPond's repeat signs, in the place of some music.
 #(define (repeat-sign name music . properties)
    (make-simultaneous-music
-    (list (context-spec-music (apply make-music name 'length (ly:music-length music) properties) 'Bottom)
+    (list (tag 'repeat-sign
+               (context-spec-music (apply make-music name 'length (ly:music-length music) properties) 'Bottom))
           (underRepeat music))))
 
 %% The sign for "the last beat again": \beatRepeat { c16 d e f }

@@ -17,6 +17,8 @@ let run: Awaited<ReturnType<typeof drawn>>;
 beforeAll(async () => {
   const report = (warning) => warnings.push(warning);
   const files = Object.entries(PIECES).map(([name, music]) => [`${name}.ly`, writeLilyPond(music, {}, report)]);
+  const tagged = writeLilyPond(PIECES.repeats, {}, report).replace("#'part <<", "#'repeat-sign <<");
+  files.push(["writtenOut.ly", tagged]);
   const main = files.map(([name]) => name);
   for (const name of IN_PROJECTS) {
     const movements = arrange([PIECES[name]], { split: false }, () => {});
@@ -63,6 +65,12 @@ test("repeat signs stand in the place of their notes, but not of a dynamic or a 
     expect([page.times("Beam").length, page.times("Accidental")]).toEqual([2, ["1/8"]]);
     expect([page.times("DynamicText"), page.times("Script")]).toEqual([["2"], ["5/2"]]);
   }
+});
+
+test("without their tag, the notes under repeat signs are printed", () => {
+  const page = run.page("writtenOut");
+  expect(page.all("NoteHead")).toHaveLength(PIECES.repeats.parts[0].voices[0].events.length);
+  expect(["PercentRepeat", "DoublePercentRepeat", "RepeatSlash"].flatMap((name) => page.all(name))).toEqual([]);
 });
 
 test("a staff of a piano has metres of its own, and the other an interchangeable one", () => {

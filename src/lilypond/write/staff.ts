@@ -46,15 +46,16 @@ export function writeStaves(shared: PartContext, start: (staff: number) => Staff
       ...(kit?.command ? [kit.command] : []),
     ];
     const later = settings.flatMap(({ at, value }) => (at.isZero() ? [] : [{ at, command: value }]));
+    const cued = staff.role !== "alternate" && staff.role !== "ossia";
     const signs = repeatSigns(context, index, voices);
     const plans = directionsByVoice(context, index, voices).map((directions, rank): VoicePlan => {
       const voice = voices[rank] ?? { staff: index, events: [] };
-      const plan = { voice, beaming: context.beaming.of(voice), stance: stanceOf(voice), kit, main: rank === 0 };
-      if (plan.main) return { ...plan, opening, additions: [...later, ...directions], signs };
+      const plan = { voice, beaming: context.beaming.of(voice), stance: stanceOf(voice), kit, cued: false };
+      if (rank === 0) return { ...plan, cued, opening, additions: [...later, ...directions], signs };
       return { ...plan, opening: [], additions: directions, signs: voice.events.length ? underSigns(signs) : [] };
     });
     const texts = plans.flatMap((plan, rank) =>
-      prefixed(plan.main ? "" : newVoice(context, plan.voice, nameOf(rank)), writeVoice(context, plan)),
+      prefixed(rank === 0 ? "" : newVoice(context, plan.voice, nameOf(rank)), writeVoice(context, plan)),
     );
     return {
       music: plans.length > 1 ? block("<<", texts, ">>") : texts,

@@ -29,8 +29,8 @@ export interface VoicePlan {
   readonly kit?: Kit;
   /** The repeat signs that stand for its notes. */
   readonly signs: readonly RepeatSign[];
-  /** The staff's own voice, which holds its clefs, keys and cues. */
-  readonly main: boolean;
+  /** The part's cues take the place of its rests. */
+  readonly cued: boolean;
 }
 
 /** Beyond this, a row of skips reads better than nested \after, of which LilyPond can parse only so many. */
@@ -77,7 +77,7 @@ class VoiceWriter {
       ...plan.opening,
       ...plan.beaming.opening,
       ...tieSettings(plan.voice),
-      ...barLines(context, bars, plan.main),
+      ...barLines(context, bars, plan.cued),
       ...(closing ? [closing.trimEnd()] : []),
     ];
     const { anchor } = this.notes;
