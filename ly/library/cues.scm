@@ -84,7 +84,8 @@
   (let ((own (field instrument 'instrumentCueName)))
     (if (and own (null? (given-names 'names (field player 'stem))))
         (words own (and=> (field player 'number) text-of))
-        (name-while-holding player instrument))))
+        (find (lambda (name) (not (member name '(#f ""))))
+              (list (name-while-holding player instrument) (short-name instrument (field player 'number)) " ")))))
 
 (define (rests-clear-of steps)
   "Move the reader's rests above or below cue notes that stand so many steps from middle C."

@@ -223,8 +223,13 @@
   (let ((both (filter (lambda (staff) (pair? (field staff 'lyrics))) (list upper lower))))
     (if (and (= (length both) 2) (equal? (sung upper) (sung lower))) (list upper) both)))
 
+(define (without-repeat-signs! music)
+  "One player's sign would stand over the other's notes."
+  (define (sign? node) (memq 'repeat-sign (get node 'tags)))
+  (if (holds? sign? music) (music-filter (negate sign?) music) music))
+
 (define (shared-staff upper lower)
-  (let* ((voices (map (lambda (staff) (field staff 'music)) (list upper lower)))
+  (let* ((voices (map (lambda (staff) (without-repeat-signs! (field staff 'music))) (list upper lower)))
          (sung (singers upper lower))
          (guides (map (lambda (staff) (new-context 'NullVoice (guide-name staff) (copy (field staff 'music)))) sung))
          (staff (with upper

@@ -65,7 +65,7 @@ async function requestOf({ part: parts, as, bars, movement }: BuildFlags, main: 
 
 /** One that the project defines for itself is known to LilyPond alone. */
 async function instrumentId(text: string, main: string): Promise<string> {
-  const [{ instrumentNamed }, { parseKey }, { defaultRegistry }] = await Promise.all([
+  const [{ instrumentToWriteFor }, { parseKey }, { defaultRegistry }] = await Promise.all([
     import("../instruments/choose.ts"),
     import("../instruments/crook.ts"),
     import("../instruments/registry.ts"),
@@ -73,7 +73,7 @@ async function instrumentId(text: string, main: string): Promise<string> {
   const defined = decodeText(readFileSync(main)).matchAll(/\\addCustomInstrumentDefinition\s*#?"([^"]+)"/g);
   if ([...defined].some(([, name]) => name === text || name === parseKey(text).base)) return text;
   try {
-    return instrumentNamed(text, defaultRegistry);
+    return instrumentToWriteFor(text, defaultRegistry);
   } catch (error) {
     // Its remedy is a flag that `build` does not have.
     throw error instanceof LyscoreError ? new LyscoreError(error.message, { code: error.code }) : error;

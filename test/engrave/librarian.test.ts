@@ -47,6 +47,12 @@ beforeAll(async () => {
       guitar: "{ \\changeInstrument #'guitar-alto c'1 \\changeInstrument #'guitar c''1 }",
     }),
     project(
+      "pair",
+      "(oboe . (1 . 2)) flute",
+      { oboe1: "{ e''1 \\barRepeat { e''1 } }", oboe2: "{ c''1 g'2 a' }", flute: "{ \\quickCue #'(oboe . 2) 1 c''1 }" },
+      { options: `${SCORE} ${PARTS} #:names '((oboe2 "Second Oboe" ""))` },
+    ),
+    project(
       "marks",
       "flute violin",
       { time_signature: '{ \\tempo "Lento" s1 \\mark \\default s1 }', flute: "{ c''1 1 }", violin: "{ c''1 1 }" },
@@ -136,6 +142,15 @@ test("a new instrument that the file names itself is not named again", () => {
 
 test("another octave of notation is no crook, and is told only where it changes", () => {
   expect(run.books.octave[0].timed("TextScript")).toEqual(["written an octave higher from here@1"]);
+});
+
+test("a repeat sign is for the part, and not for a shared staff", () => {
+  const signs = (name) => run.books[name][0].all("PercentRepeat").length;
+  expect([signs("pair"), signs("pair-oboe1")]).toEqual([0, 1]);
+});
+
+test("a cue from a player with no short name has the instrument's", () => {
+  expect(run.books["pair-flute"][0].values("TextScript")).toEqual(["Ob. 2"]);
 });
 
 test("#:marks-above repeats tempos and rehearsal marks on that staff", () => {
