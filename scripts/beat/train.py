@@ -1,6 +1,6 @@
 """Trains one of the networks of src/midi/beat on the lessons that lessons.mjs wrote, and writes its weights.
 
-usage: train.py beat|bars|hands FOLDER OUTPUT.ts [BATCHES [START.pt]]      It needs PyTorch, and one processor.
+usage: train.py beat|bars|hands FOLDER OUTPUT.json [BATCHES [START.pt]]      It needs PyTorch, and one processor.
 """
 import json
 import string
@@ -20,11 +20,7 @@ EMPHASIS = {"step": 1.5, "downbeat": 2, "count": 0.5, "period": 0.4, "bar": 0.4}
 WITHHELD = 0.06
 DIGITS = string.ascii_uppercase + string.ascii_lowercase + string.digits + "+/"
 LARGEST = 31
-HEADER = """// Written by scripts/beat/train.py; do not edit. Learnt from simulated performances of freely licensed scores,
-// which docs/beat-credits.md lists.
-import type { StoredNetwork } from "../network.ts";
-
-"""
+ABOUT = "Written by scripts/beat/train.py. Learnt from the freely licensed scores that docs/beat-credits.md lists."
 
 
 class Network(nn.Module):
@@ -73,16 +69,16 @@ def stored(weights, bias):
             "digits": "".join(DIGITS[digit] for digit in digits.flatten().tolist())}
 
 
-def source(name, network):
+def source(network):
     state = network.state_dict()
 
     def gates(layer):
         weights, bias = ([state[f"memory.{kind}_{side}_l{layer}"] for side in ("ih", "hh")] for kind in ("weight", "bias"))
         return stored(torch.cat(weights, 1), sum(bias))
     layers = [{"forwards": gates(layer), "backwards": gates(f"{layer}_reverse")} for layer in range(network.memory.num_layers)]
-    whole = {"first": stored(state["first.weight"], state["first.bias"]), "layers": layers,
+    whole = {"about": ABOUT, "first": stored(state["first.weight"], state["first.bias"]), "layers": layers,
              "last": stored(state["last.weight"], state["last.bias"])}
-    return f"{HEADER}export const {name.upper()}_NETWORK: StoredNetwork = {json.dumps(whole, indent=2)};\n"
+    return json.dumps(whole, indent=2) + "\n"
 
 
 def main(name, folder, output, batches=None, start=None):
@@ -110,7 +106,7 @@ def main(name, folder, output, batches=None, start=None):
         if done % 500 == 0 or done == batches:
             print(done, examine(network, held_out, course), flush=True)
             torch.save(network.state_dict(), folder / f"{name}.pt")
-            Path(output).write_text(source(name, network))
+            Path(output).write_text(source(network))
 
 
 if __name__ == "__main__":

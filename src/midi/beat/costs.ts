@@ -13,13 +13,13 @@ export interface Evidence extends Heard {
 }
 
 /** What each answer counts for. */
-export const TRUST = { step: 1, beat: 0.15, downbeat: 0.5, joined: 1, period: 0.3, ornament: 1, bars: 0.7 };
+export const TRUST = { step: 0.8, beat: 0.15, downbeat: 0.5, joined: 1, period: 0.2, ornament: 1, bars: 0.7 };
 
 export const COSTS = {
-  ornament: 0.5,
+  ornament: 1.5,
   joined: 0.5,
   /** A bar of another length than its metre's; and the same where the metre changes. */
-  oddBar: 9,
+  oddBar: 10,
   oddBarAtChange: 3,
   /** A stride that is not the same as the last; and one between a third of the beat and a half or quarter. */
   newStride: 0.5,

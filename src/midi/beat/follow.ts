@@ -46,9 +46,9 @@ export const SEARCH = {
   sameTempo: 0.12,
   /** Standard deviations of the logarithm of the tempo: at the start, and its change in one beat. */
   firstTempo: 0.2,
-  drift: 0.06,
+  drift: 0.09,
   /** The same for a stride's length: as a share, and in seconds. */
-  unevenness: 0.09,
+  unevenness: 0.12,
   unsteadiness: 0.02,
 };
 /** A long note lets the tempo drift for no more than so many beats. */

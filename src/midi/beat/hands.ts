@@ -3,7 +3,7 @@ import type { Played } from "../transcribe/notes.ts";
 import { handCuesOf } from "./hand-cues.ts";
 import { opinionsOf } from "./opinion.ts";
 import { attacksOf, type Keystroke } from "./playing.ts";
-import { HANDS_NETWORK } from "./weights/hands.ts";
+import HANDS_NETWORK from "./weights/hands.json" with { type: "json" };
 
 const LEFT = 1;
 

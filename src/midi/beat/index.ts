@@ -67,9 +67,18 @@ export function followBeat(
   const ticks = (at: number): number => Math.max(0, at - start) * TICKS_PER_QUARTER;
   const units = (at: number): number => Math.max(0, at - start * QUARTER);
   const marks = marksOf(bars, clockOf(moments));
+  const move = (tick: number): number => ticks(warp(seconds(tick)));
+  const graceEnds = new Map(
+    moments.flatMap(({ graces }) => graces.map(({ time, release }) => [ticks(warp(time)), ticks(warp(release))])),
+  );
+  const moved = retimed({ ...sequence, tracks }, move);
   return {
     sequence: {
-      ...retimed({ ...sequence, tracks }, (tick) => ticks(warp(seconds(tick)))),
+      ...moved,
+      tracks: moved.tracks.map((track) => ({
+        ...track,
+        notes: track.notes.map((note) => ({ ...note, end: Math.min(note.end, graceEnds.get(note.tick) ?? Infinity) })),
+      })),
       ticksPerQuarter: TICKS_PER_QUARTER,
       tempos: moments.map(({ first, rate }, index) => ({ tick: index && ticks(warp(first)), value: 60 * rate })),
       metres: signatures(bars, start > 0, ticks),

@@ -38,9 +38,9 @@ const ONE_BAR = 0.25;
 const SAME = 1.1;
 const OTHER = 1.45;
 /** "rit." is written where a bar and its close are slower by these factors, and no oftener than every so many bars. */
-const SLOW_BAR = 1.15;
-const SLOW_CLOSE = 1.35;
-const BARS_BETWEEN = 8;
+const SLOW_BAR = 1.2;
+const SLOW_CLOSE = 1.5;
+const BARS_BETWEEN = 16;
 
 /** `clock` gives the seconds at which a time in quarters was played. */
 export function marksOf(bars: readonly FoundBar[], clock: (at: number) => number): TempoMark[] {

@@ -21,8 +21,8 @@ import {
 } from "./sections.ts";
 import { tappedAt } from "./taps.ts";
 import { through } from "./warp.ts";
-import { BARS_NETWORK } from "./weights/bars.ts";
-import { BEAT_NETWORK } from "./weights/beat.ts";
+import BARS_NETWORK from "./weights/bars.json" with { type: "json" };
+import BEAT_NETWORK from "./weights/beat.json" with { type: "json" };
 
 /** The music's tempos, and its attacks with the beats that were found at those tempos. */
 interface Counting {

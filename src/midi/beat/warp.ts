@@ -1,6 +1,7 @@
 // The map from the clock to the score, which runs through every attack that has a place.
-import { countLeading, lastOf, runs } from "../../model/collections.ts";
+import { countLeading, lastOf, neighbours, runs } from "../../model/collections.ts";
 import type { FoundBar } from "./bars.ts";
+import type { Attack, Keystroke } from "./playing.ts";
 
 /** The keys that are written at one place. They were struck from `first` to `last`, and around `time`. */
 export interface Moment {
@@ -11,24 +12,75 @@ export interface Moment {
   readonly last: number;
   /** Quarters a second, from here to the next. */
   readonly rate: number;
+  /** When each of its grace notes was struck, and when it gave way. */
+  readonly graces: readonly Pick<Keystroke, "time" | "release">[];
 }
 
 /** A chord's spread is shrunk, and not to nothing, so that its keys keep their order: to this share, and these seconds. */
 const SHRUNK = 0.15;
 const WIDEST_CHORD = 0.012;
 
+/** An ornament of more attacks than this is written out. */
+const MOST_GRACES = 4;
+/** The most seconds from a grace note to the next attack. */
+const GRACE_GAP = 0.2;
+
 export function momentsOf(bars: readonly FoundBar[]): Moment[] {
-  const firm = bars.flatMap(({ footings, beat }) =>
-    footings.flatMap(({ loose, at, evidence: { attack, section } }) => (loose ? [] : [{ at, beat, attack, section }])),
+  const all = bars.flatMap(({ footings, beat }) =>
+    footings.map(({ loose, at, evidence: { attack, section } }) => ({
+      loose,
+      at,
+      attack,
+      rate: beat / section.period,
+    })),
   );
-  const chords = runs(firm, (a, b) => a.at === b.at);
-  return chords.map((chord, index) => {
-    const { at, attack, beat, section } = lastOf(chord);
-    const times = chord.flatMap((one) => one.attack.strokes.map(({ time }) => time)).sort((a, b) => a - b);
-    const other = chords[index + 1] ?? chords[index - 1];
-    const rate = other ? (lastOf(other).at - at) / (lastOf(other).attack.time - attack.time) : beat / section.period;
-    return { at, time: attack.time, first: times[0] ?? attack.time, last: times.at(-1) ?? attack.time, rate };
+  // Ornaments have the place of the chord before them.
+  const chords = runs(all, (a, b) => a.at === b.at).map((run) => {
+    const end = run.findLastIndex(({ loose }) => !loose);
+    const { at, attack, rate } = run[end] ?? run[0];
+    const attacks = run.map((one) => one.attack);
+    return { at, time: attack.time, rate, own: attacks.slice(0, end + 1), after: attacks.slice(end + 1) };
   });
+  return chords.map(({ at, time, rate, own }, index) => {
+    const before = chords[index - 1];
+    const other = chords[index + 1] ?? before;
+    const attacks = [...(before ? gracesAmong(before.after, before.time, own[0]?.time ?? time) : []), ...own];
+    const times = attacks.flatMap(({ strokes }) => strokes.map((stroke) => stroke.time)).sort((a, b) => a - b);
+    const graces = neighbours(attacks).flatMap(([{ strokes }, next], place) =>
+      strokes.flatMap((stroke) => {
+        const leads = place < attacks.length - own.length || isNeighbourNote(stroke, next);
+        return leads
+          ? {
+              time: stroke.time,
+              release: next.strokes.reduce((end, other) => Math.min(end, other.time), stroke.release),
+            }
+          : [];
+      }),
+    );
+    const [first = time] = times;
+    return {
+      at,
+      time,
+      first,
+      last: times.at(-1) ?? time,
+      rate: other ? (other.at - at) / (other.time - time) : rate,
+      graces,
+    };
+  });
+}
+
+/** The ornament's last attacks, if they lead to the chord at `to` more than they follow that at `from`. */
+function gracesAmong(ornament: readonly Attack[], from: number, to: number): readonly Attack[] {
+  const group = runs(ornament, (a, b) => b.time - a.time < GRACE_GAP).at(-1);
+  if (!group || group.length > MOST_GRACES) return [];
+  const lead = to - lastOf(group).time;
+  const wait = group[0].time - (ornament.at(-group.length - 1)?.time ?? from);
+  return lead < GRACE_GAP && lead < wait ? group : [];
+}
+
+/** It is let go for a key a step away, and so is no part of the chord. */
+function isNeighbourNote({ key, release }: Keystroke, next: Attack): boolean {
+  return next.strokes.some((other) => Math.abs(other.key - key) <= 2 && release < (other.time + other.release) / 2);
 }
 
 /** From seconds to quarters. */
