@@ -297,3 +297,9 @@ test("blank words with a speed are a tempo that is only heard", () => {
     90,
   ]);
 });
+
+test("what names no voice joins its staff's first, unless the two overlap", () => {
+  const voiced = note("D4", 48, voice(1));
+  expect(readBars(note("r", 48), voiced).lines).toEqual(["r:1 D4:1"]);
+  expect(readBars(WHOLE + backup(48) + voiced).lines).toHaveLength(2);
+});

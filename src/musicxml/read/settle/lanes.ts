@@ -7,11 +7,19 @@ import { type EventDraft, endOfDraft, type VoiceDraft, type VoiceRun } from "../
 /** Deals the runs out to lanes: one for each of the source's voices, and further ones where its notes overlap. */
 export function toLanes(runs: readonly VoiceRun[]): VoiceDraft[] {
   const lanes: VoiceDraft[] = [];
-  for (const own of groupBy(runs, ({ voice, cue }) => `${cue} ${voice}`).values()) {
+  // Programs leave the voice out of a bar's rest, so such runs go to their staff's first voice where that is free.
+  const named = runs.some(({ voice }) => voice);
+  const strays = named ? runs.filter(({ voice, cue }) => !voice && !cue) : [];
+  const voiced = strays.length ? runs.filter(({ voice, cue }) => voice || cue) : runs;
+  for (const own of groupBy(voiced, ({ voice, cue }) => `${cue} ${voice}`).values()) {
     const home = busiestStaff(own);
     const reused = isReused(own);
     const staffOf = (run: VoiceRun): number => (reused || run.offshoot ? busiestStaff([run]) : home);
-    for (const [staff, onStaff] of groupBy(own, staffOf)) deal(onStaff, staff, lanes);
+    for (const [staff, onStaff] of groupBy(own, staffOf)) deal(onStaff, staff, lanes, []);
+  }
+  for (const [staff, onStaff] of groupBy(strays, (run) => busiestStaff([run]))) {
+    const there = lanes.filter((lane) => lane.staff === staff && !lane.cue);
+    deal(onStaff, staff, lanes, there.sort((a, b) => Number(a.voice) - Number(b.voice) || 0).slice(0, 1));
   }
   return lanes;
 }
@@ -32,8 +40,8 @@ function isReused(runs: readonly VoiceRun[]): boolean {
   });
 }
 
-function deal(runs: VoiceRun[], staff: number, lanes: VoiceDraft[]): void {
-  const own: VoiceDraft[] = [];
+/** `own` are the lanes that the runs may take; it grows as they need more. */
+function deal(runs: VoiceRun[], staff: number, lanes: VoiceDraft[], own: VoiceDraft[]): void {
   const start = (run: VoiceRun): EventDraft => run.drafts[0];
   runs.sort(
     (a, b) => start(a).bar - start(b).bar || Number(a.offshoot) - Number(b.offshoot) || start(a).at.cmp(start(b).at),
