@@ -66,9 +66,9 @@ test("errata show each player their bars, cues included, and name the parts that
   const here = symphony();
   here.edit("movement-2/oboe.ly", "R2*3 |", "R2 | \\quickCue #'flute 2*2 |");
   const { status, stdout, stderr } = here.update("--errata", "errata.html");
-  expect([status, stderr, stdout]).toEqual([0, "", expect.stringMatching(/No reprint is needed of viola, horn/)]);
+  expect([status, stderr, stdout]).toEqual([0, "", expect.stringMatching(/No reprint is needed of horn\S*, viola/)]);
   const [summary, flute, oboe, ...others] = here.read("errata.html").split("<section").slice(1);
-  expect(summary).toMatch(/need no reprint.*Viola, Horn in F/);
+  expect(summary).toMatch(/need no reprint.*Horn in F, Viola/);
   expect([flute, oboe, others]).toEqual([
     expect.stringMatching(/Flute.*Bar 3: notes/s),
     expect.stringMatching(/Oboe.*Bar 3: cue/s),

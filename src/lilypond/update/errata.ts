@@ -1,4 +1,4 @@
-import { best, groupBy, type NonEmpty, runs } from "../../model/collections.ts";
+import { best, groupBy } from "../../model/collections.ts";
 import { stemOf } from "../../model/score.ts";
 import type { Correction, PrintedBars } from "./corrections.ts";
 import { type Edition, isTacet, type ProjectTexts, placeOf, staffOf } from "./edition.ts";
@@ -6,6 +6,7 @@ import { playerInStem } from "./heirs.ts";
 import type { ProjectRecord } from "./record.ts";
 import type { Revision } from "./revision.ts";
 import { TIMELINE } from "./ruler.ts";
+import { STRING } from "./tokens.ts";
 
 /** What one player must change in their part. With no entries, it needs no reprint. */
 export interface ErrataSheet {
@@ -33,9 +34,11 @@ export function errataSheets(
   corrections: readonly Correction[],
   revisions: readonly Revision[],
   { base, next }: Readonly<Record<"base" | "next", ProjectRecord>>,
+  /** `score.ly`, as the user has it. */
+  score: string | undefined,
 ): ErrataSheet[] {
-  const seats = seatsOf(next);
-  const oldSeats = seatsOf(base);
+  const seats = seatsOf(next, score);
+  const oldSeats = seatsOf(base, base.files.get("score.ly"));
   const staves = new Set([...stavesIn(next.files), ...corrections.flatMap(({ player }) => player ?? [])]);
   const idOf = (staff: string): string => ownerOf(staff, [...seats.keys(), ...oldSeats.keys()]);
   const players = groupBy(staves, idOf);
@@ -61,22 +64,16 @@ export function errataSheets(
   });
 }
 
-/** The players' names by their ids, in the order of the fullest movement. */
-function seatsOf({ movements }: ProjectRecord): Map<string, string> {
-  const lineups = movements
-    .flatMap((movement) => movement?.lineup ?? [])
-    .sort((a, b) => b.parts.length - a.parts.length);
-  const parts = lineups
-    .flatMap((lineup) => lineup.parts)
-    .flatMap(({ player, name }) => (player ? [{ id: stemOf(player), name }] : []));
-  // "E♭ Horn 1" and "C Horn 1" are "Horn 1".
-  const shared = (names: NonEmpty<{ name: string }>): string =>
-    names[0].name
-      .split(" ")
-      .filter((word) => names.every(({ name }) => name.split(" ").includes(word)))
-      .join(" ")
-      .replace(/ in$/, "");
-  return new Map([...groupBy(parts, ({ id }) => id)].map(([id, names]) => [id, shared(names)]));
+const NAME_ROW = new RegExp(String.raw`^ *'?\(+([\w-]+) (${STRING}) ${STRING}\)`, "gm");
+
+/** The players' names by their ids, in score order: as `score.ly` has them, or else as the source does. */
+function seatsOf({ movements }: ProjectRecord, score = ""): Map<string, string> {
+  const parts = movements.flatMap((movement) => movement?.lineup.parts ?? []);
+  const rows = [...score.matchAll(NAME_ROW)].map(
+    ([, id = "", name = ""]) => [id, name.slice(1, -1).replace(/\\(.)/g, "$1")] as const,
+  );
+  const others = parts.flatMap(({ player, name }) => (player ? [[stemOf(player), name] as const] : []));
+  return new Map([...rows, ...others, ...rows]);
 }
 
 function stavesIn(files: ProjectTexts): string[] {
@@ -101,56 +98,57 @@ function passagesOf(
   staves: readonly string[],
   idOf: (staff: string) => string,
 ): ErrataEntry[] {
-  const { old, now } = revision;
-  const placed = corrections
-    .flatMap((correction) => (correction.bars ? [{ correction, ...indicesOf(now, correction.bars) }] : []))
-    .sort((a, b) => a.first - b.first);
-  let reach = 0;
-  const close = (a: (typeof placed)[number], b: (typeof placed)[number]): boolean => {
-    reach = Math.max(reach, a.last);
-    return b.first <= reach + 2;
-  };
-  return runs(placed, close).map((run) => {
-    const own = run.map(({ correction }) => correction);
-    const first = run[0].first;
-    const last = Math.max(...run.map((span) => span.last));
-    if (last - first >= MOST_BARS_SHOWN) return { corrections: own };
-    const oldStaves = [...revision.heirs].flatMap(([from, heirs]) =>
-      heirs.some((heir) => staves.includes(heir)) ? [from] : [],
-    );
-    const replaced = own.flatMap(({ kind, oldBars }) =>
+  const { old, now, heirs } = revision;
+  const oldStaves = [...heirs].flatMap(([from, own]) => (own.some((heir) => staves.includes(heir)) ? [from] : []));
+  return neighbourhoods(corrections, now).map(({ together, span }) => {
+    if (span.last - span.first >= MOST_BARS_SHOWN) return { corrections: together };
+    const replaced = together.flatMap(({ kind, oldBars }) =>
       oldBars && kind !== "removed" ? [indicesOf(old, oldBars)] : [],
     );
-    const [before] = oldStaves;
-    const was =
-      before && replaced.length
-        ? shown(
-            old,
-            oldStaves,
-            Math.min(...replaced.map((span) => span.first)),
-            Math.max(...replaced.map((span) => span.last)),
-          )
-        : undefined;
+    const [oldId] = replaced.length ? oldStaves.map(idOf) : [];
     return {
-      corrections: own,
-      now: { player: id, ...shown(now, staves, first, last) },
-      was: was && before ? { player: idOf(before), ...was } : undefined,
+      corrections: together,
+      now: { player: id, ...shown(now, staves, span) },
+      was: oldId === undefined ? undefined : { player: oldId, ...shown(old, oldStaves, replaced.reduce(covering)) },
     };
   });
 }
 
-function indicesOf({ ruler }: Edition, { first, last }: PrintedBars): { first: number; last: number } {
+interface BarIndices {
+  readonly first: number;
+  readonly last: number;
+}
+
+function covering(a: BarIndices, b: BarIndices): BarIndices {
+  return { first: Math.min(a.first, b.first), last: Math.max(a.last, b.last) };
+}
+
+/** Corrections with no more than a bar between them are shown together. */
+function neighbourhoods(corrections: readonly Correction[], edition: Edition) {
+  const placed = corrections.flatMap((one) =>
+    one.bars ? [{ together: [one], span: indicesOf(edition, one.bars) }] : [],
+  );
+  const groups: typeof placed = [];
+  for (const next of placed.sort((a, b) => a.span.first - b.span.first)) {
+    const last = groups.at(-1);
+    if (!last || next.span.first > last.span.last + 2) groups.push(next);
+    else Object.assign(last, { together: [...last.together, ...next.together], span: covering(last.span, next.span) });
+  }
+  return groups;
+}
+
+function indicesOf({ ruler }: Edition, { first, last }: PrintedBars): BarIndices {
   const from = ruler.findIndex(({ number }) => number === first);
   return { first: from, last: ruler.findIndex(({ number }, index) => index >= from && number === last) };
 }
 
 /** With a bar on either side, by which to find the place. A rest is shown whole, since the player counts it. */
-function shown(edition: Edition, staves: readonly string[], from: number, to: number): PrintedBars {
+function shown(edition: Edition, staves: readonly string[], span: BarIndices): PrintedBars {
   const { ruler } = edition;
   const rests = (index: number): boolean =>
-    index in ruler && staves.every((staff) => !edition.bars(staff)[index]?.notes.length);
-  let first = from;
-  let last = to;
+    index in ruler &&
+    staves.every((staff) => !edition.bars(staff)[index]?.notes.length && !edition.bars(staff)[index]?.cue);
+  let { first, last } = span;
   while (rests(first) && rests(first - 1)) first--;
   while (rests(last) && rests(last + 1)) last++;
   const numberAt = (index: number, otherwise: number): string => (ruler[index] ?? ruler[otherwise])?.number ?? "";

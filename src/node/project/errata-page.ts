@@ -11,7 +11,7 @@ const STYLE = markup`
 body { font: 11pt/1.4 Georgia, serif; max-width: 180mm; margin: 1em auto; color: #000; background: #fff; }
 section + section { break-before: page; margin-top: 3em; }
 article { break-inside: avoid; border-top: 1px solid #999; padding: 0.5em 0; }
-h1, h2 { margin: 0; } h3 { font-size: 1em; margin: 0 0 0.3em; }
+h1, h2 { margin: 0.6em 0 0.2em; } .work { margin: 0; } h3 { font-size: 1em; margin: 0 0 0.3em; }
 figure { display: inline-block; vertical-align: top; max-width: 100%; margin: 0.3em 2em 0.3em 0; }
 figcaption, .work { font-style: italic; }
 img { display: block; max-width: 100%; }

@@ -8,6 +8,7 @@ import { build } from "../build/index.ts";
 import { withScratch } from "../files/cleanup.ts";
 import { inside } from "../files/journal.ts";
 import { isError } from "../lilypond/run.ts";
+import { storedText } from "./change.ts";
 import { type Engravings, errataPage } from "./errata-page.ts";
 import type { PlannedUpdate } from "./update.ts";
 
@@ -17,7 +18,12 @@ export async function errataOf(
   plan: PlannedUpdate,
   report: Report,
 ): Promise<{ html: string; sheets: ErrataSheet[] }> {
-  const sheets = errataSheets(plan.corrections, plan.revisions, plan);
+  const sheets = errataSheets(
+    plan.corrections,
+    plan.revisions,
+    plan,
+    plan.files.get("score.ly") ?? storedText(folder, "score.ly"),
+  );
   const entries = sheets.flatMap((sheet) => sheet.entries);
   const engravings = await withScratch(async (scratch): Promise<Engravings> => {
     const updated = join(scratch, "project");
