@@ -1,6 +1,7 @@
 // Scores for property tests. fast-check makes and shrinks a plan; building it always gives a well-formed score.
 import fc from "fast-check";
 import { DRUMS, drumPitch } from "../../src/instruments/drums.ts";
+import { isFlagged } from "../../src/model/beams.ts";
 import { CLEFS } from "../../src/model/clef.ts";
 import { endOf, writtenLength } from "../../src/model/event.ts";
 import { frac, ZERO } from "../../src/model/fraction.ts";
@@ -56,6 +57,31 @@ const notesPlan = fc.oneof(
   { arbitrary: list(pitchPlan, 3), weight: 3 },
 );
 
+const MARKS = [
+  { kind: "pictogram", family: "harmon-mute", name: "closed" },
+  { kind: "pictogram", family: "hole", name: "half", detail: "left" },
+  { kind: "pictogram", family: "handbell", name: "martellato" },
+  { kind: "pictogram", family: "arrow", name: "up" },
+  { kind: "bend", semitones: 2 },
+  { kind: "bend", semitones: 1, phase: "pre" },
+];
+
+const DIRECTIONS = [
+  { kind: "pictogram", family: "stick", name: "yarn", detail: "soft" },
+  { kind: "pictogram", family: "string-mute", name: "on" },
+  { kind: "pictogram", family: "damp" },
+  { kind: "footnote", text: "Thus in the autograph." },
+  { kind: "clef", clef: CLEFS.tenor },
+  { kind: "scordatura", strings: [{ string: 4, pitch: pitchAt(-4) }] },
+];
+
+/** What a chord symbol may have beside its root and kind. */
+const SPELLINGS = [
+  { degrees: [{ action: "add", number: 9, alter: 0 }] },
+  { degrees: [{ action: "add", number: 11, alter: 1 }], text: "(+11)" },
+  { bass: { step: 4, alter: 0 } },
+];
+
 const richEvent = fc.record({
   pitches: notesPlan,
   tied: rarely(one(true)),
@@ -75,9 +101,21 @@ const richEvent = fc.record({
   syllables: rarely(list(fc.record({ text: one("la", "Herz", "l’a", "2nd"), hyphen: fc.boolean() }), 2, 1), 2),
   dynamic: rarely(one("p", "ff", "sfz", "mp", "fp", "ppp")),
   words: rarely(one("dolce", "pizz.", "sul G", "ma non troppo"), 15),
-  line: rarely(fc.record({ kind: one("grow", "fade", "grow", "ottava", "pedal"), events: upTo(4, 1) }), 10),
+  line: rarely(
+    fc.record({ kind: one("grow", "fade", "grow", "ottava", "pedal", "principal", "dashes"), events: upTo(4, 1) }),
+    10,
+  ),
   chord: rarely(fc.record({ root: pitchPlan, kind: one("major", "minor", "dominant", "half-diminished") }), 25),
   clef: rarely(one("treble", "bass", "tenor"), 40),
+  /** In a part that states its beams: what comes between it and the next short note. */
+  link: one("beam", "beam", "beam", "break", "secondary", "over a rest"),
+  feather: rarely(one("accelerando", "ritardando"), 20),
+  headText: rarely(one("C", "do"), 60),
+  passes: rarely(one([1], [2]), 60),
+  mark: rarely(one(...MARKS), 25),
+  direction: rarely(one(...DIRECTIONS), 25),
+  spelling: one({}, {}, ...SPELLINGS),
+  extend: rarely(one(true), 4),
 });
 
 const barPlan = fc.record({
@@ -89,6 +127,10 @@ const barPlan = fc.record({
   barline: rarely(one("double", "final", "dashed")),
   repeat: rarely(one("plain", "thrice", "endings")),
   sign: rarely(one(true), 15),
+  swing: rarely(one({ first: 2, second: 1, unit: 8 }), 4),
+  again: rarely(one(true), 3),
+  hiddenKey: rarely(one(true), 10),
+  alternative: rarely(one(true), 6),
 });
 
 function planOf(event, cells, bars = barPlan) {
@@ -97,15 +139,18 @@ function planOf(event, cells, bars = barPlan) {
     pickup: rarely(one(true), 5),
     daCapo: rarely(one(true)),
     bars: list(bars, 6, 1),
-    parts: fc.uniqueArray(fc.record({ instrument: one(...INSTRUMENTS), voices: list(voice, 3, 1) }), {
-      minLength: 1,
-      maxLength: 3,
-      selector: ({ instrument }) => instrument.name,
-    }),
+    parts: fc.uniqueArray(
+      fc.record({ instrument: one(...INSTRUMENTS), voices: list(voice, 3, 1), beamed: fc.boolean() }),
+      {
+        minLength: 1,
+        maxLength: 3,
+        selector: ({ instrument }) => instrument.name,
+      },
+    ),
   });
 }
 
-/** Transposing and keyboard parts, several voices, tuplets, graces, marks of all kinds, lyrics and repeats. */
+/** Transposing and keyboard parts, several voices, tuplets, graces, beams, marks of all kinds, lyrics and repeats. */
 export const richScores = planOf(richEvent, [...PLAIN_CELLS, ...TRIPLETS, ...RARE_CELLS]).map(build);
 
 /** Notes on a grid and nothing else, as a sequencer holds them. */
@@ -123,12 +168,13 @@ function build(plan) {
 
 function buildBars({ bars: plans, pickup, daCapo }) {
   const bars = [];
-  for (const [index, { metre: stated, tempo, rehearsal, barline, sign }] of plans.entries()) {
-    const metre = stated ? simpleMetre(...stated) : (bars.at(-1)?.metre ?? simpleMetre(4, 4));
+  for (const [index, { metre: stated, tempo, rehearsal, barline, sign, swing, alternative }] of plans.entries()) {
+    const other = alternative && stated && { alternative: simpleMetre(2 * stated[0], 2 * stated[1]).terms };
+    const metre = stated ? { ...simpleMetre(...stated), ...other } : (bars.at(-1)?.metre ?? simpleMetre(4, 4));
     const upbeat = pickup && plans.length > 1;
     const metronome = tempo && { unit: QUARTER, equals: `${tempo.speed}` };
     const marks = [
-      ...(tempo ? [{ kind: "tempo", offset: ZERO, text: tempo.text, metronome }] : []),
+      ...(tempo ? [{ kind: "tempo", offset: ZERO, text: tempo.text, metronome, swing }] : []),
       ...(rehearsal ? [{ kind: "rehearsal", offset: ZERO, text: rehearsal }] : []),
       ...(sign ? [{ kind: "segno", offset: ZERO }] : []),
     ];
@@ -142,7 +188,11 @@ function buildBars({ bars: plans, pickup, daCapo }) {
     bars[index].repeatStart = index > 0;
     const endings = repeat === "endings" && index + 2 < bars.length;
     if (endings) for (const pass of [1, 2]) bars[index + pass].ending = { passes: [pass], bars: 1 };
-    Object.assign(bars[endings ? index + 1 : index], { repeatEnd: repeat === "thrice" ? 3 : 2, barline: undefined });
+    Object.assign(bars[endings ? index + 1 : index], {
+      repeatEnd: repeat === "thrice" ? 3 : 2,
+      barline: undefined,
+      repeatAfterJump: daCapo && plans[index].again,
+    });
     if (endings) index += 2;
   }
   // A repeat sign takes the place of a dashed line.
@@ -152,7 +202,7 @@ function buildBars({ bars: plans, pickup, daCapo }) {
   return bars;
 }
 
-function buildPart({ instrument, voices: plans }, barPlans, bars) {
+function buildPart({ instrument, voices: plans, beamed }, barPlans, bars) {
   const { name, transposition = [0, 0], crook, clefs = ["treble"] } = instrument;
   const holding = ([steps, semitones]) => ({ transposition: { steps, semitones } });
   const changes = (first, read) => {
@@ -163,7 +213,7 @@ function buildPart({ instrument, voices: plans }, barPlans, bars) {
   };
   const keys = changes(
     { kind: "fifths", fifths: 0 },
-    ({ fifths }) => fifths !== undefined && { kind: "fifths", fifths },
+    ({ fifths, hiddenKey }) => fifths !== undefined && { kind: "fifths", fifths, hidden: hiddenKey },
   );
   const part = {
     name,
@@ -184,6 +234,7 @@ function buildPart({ instrument, voices: plans }, barPlans, bars) {
       if (plan.crossing && event.notes.length && !event.tremolo && !plan.graces) event.staff = 1 - staff;
     }
     attach(placed, instrument.sings && main);
+    if (beamed) beam(placed);
     if (main) direct(part, staff, placed);
     if (placed.length) part.voices.push({ staff, events: placed.flatMap(withGraces) });
   }
@@ -245,8 +296,8 @@ function strike(item) {
   item.event.notes = [...drums]
     .sort((a, b) => a.position - b.position)
     .map((drum) => ({ pitch: drumPitch(drum), head: drum.head, drum: { key: drum.key } }));
-  const { sign, dynamic, words, slur, late } = item.plan;
-  item.plan = { sign, dynamic, words, slur, late };
+  const { sign, dynamic, words, slur, late, link } = item.plan;
+  item.plan = { sign: sign === "thumb-position" ? undefined : sign, dynamic, words, slur, late, link };
 }
 
 function hasGraces({ plan, event }) {
@@ -264,6 +315,35 @@ function withGraces(placed) {
   return plan.graces.kind === "after"
     ? [event, ...graces.map((it) => ({ ...it, at: endOf(event) }))]
     : [...graces, event];
+}
+
+/** Beams run over beats, tuplets, bar lines and short rests, as the plans say. The other short notes get flags. */
+function beam(placed) {
+  const short = ({ event }) => isFlagged(event);
+  for (let first = 0; first < placed.length; first++) {
+    if (!short(placed[first]) || !placed[first].plan.link) continue;
+    let last = first;
+    for (let next = linked(placed, last); next; next = linked(placed, last)) last = next;
+    const group = placed.slice(first, last + 1);
+    for (const [index, { plan, event }] of group.entries()) {
+      event.beam = first === last ? "flag" : index === 0 ? "begin" : index === group.length - 1 ? "end" : "continue";
+      const pair = [event, group[index + 1]?.event];
+      if (plan.link === "secondary" && pair.every((it) => it?.notes.length && it.value.log > 3)) event.beamsAfter = 1;
+    }
+    if (first < last) group[0].event.feather = group[0].plan.feather;
+    first = last;
+  }
+}
+
+/** The index of the note to which a note is beamed. */
+function linked(placed, index) {
+  const { link } = placed[index].plan;
+  const rest = placed[index + 1]?.event;
+  const next = index + (link === "over a rest" && rest && !rest.notes.length && rest.value.log > 2 ? 2 : 1);
+  const follows = placed
+    .slice(index + 1, next + 1)
+    .every(({ event }, step) => event.at.eq(endOf(placed[index + step].event)));
+  return link !== "break" && placed[next] && isFlagged(placed[next].event) && follows ? next : undefined;
 }
 
 /** Ties, marks, slurs and lyrics. */
@@ -285,6 +365,9 @@ function attach(placed, sings) {
     }
     const midTremolo = event.tremolo?.pair === "first" && ["breath", "caesura"].includes(plan.sign);
     if (plan.sign && !midTremolo) event.marks.push({ kind: "sign", name: plan.sign });
+    if (plan.mark && event.notes.length === 1) event.marks.push({ ...plan.mark });
+    if (plan.headText && !plan.head) event.notes[0].headText = plan.headText;
+    if (plan.passes) for (const note of event.notes) note.passes = plan.passes;
     if (plan.fermata) event.marks.push({ kind: "fermata", shape: plan.fermata });
     if (plan.fingering && event.notes.length === 1) event.marks.push({ kind: "fingering", text: plan.fingering });
     if (plan.arpeggio && event.notes.length > 1) event.marks.push({ kind: "arpeggio", style: plan.arpeggio });
@@ -297,7 +380,12 @@ function attach(placed, sings) {
       event.marks.push({ kind: "slur", edge: "start", id: 0 });
       sounding[slurEnd].event.marks.push({ kind: "slur", edge: "stop", id: 0 });
     }
-    if (sings && plan.syllables) event.lyrics = plan.syllables.map((syllable, verse) => ({ ...syllable, verse }));
+    if (sings && plan.syllables)
+      event.lyrics = plan.syllables.map((syllable, verse) => ({
+        ...syllable,
+        verse,
+        extend: plan.extend && !syllable.hyphen,
+      }));
   }
   const syllables = sounding.flatMap(({ event }) => event.lyrics ?? []);
   for (const last of new Map(syllables.map((syllable) => [syllable.verse, syllable])).values()) last.hyphen = false;
@@ -311,6 +399,7 @@ function direct(part, staff, placed) {
     const anchor = { at: plan.late ? at.add(event.length.div(2)) : at, staff };
     if (plan.dynamic) part.directions.push({ kind: "dynamic", text: plan.dynamic, ...anchor });
     if (plan.words) part.directions.push({ kind: "words", text: plan.words, ...anchor });
+    if (plan.direction) part.directions.push({ ...plan.direction, at, staff });
     if (plan.figure && staff === 0 && event.notes.length)
       part.figures.push({ at, length: event.length, staff, figures: [{ ...plan.figure }] });
     if (plan.line && at.ge(free) && event.notes.length) {
@@ -319,7 +408,7 @@ function direct(part, staff, placed) {
     }
     if (plan.chord && staff === 0) {
       const { step, alter } = pitchAt(plan.chord.root.steps, plan.chord.root.alter);
-      part.harmonies.push({ at, staff, root: { step, alter }, kind: plan.chord.kind, degrees: [] });
+      part.harmonies.push({ at, staff, root: { step, alter }, kind: plan.chord.kind, degrees: [], ...plan.spelling });
     }
     if (plan.clef && event.tremolo?.pair !== "second") {
       part.staves[staff].clefs = tidyChanges([...part.staves[staff].clefs, { at, value: CLEFS[plan.clef] }], sameJson);
@@ -332,6 +421,8 @@ const LINES = {
   fade: { kind: "hairpin", grow: false },
   ottava: { kind: "ottava", octaves: 1 },
   pedal: { kind: "pedal", pedal: "sustain" },
+  principal: { kind: "principal-voice", symbol: "main" },
+  dashes: { kind: "line", line: "dashed" },
 };
 
 /** Each note as "part at+length pitch", with no use of the diff, which these tests also try. */
