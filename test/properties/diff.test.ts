@@ -18,8 +18,8 @@ test.each(Object.entries(CHANGES))("a changed %s is one finding, in its bar", (n
     const changed = copy(score);
     const expected = change(changed, (items) => items[choice % items.length]);
     fc.pre(Boolean(expected));
-    // An octave line is known by the notes under it, so it shrinks with the loss of one.
-    const ignore = name === "lost note" ? ["lines"] : [];
+    // An octave line or an extender is known by the notes under it, so it shrinks with the loss of one.
+    const ignore = name === "lost note" ? ["lines", "lyrics"] : [];
     expect(diff(score, changed, { ignore }).findings).toMatchObject([expected]);
     expect(diff(changed, score, { ignore }).findings).toMatchObject([expected]);
   });

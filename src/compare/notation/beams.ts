@@ -47,14 +47,14 @@ export function beamingsOf(events: readonly Event[]): Map<Event, Beaming> {
   return beamings;
 }
 
-/** What befell a note's beam. With `sharedStaff`, rests are not the same player's on both sides. */
-export function beamChanges(a: Beaming | undefined, b: Beaming | undefined, sharedStaff: boolean): string[] {
+/** What befell a note's beam. Without `sameRests`, those under the beam are passed over. */
+export function beamChanges(a: Beaming | undefined, b: Beaming | undefined, sameRests: boolean): string[] {
   if (!a || !b) return [];
   const sameLink = a.reach && b.reach && a.reach.eq(b.reach);
   return [
     sameLink && linkChange(a, b),
     a.feather !== b.feather && `the beam's feathering changed from ${a.feather ?? "none"} to ${b.feather ?? "none"}`,
-    !sharedStaff && a.overRest !== b.overRest && `the beam ${b.overRest ? "now" : "no longer"} reaches over a rest`,
+    sameRests && a.overRest !== b.overRest && `the beam ${b.overRest ? "now" : "no longer"} reaches over a rest`,
   ].filter((message) => typeof message === "string");
 }
 

@@ -39,8 +39,10 @@ export function noteDifferences(
     ...factsAt([factsOf(a), factsOf(b)], a.spot, timeline, [a.note, b.note]),
   ]);
   const all = [...alike, ...pairs];
+  // A note that became a rest may leave its beam over that rest, which is no news.
+  const thinned = new Set(lone.flat().flatMap(({ spot: { row } }) => [row - 1, row, row + 1]));
   const beams = all.flatMap(([a, b]) =>
-    (a.length.eq(b.length) ? beamChanges(a.beaming, b.beaming, sharedStaff) : []).map(
+    (a.length.eq(b.length) ? beamChanges(a.beaming, b.beaming, !sharedStaff && !thinned.has(a.spot.row)) : []).map(
       (message): Difference => ({
         category: "beams",
         change: "changed",
