@@ -139,14 +139,29 @@ test.each([
   ["another note", "c8 d e g", "c8[ d] e[ g]"],
   ["another rhythm", "c4 e8 f", "c4 e8 f"],
   ["beams of the user's own", "c8[ d e] f", "c8[ d e] f"],
-])("where only the way of writing changes, %s is no conflict", (_, ours, merged) => {
+])("where only the beams change, %s is no conflict", (_, ours, merged) => {
   const file = (bar) => `\\relative c'' {\n  ${bar} |\n}\n`;
   const versions = [ours, "c8 d e f", "c8[ d] e[ f]"].map(file);
-  expect(mergeFile(...versions, true)).toEqual({ text: file(merged), conflicts: [] });
-  expect(mergeFile(...versions, false).conflicts).toHaveLength(1);
+  expect(mergeFile(...versions)).toEqual({ text: file(merged), conflicts: [] });
 });
 
-test("there, two dynamics on one note are still a conflict", () => {
-  const versions = ["c2\\p", "c2", "c2\\f"].map((bar) => `{\n  ${bar} |\n}\n`);
-  expect(mergeFile(...versions, true).conflicts).toHaveLength(1);
+test("after an older release, a bar with the same notes is merged sign by sign, but for two dynamics on one note", () => {
+  const versions = (...bars) => bars.map((bar) => `{\n  ${bar} |\n}\n`);
+  expect(mergeFile(...versions("c4\\p d", "c4 d", "c4 d\\golpe"), true).text).toContain("c4\\p d\\golpe |");
+  expect(mergeFile(...versions("c4\\p d", "c4 d", "c4 d\\golpe"), false).conflicts).toHaveLength(1);
+  expect(mergeFile(...versions("c2\\p", "c2", "c2\\f"), true).conflicts).toHaveLength(1);
+});
+
+test("a cue that appears gives way to a word in that rest", () => {
+  const versions = ['R2^"mute"', "R2", "\\quickCue #'oboe 2"].map((bar) => `{\n  ${bar} |\n}\n`);
+  expect(mergeFile(...versions)).toEqual({ text: versions[0], conflicts: [] });
+});
+
+test("corrections reach a file that the user has renamed", () => {
+  const [base, next] = [HIGH, HIGH.replace("A5", "B5")].map((bars) => generated(musicXml({ Flute: bars })));
+  const edited = new Map(base).set(path("recorder"), base.get(path("flute")).replace("e2", "e2\\p"));
+  edited.delete(path("flute"));
+  const { texts, conflicts } = update(base, edited, next);
+  expect([conflicts, texts.has(path("flute"))]).toEqual([[], false]);
+  expect(texts.get(path("recorder"))).toBe(next.get(path("flute")).replace("e2", "e2\\p"));
 });

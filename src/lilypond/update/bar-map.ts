@@ -1,6 +1,7 @@
 import { groupBy, zip } from "../../model/collections.ts";
 import type { BarContent, Edition } from "./edition.ts";
 import { TIMELINE } from "./ruler.ts";
+import { withoutBeams } from "./tokens.ts";
 
 /** For each bar of the old source, its index in the new; undefined where it is gone, or its place is uncertain. */
 export type BarMap = readonly (number | undefined)[];
@@ -75,7 +76,7 @@ function scoreBars(edition: Edition, stems: readonly string[], ids: Map<string, 
   const files = stems.map((stem) => edition.bars(stem));
   return zip(edition.ruler, edition.bars(TIMELINE)).map(([{ length }, shared], index) => {
     const contents = files.flatMap((bars) => bars[index] ?? []);
-    const written = [shared, ...contents].map(({ text }) => text.replace(/[[\]]|\\noBeam|\s/g, ""));
+    const written = [shared, ...contents].map(({ text }) => withoutBeams(text).replaceAll(" ", ""));
     const staves = contents.map(({ notes }) => ({ id: idOf(notes.join()), notes: notes.map(idOf) }));
     return { staves, length: `${length}`, id: idOf(written.join("\n")) };
   });

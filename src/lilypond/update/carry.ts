@@ -4,7 +4,8 @@ import { mappedHunks, textHunks, tied } from "./hunks.ts";
 import { type Merged, mergedText } from "./merge.ts";
 import type { Revision } from "./revision.ts";
 import { barsOf, linesOf, type Segment, wordsOf } from "./segments.ts";
-import { type Blend, type Woven, weave } from "./weave.ts";
+import { withoutBeams } from "./tokens.ts";
+import { type Blend, refitted, type Woven, weave } from "./weave.ts";
 
 /** Carries the edits of a music file into each of the files that it became. */
 export function carryMusic(ours: string, base: string, heirs: readonly string[], revision: Revision): Merged[] {
@@ -35,7 +36,9 @@ function byText(read: (text: string) => Segment[], ours: string, base: string, t
 /** A bar that both sides changed is a conflict, unless the source's music is the same, or one player's share of it. */
 function blendFor({ restyled, now: { stepOf } }: Revision, split: boolean): Blend {
   return (ours, base, theirs) => {
-    const sameMusic = (restyled && base.notes === theirs.notes) || (split && isShareOf(theirs, base));
+    if (differInCue(base, theirs)) return refitted(ours, base, theirs);
+    const sameMusic =
+      ((restyled || differInBeams(base, theirs)) && base.notes === theirs.notes) || (split && isShareOf(theirs, base));
     if (!sameMusic) return undefined;
     return base.endsBar
       ? blendBar(ours, base, theirs, stepOf)
@@ -43,6 +46,17 @@ function blendFor({ restyled, now: { stepOf } }: Revision, split: boolean): Blen
         ? undefined
         : blendWords(ours, base, theirs);
   };
+}
+
+/** A cue that comes or goes gives way to the user's edit of that rest. */
+function differInCue(base: Segment, theirs: Segment): boolean {
+  const [was, is] = [base, theirs].map(({ key, silence }) => silence && key.replace(silence.word, silence.duration));
+  return was !== undefined && was === is && [base, theirs].some(({ key }) => key.includes("\\quick"));
+}
+
+/** A correction elsewhere may change the movement's habit of beaming, and so which beams are written out. */
+function differInBeams(base: Segment, theirs: Segment): boolean {
+  return withoutBeams(base.key) === withoutBeams(theirs.key);
 }
 
 function isShareOf(share: Segment, whole: Segment): boolean {

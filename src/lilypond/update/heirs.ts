@@ -39,6 +39,14 @@ export function heirsOf(old: Edition, now: Edition): Heirs {
   return heirs;
 }
 
+/** How surely an edited text is a generated one; -Infinity if it is not. */
+export function likenessOfFiles(edition: Edition, generated: string, text: string): number {
+  if (generated === text) return Infinity;
+  const bars = edition.barsIn(generated);
+  const shared = bars.some(({ notes }) => notes.length) ? shareKept(bars, edition.barsIn(text)) : 0;
+  return shared >= LEAST_SHARED ? shared : -Infinity;
+}
+
 function kinship(old: Edition, now: Edition, from: string, to: string): { from: string; to: string; weight: number }[] {
   if (from === to && old.texts.get(from) === now.texts.get(to)) return [{ from, to, weight: Infinity }];
   const replaces = !now.texts.has(from) && !old.texts.has(to);

@@ -1,8 +1,9 @@
+import { best } from "../../model/collections.ts";
 import { LyscoreError } from "../../model/diagnostic.ts";
 import { playerItem } from "../write/notes/rests.ts";
 import { carryLines, carryLyrics, carryMusic } from "./carry.ts";
 import { isTacet, movementPath, type ProjectTexts, placeOf } from "./edition.ts";
-import { playerInStem } from "./heirs.ts";
+import { likenessOfFiles, playerInStem } from "./heirs.ts";
 import { MARKERS, type Merged } from "./merge.ts";
 import type { Revision } from "./revision.ts";
 import type { ClashCause } from "./weave.ts";
@@ -73,17 +74,35 @@ class Carrier {
   run(): { texts: ProjectTexts; conflicts: Conflict[] } {
     const { base, edited } = this.versions;
     const strays: [string, string][] = [];
+    const renamed = this.renamedByUser();
     for (const [path, generated] of base) {
-      const ours = edited.get(path);
+      const ours = edited.get(renamed.get(path) ?? path);
       if (ours === undefined) this.removed(path, generated);
+      else if (renamed.has(path)) this.carry(path, ours, generated, renamed.get(path));
       else if (ours !== generated && !this.carry(path, ours, generated)) strays.push([path, ours]);
     }
-    for (const [path, ours] of edited) if (!base.has(path)) this.keepOwn(path, ours);
+    for (const [path, ours] of edited)
+      if (!base.has(path) && ![...renamed.values()].includes(path)) this.keepOwn(path, ours);
     for (const [path, ours] of strays) {
       const message = "the source no longer has this file; your edits to it are not engraved";
       this.keep(this.texts.has(path) ? `${path}.removed` : path, ours, message);
     }
     return { texts: this.texts, conflicts: this.conflicts };
+  }
+
+  /** The user's own names for generated files, as after a change of instrument in `score.ly`. */
+  private renamedByUser(): Map<string, string> {
+    const { base, edited, next } = this.versions;
+    const own = new Map([...edited].filter(([path]) => !base.has(path) && !next.has(path)));
+    const renamed = new Map<string, string>();
+    for (const [path, generated] of base) {
+      const old = this.revisionOf(path)?.old;
+      if (!old || edited.has(path) || !this.successors(path).some((heir) => next.has(heir))) continue;
+      const beside = [...own].filter(([other]) => this.revisionOf(other)?.old === old);
+      const [found] = best(beside, ([, text]) => likenessOfFiles(old, generated, text)) ?? [];
+      if (found !== undefined && own.delete(found)) renamed.set(path, found);
+    }
+    return renamed;
   }
 
   private revisionOf(path: string): Revision | undefined {
@@ -109,12 +128,14 @@ class Carrier {
       this.conflict(path, "you removed this file and the source changed it, so it is back");
   }
 
-  /** False if there is no file to carry the edits to. */
-  private carry(path: string, ours: string, generated: string): boolean {
+  /** False if there is no file to carry the edits to. The first of those keeps the user's `ownName` for it. */
+  private carry(path: string, ours: string, generated: string, ownName?: string): boolean {
     const heirs = this.successors(path).flatMap((file) => {
       const text = this.versions.next.get(file);
       return text === undefined ? [] : [{ file, text }];
     });
+    const [first] = heirs;
+    if (first && ownName && this.texts.delete(first.file)) first.file = ownName;
     const revision = this.revisionOf(path);
     const own = revision ? withCuesRenamed(ours, revision) : ours;
     const old = revision ? withCuesRenamed(generated, revision) : generated;

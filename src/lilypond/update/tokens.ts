@@ -51,6 +51,10 @@ export function tokensOf(source: string): Token[] {
   }));
 }
 
+export function withoutBeams(text: string): string {
+  return text.replace(/[[\]]|\\noBeam/g, "");
+}
+
 export function endOfToken({ at, text }: Token): number {
   return at + text.length;
 }
