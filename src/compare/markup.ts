@@ -17,5 +17,5 @@ function written(content: MarkupContent): string {
   if (typeof content === "object") return "markup" in content ? content.markup : content.map(written).join("");
   // XML has no way to write most control characters, or half of a surrogate pair.
   const legal = `${content}`.replace(/(?![\t\n\r])[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd");
-  return legal.replace(/[&<>"']/g, (character) => ENTITIES.get(character)!);
+  return legal.replace(/[&<>"']/g, (character) => ENTITIES.get(character) ?? character);
 }

@@ -4,9 +4,7 @@ import { workspace } from "../support/cli.ts";
 import { direction, musicXml } from "./files.ts";
 
 const DUET = { Flute: "C5 D5 E5 F#5 | G5 r r r", Oboe: "E4 r G4 r | B4 r r r" };
-const UNSUPPORTED = direction(
-  '<scordatura><accord string="1"><tuning-step>D</tuning-step><tuning-octave>5</tuning-octave></accord></scordatura>',
-);
+const UNSUPPORTED = direction('<image source="seal.png" type="image/png"/>');
 
 const here = workspace({
   "a.xml": musicXml(DUET),

@@ -261,6 +261,9 @@ test("beams that one side leaves to the engraver agree with any", () => {
   expect(diff(four, withBeams("begin", "end", "begin", "end")).findings.map(({ text }) => text)).toEqual([
     "Flute, bar 1, beat 1½: the beam to the next note was removed",
   ]);
+  const unprinted = [four, withBeams("flag", "flag", "flag", "flag")];
+  for (const piece of unprinted) for (const note of flute(piece).voices[0].events) note.hidden = true;
+  expect(diff(...unprinted).findings).toEqual([]);
 });
 
 test("a line inside a bar is the same as two bars of one number", () => {

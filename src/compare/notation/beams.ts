@@ -17,7 +17,7 @@ export interface Beaming {
   readonly overRest: boolean;
 }
 
-/** For the notes of a voice whose beaming is stated. The others are the engraver's, and agree with any. */
+/** For the notes of a voice whose beaming is stated and seen. The others are the engraver's, and agree with any. */
 export function beamingsOf(events: readonly Event[]): Map<Event, Beaming> {
   const beamings = new Map<Event, Beaming>();
   if (!events.some(({ beam }) => beam)) return beamings;
@@ -30,7 +30,7 @@ export function beamingsOf(events: readonly Event[]): Map<Event, Beaming> {
       const leadIn = line.slice(previous + 1, index).find(({ beam }) => beam === "begin");
       const passed = line.slice(index, end);
       previous = index;
-      if (!event.beam) continue;
+      if (!event.beam || event.hidden) continue;
       const joined = following && passed.every(({ beam }) => beam === "begin" || beam === "continue");
       const full = following ? Math.max(1, Math.min(flagsOf(event.value), flagsOf(following.value))) : 0;
       const beams = joined ? Math.min(full, event.beamsAfter ?? full) : 0;
