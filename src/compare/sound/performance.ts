@@ -28,6 +28,8 @@ export interface Tone extends Keystroke {
   /** For a written note. */
   readonly note?: Note;
   readonly name?: string;
+  /** The events of its voice. */
+  readonly voice?: readonly PlayedEvent[];
   readonly freedom?: Freedom;
 }
 
@@ -125,6 +127,7 @@ function tonesOf(part: Part, score: Score, played: readonly PlayedBar[]): Tone[]
           drum: Boolean(note.drum),
           note,
           name,
+          voice: events,
           freedom: freedomOf(played, struck, graced),
         };
       }),

@@ -11,6 +11,8 @@ export const ON_TIME = 1 / 32 - 1e-6;
 /** One length is another when it is less than this share of it; a staccato may go down to the second. */
 const FULL = 0.72;
 const DETACHED = 0.2;
+/** How far from its main note a grace note is usually struck, in whole notes. */
+const GRACE_SPAN = 1 / 8;
 /** How far back, in whole notes, a note that is still held is looked for. */
 const LONGEST_HELD = 8;
 
@@ -45,6 +47,12 @@ export function toneDifferences(tones: Both<readonly Tone[]>, lead: Side, timeli
     const spoken = (other: Sounded): number => Number(note.tone.freedom?.early === GRACE_REACH && excused.has(other));
     const partner = best(free, (other) => -Math.abs(other.time - note.time) - spoken(other));
     if (partner) partners.set(partner, note).set(note, partner);
+    // A grace note may fall together with another voice's note on its key, and one stroke then serves both.
+    else if (early === GRACE_REACH) {
+      const shares = (other: Sounded): boolean =>
+        Math.abs(other.time - note.time) <= GRACE_SPAN && partners.get(other)?.tone.voice !== note.tone.voice;
+      note.optional ||= near.some((other) => sameKey(note, other) && shares(other));
+    }
   }
   const lone = both((side) => all[side].filter((it) => !partners.has(it) && !excused.has(it) && !it.optional));
   const resized = expected.flatMap((note) => {
