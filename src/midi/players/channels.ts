@@ -33,9 +33,9 @@ function areAlike(a: Bundle, b: Bundle): boolean {
     return first.zone === second.zone && first.port === second.port;
   }
   const stem = ({ name }: Track): string => name.replace(/\b(string|saite|corde)\b.*/i, "$1").toLowerCase();
+  if (first.channel === second.channel || stem(first) !== stem(second)) return false;
   const programs = [a, b].map(({ tracks }) => chiefProgram(tracks));
-  const sameSound = programs[0] === programs[1] || (first.number === second.number && programs[1] === undefined);
-  return sameSound && first.channel !== second.channel && stem(first) === stem(second);
+  return programs[0] === programs[1] || (first.number === second.number && programs[1] === undefined);
 }
 
 function reasonToJoin(run: NonEmpty<Bundle>, singleTrack: boolean): string | undefined {
@@ -43,6 +43,7 @@ function reasonToJoin(run: NonEmpty<Bundle>, singleTrack: boolean): string | und
   if (first.zone !== undefined) return "an MPE zone";
   const fretted = isFretted(chiefProgram(run[0].tracks));
   const inOneTrack = run.every(({ tracks }) => tracks[0].number === first.number);
+  if (!fretted && !inOneTrack) return undefined;
   const lines = run.every(({ tracks }) => isOneLine(tracks)) && !doubleEachOther(run);
   if (fretted && lines && run.length >= FEWEST_STRINGS && run.length <= MOST_STRINGS)
     return "a channel for each string";

@@ -11,7 +11,7 @@ const REMARK = /\bby\b|@|www\.|https?:|©|\(c\) |\b(19|20)\d\d\b|[\da-f]{12}/i;
 const MOST_WORDS = 5;
 
 export function withoutHand(name: string): string {
-  return name.replace(HAND, "").trim();
+  return name.replace(new RegExp(HAND, "gi"), "").trim();
 }
 
 export function namesInstrument({ mapped, name }: Match): boolean {

@@ -91,7 +91,8 @@ export function strandsOf(file: MidiFile): Strand[] {
     const kits = zone ? [] : kitsOf(channel, received, roland);
     const detunings = [detuningsOf(received, managed?.range ?? USUAL_RANGE)];
     if (managed) detunings.push(detuningsOf(managed.controls, USUAL_RANGE));
-    const kinds = groupBy(lane.strokes, ({ on }) => settingAt(kits, on.tick) !== undefined);
+    const turns = new Set(kits.map(({ value }) => value !== undefined)).size > 1;
+    const kinds = groupBy(lane.strokes, ({ on }) => turns && settingAt(kits, on.tick) !== undefined);
     return [...kinds.values()].map((strokes): Strand => {
       const kit = settingAt(kits, strokes[0].on.tick);
       return {

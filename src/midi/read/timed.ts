@@ -16,6 +16,8 @@ export function indexAtTick(list: readonly { readonly tick: number }[], tick: nu
 }
 
 export function settingAt<T>(list: readonly Ticked<T>[], tick: number): T | undefined {
+  const last = list.at(-1);
+  if (!last || last.tick <= tick) return last?.value;
   const index = indexAtTick(list, tick);
   return index < 0 ? undefined : list[index]?.value;
 }

@@ -70,7 +70,7 @@ export function writeVoices(
 function slicesByBar(voice: readonly PlacedNote[], { frames, count }: Copyist): Map<Frame, Slice[]> {
   const notes = voice.filter((note) => !isGrace(note));
   const bars = new Map<Frame, Slice[]>();
-  let held: PlacedNote[] = [];
+  let held: readonly PlacedNote[] = NONE;
   let next = 0;
   let at = 0;
   for (const frame of frames) {
@@ -83,7 +83,7 @@ function slicesByBar(voice: readonly PlacedNote[], { frames, count }: Copyist): 
       for (const note of held) end = Math.min(end, note.end);
       slices.push({ at, end, rest: false, notes: held });
       count(held.length);
-      held = held.filter((note) => note.end > end);
+      held = held.length === 1 && held[0]?.end === end ? NONE : held.filter((note) => note.end > end);
       at = end;
     }
     if (slices.length > 0) bars.set(frame, slices);

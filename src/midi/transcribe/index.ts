@@ -15,7 +15,7 @@ import type { Choices } from "./choices.ts";
 import { barLineFor, type Frames, layBars, trimBars } from "./conductor/bars.ts";
 import { barsOf, metresOf, scoreKeys } from "./conductor/index.ts";
 import { underlay } from "./expression/lyrics.ts";
-import { lastEnd, type PlacedNote, QUARTER, SIXTEENTH, toFraction, unitsOf } from "./notes.ts";
+import { concatenated, lastEnd, type PlacedNote, QUARTER, SIXTEENTH, toFraction, unitsOf } from "./notes.ts";
 import { type Paper, type PlayerMusic, writePart } from "./part.ts";
 import { type KeyChange, parseKey } from "./pitch/keys.ts";
 import { spell } from "./pitch/spelling.ts";
@@ -95,7 +95,7 @@ function prepare(source: Sequence, options: MidiOptions): Groundwork {
 }
 
 function framesFor(sequence: Sequence, layers: readonly Layer[], { metre, pickup }: MidiControls): Frames {
-  const notes = ([] as Layer["notes"]).concat(...layers.map((layer) => layer.notes));
+  const notes = concatenated(layers.map((layer) => layer.notes));
   const metres = metresOf(sequence);
   const found = layBars(metres, notes, { metre });
   if (pickup === undefined) return found;
@@ -110,7 +110,7 @@ function notate(groundwork: Groundwork, limited: ReadonlySet<MidiPlayer>, report
   const at = Math.min(...layers.map(({ placed }) => placed[0]?.at ?? Infinity));
   const end = Math.max(...layers.map(({ placed }) => lastEnd(placed)));
   const frames = trimBars(ruling.frames, { at, end }, pulse ? "0" : controls.pickup);
-  const notes = ([] as PlacedNote[]).concat(...layers.map(({ player, placed }) => (player.drums ? [] : placed)));
+  const notes = concatenated(layers.map(({ player, placed }) => (player.drums ? [] : placed)));
   const { keys, from } = scoreKeys(sequence, players, { notes, frames, asked: controls.key });
   const drafts = [...groupBy(layers, ({ player }) => player)].map(([player, own]) =>
     draftOf(own, frames, keys, limited.has(player)),

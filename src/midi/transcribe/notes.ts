@@ -65,6 +65,11 @@ export function isGrace(note: PlacedNote): boolean {
   return note.end === note.at;
 }
 
+/** Whether notes in order of onset are a plain line: no chord, no overlap and no grace note. */
+export function isOneAtATime(notes: readonly PlacedNote[]): boolean {
+  return notes.every((note, index) => note.at < note.end && (index === 0 || (notes[index - 1]?.end ?? 0) <= note.at));
+}
+
 export function lengthOf({ at, end }: Extent): number {
   return end - at;
 }
@@ -95,6 +100,11 @@ export function meanOf<T>(items: readonly T[], value: (item: T) => number): numb
 /** The value below which that share of the values lies. */
 export function quantile(values: readonly number[], share: number): number | undefined {
   return Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))];
+}
+
+/** `flat`, which is many times slower on long lists. */
+export function concatenated<T>(lists: readonly (readonly T[])[]): T[] {
+  return ([] as T[]).concat(...lists);
 }
 
 export function lastEnd(notes: readonly { readonly end: number }[]): number {

@@ -17,7 +17,7 @@ import { dynamicsOf } from "./expression/dynamics.ts";
 import { type Pressing, placePedals } from "./expression/pedal.ts";
 import { signWriter } from "./expression/signs.ts";
 import { programWords } from "./expression/techniques.ts";
-import { byOnset, type Extent, isGrace, lastBy, type PlacedNote } from "./notes.ts";
+import { byOnset, concatenated, type Extent, isGrace, lastBy, type PlacedNote } from "./notes.ts";
 import { chooseClefs, clefsFor } from "./pitch/clefs.ts";
 import type { KeyChange } from "./pitch/keys.ts";
 
@@ -90,7 +90,7 @@ function staffOf(
   const stepOf = (note: PlacedNote): number => diatonic(paper.pitchOf(note)) - instrument.transposition.steps;
   const choice = clefsFor(instrument, staff);
   const clefs =
-    choice.length > 1 && !drums ? chooseClefs(voices.flat(), paper.frames, choice, stepOf) : choice.slice(0, 1);
+    choice.length > 1 && !drums ? chooseClefs(concatenated(voices), paper.frames, choice, stepOf) : choice.slice(0, 1);
   const keyless = drums || (instrument.keyless && instrument.family === "percussion");
   const signatures = keys.map(({ at, fifths, minor }): Change<Key> => {
     return { at: timeOf(at, paper), value: { kind: "fifths", fifths, mode: minor ? "minor" : "major" } };
@@ -107,8 +107,7 @@ function staffOf(
 }
 
 function directionsOf({ player, staves, pedals, ringing }: PlayerMusic, paper: Paper): Direction[] {
-  const notes = staves
-    .flat(2)
+  const notes = concatenated(staves.flat())
     .filter((note) => !isGrace(note))
     .sort(byOnset);
   const time = (at: number): Fraction => timeOf(at, paper);

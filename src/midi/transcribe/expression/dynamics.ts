@@ -44,8 +44,9 @@ export function dynamicsOf(notes: readonly PlacedNote[]): Level[] {
   const path = levelsOf(attacks);
   const levels: Level[] = [];
   let last = 0;
-  zip(attacks, path).forEach(([attack, level], index) => {
-    if (level === path[index - 1] && attack.rest < RESTS.long) return;
+  attacks.forEach((attack, index) => {
+    const level = path[index];
+    if (!level || (level === path[index - 1] && attack.rest < RESTS.long)) return;
     const way = Math.sign(level.velocity - (path[index - 1] ?? level).velocity);
     let start = index;
     let end = index;
@@ -81,17 +82,25 @@ function levelsOf(attacks: readonly Attack[]): typeof LEVELS {
   const levels = LEVELS.filter((level) =>
     [...used].some((velocity) => Math.abs(velocity - level.velocity) <= STEP + 1),
   );
-  return bestPath(
-    attacks,
-    ({ at, end, velocity }) => {
-      const weight = Math.min(WEIGHT.most, WEIGHT.least + (WEIGHT.whole * (end - at)) / WHOLE);
+  // A level never changes between two notes of one velocity, but at an entry.
+  const evens = runs(attacks, (_, { rise, rest }) => rise === 0 && rest < RESTS.entry);
+  const weightOf = ({ at, end }: Attack): number =>
+    Math.min(WEIGHT.most, WEIGHT.least + (WEIGHT.whole * (end - at)) / WHOLE);
+  const path = bestPath(
+    evens,
+    (even) => {
+      const { velocity } = even[0];
+      const weight = even.length * meanOf(even, weightOf);
       return levels.map((state) => ({
         state,
         cost: weight * Math.min(ACCENT, ((velocity - state.velocity) / STEP) ** 2),
       }));
     },
-    (from, to, index) => (from === to ? 0 : (attacks[index]?.rest ?? 0) >= RESTS.entry ? AT_AN_ENTRY : CHANGE),
+    (from, to, index) => (from === to ? 0 : (evens[index]?.[0].rest ?? 0) >= RESTS.entry ? AT_AN_ENTRY : CHANGE),
   );
+  const each: typeof LEVELS = [];
+  for (const [even, level] of zip(evens, path)) for (const _ of even) each.push(level);
+  return each;
 }
 
 /** Whether an attack carries on a gradual rise or fall from the one before. */

@@ -7,6 +7,10 @@ import { entryMarks, exitMarks } from "./glides.ts";
 const NONE: readonly Mark[] = [];
 const STACCATO: readonly Mark[] = [{ kind: "sign", name: "staccato" }];
 
+function hasSign({ staccato, played }: PlacedNote): boolean {
+  return staccato || played.roll !== undefined || played.glide !== undefined;
+}
+
 /** Staccatos, arpeggios and slides, for a player whose staves have these voices. */
 export function signWriter(
   staves: readonly (readonly (readonly PlacedNote[])[])[],
@@ -20,6 +24,7 @@ export function signWriter(
       if (roll) voices.set(roll, (voices.get(roll) ?? new Set()).add(voice));
   }
   return (notes, at, end) => {
+    if (!notes.some(hasSign)) return NONE;
     const short = notes.some((note) => note.staccato && note.at === at && note.end === end) ? STACCATO : NONE;
     if (!notes.some(({ played }) => played.roll || played.glide)) return short;
     const struck = notes.filter((note) => note.at === at).map(({ played }) => played);

@@ -1,7 +1,7 @@
 import { type NonEmpty, runs, zip } from "../../../model/collections.ts";
 import { classAtFifths, midiKey, mod, type Pitch } from "../../../model/pitch.ts";
 import type { KeySignature } from "../../read/sequence.ts";
-import { beginTogether, byOnset, lastBy, lastEnd, meanOf, type PlacedNote } from "../notes.ts";
+import { beginTogether, byOnset, concatenated, lastBy, lastEnd, meanOf, type PlacedNote } from "../notes.ts";
 import { bestPath, type Choice } from "../path.ts";
 import { type KeyChange, surprise } from "./keys.ts";
 
@@ -91,7 +91,7 @@ function pitchOf(key: number, name: number): Pitch {
 function tonesOf(lines: readonly (readonly PlacedNote[])[], keys: NonEmpty<KeyChange>): SoundedClass[] {
   const leans = new Map<PlacedNote, number>();
   for (const line of lines) addLeans(line, leans);
-  const sorted = lines.flat().sort((a, b) => a.at - b.at || (a.key % 12) - (b.key % 12));
+  const sorted = concatenated(lines).sort((a, b) => a.at - b.at || (a.key % 12) - (b.key % 12));
   return runs(sorted, (a, b) => a.at === b.at && a.key % 12 === b.key % 12).map((notes) => {
     const { at, key } = notes[0];
     const signature = (keys[Math.max(0, lastBy(keys, at))] ?? keys[0]).fifths;

@@ -41,7 +41,7 @@ const CRUSH = 8;
 const GRACE = { cost: 2, times: 4 };
 /** A note is held for more than this share of the time to the next, or for less. */
 const OVERLAP = { cost: 1.5, share: 1.1 };
-const DETACHED = { cost: 1, share: 0.8 };
+const DETACHED = { cost: 1.6, share: 0.8 };
 /** For each doubling of the lines that have a note at the same time, roughly. */
 const COMPANY = 1.5;
 /** Points that cost this much more than the nearest plain one are not tried. */

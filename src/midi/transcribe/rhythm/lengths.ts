@@ -1,4 +1,4 @@
-import { type NonEmpty, runs } from "../../../model/collections.ts";
+import { isNonEmpty, type NonEmpty, runs } from "../../../model/collections.ts";
 import { beatAt, type Frames, frameAt, nearestBeat } from "../conductor/bars.ts";
 import {
   lastBy,
@@ -44,8 +44,9 @@ const REST = 1;
 const TIED = 1;
 /** For each halving of the step on which a note ends. */
 const OFF_BEAT = 0.3;
-/** Legato overlaps by less than this share of both notes: for up to a sixteenth, and for longer in a row of such notes. */
-const OVERLAP = { brief: 0.75, habitual: 0.5 };
+/** Legato overlaps by less than this share of both notes: for up to a sixteenth, and for longer in a row of notes that
+ * are held for `least` times their value or more. */
+const OVERLAP = { brief: 0.75, habitual: 0.5, least: 1.05 };
 
 /** Gives each note the end that best explains how long it was held. */
 export function placeEnds(
@@ -60,7 +61,11 @@ export function placeEnds(
   onsets.forEach((onset, index) => {
     const { at, graces, notes } = onset;
     for (const played of graces) placed.push(place(played, at, at));
-    const byLength = notes.length > 1 ? notes.toSorted((a, b) => lengthOf(a) - lengthOf(b)) : notes;
+    if (isNonEmpty(notes) && notes.length === 1 && lengthOf(notes[0]) > 0) {
+      placed.push(place(notes[0], at, endFor(notes, at, index, phrasing)));
+      return;
+    }
+    const byLength = notes.toSorted((a, b) => lengthOf(a) - lengthOf(b));
     const lengthless = byLength.findLastIndex((note) => lengthOf(note) <= 0) + 1;
     const toNext = (onsets[index + 1]?.at ?? Infinity) - at;
     // A band's chord ends as one, unless a note is held on under the next.
@@ -164,8 +169,10 @@ function legatoEnd(release: number, index: number, { onsets, gate }: Phrasing): 
   const following = onsets[last + 1]?.at ?? Infinity;
   const overlap = release - at;
   const share = overlap / Math.min(at - start, following - at);
-  const reaches = (release - start) / (following - start) >= gate.low;
-  if (overlap < SIXTEENTH && share < OVERLAP.brief && !reaches) return at;
+  // A length that reaches the next onset, or is a plain value, is meant.
+  const plain = SIXTEENTH * 2 ** Math.ceil(Math.log2((release - start) / SIXTEENTH));
+  const meant = (release - start) / Math.min(plain, following - start) >= gate.low;
+  if (overlap < SIXTEENTH && share < OVERLAP.brief && !meant) return at;
   const habit = last === index + 1 && (spills(onsets, index - 1, gate) || spills(onsets, last, gate));
   return habit && share < OVERLAP.habitual ? at : undefined;
 }
@@ -174,7 +181,9 @@ function spills(onsets: readonly GridChord[], index: number, gate: Gate): boolea
   const between = (onsets[index + 1]?.at ?? Infinity) - (onsets[index]?.at ?? 0);
   const share = (note: Played): number => lengthOf(note) / between;
   return Boolean(
-    onsets[index]?.notes.every((note) => share(note) > Math.min(gate.high, 1.05) && share(note) < 1 + OVERLAP.habitual),
+    onsets[index]?.notes.every(
+      (note) => share(note) > Math.min(gate.high, OVERLAP.least) && share(note) < 1 + OVERLAP.habitual,
+    ),
   );
 }
 

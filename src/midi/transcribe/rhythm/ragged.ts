@@ -17,8 +17,8 @@ interface RaggedLine {
 
 /** Lengths come from notation if at least this share of the notes is held for so much of a value. */
 const MEASURED = { notes: 0.8, low: 0.78, high: 1.02, dotted: 0.93 };
-/** So many chords show it. */
-const SAMPLE = 500;
+/** So many chords show it, leaving tuplets aside. */
+const SAMPLE = 120;
 const FEWEST_CHORDS = 12;
 /** Notes of a chord whose lengths are within this ratio end together. */
 const ALIKE = 1.7;
@@ -28,10 +28,13 @@ const CLUTTER = { tie: 1.3, shortRest: 1.1, rest: 0.3, voice: 1.6 };
 const CHANGE = { longer: 1.3, shorter: 3.5, longerInPedal: 0.5, shorterInPedal: 1 };
 
 export function isRagged(onsets: readonly GridChord[]): boolean {
-  if (onsets.length < FEWEST_CHORDS) return false;
-  const stride = Math.ceil(onsets.length / SAMPLE);
-  const fits = onsets.flatMap(({ at, notes }, index) => {
-    if (index % stride) return [];
+  // An odd stride meets every place in the bar.
+  const stride = Math.ceil(onsets.length / SAMPLE) | 1;
+  const sample = onsets.filter(
+    ({ point }, index) => index % stride === 0 && !point.cell && !onsets[index + 1]?.point.cell,
+  );
+  if (sample.length < FEWEST_CHORDS) return false;
+  const fits = sample.flatMap(({ at, notes }) => {
     return notes.map((note) => {
       const held = lengthOf(note);
       const value = QUARTER * 2 ** Math.ceil(Math.log2(held / QUARTER / MEASURED.high));

@@ -7,7 +7,7 @@ import { plainPieces } from "./values.ts";
 /** So many short notes in a row, each with its short rest, are a way of playing and not a rhythm. */
 const LITTER = 3;
 /** A shorter rest is never a rhythm. */
-const TINY_REST = 0.7 * SIXTEENTH;
+const TINY_REST = 0.6 * SIXTEENTH;
 /** A note that is held for no more than this share of its value is marked staccato. Ragged lengths say less. */
 const STACCATO = { measured: 0.6, ragged: 0.35 };
 

@@ -24,9 +24,8 @@ export interface Layer {
 /** Shares a keyboard's notes between the right hand and the left. */
 export type HandFinder = (notes: readonly Played[]) => readonly (readonly Played[])[];
 
-/** So many notes are for one hand if all but a share of strays lie within so many semitones, and none is a stretch. */
-const ONE_HAND = { notes: 32, strays: 0.03, compass: 24 };
-const OCTAVE = 12;
+/** So many notes are for one hand if all but a share of strays lie within so many semitones: as a tune, or as chords. */
+const ONE_HAND = { notes: 32, strays: 0.03, tune: 24, chords: 16 };
 const MIDDLE_C = 60;
 
 /** In order of onset, without key switches. */
@@ -98,9 +97,9 @@ function inOneHand(notes: readonly Played[]): (readonly Played[])[] | undefined 
   const [low = 0, middle = 0, high = 0] = [ONE_HAND.strays, 0.5, 1 - ONE_HAND.strays].map((share) =>
     quantile(keys, share),
   );
-  if (high - low > ONE_HAND.compass) return undefined;
-  const needsTwo = neighbours(notes).filter(([a, b]) => a.end > (b.at + b.end) / 2 && Math.abs(a.key - b.key) > OCTAVE);
-  if (needsTwo.length > ONE_HAND.strays * notes.length) return undefined;
+  if (high - low > ONE_HAND.tune) return undefined;
+  const together = neighbours(notes).filter(([a, b]) => a.end > (b.at + b.end) / 2);
+  if (high - low > ONE_HAND.chords && together.length > ONE_HAND.strays * notes.length) return undefined;
   return middle >= MIDDLE_C ? [notes, []] : [[], notes];
 }
 

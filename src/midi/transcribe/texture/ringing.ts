@@ -6,6 +6,7 @@ import {
   type Extent,
   endingAt,
   isGrace,
+  isOneAtATime,
   lastBy,
   lastEnd,
   lengthOf,
@@ -18,6 +19,8 @@ type Chord = NonEmpty<PlacedNote>;
 
 /** So many notes in a row, each struck while those before it sound, are an arpeggio. A keyboard needs more than a guitar. */
 const PILE = { plucked: 3, struck: 4 };
+/** On strings, so many in a row ring too, if each only overlaps the next. */
+const LONG_ROW = 5;
 /** An arpeggio's notes follow each other within this time. */
 const SLOWEST = QUARTER;
 /** An outer note that lasts this long keeps its length, as the bass or the tune. */
@@ -40,7 +43,7 @@ export function letRing(
   instrument: Instrument,
 ): { notes: readonly PlacedNote[]; ringing: Extent[] } {
   const pile = pileFor(instrument);
-  const arpeggios = pile ? arpeggiosOf(notes, pile) : [];
+  const arpeggios = pile && !isOneAtATime(notes) ? arpeggiosOf(notes, pile, instrument.family === "plucked") : [];
   if (arpeggios.length === 0) return { notes, ringing: [] };
   const ends = new Map<PlacedNote, number>();
   const passages = arpeggios.flatMap((chords) => {
@@ -65,17 +68,19 @@ export function joinPassages(passages: readonly Extent[]): Extent[] {
 }
 
 /** The rows of chords in which each is held into the next, and somewhere `pile` sound together. */
-function arpeggiosOf(notes: readonly PlacedNote[], pile: number): NonEmpty<Chord>[] {
+function arpeggiosOf(notes: readonly PlacedNote[], pile: number, plucked: boolean): NonEmpty<Chord>[] {
   const chords = runs(
     notes.filter((note) => !isGrace(note)),
     beginTogether,
   );
   const rows = runs(chords, (a, b) => lastEnd(a) > b[0].at && b[0].at - a[0].at <= SLOWEST);
-  return rows.filter((row) =>
-    row.some(
-      ([{ at }], index) =>
-        index >= pile - 1 && row.slice(index - pile + 1, index).every((chord) => lastEnd(chord) > at),
-    ),
+  return rows.filter(
+    (row) =>
+      (plucked && row.length >= LONG_ROW) ||
+      row.some(
+        ([{ at }], index) =>
+          index >= pile - 1 && row.slice(index - pile + 1, index).every((chord) => lastEnd(chord) > at),
+      ),
   );
 }
 

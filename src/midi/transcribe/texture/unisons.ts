@@ -1,10 +1,11 @@
-import { byOnset, endingAt, isGrace, type PlacedNote } from "../notes.ts";
+import { byOnset, endingAt, isGrace, isOneAtATime, type PlacedNote } from "../notes.ts";
 
 /**
  * A staff cannot show one key twice at a time. Of notes that begin together the longest stays, and the others
  * are `doubled`; a note ends, at the latest, where its key is struck again.
  */
-export function withoutUnisons(notes: readonly PlacedNote[]): { placed: PlacedNote[]; doubled: PlacedNote[] } {
+export function withoutUnisons(notes: readonly PlacedNote[]): { placed: readonly PlacedNote[]; doubled: PlacedNote[] } {
+  if (isOneAtATime(notes)) return { placed: notes, doubled: [] };
   const kept: PlacedNote[] = [];
   const doubled: PlacedNote[] = [];
   const struckNext = new Map<number, number>();

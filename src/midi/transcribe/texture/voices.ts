@@ -1,6 +1,6 @@
 import { best, groupBy, lastOf, type NonEmpty, runs } from "../../../model/collections.ts";
 import { type Frames, frameAt } from "../conductor/bars.ts";
-import { beginTogether, byOnset, endingAt, isGrace, lastBy, meanOf, type PlacedNote } from "../notes.ts";
+import { beginTogether, byOnset, endingAt, isGrace, isOneAtATime, lastBy, meanOf, type PlacedNote } from "../notes.ts";
 
 /** Notes that begin and end together, from the lowest up. */
 interface Chord {
@@ -23,7 +23,8 @@ const CROSSING = 12;
  * Shares a staff's notes among voices, the highest first. Where more than `most` would be needed, notes
  * overlap within a voice, to be written as tied chords.
  */
-export function separateVoices(notes: readonly PlacedNote[], frames: Frames, most: number): PlacedNote[][] {
+export function separateVoices(notes: readonly PlacedNote[], frames: Frames, most: number): (readonly PlacedNote[])[] {
+  if (isOneAtATime(notes)) return [notes];
   const voices: PlacedNote[][] = [[]];
   const graces = groupBy(notes.filter(isGrace), ({ at }) => at);
   for (const passage of passages(chordsOf(notes), frames)) {
