@@ -71,7 +71,9 @@ function soundedOf(tones: readonly Tone[], side: Side, timeline: Timeline): Soun
     const length = tone.length.toNumber();
     return [{ tone, spot, time, length, lane: tone.drum ? -1 : tone.key, freedom: tone.freedom ?? {} }];
   });
-  sounded.sort((a, b) => a.time - b.time || a.tone.key - b.tone.key || b.length - a.length);
+  // Of a unison, the note that may come late is the one that need not be struck.
+  const delay = ({ freedom }: Sounded): number => freedom.late ?? 0;
+  sounded.sort((a, b) => a.time - b.time || a.tone.key - b.tone.key || b.length - a.length || delay(a) - delay(b));
   for (const strikes of groupBy(sounded, ({ lane, tone }) => `${lane} ${tone.key}`).values()) {
     allowForOverlaps(strikes);
     allowForTremolos(strikes);
