@@ -9,7 +9,7 @@ const inBar = (content: string) => document([[content + note("C4", 24) + note("C
 const inHead = (head: string) => document([[note("C4", 48)]], { head });
 const inList = (list: string) => document([[note("C4", 48)]], { list });
 const inNote = (content: string) =>
-  document([[note("C4", 24) + note("C4", 24).replace("<note >", `$&${content}`), note("C4", 48)]]);
+  document([[note("C4", 24, "<voice>1</voice>") + note("C4", 24).replace("<note >", `$&${content}`), note("C4", 48)]]);
 const inAttributes = (content: string) => document([[note("C4", 48), attributes(content) + note("C4", 48)]]);
 const inGroup = (name: string) => (content: string) => inNote(notations(`<${name}>${content}</${name}>`));
 

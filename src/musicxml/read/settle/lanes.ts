@@ -7,7 +7,7 @@ import { type EventDraft, endOfDraft, type VoiceDraft, type VoiceRun } from "../
 /** Deals the runs out to lanes: one for each of the source's voices, and further ones where its notes overlap. */
 export function toLanes(runs: readonly VoiceRun[]): VoiceDraft[] {
   const lanes: VoiceDraft[] = [];
-  // Programs leave the voice out of a bar's rest, so such runs go to their staff's first voice where that is free.
+  // Programs leave the voice out of a bar's rest, so such runs go to their staff's first voice if they all fit.
   const named = runs.some(({ voice }) => voice);
   const strays = named ? runs.filter(({ voice, cue }) => !voice && !cue) : [];
   const voiced = strays.length ? runs.filter(({ voice, cue }) => voice || cue) : runs;
@@ -19,7 +19,9 @@ export function toLanes(runs: readonly VoiceRun[]): VoiceDraft[] {
   }
   for (const [staff, onStaff] of groupBy(strays, (run) => busiestStaff([run]))) {
     const there = lanes.filter((lane) => lane.staff === staff && !lane.cue);
-    deal(onStaff, staff, lanes, there.sort((a, b) => Number(a.voice) - Number(b.voice) || 0).slice(0, 1));
+    const [first] = there.sort((a, b) => Number(a.voice) - Number(b.voice) || 0);
+    const fits = first && onStaff.every(({ drafts }) => isFree(first, drafts[0].at, endOfDraft(lastOf(drafts))));
+    deal(onStaff, staff, lanes, fits ? [first] : []);
   }
   return lanes;
 }
