@@ -115,7 +115,8 @@ releaseBend = #(define-event-function (semitones) (rational?) (bend-sign 'releas
 %% A bend that is made with the vibrato bar: c4-\withBar "w/ bar" \bendBy #-2
 withBar =
 #(define-event-function (words bend) (string? ly:event?)
-   (ly:music-set-property! bend 'text #{ \markup \center-column { \tiny \italic #words #(ly:music-property bend 'text) } #})
+   (ly:music-set-property! bend 'text
+                           #{ \markup \center-column { \tiny \italic #words #(ly:music-property bend 'text) } #})
    (noted! bend 'with-bar words))
 
 %% The accidental of an ornament, in whole tones: c4\trill\ornamentAccidental #-1/2
@@ -168,9 +169,11 @@ hooked =
             (x (ly:directed (* 45 (or index 2))))
             (at (lambda (along across)
                   (list (- (* along (car x)) (* across (cdr x))) (+ (* along (cdr x)) (* across (car x)))))))
-       `((moveto ,@(at -1 0)) (lineto ,@(at 1 0)) (moveto ,@(at 0.4 0.35)) (lineto ,@(at 1 0)) (lineto ,@(at 0.4 -0.35)))))
+       `((moveto ,@(at -1 0)) (lineto ,@(at 1 0))
+         (moveto ,@(at 0.4 0.35)) (lineto ,@(at 1 0)) (lineto ,@(at 0.4 -0.35)))))
    (define (round-about turn)
-     `((moveto 0 0.8) (curveto ,(* 1.2 turn) 0.8 ,(* 1.2 turn) -0.8 0 -0.8) (curveto ,(* -0.9 turn) -0.8 ,(* -1 turn) 0.1 ,(* -0.6 turn) 0.6)
+     `((moveto 0 0.8) (curveto ,(* 1.2 turn) 0.8 ,(* 1.2 turn) -0.8 0 -0.8)
+       (curveto ,(* -0.9 turn) -0.8 ,(* -1 turn) 0.1 ,(* -0.6 turn) 0.6)
        (moveto ,(* -1.2 turn) 0.3) (lineto ,(* -0.6 turn) 0.6) (lineto ,(* -0.45 turn) 0)))
    (make-path-markup 0.14 (cond ((equal? ways "clockwise") (round-about 1))
                                 ((equal? ways "anticlockwise") (round-about -1))
@@ -208,7 +211,8 @@ startPrincipal =
                    ((main) '((moveto -1.1 0) (lineto -1.1 1.8) (moveto -1.1 0.9) (lineto 0 0.9)))
                    ((secondary) '((moveto -1.1 0) (lineto -1.1 1.8) (lineto 0 0)))
                    (else '()))))
-     (noted! (drawn-sign 'startPrincipal (make-path-markup 0.2 `(,@letter (moveto 0 0) (lineto 0 1.8) (lineto 1.3 1.8))))
+     (noted! (drawn-sign 'startPrincipal
+                         (make-path-markup 0.2 `(,@letter (moveto 0 0) (lineto 0 1.8) (lineto 1.3 1.8))))
              'principal symbol)))
 
 stopPrincipal = #(drawn-sign 'stopPrincipal #{ \markup \path #0.2 #'((moveto 0 1.5) (lineto 1.3 1.5) (lineto 1.3 0)) #})
@@ -227,7 +231,8 @@ editorNote =
 #(define-event-function (text) (string?)
    (let ((room (written-sign 'editorNote #{ \markup \transparent \small "00" #})))
      (noted! #{ -\tweak Footnote.annotation-line ##f
-                -\footnote #'(0 . 0) \markup \small \override #'(baseline-skip . 2.5) { \null \wordwrap-string #text } #room #}
+                -\footnote #'(0 . 0)
+                \markup \small \override #'(baseline-skip . 2.5) { \null \wordwrap-string #text } #room #}
              'footnote text)))
 %% A bare number would be taken for a fingering.
 \paper { footnote-numbering-function = #(lambda (index) (make-tiny-markup (format #f "~a)" (1+ index)))) }

@@ -49,14 +49,16 @@ ownTimeAs =
                      ((hidden free) #f)
                      (else #{ \markup \compound-meter #terms #}))))
      #{ #(apply noted-in 'Staff 'own-time symbol terms)
-        \once \override Staff.TimeSignature.stencil = #(and drawing (lambda (grob) (grob-interpret-markup grob drawing)))
+        \once \override Staff.TimeSignature.stencil =
+          #(and drawing (lambda (grob) (grob-interpret-markup grob drawing)))
         \once \override Staff.TimeSignature.before-line-breaking = #'()
         \set Staff.beatStructure = #beats
         \set Staff.beamExceptions = #'()
         % Later versions of LilyPond have other names.
         #(if (object-property 'beatBase 'translation-type?)
              #{ \set Staff.timeSignature = #(cons count unit) \set Staff.beatBase = #(/ unit) #}
-             #{ \set Staff.timeSignatureFraction = #(cons count unit) \set Staff.baseMoment = #(ly:make-moment 1 unit) #}) #}))
+             #{ \set Staff.timeSignatureFraction = #(cons count unit)
+                \set Staff.baseMoment = #(ly:make-moment 1 unit) #}) #}))
 
 %% The same in figures: \ownTime #'((6 8))
 ownTime = #(define-music-function (terms) (list?) (ownTimeAs #f terms))

@@ -20,7 +20,8 @@
          (make-concat-markup
           (list (substring text 0 at)
                 #{ \markup \concat { \hspace #0.1 \raise #0.55 \fontsize #-3
-                                     \accidental #(/ (1- (string-index "♭♮♯" (string-ref text at))) 2) \hspace #0.1 } #}
+                                     \accidental #(/ (1- (string-index "♭♮♯" (string-ref text at))) 2)
+                                     \hspace #0.1 } #}
                 (with-accidentals (substring text (1+ at)))))
          text)))
 

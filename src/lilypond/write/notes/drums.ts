@@ -9,7 +9,7 @@ import { headTweak } from "./marks.ts";
 const SNARE = "sna";
 
 /** A staff's drums: the command that gives each its usual line and head, and how to write a note of one. */
-export interface Kit {
+export interface StaffKit {
   readonly command?: string;
   text(note: Note): string;
 }
@@ -19,7 +19,7 @@ export function drumPosition(note: Note): number {
   return diatonic(note.pitch) - 6;
 }
 
-export function kitOf(context: PartContext, staff: number): Kit {
+export function kitOf(context: PartContext, staff: number): StaffKit {
   const { part } = context;
   const notes = part.voices.flatMap((voice) =>
     voice.staff === staff ? voice.events.flatMap((event) => event.notes) : [],

@@ -10,7 +10,7 @@ import { isPause } from "../../vocabulary.ts";
 import type { VoiceBeaming } from "../beams/index.ts";
 import { type PartContext, staffOf } from "../context.ts";
 import { absolutePitch, anchorFor, relativePitch, scaledText, valueText } from "../text/spelling.ts";
-import { drumPosition, type Kit } from "./drums.ts";
+import { drumPosition, type StaffKit } from "./drums.ts";
 import { headTweak, isSlash, markText, noteTweaks, tieText } from "./marks.ts";
 
 const ACCIDENTALS = { forced: "!", cautionary: "?", editorial: "!" };
@@ -29,7 +29,7 @@ export class NoteWriter {
     private readonly context: PartContext,
     private readonly voice: Voice,
     private readonly beaming: VoiceBeaming,
-    private readonly kit?: Kit,
+    private readonly kit?: StaffKit,
   ) {}
 
   /** The next event states its duration, as at the start of a line. */

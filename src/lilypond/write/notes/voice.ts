@@ -9,7 +9,7 @@ import type { VoiceBeaming } from "../beams/index.ts";
 import { type Addition, type PartContext, staffName } from "../context.ts";
 import { block, type Lines, spaced } from "../text/layout.ts";
 import { absolutePitch, lengthText } from "../text/spelling.ts";
-import type { Kit } from "./drums.ts";
+import type { StaffKit } from "./drums.ts";
 import { graceSkip } from "./graces.ts";
 import { markText, preparations } from "./marks.ts";
 import { NoteWriter, tremoloUnit } from "./note-writer.ts";
@@ -26,7 +26,7 @@ export interface VoicePlan {
   readonly additions: readonly Addition[];
   readonly stance: Stance;
   readonly beaming: VoiceBeaming;
-  readonly kit?: Kit;
+  readonly kit?: StaffKit;
   /** The repeat signs that stand for its notes. */
   readonly signs: readonly RepeatSign[];
   /** The part's cues take the place of its rests. */

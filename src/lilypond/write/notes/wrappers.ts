@@ -10,7 +10,7 @@ import { lengthText } from "../text/spelling.ts";
 import { isSlash } from "./marks.ts";
 import type { Slot } from "./slots.ts";
 
-type Simile = Extract<Direction, { kind: "simile" }>;
+type RepeatedPassage = Extract<Direction, { kind: "simile" }>;
 
 /** A beat or a bar whose notes a repeat sign stands for. */
 export interface RepeatSign {
@@ -40,7 +40,7 @@ export function underSigns(signs: readonly RepeatSign[]): RepeatSign[] {
   return signs.map((sign) => ({ ...sign, command: UNDER_REPEAT }));
 }
 
-function beatSigns({ at, end, period }: Simile): RepeatSign[] {
+function beatSigns({ at, end, period }: RepeatedPassage): RepeatSign[] {
   return Array.from({ length: Math.floor(end.sub(at).div(period).toNumber()) }, (_, index) => ({
     at: at.add(period.mul(index)),
     end: at.add(period.mul(index + 1)),
@@ -49,7 +49,7 @@ function beatSigns({ at, end, period }: Simile): RepeatSign[] {
 }
 
 /** Each bar has a command of its own, so that it stays one line. */
-function barSigns({ bars }: PartContext, { at, end, period }: Simile, count: number): RepeatSign[] {
+function barSigns({ bars }: PartContext, { at, end, period }: RepeatedPassage, count: number): RepeatSign[] {
   const covered = bars.filter((bar) => bar.at.ge(at) && barEnd(bar).le(end));
   const command = (place: number): string => {
     if (place === 0)

@@ -6,7 +6,7 @@ import { spaced } from "../text/layout.ts";
 import { markup, schemeList, textMarkup } from "../text/markup.ts";
 import { valueText } from "../text/spelling.ts";
 
-type TempoMark = Extract<BarMark, { kind: "tempo" }>;
+type TempoIndication = Extract<BarMark, { kind: "tempo" }>;
 
 /** The commands for all the marks of one time. LilyPond takes one of a kind at a time, so their texts are joined. */
 export function markCommands(marks: readonly BarMark[]): string[] {
@@ -56,7 +56,7 @@ function heardDetails(mark: BarMark): string[] {
   return details.flatMap((detail) => detail || []);
 }
 
-function tempoCommand(tempos: readonly TempoMark[]): string[] {
+function tempoCommand(tempos: readonly TempoIndication[]): string[] {
   const text = tempos.flatMap((tempo) => tempo.text || []).join(" ");
   const metronomes = tempos.flatMap((tempo) => tempo.metronome ?? []);
   const [metronome] = metronomes;

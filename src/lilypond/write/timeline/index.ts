@@ -23,7 +23,7 @@ export function hasPickup([first, second]: readonly Bar[]): boolean {
 /** What all staves share, over skips. */
 export function writeTimeline(bars: readonly Bar[], graces: Graces, habits: BeamHabits = new Map()): Lines {
   const repeats = repeatTexts(bars);
-  const counting = new Counting(bars);
+  const counting = new BarCounter(bars);
   const rows = zip(bars, repeats).map(([bar, { command, ...braces }], index) => {
     const marks = [
       ...endMarks(bars[index - 1]),
@@ -97,7 +97,7 @@ function lineCommands(bar: Bar, next: Bar | undefined): string[] {
 }
 
 /** Follows LilyPond's own count of metre, bar length and bar number, and corrects it where the score differs. */
-class Counting {
+class BarCounter {
   private length = ZERO;
   private number: number;
   private numeric = false;

@@ -21,7 +21,7 @@ function blank(bars: readonly Bar[]): RepeatText[] {
 }
 
 /** An ending, and the index of its first bar. */
-interface Volta extends Ending {
+interface PlacedEnding extends Ending {
   readonly first: number;
 }
 
@@ -55,8 +55,8 @@ function nested(bars: readonly Bar[]): RepeatText[] | undefined {
 }
 
 /** The endings that begin here, if they are what `\alternative` would print. */
-function voltasFrom(bars: readonly Bar[], from: number): Volta[] | undefined {
-  const voltas: Volta[] = [];
+function voltasFrom(bars: readonly Bar[], from: number): PlacedEnding[] | undefined {
+  const voltas: PlacedEnding[] = [];
   for (let first = from, more = Boolean(bars[from]?.ending); more; ) {
     const ending = bars[first]?.ending;
     const covered = ending && bars.slice(first, first + ending.bars);
