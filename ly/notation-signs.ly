@@ -246,8 +246,8 @@ reminderClef =
           (count #{ \markup \teeny \italic #(number->string (1+ (* 7 (abs octave)))) #})
           (clef (if (zero? octave)
                     glyph
-                    #{ \markup \override #`(direction . ,(if (negative? octave) DOWN UP)) \override #'(baseline-skip . 0)
-                       \dir-column { #glyph #count } #})))
+                    #{ \markup \override #`(direction . ,(if (negative? octave) DOWN UP))
+                       \override #'(baseline-skip . 0) \dir-column { #glyph #count } #})))
      (noted! #{ -\tweak outside-staff-priority ##f -\tweak Y-offset #(- line 3) -\tweak X-offset #-4.4
                 -\tweak extra-spacing-width #'(0 . 0)
                 #(written-sign 'reminderClef #{ \markup \parenthesize #clef #}) #}

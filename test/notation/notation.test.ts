@@ -170,6 +170,13 @@ test("a hidden key signature holds unseen, and a hidden staff is not on the page
   }
 });
 
+test("a score whose staves are all hidden prints them, with a warning", () => {
+  const said = [];
+  const unseen = { ...PIECES.hidden, parts: PIECES.hidden.parts.slice(1) };
+  expect(writeLilyPond(unseen, {}, ({ message }) => said.push(message))).not.toMatch(/hiddenStaff|hiddenWords/);
+  expect(said).toEqual([expect.stringContaining("every staff is hidden")]);
+});
+
 test("what only guides the playing prints nothing, and a tie may wait for its note", () => {
   const page = run.page("order");
   expect(page.values("BarLine")).toEqual(["|", ":|.", "|"]);

@@ -21,19 +21,33 @@ export interface NoteOptions {
 }
 
 export type MovementContext = Pick<PartContext, "bars" | "pickup" | "graces" | "beaming" | "names" | "absolute"> & {
-  report: Report;
+  readonly report: Report;
+  /** The source hides every staff, which would leave nothing to print. */
+  readonly allHidden: boolean;
 };
 
 export function movementContext(score: Score, options: NoteOptions, report: Report): MovementContext {
   const { bars } = score;
   const names = noteNames(options.language ?? DEFAULT_LANGUAGE);
+  const allHidden = score.parts.every(({ staves }) => staves.every(({ role }) => role === "hidden"));
+  if (allHidden && !score.extracted)
+    report({ code: "ambiguous", message: "every staff is hidden, so all are printed" });
   const pickup = hasPickup(bars);
   const beaming = options.beams === "auto" ? AUTOMATIC : beamingOf(score, pickup);
-  return { bars, pickup, graces: gracesOf(score), beaming, names, absolute: Boolean(options.absolute), report };
+  return {
+    bars,
+    pickup,
+    graces: gracesOf(score),
+    beaming,
+    names,
+    absolute: Boolean(options.absolute),
+    report,
+    allHidden,
+  };
 }
 
 export function partContext(
-  { report, ...movement }: MovementContext,
+  { report, allHidden, ...movement }: MovementContext,
   part: Part,
   staves: Pick<PartContext, "stems" | "notation" | "tablatures" | "drum">,
   entry: (transposition: Interval) => Interval,
@@ -42,7 +56,7 @@ export function partContext(
   return {
     ...movement,
     ...staves,
-    part,
+    part: allHidden ? { ...part, staves: part.staves.map(({ role, ...staff }) => staff) } : part,
     entry: (at: Fraction) => inForce(entries, at),
     warn: (code, at, message) => report({ code, message, part: part.name, bar: barAt(movement.bars, at).number }),
   };
