@@ -10,6 +10,7 @@ const CASES = {
   "mordents and pralls": ["c'4\\mordent d'\\prall e'\\prallprall f' | g'1", "0:60 1:62 2:64 3:65 4:67"],
   "scaled triplets": ["c'8*2/3 d' e' f'4 g'2 | a'1", "0:60 0.33:62 0.67:64 1:65 2:67 4:69"],
   "scaled long notes": ["\\time 3/4 c'1*3/4 | d'2*1/2 e'4*2 | f'2.", "0:60 3:62 4:64 6:65"],
+  "a breve at half its length": ["g'\\breve*1/2 | c'4*1/2 d'8 e'2. | f'1", "0:67 4:60 4.5:62 5:64 8:65"],
   "a scaled note in a tuplet": ["\\tuplet 3/2 { c'4*1/2 d'8 e'2 } f'2 | g'1", "0:60 0.33:62 0.67:64 2:65 4:67"],
   "a double bar inside a bar": [
     "<< { c''2 \\bar \"||\" d'' | e''1 } \\new Staff { R1 | g'1 } >>",

@@ -25,7 +25,9 @@ function stated(events: readonly Event[], bars: readonly Bar[]): Event[] {
   return events.map((event, index) => {
     if (!isScaled(event)) return event;
     // The shape of a rest or a hidden note says nothing, and Verovio misreads a tuplet that is hidden inside another.
-    const reshaped = isRest(event) || event.hidden || (event.tuplets && !event.tremolo);
+    // MuseScore takes a ratio of two to one for a tremolo's.
+    const misread = event.tuplets || event.length.mul(2).eq(writtenLength(event));
+    const reshaped = isRest(event) || event.hidden || (misread && !event.tremolo);
     const value = reshaped && exactValue(event.length.div(tupletFactor(event.tuplets)));
     if (value) return { ...event, value };
     const { n: actual, d: normal } = writtenLength(event).div(event.length);
