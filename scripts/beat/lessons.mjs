@@ -9,8 +9,8 @@ const args = yargs(process.argv.slice(2))
   .usage("$0 scores.json FOLDER")
   .options({
     beat: { type: "number", default: 20_000, describe: "performances for the beat network" },
-    bars: { type: "number", default: 10_000, describe: "performances for the bar network" },
-    hands: { type: "number", default: 6000, describe: "performances for the hands network" },
+    bars: { type: "number", default: 16_000, describe: "performances for the bar network" },
+    hands: { type: "number", default: 5000, describe: "performances for the hands network" },
   })
   .demandCommand(2)
   .strictOptions()

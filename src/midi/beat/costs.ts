@@ -13,7 +13,7 @@ export interface Evidence extends Heard {
 }
 
 /** What each answer counts for. */
-export const TRUST = { step: 0.8, beat: 0.15, downbeat: 0.5, joined: 1, period: 0.2, ornament: 1, bars: 0.7 };
+const TRUST = { step: 0.8, beat: 0.15, downbeat: 0.5, joined: 1, period: 0.2, ornament: 1, bars: 0.7 };
 
 export const COSTS = {
   ornament: 1.5,

@@ -4,20 +4,20 @@ import { STEPS } from "./answers.ts";
 import type { FoundBar } from "./bars.ts";
 
 /** A bar is in doubt where the network gives its attacks, on average, less than this chance of the places they got. */
-export const DOUBT = { SURE: 0.6 };
+const SURE = 0.5;
 /** Doubts with no more than so many bars between them are one. */
 const BARS_BETWEEN = 1;
 
 /** The passages to proofread, in units. */
 export function doubtsOf(bars: readonly FoundBar[]): { at: number; end: number }[] {
-  const doubted = bars.map((bar, index) => ({ bar, index })).filter(({ bar }) => bar.odd || sureness(bar) < DOUBT.SURE);
+  const doubted = bars.map((bar, index) => ({ bar, index })).filter(({ bar }) => bar.odd || sureness(bar) < SURE);
   return runs(doubted, (a, b) => b.index - a.index <= BARS_BETWEEN + 1).map((run) => ({
     at: run[0].bar.at * QUARTER,
     end: lastOf(run).bar.end * QUARTER,
   }));
 }
 
-export function sureness({ footings }: FoundBar): number {
+function sureness({ footings }: FoundBar): number {
   const chances = footings.flatMap(({ evidence: { opinion }, place, bar, loose }) =>
     loose ? [] : opinion.chance("step", place % STEPS) * opinion.chance("downbeat", Number(place === bar)),
   );

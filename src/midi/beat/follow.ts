@@ -3,6 +3,7 @@
 import { mod } from "../../model/pitch.ts";
 import { type Count, STEPS } from "./answers.ts";
 import { Appraisal, COSTS, type Evidence, rhythmCost, timingCost } from "./costs.ts";
+import { clamp } from "./cues.ts";
 
 export interface Rules {
   /** Every bar is whole. */
@@ -38,7 +39,7 @@ interface Path extends Footing {
   readonly before: Path | undefined;
 }
 
-export const SEARCH = {
+const SEARCH = {
   /** Paths that cost this much more than the best are given up, and so are all beyond this number. */
   beam: 12,
   paths: 40,
@@ -53,6 +54,10 @@ export const SEARCH = {
 };
 /** A long note lets the tempo drift for no more than so many beats. */
 const LONGEST_DRIFT = 4;
+/** Nobody counts a longer silence than so many beats, unless it is tapped. */
+const LONGEST_WAIT = 16;
+/** The logarithm of the factor by which the tempo may leave its section's. At an absurd speed, anything is on a beat. */
+const WIDEST_RUBATO = Math.log(2.5);
 /** More steps than any bar has. */
 const PLACES = 4096;
 
@@ -148,7 +153,9 @@ function moveOn(beam: Beam, before: Path, appraisal: Appraisal, step: number, co
   const { evidence } = appraisal;
   const { anchor, tempo, variance: known } = outlook(before.motion, evidence);
   const period = Math.exp(tempo);
-  const expected = (STEPS * (evidence.attack.time - anchor.attack.time)) / period;
+  const longest = evidence.tapped && anchor.tapped ? Infinity : LONGEST_WAIT * evidence.section.period;
+  const expected = (STEPS * Math.min(longest, evidence.attack.time - anchor.attack.time)) / period;
+  const usual = Math.log(evidence.section.period);
   const shortest = mod(step - before.place - 1, STEPS) + 1;
   const nearest = Math.max(0, Math.round((expected - shortest) / STEPS));
   // A long wait may be a fermata, and so much longer than it is written.
@@ -163,7 +170,8 @@ function moveOn(beam: Beam, before: Path, appraisal: Appraisal, step: number, co
     if (!beam.admits(total)) continue;
     // A fermata or a stumble says little of the tempo.
     const gain = variance / Math.max(spread, (error / COSTS.strayFrom) ** 2);
-    const motion = { anchor: evidence, stride, tempo: tempo + gain * error, variance: variance * (1 - gain) };
+    const next = usual + clamp(tempo + gain * error - usual, WIDEST_RUBATO);
+    const motion = { anchor: evidence, stride, tempo: next, variance: variance * (1 - gain) };
     arrive(beam, before, appraisal, motion, total + appraisal.tempo(motion.tempo), rules);
   }
 }

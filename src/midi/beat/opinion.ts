@@ -1,3 +1,4 @@
+import { neighbours } from "../../model/collections.ts";
 import { infer, type StoredNetwork } from "./network.ts";
 
 /** Where each question's answers lie among a network's. */
@@ -24,11 +25,15 @@ export class Opinion<Question extends string> {
   }
 }
 
-/** A network's opinion of each row of cues. `questions` gives the number of answers to each, in the network's order. */
+/**
+ * A network's opinion of each row of cues. `questions` gives the number of answers to each, in the network's order.
+ * At the rows that are `fresh`, another piece may begin, and the network forgets what it has heard.
+ */
 export function opinionsOf<Question extends string>(
   network: StoredNetwork,
   questions: Readonly<Record<Question, number>>,
   rows: readonly (readonly number[])[],
+  fresh: readonly number[] = [],
 ): Opinion<Question>[] {
   let end = 0;
   const spans = Object.entries<number>(questions).map(([question, size]) => {
@@ -36,15 +41,18 @@ export function opinionsOf<Question extends string>(
     return [question, { start: end - size, size }] as const;
   });
   const layout = Object.fromEntries(spans) as Layout<Question>;
-  return infer(network, rows).map((answers) => {
-    const chances = answers.map(Math.exp);
-    for (const [, { start, size }] of spans) {
-      const own = chances.subarray(start, start + size);
-      const total = own.reduce((all, chance) => all + chance, 0);
-      own.set(own.map((chance) => chance / total));
-    }
-    return new Opinion(layout, chances);
-  });
+  const pieces = neighbours([0, ...fresh, rows.length]).map(([from, to]) => rows.slice(from, to));
+  return pieces
+    .flatMap((piece) => infer(network, piece))
+    .map((answers) => {
+      const chances = answers.map(Math.exp);
+      for (const [, { start, size }] of spans) {
+        const own = chances.subarray(start, start + size);
+        const total = own.reduce((all, chance) => all + chance, 0);
+        own.set(own.map((chance) => chance / total));
+      }
+      return new Opinion(layout, chances);
+    });
 }
 
 /** Minus the logarithm of a chance, which is what all costs are. Nothing is taken to be less likely than `least`. */

@@ -1,5 +1,5 @@
 import { DEFAULT_TEMPO } from "../../arrange/play/tempo.ts";
-import { countLeading, lastOf, type NonEmpty, runs, sum } from "../../model/collections.ts";
+import { countLeading, lastOf, type NonEmpty, neighbours, runs, sum } from "../../model/collections.ts";
 import type { Sequence, Track } from "../read/sequence.ts";
 
 /** A key going down and coming up, in seconds. */
@@ -29,6 +29,8 @@ export interface Playing {
 /** In seconds: the most between two neighbours of an attack, and between its first key and its last. */
 const NEIGHBOURS = 0.032;
 const WIDEST_ATTACK = 0.07;
+/** After so many seconds of silence, another piece may begin. */
+const LONG_SILENCE = 3.5;
 
 export function attacksOf(strokes: readonly Keystroke[]): Attack[] {
   const inOrder = strokes.toSorted((a, b) => a.time - b.time);
@@ -47,6 +49,15 @@ export function attacksOf(strokes: readonly Keystroke[]): Attack[] {
       high: lastOf(chord),
     };
   });
+}
+
+/** The indices of the attacks that follow a long silence. */
+export function freshStarts(attacks: readonly Attack[]): number[] {
+  return neighbours(attacks).flatMap(([last, next], index) => (isSilence(last, next) ? index + 1 : []));
+}
+
+export function isSilence(last: Attack, next: Attack): boolean {
+  return last.strokes.every(({ release }) => next.time - release > LONG_SILENCE);
 }
 
 /** From a sequence's ticks to seconds. */

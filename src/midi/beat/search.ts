@@ -7,7 +7,7 @@ import type { Evidence } from "./costs.ts";
 import { cuesOf } from "./cues.ts";
 import { type Footing, follow } from "./follow.ts";
 import { opinionsOf } from "./opinion.ts";
-import type { Playing } from "./playing.ts";
+import { freshStarts, type Playing } from "./playing.ts";
 import {
   byAttacks,
   byBeats,
@@ -32,28 +32,29 @@ interface Counting {
 
 /** A tempo that the user gives agrees with one that is found, if they are within this factor. */
 const AGREES = 1.2;
+/** In seconds, and in attacks to a beat. */
+const SLOW_BEAT = 0.9;
+const FEW_ATTACKS = 2.7;
 const NO_BARS = { beats: 1, compound: false };
 
 /** A stated metre or tempo with which the music is found to agree changes nothing. Any other holds throughout. */
 export function evidenceOf(playing: Playing, asked: Partial<Gait>, taps: readonly number[] = []): Evidence[] {
   const listener = new Listener(playing, taps);
-  const withMetres = ({ tempos, heard }: Counting, count?: Count): Evidence[] =>
-    listener.evidence(
-      heard,
-      tempos.flatMap((one, index) => recounted(one, heard.slice(one.first, tempos[index + 1]?.first), count)),
-    );
+  const evidenceFor = (counting: Counting): Evidence[] =>
+    listener.evidence(counting.heard, metresOf(counting, asked.count));
   const tapped = quantile(
     neighbours(taps).map(([from, to]) => to - from),
     0.5,
   );
-  if (tapped) return withMetres(listener.countAt(tapped), asked.count);
+  if (tapped) return evidenceFor(listener.countAt(tapped));
   const unaided = listener.listen(() => undefined);
-  const found = withMetres(countFreely(listener, unaided));
+  const found = inCommonTime(listener, countFreely(listener, unaided));
   if (agrees(found, asked)) return found;
-  return withMetres(
-    asked.period ? listener.countAt(asked.period) : countFreely(listener, unaided, asked.count),
-    asked.count,
-  );
+  return evidenceFor(asked.period ? listener.countAt(asked.period) : countFreely(listener, unaided, asked.count));
+}
+
+function metresOf({ tempos, heard }: Counting, count?: Count): Section[] {
+  return tempos.flatMap((one, index) => recounted(one, heard.slice(one.first, tempos[index + 1]?.first), count));
 }
 
 function agrees(found: readonly Evidence[], { count, period }: Partial<Gait>): boolean {
@@ -69,6 +70,20 @@ function countFreely(listener: Listener, unaided: readonly Heard[], count?: Coun
   const tempos = sectionsOf(informed, { count }, byLevel);
   const stands = informed.every(({ beat }, index) => beat && isAlike(beat, sectionAt(tempos, index)));
   return stands ? { tempos, heard: guess.heard } : listener.count(tempos);
+}
+
+/** Two slow beats with few notes each are the old alla breve, which today's players count in four. */
+function inCommonTime(listener: Listener, counting: Counting): Evidence[] {
+  const found = metresOf(counting);
+  const sections = found.map((section, index) => {
+    const { count, period, first } = section;
+    const own = counting.heard.slice(first, found[index + 1]?.first);
+    const isSparse = own.length < FEW_ATTACKS * own.filter(({ beat }) => beat?.opens).length;
+    if (count.beats !== 2 || count.compound || period < SLOW_BEAT || !isSparse) return section;
+    return { first, count: { ...count, beats: 4 }, period: period / 2, runnerUp: section };
+  });
+  const { heard } = sections.every((section, index) => section === found[index]) ? counting : listener.count(sections);
+  return listener.evidence(heard, sections);
 }
 
 function sectionAt(sections: readonly Section[], index: number): Section {
@@ -89,7 +104,10 @@ class Listener {
   listen(periodAt: (index: number) => number | undefined): Heard[] {
     const { attacks } = this.playing;
     const rows = this.cues.map((row, index) => row.concat(tempoCues(periodAt(index), attacks, index)));
-    return zip(attacks, opinionsOf(BEAT_NETWORK, QUESTIONS, rows)).map(([attack, opinion]) => ({ attack, opinion }));
+    return zip(attacks, opinionsOf(BEAT_NETWORK, QUESTIONS, rows, freshStarts(attacks))).map(([attack, opinion]) => ({
+      attack,
+      opinion,
+    }));
   }
 
   evidence(heard: readonly Heard[], sections: readonly Section[]): Evidence[] {
@@ -124,7 +142,10 @@ function withBeats(footings: readonly Footing[], pedal: readonly number[]): Hear
     .map(({ attack, beat }) => ({ from: beat, to: attack.time }));
   const timeOf = through(knots, footings[0]?.evidence.section.period ?? 1);
   const times = Array.from({ length: Math.floor(firm.at(-1)?.beat ?? 0) + 2 }, (_, beat) => timeOf(beat));
-  const opinions = opinionsOf(BARS_NETWORK, BAR_QUESTIONS, barCuesOf(firm, times, pedal));
+  const fresh = freshStarts(firm.map(({ attack }) => attack)).flatMap(
+    (index) => Math.floor(firm[index]?.beat ?? 0) || [],
+  );
+  const opinions = opinionsOf(BARS_NETWORK, BAR_QUESTIONS, barCuesOf(firm, times, pedal), fresh);
   return [...groupBy(footings, ({ evidence }) => evidence.section)].flatMap(([section, own]) => {
     const period =
       quantile(

@@ -13,7 +13,7 @@ import {
   sameCount,
 } from "./answers.ts";
 import { type Opinion, surprise } from "./opinion.ts";
-import type { Attack } from "./playing.ts";
+import { type Attack, isSilence } from "./playing.ts";
 
 /** A way to count the music. */
 export interface Gait {
@@ -45,16 +45,15 @@ export interface Heard {
 /** What it costs to count a few seconds of music in some way. */
 type Misfit = (gait: Gait, heard: NonEmpty<Heard>) => number;
 
-/** The music is judged in windows of so many seconds; a longer silence may part two pieces. */
+/** The music is judged in windows of so many seconds; a longer wait, and still more a silence, may part two pieces. */
 const WINDOW = 3;
 const BREAK = 2.5;
 /** Costs are minus the logarithm of a chance. */
-const CHANGE = 30;
-const CHANGE_AFTER_BREAK = 12;
+const CHANGE = { usual: 100, afterWait: 40, afterSilence: 4 };
 /** No answer is taken to be less likely than this, so that one odd passage cannot decide. */
 const LEAST_CHANCE = 0.02;
 /** What the bar network's answers count for, where each of the beat network's counts 1; and a cost for compound time. */
-export const SAY = { level: 2, beats: 3, compound: 1, againstCompound: 0.2 };
+const SAY = { level: 5, beats: 3, compound: 1, againstCompound: 0.2 };
 /** Tempos that differ by less than this factor are one gait. */
 const ALIKE = 1.35;
 
@@ -68,7 +67,7 @@ export function sectionsOf(heard: readonly Heard[], known: Partial<Gait>, misfit
   const path = bestPath(
     windows,
     ({ choices }) => choices,
-    (from, to, index) => (!from || from === to ? 0 : windows[index]?.afterBreak ? CHANGE_AFTER_BREAK : CHANGE),
+    (from, to, index) => (!from || from === to ? 0 : (windows[index]?.change ?? CHANGE.usual)),
   );
   return runs(zip(windows, path), ([, a], [, b]) => a === b).map((run) => {
     const [[{ first }, gait]] = run;
@@ -91,7 +90,7 @@ function gaitsFor({ count, period }: Partial<Gait>): Gait[] {
   );
 }
 
-function windowsOf(heard: readonly Heard[]): { first: number; afterBreak: boolean; heard: NonEmpty<Heard> }[] {
+function windowsOf(heard: readonly Heard[]): { first: number; change: number; heard: NonEmpty<Heard> }[] {
   let opened = heard[0]?.attack.time ?? 0;
   const groups = runs(heard, (a, b) => {
     if (b.attack.time - opened < WINDOW && b.attack.time - a.attack.time < BREAK) return true;
@@ -102,8 +101,13 @@ function windowsOf(heard: readonly Heard[]): { first: number; afterBreak: boolea
   return groups.map((group, index) => {
     const before = groups[index - 1];
     first += before?.length ?? 0;
-    return { first, afterBreak: !!before && group[0].attack.time - lastOf(before).attack.time > BREAK, heard: group };
+    return { first, change: before ? changeCost(lastOf(before).attack, group[0].attack) : 0, heard: group };
   });
+}
+
+function changeCost(last: Attack, next: Attack): number {
+  if (isSilence(last, next)) return CHANGE.afterSilence;
+  return next.time - last.time > BREAK ? CHANGE.afterWait : CHANGE.usual;
 }
 
 function costOf(heard: NonEmpty<Heard>, chance: (one: Heard) => number | undefined): number {
