@@ -9,7 +9,7 @@ import { part, score } from "../support/score.ts";
 
 const quietly = () => {};
 const added = [1, 4, 9].map((number) => ({ action: "add", number, alter: 0 }));
-const kindless = { at: ZERO, staff: 0, root: { step: 0, alter: 0 }, kind: "other", degrees: added, text: "(4,9)" };
+const kindless = { at: ZERO, staff: 0, root: { step: 0, alter: 0 }, kind: "other", degrees: added, text: "quartal" };
 const pieces = { ...PIECES, "a chord of no kind": score([part("Flute", "C5:1", { harmonies: [kindless] })]) };
 const names = Object.keys(pieces);
 const sources = Object.values(pieces).map((piece) => arrange([piece], { split: false }, quietly));

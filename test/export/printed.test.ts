@@ -109,6 +109,10 @@ reads(
     ]),
 );
 
+reads("string 0 is an open string", ly`{ <e'\0>2 g'\3 }`, ({ events }) =>
+  expect(marks(events)).toBe("open-string string"),
+);
+
 describe("ties", () => {
   const ties = (events) =>
     events.map(({ notes }) => notes.map((note) => note.tie ?? (note.tiedFromRepeat ? "from" : "-")).join());

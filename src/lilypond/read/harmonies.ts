@@ -109,8 +109,10 @@ function chordOf(events: NonEmpty<LyEvent>): Omit<Harmony, "at" | "staff"> {
     toneOf(root, pitch),
   );
   const readings = KINDS.map(({ kind, tones: own }) => ({ kind, degrees: differences(own, tones) }));
-  // The kinds with names of their own, which begin with a capital, are never altered.
-  const plausible = readings.filter(({ kind, degrees }) => !degrees.length || kind === kind.toLowerCase());
+  // The kinds with names of their own, which begin with a capital, and a lone pedal note are never altered.
+  const plausible = readings.filter(
+    ({ kind, degrees }) => !degrees.length || (kind !== "pedal" && kind === kind.toLowerCase()),
+  );
   const cost = ({ action }: Degree): number => (action === "subtract" ? OMISSION_COST : 1);
   const [label, figures, of] = (entryOf(events[0], "numeral") ?? []) as string[];
   const [suffix = figures] = (entryOf(events[0], "suffix") ?? []) as string[];

@@ -80,7 +80,9 @@ function plainMark(heard: Heard): Mark | undefined {
           ("pimax"[Number(event["stroke-finger-digit"] ?? event.digit) - 1] ?? ""),
       };
     case "string-number-event":
-      return { kind: "string", number: Number(event["string-number"]) };
+      return event["string-number"] === 0
+        ? { kind: "sign", name: "open-string" }
+        : { kind: "string", number: Number(event["string-number"]) };
     case "bend-after-event":
       return { kind: "sign", name: Number(event["delta-step"]) > 0 ? "doit" : "falloff" };
     case "text-script-event":
