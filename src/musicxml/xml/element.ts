@@ -7,12 +7,24 @@ export interface Element {
   readonly text: string;
 }
 
+const NONE: readonly Element[] = [];
+
+// These two run for every question about every element, mostly before the code is optimised, so they are plain loops.
+
 export function child(parent: Element | undefined, name: string): Element | undefined {
-  return parent?.children.find((element) => element.name === name);
+  const all = parent?.children ?? NONE;
+  for (let index = 0; index < all.length; index++) if (all[index]?.name === name) return all[index];
+  return undefined;
 }
 
 export function children(parent: Element | undefined, name: string): Element[] {
-  return parent?.children.filter((element) => element.name === name) ?? [];
+  const all = parent?.children ?? NONE;
+  const found: Element[] = [];
+  for (let index = 0; index < all.length; index++) {
+    const element = all[index];
+    if (element?.name === name) found.push(element);
+  }
+  return found;
 }
 
 /** The trimmed text of a child; undefined if that is missing or blank. */

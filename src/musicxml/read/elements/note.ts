@@ -89,12 +89,19 @@ const KNOWN = new Set(
 );
 const MIDDLE_LINE: Pitch = { step: 6, alter: 0, octave: 4 };
 
+/** Notes are made of the same few children, so each is looked at once. */
+const vet = remembering((element: Element, warn: Warn): void => {
+  if (KNOWN.has(element.name)) warnOfUnused(element, warn);
+  else unsupported(element, warn);
+});
+
 export const readNote = remembering((note: Element, warn: Warn): SourceNote => {
-  for (const element of note.children) if (!KNOWN.has(element.name)) unsupported(element, warn);
-  warnOfUnused(note, warn);
+  for (const element of note.children) vet(element, warn);
   const notations = readNotations(children(note, "notations"), warn);
   const lyrics = children(note, "lyric");
-  for (const holder of [note, ...lyrics]) notations.texts.push(...footnotesOf(holder, warn));
+  if (lyrics.length || child(note, "footnote")) {
+    for (const holder of [note, ...lyrics]) notations.texts.push(...footnotesOf(holder, warn));
+  }
   const ties = [...children(note, "tie").map(({ attributes }) => attributes.type), ...notations.ties];
   const type = child(note, "type");
   const modification = child(note, "time-modification");
@@ -124,13 +131,13 @@ export const readNote = remembering((note: Element, warn: Warn): SourceNote => {
     beam: readBeam(children(note, "beam")),
     tieStart: ties.includes("start") && !ties.includes("let-ring"),
     tieStop: ties.includes("stop"),
-    tieOneSided: notations.ties.join() === "start,stop",
+    tieOneSided: notations.ties[0] === "start" && notations.ties[1] === "stop",
     shownAlter: kind === "pitched" ? shownAlter(note, warn) : undefined,
     alterStated: Boolean(child(child(note, "pitch"), "alter")),
     letRing: ties.includes("let-ring"),
     accidental: readAccidental(child(note, "accidental"), warn),
     look: readLook(note, notations, warn),
-    lyrics: lyrics.flatMap((lyric) => readLyric(lyric, note, warn)),
+    lyrics: lyrics.length ? lyrics.flatMap((lyric) => readLyric(lyric, note, warn)) : [],
     extenderEnds: lyrics.filter(endsExtender).map(verseLabel),
     notations,
   };

@@ -27,6 +27,7 @@ const TYPED_NUMBER = /\b(?:(?:m\.? ?m\.?|tempo) ?[=:]|bpm ?[=:]?) ?(\d{2,3})\b|\
 
 /** The quarters a minute of a metronome mark that was typed as text. */
 export function typedSpeed(text: string): number | undefined {
+  if (!/\d\d/.test(text)) return undefined;
   const [, dotted, unit = "", dots = "", count] = TYPED_METRONOME.exec(text.normalize().replace(/\s+/g, " ")) ?? [];
   const log = TYPED_UNITS.get(unit.toLowerCase());
   if (log !== undefined)

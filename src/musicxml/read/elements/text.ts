@@ -130,6 +130,7 @@ export function otherText(element: Element, warn: Warn): string {
 
 /** The texts of an element's `<footnote>`. */
 export function footnotesOf(element: Element, warn: Warn): { kind: "footnote"; text: string }[] {
-  const text = joinedText([child(element, "footnote")], warn);
+  const footnote = child(element, "footnote");
+  const text = footnote && joinedText([footnote], warn);
   return text ? [{ kind: "footnote", text }] : [];
 }

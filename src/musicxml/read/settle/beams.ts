@@ -36,7 +36,7 @@ export function underOneBeam(draft: EventDraft): EventDraft[] {
 }
 
 export function statedBeam({ sources }: EventDraft): SourceBeam | undefined {
-  return sources.find(({ beam }) => beam)?.beam;
+  return sources[0]?.beam ?? (sources.length > 1 ? sources.find(({ beam }) => beam)?.beam : undefined);
 }
 
 /** Programs leave out the "end" of a beam, its "continue", or its marks on rests, so none of them is required. */

@@ -71,8 +71,8 @@ export function toEvent(
   if (draft.staff !== draft.lane.staff) event.staff = draft.staff;
   if (draft.barRest) event.barRest = true;
   if (!source) return event;
-  if (sources.some(({ lyrics }) => lyrics.length)) event.lyrics = lyricsOf(draft, verses);
-  if (sources.some(({ extenderEnds }) => extenderEnds.length)) addExtenderEnds(event, draft, verses);
+  if (verses.size && sources.some(({ lyrics }) => lyrics.length)) event.lyrics = lyricsOf(draft, verses);
+  if (verses.size && sources.some(({ extenderEnds }) => extenderEnds.length)) addExtenderEnds(event, draft, verses);
   if (source.stem && heads.length) event.stem = source.stem;
   if (draft.slashed && !draft.slashed.stem && heads.length && draft.value.log === 2) event.stem = "none";
   if (source.silent && heads.length && sources.every(({ silent }) => silent)) event.silent = true;

@@ -9,7 +9,7 @@ import { transposeClass } from "../../../model/pitch.ts";
 import type { Bar, Part } from "../../../model/score.ts";
 import { barAt, barEnd, byTime, endOfBars, indexAt, inForce } from "../../../model/time.ts";
 import { defined } from "../defined.ts";
-import type { VoiceDraft } from "../draft.ts";
+import type { EventDraft, VoiceDraft } from "../draft.ts";
 import type { Habits } from "../elements/habits.ts";
 import { numeralRoot } from "../elements/harmony.ts";
 import type { StyledStretch } from "../elements/measure-style.ts";
@@ -40,14 +40,9 @@ export function toPart(
 ): Part {
   const { attributes } = walk;
   countOctaveOnce(listed, walk, habits, warn);
-  const staves = settleStaves(
-    walk.runs.flatMap(({ drafts }) => drafts),
-    listed,
-    attributes,
-    bars,
-    habits,
-    warn,
-  );
+  const drafts: EventDraft[] = [];
+  for (const run of walk.runs) drafts.push(...run.drafts);
+  const staves = settleStaves(drafts, listed, attributes, bars, habits, warn);
   centreDrums(walk.runs, staves);
   const instruments = holdingsOf(listed, walk, endOfBars(bars));
   const { lanes, similes } = settleLanes(walk, bars, warn);

@@ -125,7 +125,7 @@ function walkBar(
 ): EventDraft | undefined {
   const warn: Warn = (code, message) => report({ code, message, part: part.label, bar });
   const { attributes = {}, children = [] } = part.measures[index] ?? {};
-  warnOfUnused({ name: "measure", attributes, children: [], text: "" }, warn);
+  if (attributes["non-controlling"]) warnOfUnused({ name: "measure", attributes, children: [], text: "" }, warn);
   try {
     return part.walk.readBar(children, shared, warn);
   } catch (error) {

@@ -130,7 +130,7 @@ export class PartWalk {
 
   private readOther(element: Element, shared: SharedBar, warn: Warn): void {
     const { name } = element;
-    warnOfUnused(element, warn);
+    if (name === "attributes" || name === "barline") warnOfUnused(element, warn);
     this.addPoints(element, footnotesOf(element, warn));
     if (name === "backup" || name === "forward") {
       if (!this.checked) this.checkDivisions(undefined, warn);
