@@ -91,7 +91,7 @@ function steadyBeat(
   const mapped = tempos.some(({ value }) => differs(value, tempo)) || metres.some(({ tick }) => tick > 0);
   const minute = tempo * quarter;
   if (mapped || (asked && !differs(asked, minute / beat))) return undefined;
-  if (!asked && keepsToFile(sequence, impulses, beat)) return undefined;
+  if (!asked && keepsToFile(sequence, sampleOf(impulses), beat)) return undefined;
   const lattice = findLattice(impulses, minute / 60);
   const found = lattice && beatOn(impulses, lattice, { minute, dotted, asked });
   if (!found) return undefined;

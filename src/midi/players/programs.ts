@@ -18,12 +18,15 @@ export const TECHNIQUES: ReadonlyMap<number | undefined, Technique> = new Map([
   [59, { family: "brass", on: "con sord.", off: "senza sord." }],
 ]);
 
-/** The programs of electric keyboards and organs, the harmonica, guitars and basses, and of pipes and synthesisers. */
+/** The programs of electric keyboards and organs, the harmonica, guitars and basses, and of synthesisers and pipes. */
 const BAND_PROGRAMS = [
   [2, 5],
   [16, 18],
   [22, 22],
   [24, 39],
+  [50, 51],
+  [54, 55],
+  [62, 63],
   [75, 103],
 ] as const;
 

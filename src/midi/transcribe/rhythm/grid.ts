@@ -44,12 +44,13 @@ const OVERLAP = { cost: 1.5, share: 1.1 };
 const DETACHED = { cost: 1.6, share: 0.8 };
 /** For each doubling of the lines that have a note at the same time, roughly. */
 const COMPANY = 1.5;
+const MOST_COMPANY = 4.5;
 /** Points that cost this much more than the nearest plain one are not tried. */
 const HOPELESS = { exact: 16, played: 7 };
 /** A tuplet begins only with a note that fits it no more than this much worse than a sixteenth: a member, or part of one. */
 const OPENING = { member: 3, part: -0.5 };
-/** Only so many paths go on, and none that is so far behind the best. */
-const BEAM = { paths: 6, cost: 11 };
+/** Only so many paths go on, and none that is so far behind the best. A first sketch of a played line needs fewer. */
+const BEAMS = { full: { paths: 5, cost: 10 }, sketch: { paths: 2, cost: 5 } };
 /** A tuplet that is rarer than a triplet has a note for at least this share of its members. */
 const FILLED = 0.7;
 const IMPOSSIBLE = 1000;
@@ -142,18 +143,22 @@ function extend(paths: readonly Placing[], next: NextNote): Placing[] {
   const { notes, timing, grids } = line;
   const { plain, inTuplets } = grids.around(frame, time);
   const origin = frame.span.at;
+  const place = time - origin;
   const previous = index > 0 ? notes[index - 1] : undefined;
   const ease = easeAt(note.pace);
   const quickest = grids.vocabulary.quickest * note.pace;
   // The notes of a chord have one rhythm, and so look for company once.
   const company = previous && note.at - previous.at < TOGETHER * note.pace ? undefined : next.company;
+  const beam = timing.exact || next.company ? BEAMS.full : BEAMS.sketch;
   const found: Placing[] = [];
+  const cheapest = paths[0]?.total ?? 0;
   let limit = Infinity;
 
   const tryPoint = (point: GridPoint, misfit: number): void => {
+    if (cheapest + misfit - (company ? MOST_COMPANY : 0) >= limit) return;
     const at = origin + point.at;
     const others = company?.get(at);
-    const own = others ? misfit - COMPANY * Math.log1p(others) : misfit;
+    const own = others ? misfit - Math.min(MOST_COMPANY, COMPANY * Math.log1p(others)) : misfit;
     let least = previous ? limit - own : complexity(point, ease, -Infinity);
     let before: Placing | undefined;
     for (const path of paths) {
@@ -166,7 +171,7 @@ function extend(paths: readonly Placing[], next: NextNote): Placing[] {
     }
     if (previous && !before) return;
     insertByCost(found, { at, origin, point, total: least + own, before });
-    limit = Math.min(limit, least + own + BEAM.cost);
+    limit = Math.min(limit, least + own + beam.cost);
   };
 
   // The distance to the nearest plain point, and to the nearest that is no finer than a sixteenth.
@@ -174,28 +179,29 @@ function extend(paths: readonly Placing[], next: NextNote): Placing[] {
   let simple = Infinity;
   for (const point of plain) {
     if (!isPlayable(point, quickest)) continue;
-    const distance = Math.abs(time - origin - point.at);
+    const distance = Math.abs(place - point.at);
     nearest = Math.min(nearest, distance);
     if (point.step >= SIXTEENTH) simple = Math.min(simple, distance);
   }
   const reach = timingCost(nearest / note.pace, timing) + (timing.exact ? HOPELESS.exact : HOPELESS.played);
   const rival = timingCost(simple / note.pace, timing);
   for (const point of plain) {
-    const misfit = timingCost((time - origin - point.at) / note.pace, timing);
+    const misfit = timingCost((place - point.at) / note.pace, timing);
     if (misfit <= reach && isPlayable(point, quickest)) tryPoint(point, misfit);
   }
   const plainest = found[0];
+  const inTuplet = paths.some(({ point }) => point.cell);
   for (const point of inTuplets) {
     const { cell, cut, step } = point;
     if (step < quickest || !cell || !cut) continue;
-    const misfit = timingCost((time - origin - point.at) / note.pace, timing);
-    if (misfit > reach) continue;
+    const misfit = timingCost((place - point.at) / note.pace, timing);
+    if (misfit > reach || (!inTuplet && misfit >= rival + OPENING.member)) continue;
     const member = cut.at === cell.at && cut.end === cell.end;
     const opens =
       misfit < rival + (member ? OPENING.member : OPENING.part) && (cell.actual === 3 || isFilled(cell, next));
-    if (opens || goesOn(paths, origin, cell)) tryPoint(point, misfit);
+    if (opens || (inTuplet && goesOn(paths, origin, cell))) tryPoint(point, misfit);
   }
-  const kept = found.filter(({ total }, rank) => rank < BEAM.paths && total <= limit);
+  const kept = found.filter(({ total }, rank) => rank < beam.paths && total <= limit);
   if (plainest && !kept.includes(plainest)) kept.push(plainest);
   return kept;
 }

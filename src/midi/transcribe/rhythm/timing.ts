@@ -19,6 +19,7 @@ const USUAL_SPREAD = 20;
 /** The standard deviation that rounding gives, in ticks. */
 const ROUNDING = 0.6;
 const FEWEST_ONSETS = 12;
+const ENOUGH_NOTES = 2000;
 /** Onsets favour a grid if their pull towards it passes both this, and so many standard deviations of chance. */
 const PULL = { least: 0.25, beyondChance: 2.2, enough: 0.6 };
 
@@ -42,7 +43,7 @@ export function isFree(notes: readonly Played[], frames: Frames): boolean {
   const phases: number[] = [];
   let before = -Infinity;
   let beat = beatAt(frames, 0);
-  for (const { at, pace } of notes) {
+  for (const { at, pace } of notes.slice(0, ENOUGH_NOTES)) {
     if (at >= beat.at + beat.length) beat = beatAt(frames, at);
     if (at - before > TOGETHER * pace) phases.push((2 * Math.PI * (at - beat.at)) / beat.length);
     before = at;

@@ -7,7 +7,7 @@ import { isForFoot } from "../../players/kit.ts";
 import type { Sequence, Track } from "../../read/sequence.ts";
 import { settingAt } from "../../read/timed.ts";
 import { type Pressing, pressings } from "../expression/pedal.ts";
-import { byOnset, type Played, QUARTER, quantile, unitsOf } from "../notes.ts";
+import { byOnset, type Played, QUARTER, unitsOf } from "../notes.ts";
 import { joinRolls } from "./rolls.ts";
 
 /** What is played on one staff; or, for a drum kit, by the hands or by the feet. */
@@ -25,7 +25,7 @@ export interface Layer {
 export type HandFinder = (notes: readonly Played[]) => readonly (readonly Played[])[];
 
 /** So many notes are for one hand if all but a share of strays lie within so many semitones: as a tune, or as chords. */
-const ONE_HAND = { notes: 32, strays: 0.03, tune: 24, chords: 16 };
+const ONE_HAND = { notes: 32, strays: 0.03, tune: 29, chords: 16 };
 const MIDDLE_C = 60;
 
 /** In order of onset, without key switches. */
@@ -93,9 +93,9 @@ function share(
 /** A tune, or close chords, stay on one staff, and are not passed between the hands at middle C. */
 function inOneHand(notes: readonly Played[]): (readonly Played[])[] | undefined {
   if (notes.length < ONE_HAND.notes) return undefined;
-  const keys = notes.map(({ key }) => key);
-  const [low = 0, middle = 0, high = 0] = [ONE_HAND.strays, 0.5, 1 - ONE_HAND.strays].map((share) =>
-    quantile(keys, share),
+  const keys = Uint8Array.from(notes, ({ key }) => key).sort();
+  const [low = 0, middle = 0, high = 0] = [ONE_HAND.strays, 0.5, 1 - ONE_HAND.strays].map(
+    (share) => keys[Math.floor(share * (keys.length - 1))],
   );
   if (high - low > ONE_HAND.tune) return undefined;
   const together = neighbours(notes).filter(([a, b]) => a.end > (b.at + b.end) / 2);
