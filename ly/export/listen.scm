@@ -41,7 +41,6 @@
         (ears '())
         (queues '())
         (once '())
-        (lyric-lines '())
         (next-mark #f))
 
     (define (report-event context number event)
@@ -57,6 +56,7 @@
       (let ((number count)
             (queue '())
             (fret-boards? (is-a-context? context 'FretBoards))
+            (lyrics? (is-a-context? context 'Lyrics))
             ;; LilyPond crashes on closing a context whose own dispatcher has a procedure listening for overrides.
             (relay (ly:make-dispatcher)))
         (define (on classes listener) (apply ly:add-listener listener relay classes))
@@ -69,6 +69,7 @@
         (define (hear event)
           (unless deaf?
             (when (null? queue) (set! queues (cons flush queues)))
+            (when lyrics? (touch! context 'associatedVoiceContext))
             (set! queue (cons event queue))))
         (define (change event)
           (let ((name (former-property-name (ly:event-property event 'symbol))))
@@ -81,7 +82,6 @@
         (set! count (1+ count))
         (unless score (set! score context))
         (unless first-staff (set! first-staff (ly:context-find context 'Staff)))
-        (when (is-a-context? context 'Lyrics) (set! lyric-lines (cons context lyric-lines)))
         (say 'context number (context-number (ly:context-parent context))
              (ly:context-name context) (ly:context-id context)
              (filter (lambda (kind) (is-a-context? context kind)) context-kinds))
@@ -91,8 +91,10 @@
         ;; A key is its staff's, though the voice that states it may cross to another in the same step.
         (on '(music-event)
             (lambda (event)
-              (let ((staff (and (ly:in-event-class? event 'key-change-event) (ly:context-find context 'Staff))))
-                (when (former-class event) ((or (assq-ref ears staff) hear) event)))))
+              (case (former-class event)
+                ((#f) #f)
+                ((key-change-event) ((or (assq-ref ears (ly:context-find context 'Staff)) hear) event))
+                (else (hear event)))))
         (on '(SetProperty UnsetProperty Override Revert) change)
         (on '(ChangeParent) (lambda (event) (touch! context 'parent)))))
 
@@ -100,7 +102,6 @@
       (when (and score (not deaf?))
         (report-step (ly:context-current-moment global)
                      (or (and first-staff (ly:context-find first-staff 'Timing)) score))
-        (for-each (lambda (lyrics) (touch! lyrics 'associatedVoiceContext)) lyric-lines)
         (report-settings)
         (for-each (lambda (flush) (flush)) (reverse! queues))
         (when next-mark (ly:context-set-property! score 'rehearsalMark next-mark))
