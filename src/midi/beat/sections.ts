@@ -54,6 +54,8 @@ const CHANGE = { usual: 100, afterWait: 40, afterSilence: 4 };
 const LEAST_CHANCE = 0.02;
 /** What the bar network's answers count for, where each of the beat network's counts 1; and a cost for compound time. */
 const SAY = { level: 5, beats: 3, compound: 1, againstCompound: 0.2 };
+/** In most of its lessons the found beat was right, so the bar network says so too readily by about this cost. */
+const HABIT = 1;
 /** Tempos that differ by less than this factor are one gait. */
 const ALIKE = 1.35;
 
@@ -132,7 +134,8 @@ export function byAttacks({ count, period }: Gait, heard: NonEmpty<Heard>): numb
 /** With the bar network's word on whether the beats that were found are the composer's. */
 export function byLevel(gait: Gait, heard: NonEmpty<Heard>): number {
   const level = LEVELS.indexOf(levelOf(gait.period / (heard[0].beat?.period ?? gait.period)));
-  return byAttacks(gait, heard) + SAY.level * costOf(heard, ({ beat }) => beat?.opinion.chance("level", level));
+  const cost = costOf(heard, ({ beat }) => beat?.opinion.chance("level", level)) + (level === 0 ? HABIT : 0);
+  return byAttacks(gait, heard) + SAY.level * cost;
 }
 
 /** The simple ratio that is nearest. */
