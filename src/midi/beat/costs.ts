@@ -4,12 +4,12 @@ import { mod } from "../../model/pitch.ts";
 import { type Count, FIRST_BEAT, periodClass, STEPS } from "./answers.ts";
 import { surprise } from "./opinion.ts";
 import type { Heard, Section } from "./sections.ts";
+import type { Tapped } from "./taps.ts";
 
 /** An attack with all that is known before the search. */
 export interface Evidence extends Heard {
   readonly section: Section;
-  /** Where the taps put it, in beats, and how long the tapped beat is there. */
-  readonly tapped?: { readonly beat: number; readonly period: number };
+  readonly tapped?: Tapped;
 }
 
 /** What each answer counts for. */
@@ -75,7 +75,8 @@ export class Appraisal {
     const question = 256 * beats + 2 * beat + Number(place === 0);
     const cost = this.barCosts.get(question) ?? this.askOfBar(beat, beats, place === 0);
     this.barCosts.set(question, cost);
-    return cost;
+    const missed = this.evidence.tapped?.nearDownbeat && Math.round(place / STEPS) % beats !== 0;
+    return missed ? cost + STRAY_TAP : cost;
   }
 
   private askOfBar(beat: number, beats: number, isDownbeat: boolean): number {

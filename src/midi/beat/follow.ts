@@ -8,8 +8,6 @@ import { clamp } from "./cues.ts";
 export interface Rules {
   /** Every bar is whole. */
   readonly strict: boolean;
-  /** How many steps lie between the first attack and the next bar line. */
-  readonly pickup?: number;
 }
 
 /** Where an attack falls. Places are in steps, from the start of the first bar. */
@@ -65,18 +63,30 @@ export function follow(attacks: readonly Evidence[], rules: Rules): Footing[] {
   let paths: Path[] = [];
   for (const evidence of attacks) {
     const appraisal = new Appraisal(evidence);
-    paths = paths.length ? advance(paths, appraisal, rules) : openings(appraisal, rules);
+    paths = paths.length ? advance(paths, appraisal, rules) : openings(appraisal);
   }
   const footings: Footing[] = [];
   for (let path = paths[0]; path; path = path.before) footings.push(path);
   return footings.reverse();
 }
 
-function openings(appraisal: Appraisal, { pickup }: Rules): Path[] {
+/** The same rhythm, moved as a whole so that its first attack has this place. */
+export function shifted(footings: readonly Footing[], opening: number): Footing[] {
+  const shift = opening - (footings[0]?.place ?? 0);
+  let bar = 0;
+  let count = footings[0]?.count;
+  return footings.map(({ evidence, place, loose }) => {
+    count ??= evidence.section.count;
+    for (; place + shift >= bar + count.beats * STEPS; count = evidence.section.count) bar += count.beats * STEPS;
+    return { evidence, place: place + shift, bar, count, loose };
+  });
+}
+
+function openings(appraisal: Appraisal): Path[] {
   const { evidence } = appraisal;
   const { count, period } = evidence.section;
   const length = count.beats * STEPS;
-  const places = pickup === undefined ? Array.from({ length }, (_, place) => place) : [mod(-pickup, length)];
+  const places = Array.from({ length }, (_, place) => place);
   const motion = { anchor: evidence, stride: 0, tempo: Math.log(period), variance: SEARCH.firstTempo ** 2 };
   const paths = places.map((place) => {
     const total = appraisal.step(place % STEPS) + appraisal.inBar(place, count);
@@ -153,13 +163,14 @@ function moveOn(beam: Beam, before: Path, appraisal: Appraisal, step: number, co
   const { evidence } = appraisal;
   const { anchor, tempo, variance: known } = outlook(before.motion, evidence);
   const period = Math.exp(tempo);
-  const longest = evidence.tapped && anchor.tapped ? Infinity : LONGEST_WAIT * evidence.section.period;
+  const isTapped = evidence.tapped && anchor.tapped;
+  const longest = isTapped ? Infinity : LONGEST_WAIT * evidence.section.period;
   const expected = (STEPS * Math.min(longest, evidence.attack.time - anchor.attack.time)) / period;
   const usual = Math.log(evidence.section.period);
   const shortest = mod(step - before.place - 1, STEPS) + 1;
   const nearest = Math.max(0, Math.round((expected - shortest) / STEPS));
   // A long wait may be a fermata, and so much longer than it is written.
-  const reach = expected < STEPS / 2 ? 0 : expected < 2 * STEPS ? 1 : 2;
+  const reach = isTapped || expected < STEPS / 2 ? 0 : expected < 2 * STEPS ? 1 : 2;
   for (let beats = Math.max(0, nearest - 2 * reach); beats <= nearest + reach; beats++) {
     const stride = shortest + beats * STEPS;
     const variance = known + SEARCH.drift ** 2 * Math.min(stride / STEPS, LONGEST_DRIFT);

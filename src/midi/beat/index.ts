@@ -14,13 +14,13 @@ import { STEPS } from "./answers.ts";
 import { barsFrom, beatLength, countOf, type FoundBar, signatureOf, type TimeSignature } from "./bars.ts";
 import type { Evidence } from "./costs.ts";
 import { doubtsOf } from "./doubts.ts";
-import { follow } from "./follow.ts";
+import { follow, shifted } from "./follow.ts";
 import { isPlayedFreely } from "./free.ts";
 import { marksOf, notchFor } from "./marks.ts";
 import { playingOf, secondsIn } from "./playing.ts";
 import { evidenceOf } from "./search.ts";
 import type { Gait } from "./sections.ts";
-import { checkTaps, QUICKEST_TAP } from "./taps.ts";
+import { checkTaps, type Taps, tapsAmong } from "./taps.ts";
 import { clockOf, momentsOf, warpOf } from "./warp.ts";
 
 export interface BeatControls {
@@ -30,6 +30,8 @@ export interface BeatControls {
   readonly tempo?: number;
   /** Tapped beats: a track's name or number, or times in seconds. */
   readonly beats?: string | readonly number[];
+  /** Those of the times that begin a bar. */
+  readonly downbeats?: readonly number[];
 }
 
 /** What was found. Its times are in units, as are those of the sequence that goes with it. */
@@ -54,7 +56,7 @@ export function followBeat(
 ): { sequence: Sequence; pulse: Pulse } | undefined {
   if (controls.beats === undefined && !isPlayedFreely(sequence)) return undefined;
   const seconds = secondsIn(sequence);
-  const { tracks, taps } = withoutTaps(sequence, controls.beats, seconds);
+  const { tracks, taps } = withoutTaps(sequence, controls, seconds);
   const [beats, unit] = controls.metre?.split("/").map(Number) ?? [];
   const asked = beats && unit ? { beats, unit } : undefined;
   const known = { count: asked && countOf(asked), period: controls.tempo && 60 / controls.tempo };
@@ -94,9 +96,9 @@ export function followBeat(
 
 function withoutTaps(
   sequence: Sequence,
-  beats: BeatControls["beats"],
+  { beats, downbeats }: BeatControls,
   seconds: (tick: number) => number,
-): Pick<Sequence, "tracks"> & { taps?: readonly number[] } {
+): Pick<Sequence, "tracks"> & { taps?: Taps } {
   if (beats === undefined) return { tracks: sequence.tracks };
   const tapped = typeof beats === "string" ? tracksNamed(sequence, beats) : [];
   const tracks = sequence.tracks.filter((track) => !tapped.includes(track));
@@ -105,12 +107,11 @@ function withoutTaps(
       code: "bad-option",
     });
   }
-  const struck = playingOf(tapped, seconds).attacks.map(({ time }) => time);
   const taps =
     typeof beats === "string"
-      ? struck.filter((time, index) => time - (struck[index - 1] ?? -Infinity) > QUICKEST_TAP)
-      : beats;
-  checkTaps(taps);
+      ? tapsAmong(playingOf(tapped, seconds).attacks)
+      : { beats, downbeats: new Set(downbeats) };
+  checkTaps(taps.beats);
   return { tracks, taps };
 }
 
@@ -127,8 +128,8 @@ function barsFor(
   const start = mod(-4 * Fraction.parse(pickup).toNumber(), count.beats * beat);
   // Where there is to be no pickup, a piece may still begin with a rest, but not with what was found to be a pickup.
   if (start === startOf(found)) return { bars: found, start };
-  const steps = Math.round(((count.beats * beat - start) / beat) * STEPS);
-  return { bars: barsFrom(follow(evidence, { strict: true, pickup: steps }), asked), start };
+  const opening = Math.min(count.beats * STEPS - 1, Math.round((start / beat) * STEPS));
+  return { bars: barsFrom(shifted(follow(evidence, { strict: true }), opening), asked), start };
 }
 
 /** A first bar that is silent for half its length is a pickup. */

@@ -19,7 +19,7 @@ import {
   type Section,
   sectionsOf,
 } from "./sections.ts";
-import { tappedAt } from "./taps.ts";
+import { type Taps, tappedAt } from "./taps.ts";
 import { through } from "./warp.ts";
 import BARS_NETWORK from "./weights/bars.json" with { type: "json" };
 import BEAT_NETWORK from "./weights/beat.json" with { type: "json" };
@@ -35,15 +35,16 @@ const AGREES = 1.2;
 /** In seconds, and in attacks to a beat. */
 const SLOW_BEAT = 0.9;
 const FEW_ATTACKS = 2.7;
+const NO_TAPS: Taps = { beats: [], downbeats: new Set() };
 const NO_BARS = { beats: 1, compound: false };
 
 /** A stated metre or tempo with which the music is found to agree changes nothing. Any other holds throughout. */
-export function evidenceOf(playing: Playing, asked: Partial<Gait>, taps: readonly number[] = []): Evidence[] {
+export function evidenceOf(playing: Playing, asked: Partial<Gait>, taps: Taps = NO_TAPS): Evidence[] {
   const listener = new Listener(playing, taps);
   const evidenceFor = (counting: Counting): Evidence[] =>
     listener.evidence(counting.heard, metresOf(counting, asked.count));
   const tapped = quantile(
-    neighbours(taps).map(([from, to]) => to - from),
+    neighbours(taps.beats).map(([from, to]) => to - from),
     0.5,
   );
   if (tapped) return evidenceFor(listener.countAt(tapped));
@@ -95,7 +96,7 @@ class Listener {
 
   constructor(
     private readonly playing: Playing,
-    private readonly taps: readonly number[],
+    private readonly taps: Taps,
   ) {
     this.cues = cuesOf(playing);
   }
