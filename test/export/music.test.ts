@@ -226,7 +226,7 @@ describe("marks", () => {
       expect(events.map(({ lyrics }) => lyrics)).toEqual([
         [
           { verse: 0, text: "Ky", hyphen: true },
-          { verse: 1, text: "2. a" },
+          { verse: 1, text: "2.\u00a0a" },
         ],
         undefined,
         [{ verse: 0, text: "ri", extend: true }],

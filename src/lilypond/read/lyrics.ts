@@ -46,7 +46,7 @@ export function attachLyrics(
       const number = plainText(line.get("stanza", item.step) as LyMarkup | undefined);
       syllable = {
         verse,
-        text: number && number !== stanza ? `${number} ${text}` : text,
+        text: number && number !== stanza ? `${number}\u00a0${text}` : text,
         ...(isAbove(line, staffAt(reading.seat, onset.staff)) && { above: true }),
         ...(wordless && { wordless }),
       };
