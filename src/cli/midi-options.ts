@@ -57,7 +57,7 @@ export function withMidiOptions(command: Command): Command {
 export async function midiOptions(flags: MidiFlags, mapped?: MidiControls): Promise<MidiControls | undefined> {
   const { shortest, tuplets, voices, splitPoint, swing, asPlayed, bends, key, pickup, offset, tempo } = flags;
   const { metre = flags.meter, drop = [], merge = [], separate = [] } = flags;
-  const beats = flags.beats === undefined ? undefined : await tapsOrTrack(flags.beats);
+  const taps = flags.beats === undefined ? {} : await tapsOrTrack(flags.beats);
   const all = {
     shortest,
     tuplets,
@@ -71,7 +71,7 @@ export async function midiOptions(flags: MidiFlags, mapped?: MidiControls): Prom
     pickup,
     offset,
     tempo,
-    beats,
+    ...taps,
   };
   const given = Object.entries(all).filter(([, value]) => value !== undefined);
   if (given.length + drop.length + merge.length + separate.length === 0) return mapped;
@@ -95,16 +95,19 @@ export async function midiOptions(flags: MidiFlags, mapped?: MidiControls): Prom
       });
     set(track, { merge: into });
   }
-  return { ...mapped, ...checked.data, tracks: Object.fromEntries(tracks) };
+  // Downbeats belong to the taps that they came with.
+  const earlier = flags.beats === undefined ? mapped : { ...mapped, downbeats: undefined };
+  return { ...earlier, ...checked.data, tracks: Object.fromEntries(tracks) };
 }
 
 /** The times in a file of that name, or else the name as a track's. */
-async function tapsOrTrack(name: string): Promise<string | number[]> {
+async function tapsOrTrack(name: string): Promise<Pick<MidiControls, "beats" | "downbeats">> {
   if (existsSync(name) && statSync(name).isFile()) {
-    const { readTaps } = await import("../midi/beat/taps.ts");
-    return readTaps(decodeText(readFileSync(name)), name);
+    const { readDownbeats, readTaps } = await import("../midi/beat/taps.ts");
+    const text = decodeText(readFileSync(name));
+    return { beats: readTaps(text, name), downbeats: readDownbeats(text) };
   }
   if (/\.(txt|csv|tsv|lab|beats)$/i.test(name))
     throw new LyscoreError("no such file", { code: "not-found", file: name });
-  return name;
+  return { beats: name };
 }

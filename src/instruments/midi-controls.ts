@@ -60,6 +60,7 @@ export const midiControlsSchema = z.strictObject({
     .union([z.string(), z.array(z.number())])
     .optional()
     .describe("Tapped beats: a track's name or number, or times in seconds."),
+  downbeats: z.array(z.number()).optional().describe("Those of the tapped times that begin a bar."),
   tracks: z
     .record(z.string(), trackControlsSchema)
     .optional()
