@@ -10,6 +10,8 @@ import type { Tapped } from "./taps.ts";
 export interface Evidence extends Heard {
   readonly section: Section;
   readonly tapped?: Tapped;
+  /** The taps mark the downbeats, and so the music has no say in them. */
+  readonly barsTapped: boolean;
 }
 
 /** What each answer counts for. */
@@ -71,12 +73,13 @@ export class Appraisal {
   /** For a place that many steps into a bar. A bar of one beat is no bar at all. */
   inBar(place: number, { beats }: Count): number {
     if (beats === 1) return 0;
+    const { barsTapped, tapped } = this.evidence;
+    if (barsTapped) return tapped?.nearDownbeat && Math.round(place / STEPS) % beats !== 0 ? 2 * COSTS.oddBar : 0;
     const beat = Math.floor(place / STEPS);
     const question = 256 * beats + 2 * beat + Number(place === 0);
     const cost = this.barCosts.get(question) ?? this.askOfBar(beat, beats, place === 0);
     this.barCosts.set(question, cost);
-    const missed = this.evidence.tapped?.nearDownbeat && Math.round(place / STEPS) % beats !== 0;
-    return missed ? cost + STRAY_TAP : cost;
+    return cost;
   }
 
   private askOfBar(beat: number, beats: number, isDownbeat: boolean): number {

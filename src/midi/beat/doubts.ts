@@ -1,5 +1,5 @@
 import { lastOf, runs } from "../../model/collections.ts";
-import { QUARTER } from "../transcribe/notes.ts";
+import { mean, QUARTER } from "../transcribe/notes.ts";
 import { STEPS } from "./answers.ts";
 import type { FoundBar } from "./bars.ts";
 
@@ -21,5 +21,6 @@ function sureness({ footings }: FoundBar): number {
   const chances = footings.flatMap(({ evidence: { opinion }, place, bar, loose }) =>
     loose ? [] : opinion.chance("step", place % STEPS) * opinion.chance("downbeat", Number(place === bar)),
   );
-  return chances.length ? chances.reduce((total, chance) => total + chance) / chances.length : 1;
+  // One attack is too little to go by.
+  return chances.length > 1 ? mean(chances) : 1;
 }

@@ -118,6 +118,7 @@ class Listener {
       beat,
       section: sectionAt(sections, index),
       tapped: tappedAt(this.taps, attack.time),
+      barsTapped: this.taps.downbeats.size > 0,
     }));
   }
 

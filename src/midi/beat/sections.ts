@@ -55,7 +55,7 @@ const LEAST_CHANCE = 0.02;
 /** What the bar network's answers count for, where each of the beat network's counts 1; and a cost for compound time. */
 const SAY = { level: 5, beats: 3, compound: 1, againstCompound: 0.2 };
 /** In most of its lessons the found beat was right, so the bar network says so too readily by about this cost. */
-const HABIT = 1;
+const HABIT = 0.5;
 /** Tempos that differ by less than this factor are one gait. */
 const ALIKE = 1.35;
 
