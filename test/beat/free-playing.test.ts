@@ -37,7 +37,7 @@ const written = ({ right, left }) =>
 describe("playing without a click", () => {
   test.each([
     ["a waltz with a pickup", WALTZ, 150, "3/4", "1/4"],
-    ["a hymn", HYMN, 96, "4/4", "1"],
+    ["a hymn", HYMN, 96, "2/2", "1"],
     ["a barcarolle", BARCAROLLE, 88, "6/8", "3/4"],
   ])("%s gets its metre, and every note its place and hand", (_, piece, speed, metre, opening) => {
     const score = read([played(piece, rubato(speed))]);
@@ -83,7 +83,7 @@ describe("playing without a click", () => {
   test("two pieces in one take each get their own metre", () => {
     const later = (tick) => rubato(126)(tick) + 47_000;
     const score = read([[...played(HYMN, rubato(96)), ...played(WALTZ, later).slice(2)]]);
-    expect([metres(score)[0], metreName(score.bars.at(-1).metre)]).toEqual(["4/4", "3/4"]);
+    expect([metres(score)[0], metreName(score.bars.at(-1).metre)]).toEqual(["2/2", "3/4"]);
   });
 
   test("a pause of an hour is a few bars", () => {
@@ -182,8 +182,9 @@ describe("the user's help", () => {
   });
 
   test("a tempo chooses the beat", () => {
-    const { parts } = read([played(HYMN, rubato(96))], { tempo: 48 });
-    expect(printed(parts[0].voices[0])).toMatch(/^B4\+G5:4 D5\+B5:8 B4\+G5:8 D5\+A5:8\. F♯5:16 /);
+    const score = read([played(HYMN, rubato(96))], { tempo: 100 });
+    expect(metres(score)).toEqual(["4/4"]);
+    expect(struck(score)).toEqual(written(HYMN));
   });
 
   test("taps that are a little off give the same notes", () => {

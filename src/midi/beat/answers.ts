@@ -10,6 +10,8 @@ export interface Count {
   readonly beats: number;
   /** The beat divides in three. */
   readonly compound: boolean;
+  /** Its beats are best written as half notes. */
+  readonly inHalves?: boolean;
 }
 
 export const COUNTS: readonly Count[] = [false, true].flatMap((compound) =>

@@ -25,9 +25,9 @@ export function countOf({ beats }: TimeSignature): Count {
   return { beats: compound ? beats / 3 : beats, compound };
 }
 
-/** The beat is a quarter, dotted or not, unless the user has named a metre. */
-export function signatureOf({ beats, compound }: Count, asked?: TimeSignature): TimeSignature {
-  return asked ?? (compound ? { beats: 3 * beats, unit: 8 } : { beats, unit: 4 });
+/** The metre that the user has named, or else the usual one for the count. */
+export function signatureOf({ beats, compound, inHalves }: Count, asked?: TimeSignature): TimeSignature {
+  return asked ?? (compound ? { beats: 3 * beats, unit: 8 } : { beats, unit: inHalves ? 2 : 4 });
 }
 
 /** In quarters. */
@@ -45,7 +45,7 @@ interface CountedBar {
 export function barsFrom(footings: readonly Footing[], asked?: TimeSignature): FoundBar[] {
   let end = 0;
   const isSpare = (before: CountedBar, bar: CountedBar): boolean =>
-    bar.beats === 1 && bar.count.beats > 1 && bar.count.compound === before.count.compound;
+    bar.beats === 1 && bar.count.beats > 1 && beatLength(bar.count, asked) === beatLength(before.count, asked);
   // A single beat too many lengthens the bar before it.
   return runs(countedBars(footings), isSpare).map((run) => {
     const [{ start, count }] = run;

@@ -49,7 +49,7 @@ export function marksOf(bars: readonly FoundBar[], clock: (at: number) => number
   return stretchesOf(bars.map((bar) => paced(bar, clock))).flatMap((stretch) => {
     const [{ at, beat }] = stretch;
     const speed = speedOf(stretch);
-    const text = wordsFor(speed, before?.[0]?.beat === beat ? speedOf(before) : undefined, first);
+    const text = wordsFor(speed, before?.[0]?.beat === beat ? speedOf(before) : undefined, first, beat);
     first ??= speed;
     before = stretch;
     const mark = { at: at * QUARTER, text, metronome: metronomeFor(speed, beat), quartersPerMinute: speed * beat };
@@ -91,10 +91,16 @@ function stretchesOf(bars: readonly PacedBar[]): [PacedBar, ...PacedBar[]][] {
   return runs(marked, (a, b) => a.notch === b.notch && a.beat === b.beat);
 }
 
-function wordsFor(speed: number, before: number | undefined, first: number | undefined): string | undefined {
+function wordsFor(
+  speed: number,
+  before: number | undefined,
+  first: number | undefined,
+  beat: number,
+): string | undefined {
   if (before && first && distance(speed, first) < Math.log(SAME)) return "Tempo I";
   if (before && distance(speed, before) < Math.log(OTHER)) return speed > before ? "Più mosso" : "Meno mosso";
-  return WORDS.find(([below]) => speed < below)?.[1];
+  // Music in half notes is still felt in quarters.
+  return WORDS.find(([below]) => speed * Math.max(1, Math.floor(beat)) < below)?.[1];
 }
 
 function metronomeFor(speed: number, beat: number): Metronome {

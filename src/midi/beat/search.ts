@@ -41,21 +41,25 @@ const NO_BARS = { beats: 1, compound: false };
 /** A stated metre or tempo with which the music is found to agree changes nothing. Any other holds throughout. */
 export function evidenceOf(playing: Playing, asked: Partial<Gait>, taps: Taps = NO_TAPS): Evidence[] {
   const listener = new Listener(playing, taps);
-  const evidenceFor = (counting: Counting): Evidence[] =>
-    listener.evidence(counting.heard, metresOf(counting, asked.count));
+  const evidenceFor = (counting: Counting, count?: Count): Evidence[] =>
+    listener.evidence(counting.heard, metresOf(counting, count));
   const tapped = quantile(
     neighbours(taps.beats).map(([from, to]) => to - from),
     0.5,
   );
-  if (tapped) return evidenceFor(listener.countAt(tapped));
+  if (tapped) return evidenceFor(listener.countAt(tapped), asked.count);
   const unaided = listener.listen(() => undefined);
-  const found = inCommonTime(listener, countFreely(listener, unaided));
+  const found = evidenceFor(countFreely(listener, unaided));
   if (agrees(found, asked)) return found;
-  return evidenceFor(asked.period ? listener.countAt(asked.period) : countFreely(listener, unaided, asked.count));
+  const counting = asked.period ? listener.countAt(asked.period) : countFreely(listener, unaided, asked.count);
+  return evidenceFor(counting, asked.count);
 }
 
 function metresOf({ tempos, heard }: Counting, count?: Count): Section[] {
-  return tempos.flatMap((one, index) => recounted(one, heard.slice(one.first, tempos[index + 1]?.first), count));
+  const sections = tempos.flatMap((one, index) =>
+    recounted(one, heard.slice(one.first, tempos[index + 1]?.first), count),
+  );
+  return sections.map((one, index) => allaBreve(one, heard.slice(one.first, sections[index + 1]?.first)));
 }
 
 function agrees(found: readonly Evidence[], { count, period }: Partial<Gait>): boolean {
@@ -73,18 +77,12 @@ function countFreely(listener: Listener, unaided: readonly Heard[], count?: Coun
   return stands ? { tempos, heard: guess.heard } : listener.count(tempos);
 }
 
-/** Two slow beats with few notes each are the old alla breve, which today's players count in four. */
-function inCommonTime(listener: Listener, counting: Counting): Evidence[] {
-  const found = metresOf(counting);
-  const sections = found.map((section, index) => {
-    const { count, period, first } = section;
-    const own = counting.heard.slice(first, found[index + 1]?.first);
-    const isSparse = own.length < FEW_ATTACKS * own.filter(({ beat }) => beat?.opens).length;
-    if (count.beats !== 2 || count.compound || period < SLOW_BEAT || !isSparse) return section;
-    return { first, count: { ...count, beats: 4 }, period: period / 2, runnerUp: section };
-  });
-  const { heard } = sections.every((section, index) => section === found[index]) ? counting : listener.count(sections);
-  return listener.evidence(heard, sections);
+/** Two slow beats with few notes each are written as halves, so that the values are those of common time. */
+function allaBreve(section: Section, heard: readonly Heard[]): Section {
+  const { count, period } = section;
+  const isSparse = heard.length < FEW_ATTACKS * heard.filter(({ beat }) => beat?.opens).length;
+  const inHalves = count.beats === 2 && !count.compound && period > SLOW_BEAT && isSparse;
+  return inHalves ? { ...section, count: { ...count, inHalves } } : section;
 }
 
 function sectionAt(sections: readonly Section[], index: number): Section {
