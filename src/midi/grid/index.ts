@@ -6,6 +6,7 @@ import { tracksNamed } from "../players/select.ts";
 import { retimed, retimedTrack } from "../read/retime.ts";
 import type { Sequence, Track } from "../read/sequence.ts";
 import { byTick } from "../read/timed.ts";
+import { concatenated } from "../transcribe/notes.ts";
 import { findLag, fitTo, type Impulse, impulsesOf, offGrid, strongestPlace, weightOn } from "./phase.ts";
 import { accentOf, beatOn, findLattice, type Lattice } from "./steady.ts";
 
@@ -35,8 +36,8 @@ const QUANTISED = 0.6;
 /** As a share of a quarter. A track that is later is syncopated, and for a piece that is further off the file's bars say little. */
 const MOST_DELAY = 1 / 8;
 const NEAR_THE_BAR_LINE = 1 / 8;
-/** With this pull, the file's beat is the music's. */
-const HEARD_BEAT = 0.25;
+/** With this pull, the file's beat is the music's. Every other beat of 80 a minute falls on one of an untouched 120. */
+const HEARD_BEAT = { chosen: 0.25, untouched: 0.55 };
 /** How many times its weight counts: the nearest beat, the nearest downbeat, and the file's own tempo. */
 const FAVOUR = { beat: 1.5, downbeat: 1.5, tempo: 1.15 };
 /** Music that is a whole number of steps off has less than this share of a true beat's weight on the file's beats. */
@@ -47,7 +48,7 @@ export function findGrid(source: Sequence, controls: MidiControls): FoundGrid {
   // Taps are times in the file as it stands.
   if (controls.beats !== undefined) return { sequence: source, offset: 0 };
   const { ticksPerQuarter: quarter } = source;
-  const impulses = source.tracks.flatMap((track) => impulsesOf(track, quarter)).sort(byTick);
+  const impulses = concatenated(source.tracks.map((track) => impulsesOf(track, quarter))).sort(byTick);
   const shape = shapeOf(source, controls);
   const steady = steadyBeat(source, impulses, shape, controls);
   const found = steady ? firstBarLine(impulses, steady, shape) : offsetOf(source, impulses, shape);
@@ -110,9 +111,10 @@ function steadyBeat(
 /** The sequencer's untouched tempo must be heard in the notes. One that someone has set need only fit them. */
 function keepsToFile(sequence: Sequence, impulses: readonly Impulse[], beat: number): boolean {
   const { ticksPerQuarter: quarter } = sequence;
-  const divisions = fileTempo(sequence) === DEFAULT_TEMPO ? [1] : [1, 2, 3, 4];
+  const untouched = fileTempo(sequence) === DEFAULT_TEMPO;
+  const divisions = untouched ? [1] : [1, 2, 3, 4];
   const periods = [beat, ...divisions.map((parts) => quarter / parts)];
-  const least = Math.max(HEARD_BEAT, 2 / Math.sqrt(impulses.length));
+  const least = Math.max(untouched ? HEARD_BEAT.untouched : HEARD_BEAT.chosen, 2 / Math.sqrt(impulses.length));
   return periods.some((period) => fitTo(impulses, period).pull >= least);
 }
 

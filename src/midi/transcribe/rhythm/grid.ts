@@ -41,7 +41,7 @@ const CRUSH = 8;
 const GRACE = { cost: 2, times: 4 };
 /** A note is held for more than this share of the time to the next, or for less. */
 const OVERLAP = { cost: 1.5, share: 1.1 };
-const DETACHED = { cost: 1.6, share: 0.8 };
+const DETACHED = { exact: 1, played: 1.6, share: 0.8 };
 /** For each doubling of the lines that have a note at the same time, roughly. */
 const COMPANY = 1.5;
 const MOST_COMPANY = 4.5;
@@ -143,18 +143,20 @@ function extend(paths: readonly Placing[], next: NextNote): Placing[] {
   const { notes, timing, grids } = line;
   const { plain, inTuplets } = grids.around(frame, time);
   const origin = frame.span.at;
+  const { pace } = note;
   const place = time - origin;
   const previous = index > 0 ? notes[index - 1] : undefined;
-  const ease = easeAt(note.pace);
-  const quickest = grids.vocabulary.quickest * note.pace;
+  const ease = easeAt(pace);
+  const quickest = grids.vocabulary.quickest * pace;
   // The notes of a chord have one rhythm, and so look for company once.
-  const company = previous && note.at - previous.at < TOGETHER * note.pace ? undefined : next.company;
+  const company = previous && note.at - previous.at < TOGETHER * pace ? undefined : next.company;
   const beam = timing.exact || next.company ? BEAMS.full : BEAMS.sketch;
   const found: Placing[] = [];
   const cheapest = paths[0]?.total ?? 0;
   let limit = Infinity;
 
-  const tryPoint = (point: GridPoint, misfit: number): void => {
+  const tryPoint = (point: GridPoint, distance: number): void => {
+    const misfit = timingCost(distance / pace, timing);
     if (cheapest + misfit - (company ? MOST_COMPANY : 0) >= limit) return;
     const at = origin + point.at;
     const others = company?.get(at);
@@ -164,7 +166,8 @@ function extend(paths: readonly Placing[], next: NextNote): Placing[] {
     for (const path of paths) {
       // The paths are in order of cost, so the rest cannot win.
       if (path.total >= least || !previous) break;
-      const total = path.total + rhythmCost(path, origin, point, ease) + touchCost(previous, note, at - path.at);
+      const total =
+        path.total + rhythmCost(path, origin, point, ease) + touchCost(previous, note, at - path.at, timing);
       if (total >= least) continue;
       before = path;
       least = total;
@@ -183,23 +186,25 @@ function extend(paths: readonly Placing[], next: NextNote): Placing[] {
     nearest = Math.min(nearest, distance);
     if (point.step >= SIXTEENTH) simple = Math.min(simple, distance);
   }
-  const reach = timingCost(nearest / note.pace, timing) + (timing.exact ? HOPELESS.exact : HOPELESS.played);
-  const rival = timingCost(simple / note.pace, timing);
+  const hopeless = timingCost(nearest / pace, timing) + (timing.exact ? HOPELESS.exact : HOPELESS.played);
+  const reach = pace * errorAt(hopeless, timing);
   for (const point of plain) {
-    const misfit = timingCost((place - point.at) / note.pace, timing);
-    if (misfit <= reach && isPlayable(point, quickest)) tryPoint(point, misfit);
+    const distance = Math.abs(place - point.at);
+    if (distance <= reach && isPlayable(point, quickest)) tryPoint(point, distance);
   }
   const plainest = found[0];
   const inTuplet = paths.some(({ point }) => point.cell);
+  const rival = timingCost(simple / pace, timing);
+  const forMember = Math.min(reach, pace * errorAt(rival + OPENING.member, timing));
+  const forPart = pace * errorAt(rival + OPENING.part, timing);
   for (const point of inTuplets) {
+    const distance = Math.abs(place - point.at);
+    if (distance > (inTuplet ? reach : forMember)) continue;
     const { cell, cut, step } = point;
     if (step < quickest || !cell || !cut) continue;
-    const misfit = timingCost((place - point.at) / note.pace, timing);
-    if (misfit > reach || (!inTuplet && misfit >= rival + OPENING.member)) continue;
-    const member = cut.at === cell.at && cut.end === cell.end;
-    const opens =
-      misfit < rival + (member ? OPENING.member : OPENING.part) && (cell.actual === 3 || isFilled(cell, next));
-    if (opens || (inTuplet && goesOn(paths, origin, cell))) tryPoint(point, misfit);
+    const near = distance < (cut.at === cell.at && cut.end === cell.end ? forMember : forPart);
+    const opens = near && (cell.actual === 3 || isFilled(cell, next));
+    if (opens || (inTuplet && goesOn(paths, origin, cell))) tryPoint(point, distance);
   }
   const kept = found.filter(({ total }, rank) => rank < beam.paths && total <= limit);
   if (plainest && !kept.includes(plainest)) kept.push(plainest);
@@ -213,9 +218,10 @@ function goesOn(paths: readonly Placing[], origin: number, cell: Cell): boolean 
 /** Whether enough notes were played in a cell for a tuplet that is rarer than a triplet. */
 function isFilled({ at, end, actual }: Cell, { line: { notes }, index, frame }: NextNote): boolean {
   const start = frame.span.at + at - (end - at) / actual / 2;
+  const enough = Math.ceil(FILLED * actual);
   let first = index;
   while (first > 0 && first > index - actual && (notes[first - 1]?.at ?? 0) >= start) first--;
-  return (notes[first + Math.ceil(FILLED * actual) - 1]?.at ?? Infinity) < start + end - at;
+  return (notes[first + enough - 1]?.at ?? Infinity) < start + end - at;
 }
 
 /** `error` is in milliseconds. */
@@ -224,6 +230,13 @@ function timingCost(error: number, { exact, spread }: Timing): number {
   const near = exact ? NEAR_STRAY.exact : NEAR_STRAY.played;
   const least = Math.min(half / (spread * spread), NEAR_STRAY.cost + half / (near * near));
   return exact ? Math.min(least, FAR_STRAY.cost + half / (FAR_STRAY.spread * FAR_STRAY.spread)) : least;
+}
+
+/** The inverse of `timingCost`. */
+function errorAt(cost: number, { exact, spread }: Timing): number {
+  const near = exact ? NEAR_STRAY.exact : NEAR_STRAY.played;
+  const far = exact ? (cost - FAR_STRAY.cost) * FAR_STRAY.spread ** 2 : 0;
+  return Math.sqrt(2 * Math.max(cost * spread * spread, (cost - NEAR_STRAY.cost) * near * near, far, 0));
 }
 
 function rhythmCost(from: Spot, origin: number, to: GridPoint, ease: number): number {
@@ -237,7 +250,7 @@ function rhythmCost(from: Spot, origin: number, to: GridPoint, ease: number): nu
 }
 
 /** How well the first note's played length agrees with the written time between the two. */
-function touchCost(first: Played, second: Played, between: number): number {
+function touchCost(first: Played, second: Played, between: number, { exact }: Timing): number {
   const length = first.end - first.at;
   if (length === 0) return between <= 0 ? CRUSH : 0;
   if (between <= 0) {
@@ -245,5 +258,6 @@ function touchCost(first: Played, second: Played, between: number): number {
     const flick = GRACE.times * length < second.end - second.at && length < TOGETHER * first.pace;
     return apart ? (flick && first.key !== second.key ? GRACE.cost : CRUSH) : 0;
   }
-  return length > OVERLAP.share * between ? OVERLAP.cost : length < DETACHED.share * between ? DETACHED.cost : 0;
+  if (length > OVERLAP.share * between) return OVERLAP.cost;
+  return length >= DETACHED.share * between ? 0 : exact ? DETACHED.exact : DETACHED.played;
 }

@@ -2,7 +2,7 @@
 import { lastOf, runs, sum, zip } from "../../../model/collections.ts";
 import type { Swing } from "../../../model/marks.ts";
 import { beatAt, byBar, type Frames, frameAt } from "../conductor/bars.ts";
-import { byOnset, EIGHTH, type Extent, lastBy, type Played, QUARTER, quantile } from "../notes.ts";
+import { byOnset, concatenated, EIGHTH, type Extent, lastBy, type Played, QUARTER, quantile } from "../notes.ts";
 import { bestPath } from "../path.ts";
 import { isDotted } from "./span.ts";
 
@@ -64,7 +64,7 @@ function isEven(at: number, pair: number, frames: Frames): boolean {
 }
 
 function figureOf({ phases }: Pair): Figure {
-  const [first = 0] = phases;
+  const first = phases[0] ?? 0;
   if (first >= PHASES.dotted) return "dotted";
   if (first >= PHASES.swung) return "swung";
   return first >= PHASES.triplet && first < PHASES.straight ? "triplet" : "straight";
@@ -73,9 +73,11 @@ function figureOf({ phases }: Pair): Figure {
 /** The passages in which the players swing. If they do in none, and it is `asked` for, the whole piece. */
 export function findSwing(lines: readonly (readonly Played[])[], frames: Frames, asked: boolean): SwungPassage[] {
   const feels = [QUARTER, EIGHTH].flatMap((pair) => {
-    const divided = lines.flatMap((notes) => pairsOf(notes, pair, frames));
-    const swung = divided.filter((one) => figureOf(one) === "swung" && isEven(one.at, pair, frames));
-    if (swung.length < Math.max(LEAST.pairs, LEAST.share * divided.length)) return [];
+    const divided = concatenated(lines.map((notes) => pairsOf(notes, pair, frames)));
+    const enough = Math.max(LEAST.pairs, LEAST.share * divided.length);
+    const late = divided.filter((one) => figureOf(one) === "swung");
+    const swung = late.length < enough ? [] : late.filter(({ at }) => isEven(at, pair, frames));
+    if (swung.length < enough) return [];
     const evidence = byBar(divided, frames).map(
       (bar) => sum(bar.map((one) => (isEven(one.at, pair, frames) ? EVIDENCE[figureOf(one)] : -1))) / (bar.length || 1),
     );
