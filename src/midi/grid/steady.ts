@@ -1,5 +1,6 @@
 // Finds a steady tempo that is not the file's. Times are in the file's ticks.
 import { best, isNonEmpty, lastOf, type NonEmpty, sum } from "../../model/collections.ts";
+import { meanOf } from "../transcribe/notes.ts";
 import { fitTo, type Impulse, offGrid, strongestPlace, weightOn } from "./phase.ts";
 
 /** Points `period` apart, one of which is `origin`. */
@@ -61,23 +62,23 @@ function likelyPeriods(opening: NonEmpty<Impulse>, second: number): number[] {
 /** The least-squares line through the onsets that lie near the lattice. */
 function refined(lattice: Lattice, onsets: readonly Impulse[]): Lattice {
   const { origin, period } = lattice;
-  const near = onsets
-    .filter(({ tick }) => Math.abs(offGrid(tick - origin, period)) < period / 5)
-    .map(({ tick }) => ({ tick, place: Math.round((tick - origin) / period) }));
-  const meanTick = sum(near.map(({ tick }) => tick)) / near.length;
-  const meanPlace = sum(near.map(({ place }) => place)) / near.length;
+  const near = onsets.filter(({ tick }) => Math.abs(offGrid(tick - origin, period)) < period / 5);
+  const placeOf = ({ tick }: Impulse): number => Math.round((tick - origin) / period);
+  const meanTick = meanOf(near, ({ tick }) => tick);
+  const meanPlace = meanOf(near, placeOf);
   const slope =
-    sum(near.map(({ tick, place }) => (tick - meanTick) * (place - meanPlace))) /
-    sum(near.map(({ place }) => (place - meanPlace) ** 2));
+    meanOf(near, (onset) => (onset.tick - meanTick) * (placeOf(onset) - meanPlace)) /
+    meanOf(near, (onset) => (placeOf(onset) - meanPlace) ** 2);
   return slope > 0 ? { period: slope, origin: meanTick - slope * meanPlace } : lattice;
 }
 
 function holdsThroughout({ origin, period }: Lattice, onsets: readonly Impulse[]): boolean {
   const pullOf = (some: readonly Impulse[]): number =>
-    sum(some.map(({ tick }) => Math.cos((2 * Math.PI * (tick - origin)) / period))) / some.length;
-  const stretches = Array.from({ length: Math.ceil(onsets.length / OPENING) }, (_, index) =>
-    onsets.slice(Math.max(0, Math.min(OPENING * index, onsets.length - OPENING))).slice(0, OPENING),
-  );
+    meanOf(some, ({ tick }) => Math.cos((2 * Math.PI * (tick - origin)) / period));
+  const stretches = Array.from({ length: Math.ceil(onsets.length / OPENING) }, (_, index) => {
+    const end = Math.min(OPENING * (index + 1), onsets.length);
+    return onsets.slice(Math.max(0, end - OPENING), end);
+  });
   const loose = stretches.filter((stretch) => pullOf(stretch) < PULL.stretch);
   const least = Math.max(PULL.whole, Math.sqrt(BEYOND_CHANCE / onsets.length));
   return pullOf(onsets) >= least && loose.length <= MOST_LOOSE_STRETCHES * stretches.length;
