@@ -24,14 +24,6 @@ dynamicTexts =
                'text (make-line-markup (map make-line-markup (map dynamic-words texts)))
                'tweaks `(((DynamicText details texts) . ,texts))))
 
-%% A dynamic that does not end the hairpin around it: c4\< d\midway \sf e f\!
-midway =
-#(define-event-function (dynamic) (ly:event?)
-   (make-music 'TextScriptEvent 'articulation-type 'midway
-               'text (make-dynamic-markup (ly:music-property dynamic 'text))
-               'tweaks (cons* `(self-alignment-X . ,CENTER) `(parent-alignment-X . ,CENTER)
-                              (ly:music-property dynamic 'tweaks))))
-
 %% A sign drawn as text, which keeps its name for export.
 #(define (drawn-sign name drawing . properties)
    (apply make-music 'TextScriptEvent 'articulation-type name 'text drawing 'direction UP

@@ -23,7 +23,7 @@ test.each([
   [["improt"], /Did you mean import/],
   [["import", "a.xml"], /--output/],
   [["import", "a.xml", "-o", "p", "--cuse"], /Did you mean --cues/],
-  [["import", "a.xml", "-o", "p", "--map", "Flute=flut"], /nearest is "flute"/],
+  [["import", "a.xml", "-o", "p", "--map", "Flute=fluute"], /nearest is "flute"/],
   [["import", "a.xml", "-o", "p", "--language", "klingon"], /choose one of nederlands/],
   [["import", "a.xml", "-o", "a.xml"], /a file stands where/],
   [["import", "a.xml", "-o", ""], /empty/],

@@ -137,6 +137,11 @@ test("directions are drawn or named; a footnote reaches the page's foot, and a r
   expect(page.text()).toMatch(/1\)\s*B\s+in\s+the\s+"first"\s+edition\s*$/m);
 });
 
+test("a hairpin runs on through a dynamic, which is a real one", () => {
+  const page = run.page("accentInHairpin");
+  expect([page.times("Hairpin"), page.times("DynamicText")]).toEqual([["0"], ["1/4"]]);
+});
+
 test("hairpins that overlap in one voice are both printed", () => {
   expect(run.page("hairpins").times("Hairpin")).toEqual(["0", "1/4"]);
 });

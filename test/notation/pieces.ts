@@ -168,6 +168,14 @@ export const PIECES = {
       ],
     }),
   ]),
+  accentInHairpin: score([
+    part("Flute", "C5:4 D5 E5 F5 G5:1", {
+      directions: [
+        on(ZERO, { kind: "hairpin", end: quarter(3), grow: true }),
+        on(quarter(1), { kind: "dynamic", text: "sf" }),
+      ],
+    }),
+  ]),
   slashes: score([player("Trumpet in C", "B4:4 B4 B4 B4 C5:1", [slash, slash, slash, slash], { fifths: -1 })]),
   song: score([
     player("Soprano", "C5:8 s:8 D5:4 E5 F5 | G5 F5 E5 D5", [

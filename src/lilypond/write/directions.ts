@@ -18,20 +18,33 @@ type Spanning = Extract<Direction, { end: Fraction }>;
 
 /**
  * Shares a staff's directions among its voices, the main one first, and spells them. A voice holds one hairpin and one
- * line at a time. Where all are busy, further lists follow, for voices of skips.
+ * line at a time, and a dynamic would end its hairpin. Where all are busy, further lists follow, for voices of skips.
  */
 export function directionsByVoice(context: PartContext, staff: number, voices: readonly Voice[]): Addition[][] {
   const { part } = context;
   const shares: [voice: number, Direction][] = [];
   const busy = { hairpin: new Map<number, Fraction>(), line: new Map<number, Fraction>() };
   const holders = [...voices];
-  for (const direction of part.directions) {
+  const homes = part.directions.flatMap((direction) => {
     const named = direction.voice === undefined ? undefined : part.voices[direction.voice];
     const staffWide = direction.kind === "ottava" || direction.kind === "pedal";
-    if ((named && !staffWide ? named.staff : direction.staff) !== staff) continue;
-    let index = staffWide ? 0 : named ? voices.indexOf(named) : likeliestVoice(voices, direction.at);
+    if ((named && !staffWide ? named.staff : direction.staff) !== staff) return [];
+    const home = staffWide ? 0 : named ? voices.indexOf(named) : likeliestVoice(voices, direction.at);
+    return [{ at: direction.at, direction, home }];
+  });
+  const levels = groupBy(
+    homes.filter(({ direction }) => direction.kind === "dynamic"),
+    ({ home }) => home,
+  );
+  const isCut = (voice: number, { kind, at, end }: Spanning): boolean => {
+    const own = levels.get(voice) ?? [];
+    return kind === "hairpin" && Boolean(own[indexAt(own, at) + 1]?.at.lt(end));
+  };
+  for (const { direction, home } of homes) {
+    let index = home;
     if (direction.kind === "hairpin" || direction.kind === "line") {
-      const free = (other: number): boolean => !busy[direction.kind].get(other)?.gt(direction.at);
+      const free = (other: number): boolean =>
+        !busy[direction.kind].get(other)?.gt(direction.at) && !isCut(other, direction);
       if (!free(index)) index = holders.findIndex((voice, other) => !voice.cue && free(other));
       if (index < 0) index = holders.push({ staff, events: [] }) - 1;
       busy[direction.kind].set(index, direction.end);
@@ -104,9 +117,7 @@ function dynamics(marks: readonly Of<"dynamic">[], hairpins: readonly Of<"hairpi
     const plain = texts.length === 1 && DYNAMICS.has(first.text);
     const several = texts.length > 1 && `\\dynamicTexts #'(${texts.map(quoted).join(" ")})`;
     const post = plain ? `\\${first.text}` : several || `\\dynamicText ${quoted(first.text)}`;
-    const hairpin = hairpins[indexAt(hairpins, first.at)];
-    const inside = hairpin?.at.lt(first.at) && first.at.lt(hairpin.end);
-    return { at: first.at, grace: first.grace, post: side(first) + (inside ? `\\midway ${post}` : post) };
+    return { at: first.at, grace: first.grace, post: side(first) + post };
   });
   const wedges = hairpins.flatMap((hairpin, index) => {
     const tip = hairpin.niente ? `${side(hairpin) || "-"}\\tweak circled-tip ##t ` : side(hairpin);
