@@ -1,6 +1,6 @@
 // "lyscore/report": apart from the rest, so that only a program that asks for pictures bundles Verovio.
 import { chosenCategories, type DiffOptions } from "../compare/categories.ts";
-import type { Piece } from "../compare/comparison.ts";
+import type { ComparedPiece } from "../compare/comparison.ts";
 import { reportPage } from "../compare/html/page.ts";
 import { reportSection } from "../compare/html/section.ts";
 import { type Diff, examine } from "../compare/result.ts";
@@ -30,7 +30,7 @@ export async function diffReport(
 }
 
 /** MIDI is taken as it was played, since a transcription would be a guess. */
-async function piece(input: FileContent, file: string, report: Report): Promise<Piece> {
+async function piece(input: FileContent, file: string, report: Report): Promise<ComparedPiece> {
   const named: Report = (warning) => report({ ...warning, file });
   try {
     const { bytes, format } = await opened(input);

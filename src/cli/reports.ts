@@ -1,7 +1,7 @@
 // What `--json` prints. Commands import only the types, which keeps zod off their path.
 import { z } from "zod";
 import { inspectionSchema } from "../api/inspection-schema.ts";
-import { CORRECTION_WORDS, type CorrectionKind } from "../lilypond/update/correction-kinds.ts";
+import { CORRECTION_WORDS, type CorrectionKind } from "../lilypond/update/errata/correction-kinds.ts";
 
 const list = <T extends z.ZodType>(item: T) => z.array(item).readonly();
 

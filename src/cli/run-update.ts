@@ -1,5 +1,5 @@
 import type { Options } from "../api/options.ts";
-import { type Correction, correctionText } from "../lilypond/update/corrections.ts";
+import { type Correction, correctionText } from "../lilypond/update/errata/corrections.ts";
 import type { Conflict } from "../lilypond/update/index.ts";
 import type { ProjectRecord } from "../lilypond/update/record.ts";
 import { groupBy } from "../model/collections.ts";

@@ -3,30 +3,30 @@ import { ZERO } from "../model/fraction.ts";
 import type { Score } from "../model/score.ts";
 import { ALL_CATEGORIES, type Category, FURTHER_CATEGORIES } from "./categories.ts";
 import type { Both, Difference } from "./difference.ts";
-import type { Frame } from "./frame.ts";
+import type { SharedFrame } from "./frame.ts";
 import { compareNotation } from "./notation/index.ts";
 import { withWholeBars } from "./notation/whole-bars.ts";
 import { compareSound } from "./sound/index.ts";
 import type { Performance } from "./sound/performance.ts";
 import type { Recording } from "./sound/recording.ts";
 
-export type Piece = Score | Recording;
+export type ComparedPiece = Score | Recording;
 
 /** All that is known of how two movements differ, from which each report takes its share. */
 export interface Comparison {
-  readonly pieces: Both<Piece>;
-  readonly frame: Frame;
+  readonly pieces: Both<ComparedPiece>;
+  readonly frame: SharedFrame;
   /** In order of time, then of parts. */
   readonly differences: readonly Difference[];
   /** Where one side is MIDI. */
   readonly performances?: Both<Performance>;
 }
 
-export function isScore(piece: Piece): piece is Score {
+export function isScore(piece: ComparedPiece): piece is Score {
   return "bars" in piece;
 }
 
-export function compare(a: Piece, b: Piece, categories: readonly Category[]): Comparison {
+export function compare(a: ComparedPiece, b: ComparedPiece, categories: readonly Category[]): Comparison {
   const scores = isScore(a) && isScore(b) ? ([withWholeBars(a), withWholeBars(b)] as const) : undefined;
   const withLook = FURTHER_CATEGORIES.some((category) => categories.includes(category));
   const found = scores ? compareNotation(scores, withLook) : compareSound([a, b]);

@@ -7,14 +7,14 @@ import { nameOf, type Outline, type PartOutline } from "./outline.ts";
 import { Timeline } from "./timeline.ts";
 
 /** Which bars and parts of two scores belong together. */
-export interface Frame {
+export interface SharedFrame {
   readonly outlines: Both<Outline>;
   readonly timeline: Timeline;
   readonly pairs: readonly PartPair[];
   readonly instrument: (side: Side, part: number) => string | undefined;
 }
 
-export function frameOf(outlines: Both<Outline>): Frame {
+export function frameOf(outlines: Both<Outline>): SharedFrame {
   const timeline = new Timeline(
     both((side) => outlines[side].bars),
     alignBars(outlines),
@@ -24,19 +24,19 @@ export function frameOf(outlines: Both<Outline>): Frame {
 }
 
 /** The first score's parts in a pair, if it has any there, or else the second's. */
-function membersOf({ outlines, pairs }: Frame, pair: number): { side: Side; parts: [number, PartOutline][] } {
+function membersOf({ outlines, pairs }: SharedFrame, pair: number): { side: Side; parts: [number, PartOutline][] } {
   const [olds = [], news = []] = pairs[pair] ?? [];
   const side = olds.length ? 0 : 1;
   return { side, parts: [...outlines[side].parts.entries()].filter(([index]) => (side ? news : olds).includes(index)) };
 }
 
 /** What findings call a pair. */
-export function pairName(frame: Frame, pair: number): string {
+export function pairName(frame: SharedFrame, pair: number): string {
   return [...new Set(membersOf(frame, pair).parts.map(([index, { clues }]) => nameOf(clues, index)))].join(" + ");
 }
 
 /** One difference for each run of bars that only one score has. */
-export function barDifferences({ outlines, timeline }: Frame): Difference[] {
+export function barDifferences({ outlines, timeline }: SharedFrame): Difference[] {
   const onsets = both((side) =>
     groupBy(
       outlines[side].parts.flatMap(({ notes }) => notes),
@@ -63,7 +63,7 @@ export function barDifferences({ outlines, timeline }: Frame): Difference[] {
 }
 
 /** For a part that only one score has. */
-export function lonePart(frame: Frame, pair: number): Difference {
+export function lonePart(frame: SharedFrame, pair: number): Difference {
   const { side, parts } = membersOf(frame, pair);
   const count = sum(parts.map(([, { notes }]) => notes.length));
   const change = side ? "added" : "removed";

@@ -2,9 +2,9 @@ import { groupBy, sum, zip } from "../model/collections.ts";
 import { type Diagnostic, LyscoreError } from "../model/diagnostic.ts";
 import { counted } from "../model/text.ts";
 import { CATEGORIES, type Category, HEARD } from "./categories.ts";
-import { type Comparison, compare, isScore, type Piece } from "./comparison.ts";
+import { type ComparedPiece, type Comparison, compare, isScore } from "./comparison.ts";
 import type { Both, Difference, Side } from "./difference.ts";
-import { type Frame, pairName } from "./frame.ts";
+import { pairName, type SharedFrame } from "./frame.ts";
 
 export interface Finding {
   readonly category: Category;
@@ -49,7 +49,7 @@ export interface Examination {
 
 /** Compares two works movement by movement. What `losses` say was left out on the way counts as a difference. */
 export function examine(
-  works: Both<readonly Piece[]>,
+  works: Both<readonly ComparedPiece[]>,
   chosen: readonly Category[],
   losses: readonly Diagnostic[] = [],
 ): Examination {
@@ -75,7 +75,11 @@ export function examine(
   return { diff: { identical: !findings.length, compared, categories, a, b, findings }, movements, others };
 }
 
-function findingOf({ category, change, message, spot, pair }: Difference, frame: Frame, movement?: number): Finding {
+function findingOf(
+  { category, change, message, spot, pair }: Difference,
+  frame: SharedFrame,
+  movement?: number,
+): Finding {
   const { timeline } = frame;
   const part = pair === undefined ? undefined : pairName(frame, pair);
   const beat = spot?.offset && Number(timeline.beat(spot).toNumber().toFixed(4));
@@ -89,7 +93,7 @@ function line(place: readonly (string | 0 | undefined)[], message: string): stri
   return where ? `${where}: ${message}` : message;
 }
 
-function loneMovements([a, b]: Both<readonly Piece[]>, categories: readonly Category[]): Finding[] {
+function loneMovements([a, b]: Both<readonly ComparedPiece[]>, categories: readonly Category[]): Finding[] {
   const change = a.length > b.length ? "removed" : "added";
   const category = categories.includes("structure") ? "structure" : "notes";
   return Array.from({ length: Math.abs(a.length - b.length) }, (_, index) => {

@@ -78,10 +78,10 @@ function strongest(senses: readonly Sense[]): Map<Instrument, number> {
   return new Map(rising.map((sense) => [sense.instrument, sense.strength]));
 }
 
-type Numeral = Word & { readonly number: number };
+type NumberWord = Word & { readonly number: number };
 
 /** A sequencer counts its tracks "01", "02"; a library's name may end in a year. */
-function isPlayerNumber(word: Word): word is Numeral {
+function isPlayerNumber(word: Word): word is NumberWord {
   const { number = 0, text } = word;
   return number > 0 && number <= MOST_PLAYERS && !text.startsWith("0");
 }
@@ -97,7 +97,7 @@ function numbering(words: readonly Word[], plural: boolean): Pick<NameReading, "
   const count = leads || (figure && own[at - 1]?.text === "a" && !own[at - 1]?.pitch) ? first.number : undefined;
   const spelled = COUNTS.findIndex((pattern) => pattern.test(own[0]?.text ?? ""));
   // In "Flute 3, Piccolo 1" the second number is not a second player, as it is in "Horn 1, Horn 2".
-  const joined = (a: Numeral, b: Numeral): boolean => {
+  const joined = (a: NumberWord, b: NumberWord): boolean => {
     const before = own.slice(0, own.indexOf(a));
     const between = own.slice(own.indexOf(a) + 1, own.indexOf(b));
     return (

@@ -1,7 +1,7 @@
 import { arrange } from "../../src/arrange/index.ts";
 import { generateProject } from "../../src/lilypond/project/index.ts";
+import { revisionsOf } from "../../src/lilypond/update/align/revision.ts";
 import { updateProject } from "../../src/lilypond/update/index.ts";
-import { revisionsOf } from "../../src/lilypond/update/revision.ts";
 import { readMusicXml } from "../../src/musicxml/read/index.ts";
 
 /** The edited project after an update, and its conflicts. All are maps of texts by path. */

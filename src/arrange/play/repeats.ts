@@ -9,7 +9,7 @@ export interface Repeat {
   afterJump?: boolean;
 }
 
-interface Volta {
+interface PlayedEnding {
   readonly repeat: Repeat;
   readonly passes: readonly number[];
   /** The first bar after it. */
@@ -17,17 +17,18 @@ interface Volta {
 }
 
 /** Pairs repeat signs like brackets. One with no partner goes back to where the last repeat ended. */
-export function findRepeats(bars: readonly Bar[]): { closes: Map<number, Repeat>; endings: Map<number, Volta> } {
+export function findRepeats(bars: readonly Bar[]): { closes: Map<number, Repeat>; endings: Map<number, PlayedEnding> } {
   const closes = new Map<number, Repeat>();
-  const endings = new Map<number, Volta>();
+  const endings = new Map<number, PlayedEnding>();
   const starts: number[] = [];
   let floor = 0;
-  let current: Volta | undefined;
+  let current: PlayedEnding | undefined;
   const close = (): Repeat => ({ start: starts.pop() ?? floor, times: 1, pass: 1 });
   for (const [index, { ending, repeatStart, repeatEnd, repeatAfterJump }] of bars.entries()) {
     if (repeatStart) starts.push(index);
     if (ending) {
-      const sibling: Volta | undefined = current?.end === index && !ending.passes.includes(1) ? current : undefined;
+      const sibling: PlayedEnding | undefined =
+        current?.end === index && !ending.passes.includes(1) ? current : undefined;
       const repeat: Repeat = sibling?.repeat ?? close();
       const passes: readonly number[] = ending.passes.length ? ending.passes : [(sibling?.passes.at(-1) ?? 0) + 1];
       repeat.times = passes.reduce((a, b) => Math.max(a, b), repeat.times);

@@ -10,15 +10,15 @@ import { withRests } from "./split/line.ts";
 type Texture = "rest" | "upper" | "lower" | "unison" | "chords" | "apart";
 
 /** One player's music in some bars. */
-interface PlayerBars {
+interface PlayerStretch {
   readonly events: readonly Event[];
   readonly directions: readonly Direction[];
 }
 
 /** The two players' phrases, between bar lines that no tie, slur or beam crosses. */
 interface PairPassage {
-  readonly a: PlayerBars;
-  readonly b: PlayerBars;
+  readonly a: PlayerStretch;
+  readonly b: PlayerStretch;
   readonly texture: Texture;
   readonly bars: readonly Bar[];
 }
@@ -108,7 +108,7 @@ function pairName(name: string, upper: Part, lower: Part): string {
 }
 
 /** Each bar's music, and whether a tie, slur or beam runs on from it. */
-function byBar(part: Part, bars: readonly Bar[]): (PlayerBars & { readonly bar: Bar; readonly runsOn: boolean })[] {
+function byBar(part: Part, bars: readonly Bar[]): (PlayerStretch & { readonly bar: Bar; readonly runsOn: boolean })[] {
   const directions = groupBy(part.directions, ({ at }) => barAt(bars, at));
   let open = 0;
   return zip(bars, eventsByBar(bars, mainVoice(part)?.events ?? [])).map(([bar, events]) => {
@@ -121,11 +121,11 @@ function byBar(part: Part, bars: readonly Bar[]): (PlayerBars & { readonly bar: 
   });
 }
 
-function joined(bars: readonly PlayerBars[]): PlayerBars {
+function joined(bars: readonly PlayerStretch[]): PlayerStretch {
   return { events: bars.flatMap(({ events }) => events), directions: bars.flatMap(({ directions }) => directions) };
 }
 
-function textureOf(a: PlayerBars, b: PlayerBars): Texture {
+function textureOf(a: PlayerStretch, b: PlayerStretch): Texture {
   const upperRests = a.events.every(isRest);
   const lowerRests = b.events.every(isRest);
   if (upperRests || lowerRests) return !upperRests ? "upper" : lowerRests ? "rest" : "lower";
@@ -154,7 +154,7 @@ function meaningOf(direction: Direction): string {
   return JSON.stringify(Object.entries(meaning).sort());
 }
 
-function chordsOf(a: PlayerBars, b: PlayerBars): Event[] {
+function chordsOf(a: PlayerStretch, b: PlayerStretch): Event[] {
   return zip(withStems(a.events, undefined), b.events).map(([high, low]) => ({
     ...high,
     notes: [...low.notes, ...high.notes],

@@ -2,7 +2,7 @@ import { runs } from "../../model/collections.ts";
 import { ALL_CATEGORIES, type Category } from "../categories.ts";
 import type { Comparison } from "../comparison.ts";
 import type { Difference } from "../difference.ts";
-import { type Frame, pairName } from "../frame.ts";
+import { pairName, type SharedFrame } from "../frame.ts";
 import { type Markup, markup } from "../markup.ts";
 
 /** The differences of one part in one bar. Without a pair they concern all parts, and without a row all bars. */
@@ -37,12 +37,12 @@ export function cardsOf({ frame, differences }: Comparison, prefix: string): Car
 }
 
 /** Only the second score has a bar in that row. */
-export function isInserted({ timeline }: Frame, row: number): boolean {
+export function isInserted({ timeline }: SharedFrame, row: number): boolean {
   return timeline.rows[row]?.[0] === undefined;
 }
 
 /** `pictures` is the element that holds them, or that will. */
-export function cardMarkup(card: Card, { timeline }: Frame, pictures: Markup | undefined): Markup {
+export function cardMarkup(card: Card, { timeline }: SharedFrame, pictures: Markup | undefined): Markup {
   const lines = card.differences.map(({ category, spot, message }) =>
     findingLine(category, spot?.offset ? `${timeline.beatName(spot)}: ${message}` : message),
   );

@@ -1,5 +1,5 @@
 import { groupBy } from "../../model/collections.ts";
-import { type Frame, pairName } from "../frame.ts";
+import { pairName, type SharedFrame } from "../frame.ts";
 import { type Markup, markup } from "../markup.ts";
 import { type Card, isInserted } from "./cards.ts";
 
@@ -10,7 +10,7 @@ const WIDEST = 26;
 const DIGIT = 8.5;
 
 /** Parts by bars. Only the bars that differ are elements, each a link to its card. */
-export function mapMarkup(frame: Frame, cards: readonly Card[]): Markup {
+export function mapMarkup(frame: SharedFrame, cards: readonly Card[]): Markup {
   const count = frame.timeline.rows.length;
   const width = Math.max(NARROWEST, Math.min(WIDEST, Math.floor((8 * ROOM) / count) / 8));
   const every = [1, 2, 5, 10, 25].find((step) => step * width >= DIGIT * (`${count}`.length + 1)) ?? 50;

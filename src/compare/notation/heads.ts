@@ -13,7 +13,7 @@ import { type Fact, identity, type PlacedFact } from "./facts.ts";
 import { eventFacts, extenderFact, noteFacts } from "./note-facts.ts";
 
 /** A note apart from its voice and chord, which are encoding, with all that is attached to it. */
-export interface PlacedNote {
+export interface ComparedNote {
   readonly spot: Required<Spot>;
   /** The spot as text, with a grace note's place in its group. */
   readonly onset: string;
@@ -35,7 +35,7 @@ export interface PlacedNote {
 }
 
 export interface PartHeads {
-  readonly heads: PlacedNote[];
+  readonly heads: ComparedNote[];
   /** Rests are what notes leave free, but they may carry marks. */
   readonly onRests: PlacedFact[];
 }
@@ -129,7 +129,7 @@ function extendersOf({ events }: Voice): Map<Event, { verse: number; end: Fracti
   return extenders;
 }
 
-export function pitchKey({ pitch, note }: PlacedNote): string {
+export function pitchKey({ pitch, note }: ComparedNote): string {
   return note.drum ? `line ${pitch.step} ${pitch.octave}` : `${pitch.step} ${pitch.alter} ${pitch.octave}`;
 }
 
@@ -138,7 +138,7 @@ export function distinct<T extends Fact>(facts: readonly T[], keyOf: (fact: T) =
 }
 
 /** Players as one staff shows them: a unison is one note, and a mark stands once for all who play then. */
-export function onOneStaff(heads: readonly PlacedNote[]): PlacedNote[] {
+export function onOneStaff(heads: readonly ComparedNote[]): ComparedNote[] {
   return [...groupBy(heads, (head) => head.onset).values()].flatMap((chord) => {
     const shared = distinct(chord.flatMap((head) => head.shared));
     const unisons = groupBy(chord, (head) => `${pitchKey(head)} ${head.length}`).values();

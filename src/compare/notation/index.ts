@@ -5,7 +5,7 @@ import { midiKey, transpose, UNISON } from "../../model/pitch.ts";
 import type { Part, Score } from "../../model/score.ts";
 import { eventsByBar, indexAt, toWritten } from "../../model/time.ts";
 import { type Both, both, type Difference, otherSide } from "../difference.ts";
-import { barDifferences, type Frame, frameOf, lonePart } from "../frame.ts";
+import { barDifferences, frameOf, lonePart, type SharedFrame } from "../frame.ts";
 import type { PartPair } from "../match-parts.ts";
 import { type Onset, type Outline, stepOf } from "../outline.ts";
 import type { Timeline } from "../timeline.ts";
@@ -13,7 +13,7 @@ import { plain, quoted } from "../words.ts";
 import { commonDifferences } from "./bars.ts";
 import { partFacts } from "./directions.ts";
 import { factDifferences, factsAt, type PlacedFact, placedIdentity } from "./facts.ts";
-import { distinct, headsOf, onOneStaff, type PlacedNote } from "./heads.ts";
+import { type ComparedNote, distinct, headsOf, onOneStaff } from "./heads.ts";
 import { barLook, nameLook, noteLook, partLook, scoreLook } from "./look.ts";
 import { noteDifferences } from "./notes.ts";
 import { staffDifferences } from "./staves.ts";
@@ -22,7 +22,10 @@ import { compareTranspositions } from "./transposition.ts";
 const STEPS_A_WHOLE = 3840;
 
 /** Compares two scores as they are written, and `withLook`, as they are set. */
-export function compareNotation(scores: Both<Score>, withLook: boolean): { frame: Frame; differences: Difference[] } {
+export function compareNotation(
+  scores: Both<Score>,
+  withLook: boolean,
+): { frame: SharedFrame; differences: Difference[] } {
   const frame = frameOf(both((side) => outlineOf(scores[side])));
   const inParts = frame.pairs.flatMap((indices, pair) => {
     const [a, b] = both((side) => scores[side].parts.filter((_, index) => indices[side].includes(index)));
@@ -82,7 +85,7 @@ function onsetsOf(part: Part, bars: Score["bars"]): Onset[] {
 }
 
 /** Another name for the same instrument is no difference. */
-function instrumentDifference({ outlines, instrument }: Frame, indices: PartPair): Difference[] {
+function instrumentDifference({ outlines, instrument }: SharedFrame, indices: PartPair): Difference[] {
   const first = both((side) => Math.min(...indices[side]));
   const [was, is] = both((side) => plain(outlines[side].parts[first[side]]?.clues.name ?? ""));
   if (!was || !is || was === is || indices.flat().length > 2) return [];
@@ -145,7 +148,7 @@ function doublingDifferences(parts: Both<Part>, timeline: Timeline): Difference[
   return timeline.changes("transpositions", "doubling at the octave", doublings, String);
 }
 
-function lookDifferences(parts: Both<Part>, notes: readonly Both<PlacedNote>[], timeline: Timeline): Difference[] {
+function lookDifferences(parts: Both<Part>, notes: readonly Both<ComparedNote>[], timeline: Timeline): Difference[] {
   return [
     ...nameLook(parts),
     ...factDifferences(

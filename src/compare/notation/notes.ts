@@ -6,18 +6,18 @@ import type { Timeline } from "../timeline.ts";
 import { lengthName } from "../words.ts";
 import { beamChanges } from "./beams.ts";
 import { type Fact, factsAt, identity } from "./facts.ts";
-import { distinct, type PlacedNote, pitchKey } from "./heads.ts";
+import { type ComparedNote, distinct, pitchKey } from "./heads.ts";
 
 /** Notes are paired by the least that must have changed, and then what is attached to each pair is compared. */
 export function noteDifferences(
-  heads: Both<readonly PlacedNote[]>,
+  heads: Both<readonly ComparedNote[]>,
   timeline: Timeline,
   sharedStaff: boolean,
-): { differences: Difference[]; pairs: Both<PlacedNote>[]; lone: Both<PlacedNote[]> } {
-  const exact = (head: PlacedNote): string => `${head.onset} ${pitchKey(head)} ${head.length}`;
-  const whole = (head: PlacedNote): string =>
+): { differences: Difference[]; pairs: Both<ComparedNote>[]; lone: Both<ComparedNote[]> } {
+  const exact = (head: ComparedNote): string => `${head.onset} ${pitchKey(head)} ${head.length}`;
+  const whole = (head: ComparedNote): string =>
     `${exact(head)} ${head.note.drum?.key} ${factsOf(head).map(identity).sort()}`;
-  const beamed = (head: PlacedNote): string => `${whole(head)} ${head.beaming?.beams} ${head.beaming?.reach}`;
+  const beamed = (head: ComparedNote): string => `${whole(head)} ${head.beaming?.beams} ${head.beaming?.reach}`;
   const { pairs: alike, left } = pairUp(heads, [beamed, whole]);
   const { pairs, left: lone } = pairUp(
     both((side) =>
@@ -59,19 +59,19 @@ export function noteDifferences(
   };
 }
 
-function factsOf({ shared, own }: PlacedNote): readonly Fact[] {
+function factsOf({ shared, own }: ComparedNote): readonly Fact[] {
   return shared.length + own.length ? distinct([...shared, ...own]) : own;
 }
 
-function height(head: PlacedNote): number {
+function height(head: ComparedNote): number {
   return midiKey(head.pitch);
 }
 
-function timeKey({ spot, grace }: PlacedNote): string {
+function timeKey({ spot, grace }: ComparedNote): string {
   return `${spot.row} ${spot.offset} ${grace}`;
 }
 
-function changeOf(a: PlacedNote, b: PlacedNote, timeline: Timeline, regrouped: boolean): Difference[] {
+function changeOf(a: ComparedNote, b: ComparedNote, timeline: Timeline, regrouped: boolean): Difference[] {
   const found = { change: "changed", spot: a.spot, notes: [a.note, b.note] } as const;
   const was = lengthName(a.length);
   const is = lengthName(b.length);
@@ -90,22 +90,22 @@ function changeOf(a: PlacedNote, b: PlacedNote, timeline: Timeline, regrouped: b
 }
 
 /** What befalls notes that no page shows is a category of its own. */
-function unprinted(heads: readonly PlacedNote[]): Pick<Difference, "category" | "also"> | undefined {
+function unprinted(heads: readonly ComparedNote[]): Pick<Difference, "category" | "also"> | undefined {
   return heads.every((head) => head.hidden) ? { category: "hidden", also: undefined } : undefined;
 }
 
 /** A source need not say which drum a note is. */
-function drumsDiffer({ note: a }: PlacedNote, { note: b }: PlacedNote): boolean {
+function drumsDiffer({ note: a }: ComparedNote, { note: b }: ComparedNote): boolean {
   return a.drum?.key !== undefined && b.drum?.key !== undefined && a.drum.key !== b.drum.key;
 }
 
 /** Where the transpositions differ too, the written names alone would mislead. */
-function soundingOf(a: PlacedNote, b: PlacedNote): string {
+function soundingOf(a: ComparedNote, b: ComparedNote): string {
   const alike = height(a) - midiKey(a.written) === height(b) - midiKey(b.written);
   return alike ? "" : ` (sounding ${pitchName(a.pitch)} became ${pitchName(b.pitch)})`;
 }
 
-function chords(heads: readonly PlacedNote[], change: "added" | "removed"): Difference[] {
+function chords(heads: readonly ComparedNote[], change: "added" | "removed"): Difference[] {
   return [...groupBy(heads, (head) => `${head.onset} ${head.length} ${head.hidden}`).values()].map((chord) => {
     const { spot, length } = chord[0];
     const message = `${subject(chord)} (${lengthName(length)}) was ${change}`;
@@ -114,12 +114,12 @@ function chords(heads: readonly PlacedNote[], change: "added" | "removed"): Diff
 }
 
 /** "written F♯5", "grace note D4", "C4+E4". */
-function subject(chord: NonEmpty<PlacedNote>): string {
+function subject(chord: NonEmpty<ComparedNote>): string {
   const { hidden, grace, pitch, written } = chord[0];
   return `${hidden ? "hidden " : ""}${grace ? "grace note " : ""}${samePitch(pitch, written) ? "" : "written "}${chord.map(nameOf).join("+")}`;
 }
 
-function nameOf({ note, written }: PlacedNote): string {
+function nameOf({ note, written }: ComparedNote): string {
   if (!note.drum) return pitchName(written);
   return `${drumOf(note.drum.key ?? 0)?.name ?? `unpitched note${note.drum.key ? ` ${note.drum.key}` : ""}`} on ${pitchName(written)}`;
 }

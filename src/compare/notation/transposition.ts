@@ -7,7 +7,7 @@ import { indexAt } from "../../model/time.ts";
 import { type Both, both, type Difference, pairUp } from "../difference.ts";
 import type { Disagreement, Timeline } from "../timeline.ts";
 import { transpositionName } from "../words.ts";
-import type { PlacedNote } from "./heads.ts";
+import type { ComparedNote } from "./heads.ts";
 
 export interface Transposed {
   readonly differences: Difference[];
@@ -21,7 +21,7 @@ export interface Transposed {
  */
 export function compareTranspositions(
   parts: Both<Part>,
-  heads: Both<readonly PlacedNote[]>,
+  heads: Both<readonly ComparedNote[]>,
   timeline: Timeline,
 ): Transposed {
   const histories = both((side) =>

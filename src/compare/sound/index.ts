@@ -4,7 +4,7 @@ import { mod } from "../../model/pitch.ts";
 import type { Score } from "../../model/score.ts";
 import { barAt, indexAt } from "../../model/time.ts";
 import { type Both, both, type Difference, otherSide, SIDES } from "../difference.ts";
-import { barDifferences, type Frame, frameOf, lonePart } from "../frame.ts";
+import { barDifferences, frameOf, lonePart, type SharedFrame } from "../frame.ts";
 import { type Outline, stepOf } from "../outline.ts";
 import type { Timeline } from "../timeline.ts";
 import { fifthsName } from "../words.ts";
@@ -20,7 +20,7 @@ type Value<Field extends "metres" | "keys"> = Performance[Field][number]["value"
 
 /** Compares what is heard, where one side at least is a MIDI file. */
 export function compareSound(pieces: Both<Score | Recording>): {
-  frame: Frame;
+  frame: SharedFrame;
   differences: Difference[];
   performances: Both<Performance>;
 } {
@@ -64,7 +64,7 @@ function outlineOf({ bars, parts }: Performance): Outline {
 }
 
 /** A MIDI file need not last beyond its last note. */
-function isClosingSilence({ also, spot }: Difference, { outlines, timeline }: Frame): boolean {
+function isClosingSilence({ also, spot }: Difference, { outlines, timeline }: SharedFrame): boolean {
   return (
     !also &&
     SIDES.some((side) => {

@@ -1,12 +1,12 @@
 import { best } from "../../model/collections.ts";
 import { LyscoreError } from "../../model/diagnostic.ts";
 import { playerItem } from "../write/notes/rests.ts";
-import { carryLines, carryLyrics, carryMusic } from "./carry.ts";
-import { isTacet, movementPath, type ProjectTexts, placeOf } from "./edition.ts";
-import { likenessOfFiles, playerInStem } from "./heirs.ts";
-import { MARKERS, type Merged } from "./merge.ts";
-import type { Revision } from "./revision.ts";
-import type { ClashCause } from "./weave.ts";
+import { isTacet, movementPath, type ProjectTexts, placeOf } from "./align/edition.ts";
+import { likenessOfFiles, playerInStem } from "./align/heirs.ts";
+import type { Revision } from "./align/revision.ts";
+import { carryLines, carryLyrics, carryMusic } from "./edits/carry.ts";
+import { MARKERS, type Merged } from "./edits/merge.ts";
+import type { ClashCause } from "./edits/weave.ts";
 
 export interface Conflict {
   readonly file: string;

@@ -3,8 +3,8 @@ import { LyscoreError } from "../../model/diagnostic.ts";
 import { playerOf } from "../../model/outset.ts";
 import { type Player, type Score, stemOf } from "../../model/score.ts";
 import { comment } from "../quote.ts";
-import { type Edition, isTacet, movementPath, type ProjectTexts, placeOf, staffOf } from "./edition.ts";
-import { instrumentIn, playerInStem } from "./heirs.ts";
+import { type Edition, isTacet, movementPath, type ProjectTexts, placeOf, staffOf } from "./align/edition.ts";
+import { instrumentIn, playerInStem } from "./align/heirs.ts";
 import { standIn } from "./lineup.ts";
 import type { ProjectRecord } from "./record.ts";
 

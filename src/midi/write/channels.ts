@@ -1,12 +1,12 @@
 import { best, groupBy, zip } from "../../model/collections.ts";
-import { DRUM_KIT, type Keystroke } from "./perform.ts";
+import { DRUM_KIT, type MidiNote } from "./perform.ts";
 import { TICKS_A_QUARTER } from "./track.ts";
 
 export const DRUM_CHANNEL = 9;
 const CHANNELS = Array.from({ length: 16 }, (_, channel) => channel).filter((channel) => channel !== DRUM_CHANNEL);
 
-export interface Performance {
-  readonly tones: readonly Keystroke[];
+export interface PlayerTrack {
+  readonly tones: readonly MidiNote[];
   /** The program that it begins with, even if it never plays. */
   readonly program: number;
   /** A pedal holds every note on its channel, so it is best not shared. */
@@ -24,7 +24,7 @@ export interface Patch {
 /** Tones of one player that go out on one channel. */
 interface Feed {
   readonly player: number;
-  readonly tones: readonly Keystroke[];
+  readonly tones: readonly MidiNote[];
   readonly programs: readonly number[];
   /** Feeds of one sound can share a channel with no harm. */
   readonly sound: string;
@@ -34,7 +34,7 @@ interface Feed {
  * Each player gets a port and channel of their own. Many programs ignore ports, so a channel's number is used again
  * only for the same sound; and when there are more than fifteen sounds, for one that seldom plays at the same time.
  */
-export function patchPlayers(players: readonly Performance[]): Patch[] {
+export function patchPlayers(players: readonly PlayerTrack[]): Patch[] {
   const whole = players.flatMap((player, index) => feedsOf(player, index, false));
   const fits = new Set(whole.map((feed) => feed.sound)).size <= CHANNELS.length;
   const feeds = fits ? whole : players.flatMap((player, index) => feedsOf(player, index, true));
@@ -59,7 +59,7 @@ function firstPort(free: (port: number) => boolean): number {
 }
 
 /** One feed that changes its program, or with `apart`, a feed for each program. */
-function feedsOf({ tones, program, pedals }: Performance, player: number, apart: boolean): Feed[] {
+function feedsOf({ tones, program, pedals }: PlayerTrack, player: number, apart: boolean): Feed[] {
   const pitched = tones.filter((tone) => tone.program !== DRUM_KIT);
   if (tones.length && !pitched.length) return [];
   const groups = apart && pitched.length ? [...groupBy(pitched, (tone) => tone.program).values()] : [pitched];
@@ -106,7 +106,7 @@ function beatsOf(feeds: readonly Feed[]): Set<number> {
  * The tones before which a program must be sent: where it is not the one that its channel has, be it for a program
  * that heeds ports or for one that does not. Each player's first program on each channel is sent at the start.
  */
-export function programChanges(players: readonly Performance[], patches: readonly Patch[]): Set<Keystroke> {
+export function programChanges(players: readonly PlayerTrack[], patches: readonly Patch[]): Set<MidiNote> {
   const heeding = new Map<string, number>();
   const ignoring = new Map<number, number>();
   const entries = zip(players, patches).flatMap(([{ tones }, patch]) => tones.map((tone) => ({ tone, patch })));
@@ -116,7 +116,7 @@ export function programChanges(players: readonly Performance[], patches: readonl
       ignoring.set(channel, ignoring.has(channel) && ignoring.get(channel) !== program ? Number.NaN : program);
     }
   }
-  const changes = new Set<Keystroke>();
+  const changes = new Set<MidiNote>();
   for (const { tone, patch } of entries.sort((a, b) => a.tone.start - b.tone.start)) {
     const channel = channelFor(tone, patch);
     if (channel === DRUM_CHANNEL) continue;
@@ -138,6 +138,6 @@ export function openingPrograms({ channels }: Patch): Map<number, number> {
 }
 
 /** A patch has a channel for each program of its player. */
-export function channelFor({ program }: Keystroke, { channels }: Patch): number {
+export function channelFor({ program }: MidiNote, { channels }: Patch): number {
   return channels.get(program)!;
 }

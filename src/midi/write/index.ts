@@ -9,7 +9,7 @@ import { byTime, endOfBars, tidyChanges } from "../../model/time.ts";
 import { channelFor, openingPrograms, type Patch, patchPlayers, programChanges } from "./channels.ts";
 import { conductorTrack } from "./conductor.ts";
 import { encodeMidi } from "./encode.ts";
-import { type Keystroke, Performer } from "./perform.ts";
+import { type MidiNote, Performer } from "./perform.ts";
 import { asByteString, type Message, TICKS_A_QUARTER, ticks, toTrack } from "./track.ts";
 
 const PEDALS = { sustain: 64, sostenuto: 66 } as const;
@@ -51,9 +51,9 @@ function trackName(part: Part, index: number): string {
   return part.name.replace(/\s*\n\s*/g, " ") || (part.player ? stemOf(part.player) : `Part ${index + 1}`);
 }
 
-function noteMessages(tones: readonly Keystroke[], patch: Patch, changes: ReadonlySet<Keystroke>): Message[] {
+function noteMessages(tones: readonly MidiNote[], patch: Patch, changes: ReadonlySet<MidiNote>): Message[] {
   const messages: Message[] = [];
-  const swells = patch.alone ? soloSwells(tones) : new Set<Keystroke>();
+  const swells = patch.alone ? soloSwells(tones) : new Set<MidiNote>();
   for (const [index, tone] of tones.entries()) {
     const { start, end, key: noteNumber, program } = tone;
     const channel = channelFor(tone, patch);
@@ -71,7 +71,7 @@ function noteMessages(tones: readonly Keystroke[], patch: Patch, changes: Readon
 }
 
 /** The controller acts on a whole channel, so it shapes only a note or chord beside which nothing else sounds. */
-function soloSwells(tones: readonly Keystroke[]): Set<Keystroke> {
+function soloSwells(tones: readonly MidiNote[]): Set<MidiNote> {
   const chords = runs(tones, (a, b) => a.start === b.start);
   let silence = 0;
   const solos = chords.filter((chord, index) => {
@@ -85,7 +85,7 @@ function soloSwells(tones: readonly Keystroke[]): Set<Keystroke> {
 }
 
 function expression(
-  { start, end, velocity }: Keystroke,
+  { start, end, velocity }: MidiNote,
   swell: readonly number[],
   struck: number,
   channel: number,

@@ -17,7 +17,7 @@ import { TICKS_A_WHOLE, ticks } from "./track.ts";
 export const DRUM_KIT = -1;
 
 /** One key held down, in ticks. */
-export interface Keystroke {
+export interface MidiNote {
   start: number;
   end: number;
   readonly key: number;
@@ -61,7 +61,7 @@ export class Performer {
   }
 
   /** In time order. Cue notes are silent. */
-  perform(score: Score, played: readonly PlayedBar[]): Keystroke[] {
+  perform(score: Score, played: readonly PlayedBar[]): MidiNote[] {
     const voices = heardVoices(this.part);
     const tones = voices.flatMap((voice) =>
       this.voice(playVoice(score, played, voice, this.part), new Loudness(this.part, voice.staff)),
@@ -70,8 +70,8 @@ export class Performer {
   }
 
   /** Graces come before the beat, out of the note before; only those that open the piece delay their note. */
-  private voice(events: readonly PlayedEvent[], loudness: Loudness): Keystroke[] {
-    const tones: Keystroke[][] = [];
+  private voice(events: readonly PlayedEvent[], loudness: Loudness): MidiNote[] {
+    const tones: MidiNote[][] = [];
     let since = 0;
     let earliest = 0;
     const groups = runs(events, (a, b) =>
@@ -98,9 +98,9 @@ export class Performer {
     return tones.flat();
   }
 
-  private strike(played: PlayedEvent, loudness: Loudness, start: number, until?: number): Keystroke[] {
+  private strike(played: PlayedEvent, loudness: Loudness, start: number, until?: number): MidiNote[] {
     const { at, event } = played;
-    return played.struck.flatMap((struck): Keystroke[] => {
+    return played.struck.flatMap((struck): MidiNote[] => {
       const key = this.keyOf(struck.note, played);
       if (key === undefined) return [];
       const program = struck.note.drum ? DRUM_KIT : this.sound.programAt(event.at);
@@ -118,7 +118,7 @@ export class Performer {
     { strokes, pair }: NonNullable<Event["tremolo"]>,
     loudness: Loudness,
     start: number,
-  ): Keystroke[] {
+  ): MidiNote[] {
     const { event } = group[0];
     const last = lastOf(group);
     const span = ticks(last.end) - start;
@@ -178,10 +178,10 @@ function levelsDuring(event: Event, { length }: Struck, loudness: Loudness): num
 }
 
 /** A key can be down only once: voices in unison sound as one, and a key that is struck again is released first. */
-function restrike(tones: readonly Keystroke[]): Keystroke[] {
-  const doubled = new Set<Keystroke>();
+function restrike(tones: readonly MidiNote[]): MidiNote[] {
+  const doubled = new Set<MidiNote>();
   for (const strikes of groupBy(tones, (tone) => (tone.program === DRUM_KIT ? ~tone.key : tone.key)).values()) {
-    let held: Keystroke | undefined;
+    let held: MidiNote | undefined;
     for (const tone of strikes) {
       tone.end = Math.max(tone.end, tone.start + 1, held?.end ?? 0);
       if (held?.start === tone.start) {

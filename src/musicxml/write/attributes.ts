@@ -47,7 +47,7 @@ export function attributesAt(view: View, bar: Bar, before: Bar | undefined, at: 
 
 /** Additional clefs, and where repeat signs begin and cease to stand for the notes. */
 function reminders(view: View, at: Fraction): XmlContent {
-  const style = (it: Simile, type: string): Xml =>
+  const style = (it: RepeatStyle, type: string): Xml =>
     tag("measure-style", { number: staffNumber(view, it.staff) }, repeatSign(it, type));
   const similes = view.attributes.filter((it) => it.kind === "simile");
   const clefs = view.attributes.filter((it) => it.kind === "clef").filter((it) => it.at.eq(at));
@@ -68,9 +68,9 @@ function reminders(view: View, at: Fraction): XmlContent {
   ];
 }
 
-type Simile = Extract<Direction, { kind: "simile" }>;
+type RepeatStyle = Extract<Direction, { kind: "simile" }>;
 
-function repeatSign({ bars, period }: Simile, type: string): Xml {
+function repeatSign({ bars, period }: RepeatStyle, type: string): Xml {
   if (bars) return leaf("measure-repeat", type === "start" ? bars : "", { type });
   const value = type === "start" ? exactValue(period) : undefined;
   return tag(

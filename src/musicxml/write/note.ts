@@ -15,10 +15,10 @@ import { staffAt, staffNumber, ticks, type View } from "./view.ts";
 export interface PlacedEvent {
   readonly event: Event;
   readonly staff: number;
-  readonly notes: readonly PlacedNote[];
+  readonly notes: readonly WrittenNote[];
 }
 
-interface PlacedNote {
+interface WrittenNote {
   readonly note: Note;
   /** As the file has it. */
   readonly pitch: Pitch;
@@ -140,7 +140,7 @@ export function noteElements(entry: PlacedEvent, writer: VoiceState, near: Neigh
   });
 }
 
-function sound({ note: { drum }, pitch }: PlacedNote): Xml {
+function sound({ note: { drum }, pitch }: WrittenNote): Xml {
   return drum ? tag("unpitched", {}, position(pitch)) : tag("pitch", {}, pitchContent(pitch));
 }
 
@@ -152,7 +152,7 @@ function position(pitch: Pitch): XmlContent {
   return pitchContent({ ...pitch, alter: 0 }, "display-");
 }
 
-function accidental({ note: { accidental: kind }, pitch: { alter } }: PlacedNote): Xml | undefined {
+function accidental({ note: { accidental: kind }, pitch: { alter } }: WrittenNote): Xml | undefined {
   const cautionary = kind === "cautionary" && "yes";
   const editorial = kind === "editorial" && "yes";
   return leaf("accidental", accidentalName(alter), {

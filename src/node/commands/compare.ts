@@ -1,10 +1,10 @@
-import type { Piece } from "../../compare/comparison.ts";
+import type { ComparedPiece } from "../../compare/comparison.ts";
 import { LyscoreError, type Report } from "../../model/diagnostic.ts";
 import { naming, reportIn } from "../errors.ts";
 import { type LoadOptions, openSource, readSource, type Source } from "./load.ts";
 
 /** A file's movements for comparing. MIDI is taken as it was played, since a transcription would be a guess. */
-export async function readPieces(source: Source, report: Report, options: LoadOptions = {}): Promise<Piece[]> {
+export async function readPieces(source: Source, report: Report, options: LoadOptions = {}): Promise<ComparedPiece[]> {
   if (source.format !== "midi") return readSource(source, options, report);
   const { readSequence } = await import("../../midi/read/sequence.ts");
   return [await naming(source.path, () => readSequence(source.bytes, reportIn(source.path, report)))];
@@ -15,7 +15,7 @@ export async function readWork(
   path: string,
   { movement, include }: LoadOptions & { readonly movement?: number },
   report: Report,
-): Promise<Piece[]> {
+): Promise<ComparedPiece[]> {
   const pieces = await readPieces(await openSource(path), report, { include });
   if (movement === undefined || pieces.length === 1) return pieces;
   if (movement > pieces.length)

@@ -4,7 +4,7 @@ import { projectFiles, READERS, WRITERS } from "../../api/formats.ts";
 import { type Options, resolve } from "../../api/options.ts";
 import { arrange } from "../../arrange/index.ts";
 import type { Category } from "../../compare/categories.ts";
-import type { Piece } from "../../compare/comparison.ts";
+import type { ComparedPiece } from "../../compare/comparison.ts";
 import type { Markup } from "../../compare/markup.ts";
 import { type Diff, examine } from "../../compare/result.ts";
 import { ROUTES, type Via } from "../../compare/routes.ts";
@@ -30,7 +30,7 @@ export interface Return {
   readonly section?: Markup;
 }
 
-type Way = (movements: Score[], options: Options, report: Report) => Promise<Piece[]>;
+type Way = (movements: Score[], options: Options, report: Report) => Promise<ComparedPiece[]>;
 
 const WAYS: Readonly<Record<Via, Way>> = {
   project: async (movements, options, report) => {

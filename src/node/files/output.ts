@@ -8,10 +8,10 @@ import { statOf } from "./input.ts";
 import { finishPending, inside, OWN_FOLDER, PLAN_FILE, type Plan, pendingFolder } from "./journal.ts";
 import { packageFile } from "./package.ts";
 
-export type FileContent = string | Uint8Array;
+export type OutputContent = string | Uint8Array;
 
 /** Contents by "/"-separated path. A file whose content is `undefined` is to be removed. */
-export type Files = ReadonlyMap<string, FileContent | undefined>;
+export type Files = ReadonlyMap<string, OutputContent | undefined>;
 
 export interface SaveOptions {
   readonly force?: boolean | undefined;
@@ -29,7 +29,7 @@ export interface Saved {
 }
 
 /** Writes a file whole or not at all. A link is followed; a pipe or device is simply written to. */
-export async function saveFile(path: string, content: FileContent, options: SaveOptions): Promise<Saved> {
+export async function saveFile(path: string, content: OutputContent, options: SaveOptions): Promise<Saved> {
   const found = await naming(path, () => statOf(path));
   if (found && !found.isFile()) {
     await naming(path, () => fs.writeFileSync(path, content));
@@ -56,7 +56,7 @@ async function save(folder: string, files: Files, options: SaveOptions): Promise
   const replaced = changed.filter((path) => statOf(inside(folder, path)));
   checkReplaceable(folder, replaced, options);
   if (!changed.length) return { changed };
-  const kept = replaced.map((path): [string, FileContent] => [path, fs.readFileSync(inside(folder, path))]);
+  const kept = replaced.map((path): [string, OutputContent] => [path, fs.readFileSync(inside(folder, path))]);
   const changes = new Map(changed.map((path) => [path, files.get(path)]));
   return { changed, backup: await change(folder, changes, new Map([...kept, ...(options.notes ?? [])])) };
 
@@ -70,7 +70,7 @@ export function foldName(path: string): string {
   return path.normalize().toLowerCase();
 }
 
-function differs(path: string, content: FileContent | undefined): boolean {
+function differs(path: string, content: OutputContent | undefined): boolean {
   const found = statOf(path);
   if (found && !found.isFile())
     throw new LyscoreError(`${path}: this is not a file, so it cannot be replaced`, { code: "file-system" });
@@ -120,7 +120,7 @@ async function create(target: string, files: Files): Promise<boolean> {
 }
 
 /** All that can fail is done first; then one rename decides between the old files and the new. */
-function change(folder: string, files: Files, kept: ReadonlyMap<string, FileContent>): Promise<string | undefined> {
+function change(folder: string, files: Files, kept: ReadonlyMap<string, OutputContent>): Promise<string | undefined> {
   const written = [...files].flatMap(([path, content]) => (content === undefined ? [] : [{ path, content }]));
   const plan: Plan = {
     write: written.map(({ path }) => path),
@@ -162,7 +162,7 @@ export function backupsOf(folder: string): { readonly number: number; readonly p
   return names.map((name) => ({ number: Number(name), path: join(backups, name) })).sort((a, b) => b.number - a.number);
 }
 
-function backUp(folder: string, files: ReadonlyMap<string, FileContent>, stage: string): string {
+function backUp(folder: string, files: ReadonlyMap<string, OutputContent>, stage: string): string {
   for (const [path, content] of files) put(inside(stage, path), content);
   const backups = backupsFolder(folder);
   fs.mkdirSync(backups, { recursive: true });
@@ -217,7 +217,7 @@ function isRunning(pid: number): boolean {
   }
 }
 
-function put(path: string, content: FileContent): void {
+function put(path: string, content: OutputContent): void {
   fs.mkdirSync(dirname(path), { recursive: true });
   fs.writeFileSync(path, content);
 }

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { posix } from "node:path";
-import { placeOf } from "../../lilypond/update/edition.ts";
+import { placeOf } from "../../lilypond/update/align/edition.ts";
 import { decodeText } from "../../model/decode.ts";
 import { readBytes, statOf } from "../files/input.ts";
 import { inside } from "../files/journal.ts";

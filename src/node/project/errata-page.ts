@@ -1,6 +1,6 @@
 import { type Markup, markup } from "../../compare/markup.ts";
-import { correctionText } from "../../lilypond/update/corrections.ts";
-import type { ErrataEntry, ErrataSheet, PlayerBars } from "../../lilypond/update/errata.ts";
+import { correctionText } from "../../lilypond/update/errata/corrections.ts";
+import type { ErrataEntry, ErrataSheet, PlayerBars } from "../../lilypond/update/errata/index.ts";
 import { counted } from "../../model/text.ts";
 import type { PlannedUpdate } from "./update.ts";
 

@@ -1,7 +1,12 @@
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { type ErrataEntry, type ErrataSheet, errataSheets, type PlayerBars } from "../../lilypond/update/errata.ts";
-import { withTheirSide } from "../../lilypond/update/merge.ts";
+import { withTheirSide } from "../../lilypond/update/edits/merge.ts";
+import {
+  type ErrataEntry,
+  type ErrataSheet,
+  errataSheets,
+  type PlayerBars,
+} from "../../lilypond/update/errata/index.ts";
 import { groupBy } from "../../model/collections.ts";
 import type { Report } from "../../model/diagnostic.ts";
 import { build } from "../build/index.ts";

@@ -1,10 +1,10 @@
+import { MARKERS } from "../../lilypond/update/edits/merge.ts";
 import { updateProject } from "../../lilypond/update/index.ts";
-import { MARKERS } from "../../lilypond/update/merge.ts";
 import { RECORD_FILE } from "../../lilypond/update/record.ts";
 import { LyscoreError } from "../../model/diagnostic.ts";
 import { readBytes, statOf } from "../files/input.ts";
 import { inside } from "../files/journal.ts";
-import { type FileContent, type Saved, saveFolder } from "../files/output.ts";
+import { type OutputContent, type Saved, saveFolder } from "../files/output.ts";
 import { lastChange, noteOf, type PastChange, storedText } from "./change.ts";
 import { readEdited } from "./edited.ts";
 import { readBase } from "./save.ts";
@@ -29,7 +29,7 @@ export async function undoChange(folder: string, { force = false, dryRun = false
   const change = lastChange(folder);
   if (!change) throw new LyscoreError(`${folder}: there is nothing to undo`, { code: "not-found", file: folder });
   const { command, written, backup, number } = change;
-  const files = new Map<string, FileContent | undefined>();
+  const files = new Map<string, OutputContent | undefined>();
   for (const path of Object.keys(written)) {
     files.set(path, statOf(inside(backup, path)) && readBytes(inside(backup, path)));
   }

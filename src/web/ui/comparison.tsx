@@ -4,10 +4,10 @@ import { FileButton, IconButton } from "./controls.tsx";
 import { type Complain, counted, engine, save, sourcesOf } from "./session.ts";
 import { Warnings } from "./warnings.tsx";
 
-type Pair = readonly [before?: File, after?: File];
+type VersionPair = readonly [before?: File, after?: File];
 
 interface Compared {
-  readonly files: Pair;
+  readonly files: VersionPair;
   readonly report?: { readonly html: string; readonly differences: number; readonly warnings: readonly Diagnostic[] };
 }
 
@@ -17,7 +17,7 @@ type ComparedVersions = ReturnType<typeof useVersions>;
 export function useVersions(complain: Complain, onCompared: () => void) {
   const [compared, setCompared] = useState<Compared>({ files: [] });
   const latest = useRef<AbortController | undefined>(undefined);
-  async function show(files: Pair): Promise<void> {
+  async function show(files: VersionPair): Promise<void> {
     const [before, after] = files;
     latest.current?.abort();
     latest.current = new AbortController();

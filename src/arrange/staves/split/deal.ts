@@ -7,7 +7,7 @@ import { diatonic, midiKey } from "../../../model/pitch.ts";
 import type { Bar, Change, Part } from "../../../model/score.ts";
 import { barAt, inForce, writtenPitch } from "../../../model/time.ts";
 import { labelOf, placesOf } from "./labels.ts";
-import { type SharedPassage, sounds, stemsOf, type VoiceRun } from "./passages.ts";
+import { type PassageVoice, type SharedPassage, sounds, stemsOf } from "./passages.ts";
 
 /** Places on the staff, from 0 for the upper player. */
 type Players = readonly number[];
@@ -80,7 +80,7 @@ export class Dealer {
     return true;
   }
 
-  private playersOf(line: VoiceRun, labelled: boolean): Players {
+  private playersOf(line: PassageVoice, labelled: boolean): Players {
     const [first] = line.events;
     const most = mostNotes(line);
     if (most === 0) return this.everyone;
@@ -125,7 +125,7 @@ export class Dealer {
     this.inForce = undefined;
   }
 
-  private dealExtra({ events }: VoiceRun, lane: number): void {
+  private dealExtra({ events }: PassageVoice, lane: number): void {
     for (const { extra } of this.hands.slice(-1)) {
       extra[lane] ??= [];
       extra[lane].push(...events);
@@ -133,7 +133,7 @@ export class Dealer {
     this.warn("a shared staff has more voices than players; the last player has the extra ones", events[0].at);
   }
 
-  private dealLine({ events }: VoiceRun, players: Players): void {
+  private dealLine({ events }: PassageVoice, players: Players): void {
     const hands = this.hands.filter((_, place) => players.includes(place));
     for (const event of events) {
       for (const [index, [{ line }, notes]] of zip(hands, this.divide(event, players)).entries()) {
@@ -182,7 +182,7 @@ export class Dealer {
 
 const TOO_MANY = "a shared staff has more notes than players; one player has a chord";
 
-function mostNotes({ events }: VoiceRun): number {
+function mostNotes({ events }: PassageVoice): number {
   return events.reduce((most, event) => Math.max(most, event.notes.length), 0);
 }
 

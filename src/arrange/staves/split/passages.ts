@@ -5,7 +5,7 @@ import type { Voice } from "../../../model/score.ts";
 import { byTime } from "../../../model/time.ts";
 
 /** One voice's events in a passage. */
-export interface VoiceRun {
+export interface PassageVoice {
   readonly voice: number;
   readonly events: NonEmpty<Event>;
 }
@@ -15,7 +15,7 @@ export interface SharedPassage {
   readonly at: Fraction;
   readonly end: Fraction;
   /** From the upper player's down. */
-  readonly lines: NonEmpty<VoiceRun>;
+  readonly lines: NonEmpty<PassageVoice>;
 }
 
 /** It is printed in the score and played. */
@@ -23,7 +23,7 @@ export function isPlayed({ cue, events }: Voice): boolean {
   return !cue && events.some((event) => !event.hidden);
 }
 
-export function sounds({ events }: VoiceRun): boolean {
+export function sounds({ events }: PassageVoice): boolean {
   return !events.every(isRest);
 }
 
@@ -48,11 +48,11 @@ export function passagesOf(voices: readonly Voice[]): SharedPassage[] {
 }
 
 /** Joining and sorting leave nothing empty, which the compiler cannot see. */
-function byVoice(pieces: NonEmpty<VoiceRun>): NonEmpty<VoiceRun> {
-  const lines = [...groupBy(pieces, (piece) => piece.voice)].map(([voice, [first, ...rest]]): VoiceRun => {
+function byVoice(pieces: NonEmpty<PassageVoice>): NonEmpty<PassageVoice> {
+  const lines = [...groupBy(pieces, (piece) => piece.voice)].map(([voice, [first, ...rest]]): PassageVoice => {
     return { voice, events: [...first.events, ...rest.flatMap((piece) => piece.events)] };
   });
-  return lines.sort((a, b) => a.voice - b.voice) as [VoiceRun];
+  return lines.sort((a, b) => a.voice - b.voice) as [PassageVoice];
 }
 
 function inseparable(a: Event, b: Event): boolean {
@@ -61,7 +61,7 @@ function inseparable(a: Event, b: Event): boolean {
 }
 
 /** In the order of the voices, unless the stems say that the first is the lower. */
-function fromTheTop(lines: NonEmpty<VoiceRun>): NonEmpty<VoiceRun> {
+function fromTheTop(lines: NonEmpty<PassageVoice>): NonEmpty<PassageVoice> {
   const [first, second, ...rest] = lines;
   return second && stemsOf(first) === "down" && stemsOf(second) === "up" ? [second, first, ...rest] : lines;
 }

@@ -1,6 +1,6 @@
-import { rehang } from "./hanging.ts";
+import { rehang } from "../text/hanging.ts";
+import { BAR_NUMBER, isClosing, type Segment } from "../text/segments.ts";
 import { countBars, type Hunk, head } from "./hunks.ts";
-import { BAR_NUMBER, isClosing, type Segment } from "./segments.ts";
 
 export type ClashCause = "both" | "removed" | "uncertain";
 

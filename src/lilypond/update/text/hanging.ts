@@ -1,5 +1,5 @@
-import { mod } from "../../model/pitch.ts";
-import { noteNames } from "../write/text/note-names.ts";
+import { mod } from "../../../model/pitch.ts";
+import { noteNames } from "../../write/text/note-names.ts";
 import { endOfToken, type Token } from "./tokens.ts";
 
 /**

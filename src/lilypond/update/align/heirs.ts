@@ -1,4 +1,4 @@
-import type { Player } from "../../model/score.ts";
+import type { Player } from "../../../model/score.ts";
 import { shareKept } from "./bar-map.ts";
 import type { Edition } from "./edition.ts";
 

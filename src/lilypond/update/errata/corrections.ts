@@ -1,12 +1,12 @@
-import { runs, zip } from "../../model/collections.ts";
+import { runs, zip } from "../../../model/collections.ts";
+import { type BarContent, isTacet, movementPath, type ProjectTexts, staffOf } from "../align/edition.ts";
+import type { IndexPair } from "../align/pairs.ts";
+import type { Revision } from "../align/revision.ts";
+import { textHunks } from "../edits/hunks.ts";
+import { type Ruler, TIMELINE } from "../text/ruler.ts";
+import { BAR_NUMBER, wordsOf } from "../text/segments.ts";
+import { STRING } from "../text/tokens.ts";
 import { CORRECTION_WORDS, type CorrectionKind } from "./correction-kinds.ts";
-import { type BarContent, isTacet, movementPath, type ProjectTexts, staffOf } from "./edition.ts";
-import { textHunks } from "./hunks.ts";
-import type { IndexPair } from "./pairs.ts";
-import type { Revision } from "./revision.ts";
-import { type Ruler, TIMELINE } from "./ruler.ts";
-import { BAR_NUMBER, wordsOf } from "./segments.ts";
-import { STRING } from "./tokens.ts";
 
 /** Bars by their printed numbers, both included. */
 export interface PrintedBars {

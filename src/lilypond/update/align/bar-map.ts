@@ -1,7 +1,7 @@
-import { groupBy, zip } from "../../model/collections.ts";
+import { groupBy, zip } from "../../../model/collections.ts";
+import { TIMELINE } from "../text/ruler.ts";
+import { withoutBeams } from "../text/tokens.ts";
 import type { BarContent, Edition } from "./edition.ts";
-import { TIMELINE } from "./ruler.ts";
-import { withoutBeams } from "./tokens.ts";
 
 /** For each bar of the old source, its index in the new; undefined where it is gone, or its place is uncertain. */
 export type BarMap = readonly (number | undefined)[];

@@ -1,5 +1,5 @@
-import { best } from "../../model/collections.ts";
-import { LyscoreError } from "../../model/diagnostic.ts";
+import { best } from "../../../model/collections.ts";
+import { LyscoreError } from "../../../model/diagnostic.ts";
 import { shareKept } from "./bar-map.ts";
 import type { Edition } from "./edition.ts";
 

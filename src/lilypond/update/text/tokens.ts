@@ -1,5 +1,5 @@
 // Just enough of LilyPond's syntax to find bars, notes and octaves in a file that a person has edited.
-import { type Fraction, frac, ONE } from "../../model/fraction.ts";
+import { type Fraction, frac, ONE } from "../../../model/fraction.ts";
 
 export type TokenKind = "comment" | "silence" | "mode" | "word" | "duration" | "command" | "other";
 

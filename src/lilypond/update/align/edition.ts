@@ -1,6 +1,6 @@
-import type { StepOf } from "./hanging.ts";
-import { type Ruler, rulerOf, TIMELINE } from "./ruler.ts";
-import { barsOf, isClosing, type Segment } from "./segments.ts";
+import type { StepOf } from "../text/hanging.ts";
+import { type Ruler, rulerOf, TIMELINE } from "../text/ruler.ts";
+import { barsOf, isClosing, type Segment } from "../text/segments.ts";
 
 /** Texts by "/"-separated path. */
 export type ProjectTexts = ReadonlyMap<string, string>;

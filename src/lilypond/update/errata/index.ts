@@ -1,12 +1,12 @@
-import { best, groupBy } from "../../model/collections.ts";
-import { stemOf } from "../../model/score.ts";
+import { best, groupBy } from "../../../model/collections.ts";
+import { stemOf } from "../../../model/score.ts";
+import { type Edition, isTacet, type ProjectTexts, placeOf, staffOf } from "../align/edition.ts";
+import { playerInStem } from "../align/heirs.ts";
+import type { Revision } from "../align/revision.ts";
+import type { ProjectRecord } from "../record.ts";
+import { TIMELINE } from "../text/ruler.ts";
+import { STRING } from "../text/tokens.ts";
 import type { Correction, PrintedBars } from "./corrections.ts";
-import { type Edition, isTacet, type ProjectTexts, placeOf, staffOf } from "./edition.ts";
-import { playerInStem } from "./heirs.ts";
-import type { ProjectRecord } from "./record.ts";
-import type { Revision } from "./revision.ts";
-import { TIMELINE } from "./ruler.ts";
-import { STRING } from "./tokens.ts";
 
 /** What one player must change in their part. With no entries, it needs no reprint. */
 export interface ErrataSheet {

@@ -1,9 +1,9 @@
-import { zip } from "../../model/collections.ts";
+import { zip } from "../../../model/collections.ts";
+import { stepsIn } from "../text/hanging.ts";
+import { TIMELINE } from "../text/ruler.ts";
 import { type BarMap, mapBars } from "./bar-map.ts";
 import { type Edition, editionsOf, type ProjectTexts, staffOf } from "./edition.ts";
-import { stepsIn } from "./hanging.ts";
 import { type Heirs, heirsOf } from "./heirs.ts";
-import { TIMELINE } from "./ruler.ts";
 
 /** How one version of a movement became the next: who is who, and where each bar went. It serves all files alike. */
 export class Revision {

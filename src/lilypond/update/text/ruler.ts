@@ -1,5 +1,5 @@
-import { sum } from "../../model/collections.ts";
-import { type Fraction, frac, ONE, ZERO } from "../../model/fraction.ts";
+import { sum } from "../../../model/collections.ts";
+import { type Fraction, frac, ONE, ZERO } from "../../../model/fraction.ts";
 import { lengthOf, STRING, tokensOf } from "./tokens.ts";
 
 /** The bars of one version of a movement. Without them, `R2*5` might be one bar or five. */

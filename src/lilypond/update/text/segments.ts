@@ -1,6 +1,6 @@
-import { countLeading } from "../../model/collections.ts";
-import type { Fraction } from "../../model/fraction.ts";
-import { lengthText } from "../write/text/spelling.ts";
+import { countLeading } from "../../../model/collections.ts";
+import type { Fraction } from "../../../model/fraction.ts";
+import { lengthText } from "../../write/text/spelling.ts";
 import { Follower, type Hanging, PITCHLESS, rehang, type StepOf } from "./hanging.ts";
 import { barsFilled, type Ruler } from "./ruler.ts";
 import { endOfToken, lengthOf, STRING, type Token, tokensOf } from "./tokens.ts";

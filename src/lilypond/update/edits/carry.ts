@@ -1,10 +1,10 @@
-import { zip } from "../../model/collections.ts";
+import { zip } from "../../../model/collections.ts";
+import type { Revision } from "../align/revision.ts";
+import { barsOf, linesOf, type Segment, wordsOf } from "../text/segments.ts";
+import { withoutBeams } from "../text/tokens.ts";
 import { blendBar, blendWords } from "./blend.ts";
 import { mappedHunks, textHunks, tied } from "./hunks.ts";
 import { type Merged, mergedText } from "./merge.ts";
-import type { Revision } from "./revision.ts";
-import { barsOf, linesOf, type Segment, wordsOf } from "./segments.ts";
-import { withoutBeams } from "./tokens.ts";
 import { type Blend, refitted, type Woven, weave } from "./weave.ts";
 
 /** Carries the edits of a music file into each of the files that it became. */

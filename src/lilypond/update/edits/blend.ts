@@ -1,7 +1,7 @@
-import { Follower, rehang, type StepOf } from "./hanging.ts";
+import { Follower, rehang, type StepOf } from "../text/hanging.ts";
+import { BAR_NUMBER, keyed, NO_MUSIC, type Segment } from "../text/segments.ts";
+import { endOfToken, STRING, tokensOf } from "../text/tokens.ts";
 import { textHunks } from "./hunks.ts";
-import { BAR_NUMBER, keyed, NO_MUSIC, type Segment } from "./segments.ts";
-import { endOfToken, STRING, tokensOf } from "./tokens.ts";
 import { refitted, weave } from "./weave.ts";
 
 const BEAMS = /^(?:\[|\]|\\noBeam)$/;

@@ -1,7 +1,7 @@
-import { runs } from "../../model/collections.ts";
-import { type Hook, rehang } from "./hanging.ts";
-import type { Segment } from "./segments.ts";
-import { STRING } from "./tokens.ts";
+import { runs } from "../../../model/collections.ts";
+import { type Hook, rehang } from "../text/hanging.ts";
+import type { Segment } from "../text/segments.ts";
+import { STRING } from "../text/tokens.ts";
 import type { ClashCause, Woven } from "./weave.ts";
 
 export const MARKERS = { ours: "<<<<<<< your edit", middle: "=======", theirs: ">>>>>>> the new source" };

@@ -1,7 +1,7 @@
-import { sum } from "../../model/collections.ts";
-import type { BarMap } from "./bar-map.ts";
-import { alignLists, type IndexPair } from "./pairs.ts";
-import { isClosing, type Segment } from "./segments.ts";
+import { sum } from "../../../model/collections.ts";
+import type { BarMap } from "../align/bar-map.ts";
+import { alignLists, type IndexPair } from "../align/pairs.ts";
+import { isClosing, type Segment } from "../text/segments.ts";
 
 /** The base's segments from `from` up to `to` become `segments`. A segment that is kept is a hunk too. */
 export interface Hunk {
