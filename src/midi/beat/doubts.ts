@@ -4,16 +4,14 @@ import { STEPS } from "./answers.ts";
 import type { FoundBar } from "./bars.ts";
 
 /** A bar is in doubt where the network gives its attacks, on average, less than this chance of the places they got. */
-const SURE = 0.5;
-/** Doubts with no more than so many bars between them are one. */
-const BARS_BETWEEN = 1;
+const SURE = 0.4;
 
 /** The passages to proofread, in units. */
 export function doubtsOf(bars: readonly FoundBar[]): { at: number; end: number }[] {
-  const doubted = bars.map((bar, index) => ({ bar, index })).filter(({ bar }) => bar.odd || sureness(bar) < SURE);
-  return runs(doubted, (a, b) => b.index - a.index <= BARS_BETWEEN + 1).map((run) => ({
-    at: run[0].bar.at * QUARTER,
-    end: lastOf(run).bar.end * QUARTER,
+  const doubted = bars.filter((bar) => bar.odd || sureness(bar) < SURE);
+  return runs(doubted, (a, b) => a.end === b.at).map((run) => ({
+    at: run[0].at * QUARTER,
+    end: lastOf(run).end * QUARTER,
   }));
 }
 

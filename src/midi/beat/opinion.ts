@@ -11,6 +11,17 @@ export class Opinion<Question extends string> {
     private readonly chances: Float32Array,
   ) {}
 
+  /** The mean of this opinion and others. */
+  pooled(others: readonly Opinion<Question>[]): Opinion<Question> {
+    const sums = this.chances.slice();
+    for (const { chances } of others)
+      for (let answer = 0; answer < sums.length; answer++) sums[answer]! += chances[answer]!;
+    return new Opinion(
+      this.layout,
+      sums.map((total) => total / (others.length + 1)),
+    );
+  }
+
   /** How likely an answer is; 0 for one that the question does not have. */
   chance(question: Question, answer: number): number {
     const { start, size } = this.layout[question];

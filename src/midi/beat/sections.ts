@@ -1,6 +1,5 @@
 // Chooses metre and tempo for long stretches at once, since a few bars seldom tell 2/4 from 4/4, or a beat from its half.
 import { best, lastOf, type NonEmpty, runs, sum, zip } from "../../model/collections.ts";
-import { bestPath } from "../transcribe/path.ts";
 import {
   type BAR_QUESTIONS,
   COUNTS,
@@ -43,7 +42,14 @@ export interface Heard {
 }
 
 /** What it costs to count a few seconds of music in some way. */
-type Misfit = (gait: Gait, heard: NonEmpty<Heard>) => number;
+type Misfit = (gait: Gait, heard: Heard) => number;
+
+/** A way through the windows, by its last gait. */
+interface Route {
+  readonly gait: Gait;
+  readonly total: number;
+  readonly before?: Route;
+}
 
 /** The music is judged in windows of so many seconds; a longer wait, and still more a silence, may part two pieces. */
 const WINDOW = 3;
@@ -62,15 +68,25 @@ const ALIKE = 1.35;
 /** What is `known` is obeyed. */
 export function sectionsOf(heard: readonly Heard[], known: Partial<Gait>, misfit: Misfit): Section[] {
   const gaits = gaitsFor(known);
-  const windows = windowsOf(heard).map((window) => ({
-    ...window,
-    choices: gaits.map((state) => ({ state, cost: misfit(state, window.heard) })),
-  }));
-  const path = bestPath(
-    windows,
-    ({ choices }) => choices,
-    (from, to, index) => (!from || from === to ? 0 : (windows[index]?.change ?? CHANGE.usual)),
-  );
+  const windows = windowsOf(heard).map(({ first, change, heard: own }) => {
+    const whole = pooled(own);
+    return { first, change, choices: gaits.map((gait) => ({ gait, cost: misfit(gait, whole) })) };
+  });
+  let routes: Route[] = [];
+  for (const { choices, change } of windows) {
+    const earlier = routes;
+    const leader = best(earlier, ({ total }) => -total);
+    // All changes cost the same, so a gait is best reached from itself or from the leader.
+    routes = choices.map(({ gait, cost }, index) => {
+      const kept = earlier[index];
+      const changed = (leader?.total ?? 0) + change;
+      const keeps = kept && kept.total <= changed;
+      return { gait, total: cost + (keeps ? kept.total : changed), before: keeps ? kept : leader };
+    });
+  }
+  const path: Gait[] = [];
+  for (let route = best(routes, ({ total }) => -total); route; route = route.before) path.push(route.gait);
+  path.reverse();
   return runs(zip(windows, path), ([, a], [, b]) => a === b).map((run) => {
     const [[{ first }, gait]] = run;
     const others = [...gaits.entries()].filter(
@@ -112,29 +128,37 @@ function changeCost(last: Attack, next: Attack): number {
   return next.time - last.time > BREAK ? CHANGE.afterWait : CHANGE.usual;
 }
 
-function costOf(heard: NonEmpty<Heard>, chance: (one: Heard) => number | undefined): number {
-  let total = 0;
-  for (const one of heard) total += chance(one) ?? 0;
-  return surprise(total / heard.length, LEAST_CHANCE);
+/** A window's attacks as one, with the mean of their opinions. */
+function pooled([{ attack, opinion, beat }, ...others]: NonEmpty<Heard>): Heard {
+  const beats = others.flatMap((other) => other.beat?.opinion ?? []);
+  return {
+    attack,
+    opinion: opinion.pooled(others.map((other) => other.opinion)),
+    beat: beat && { ...beat, opinion: beat.opinion.pooled(beats) },
+  };
+}
+
+function costOf(chance = 0): number {
+  return surprise(chance, LEAST_CHANCE);
 }
 
 /** By the beat network alone. */
-export function byAttacks({ count, period }: Gait, heard: NonEmpty<Heard>): number {
+export function byAttacks({ count, period }: Gait, { opinion }: Heard): number {
   const counted = COUNTS.findIndex((one) => sameCount(one, count));
   const beat = periodClass(period);
   const bar = periodClass(period * count.beats);
   return (
-    costOf(heard, ({ opinion }) => opinion.chance("count", counted)) +
-    costOf(heard, ({ opinion }) => opinion.chanceNear("period", beat)) +
-    costOf(heard, ({ opinion }) => opinion.chanceNear("bar", bar)) +
+    costOf(opinion.chance("count", counted)) +
+    costOf(opinion.chanceNear("period", beat)) +
+    costOf(opinion.chanceNear("bar", bar)) +
     (count.compound ? SAY.againstCompound : 0)
   );
 }
 
 /** With the bar network's word on whether the beats that were found are the composer's. */
-export function byLevel(gait: Gait, heard: NonEmpty<Heard>): number {
-  const level = LEVELS.indexOf(levelOf(gait.period / (heard[0].beat?.period ?? gait.period)));
-  const cost = costOf(heard, ({ beat }) => beat?.opinion.chance("level", level)) + (level === 0 ? HABIT : 0);
+export function byLevel(gait: Gait, heard: Heard): number {
+  const level = LEVELS.indexOf(levelOf(gait.period / (heard.beat?.period ?? gait.period)));
+  const cost = costOf(heard.beat?.opinion.chance("level", level)) + (level === 0 ? HABIT : 0);
   return byAttacks(gait, heard) + SAY.level * cost;
 }
 
@@ -144,12 +168,12 @@ export function levelOf(ratio: number): number {
 }
 
 /** With the bar network's word on how the beats that were found are grouped and divided. */
-export function byBeats(gait: Gait, heard: NonEmpty<Heard>): number {
+export function byBeats(gait: Gait, heard: Heard): number {
   const { beats, compound } = gait.count;
   const answers = Array.from({ length: beats }, (_, index) => (FIRST_BEAT[beats] ?? 0) + index);
   return (
     byAttacks(gait, heard) +
-    SAY.beats * costOf(heard, ({ beat }) => beat && sum(answers.map((answer) => beat.opinion.chance("beat", answer)))) +
-    SAY.compound * costOf(heard, ({ beat }) => beat?.opinion.chance("compound", Number(compound)))
+    SAY.beats * costOf(sum(answers.map((answer) => heard.beat?.opinion.chance("beat", answer) ?? 0))) +
+    SAY.compound * costOf(heard.beat?.opinion.chance("compound", Number(compound)))
   );
 }
