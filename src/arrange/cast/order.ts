@@ -8,10 +8,10 @@ interface Ranked {
   };
 }
 
-type Section = Family | "bass" | "drums";
+type BandSection = Family | "bass" | "drums";
 
 /** A band's score, and a song's or a sonata's, from the top down. */
-const BAND: readonly Section[] = [
+const BAND: readonly BandSection[] = [
   "voice",
   "woodwind",
   "brass",
@@ -52,7 +52,7 @@ function isBand(instruments: readonly Instrument[]): boolean {
   return chamber || (strings < 3 && !timpani && (count("percussion") === 0 || count("woodwind") + count("brass") < 5));
 }
 
-function sectionOf({ base, family }: Instrument, rhythmSection: boolean): Section {
+function sectionOf({ base, family }: Instrument, rhythmSection: boolean): BandSection {
   if (BASSES.test(base) || base === "continuo" || (base === "contrabass" && rhythmSection)) return "bass";
   if (family === "percussion") return base === "drum-set" ? "drums" : rhythmSection ? family : "plucked";
   return family;

@@ -30,14 +30,14 @@ export interface Groundwork {
   readonly ruling: Ruling;
 }
 
-interface Placement {
+interface Outcome {
   readonly layers: readonly PlacedLayer[];
   readonly keys: NonEmpty<KeyChange>;
   readonly from: Ground;
 }
 
 /** What was chosen for a score. */
-export function summarise({ bars, parts }: Score, groundwork: Groundwork, { layers, keys, from }: Placement): Choices {
+export function summarise({ bars, parts }: Score, groundwork: Groundwork, { layers, keys, from }: Outcome): Choices {
   const { controls, grid, sequence, pulse, players, ruling } = groundwork;
   const [{ metre, end }] = ruling.frames;
   const ground = (control: unknown, otherwise: Ground): Ground => (control === undefined ? otherwise : "option");

@@ -2,6 +2,7 @@ import { type Frame, type Frames, frameAt } from "../conductor/bars.ts";
 import { meanOf, type Played, quantile, SIXTEENTH, TOGETHER } from "../notes.ts";
 import { insertByCost } from "../path.ts";
 import {
+  type BarSpot,
   type Cell,
   canFollow,
   complexity,
@@ -9,7 +10,6 @@ import {
   type GridPoint,
   type Grids,
   isPlayable,
-  type Spot,
   sameCell,
 } from "./points.ts";
 import type { Timing } from "./timing.ts";
@@ -22,7 +22,7 @@ export interface StaffRhythm {
 }
 
 /** A spot for one note, and the cheapest way to it. */
-interface Placing extends Spot {
+interface Placing extends BarSpot {
   readonly total: number;
   readonly before: Placing | undefined;
 }
@@ -63,11 +63,11 @@ const DELIBERATE = 50;
  * A spot for every note's onset. Each line is placed by itself first. Those that were played are then placed
  * again, knowing how loosely they were played and where the other lines have their notes.
  */
-export function placeOnsets<Line extends StaffRhythm>(lines: readonly Line[], frames: Frames): [Line, Spot[]][] {
-  const placed = lines.map((line): [Line, Spot[]] => [line, placeLine(line, frames)]);
+export function placeOnsets<Line extends StaffRhythm>(lines: readonly Line[], frames: Frames): [Line, BarSpot[]][] {
+  const placed = lines.map((line): [Line, BarSpot[]] => [line, placeLine(line, frames)]);
   if (lines.every(({ timing }) => timing.exact)) return placed;
   const company: Company = new Map();
-  const count = (spots: readonly Spot[], by: number): void => {
+  const count = (spots: readonly BarSpot[], by: number): void => {
     spots.forEach(({ at }, index) => {
       if (at !== spots[index - 1]?.at) company.set(at, (company.get(at) ?? 0) + by);
     });
@@ -83,7 +83,7 @@ export function placeOnsets<Line extends StaffRhythm>(lines: readonly Line[], fr
   return placed;
 }
 
-function measured({ notes, timing }: StaffRhythm, spots: readonly Spot[]): Timing {
+function measured({ notes, timing }: StaffRhythm, spots: readonly BarSpot[]): Timing {
   if (notes.length < MEASURED.notes) return timing;
   const errors = notes.map(({ at, pace }, index) => (at - (spots[index]?.at ?? at)) / pace);
   const lag = quantile(errors, 0.5) ?? 0;
@@ -92,7 +92,7 @@ function measured({ notes, timing }: StaffRhythm, spots: readonly Spot[]): Timin
 }
 
 /** The path that best weighs timing error against rhythmic complexity. */
-function placeLine(line: StaffRhythm, frames: Frames, company?: Company): Spot[] {
+function placeLine(line: StaffRhythm, frames: Frames, company?: Company): BarSpot[] {
   const { notes, timing, grids } = line;
   let paths: Placing[] = [];
   let frame: Frame | undefined;
@@ -110,7 +110,7 @@ function placeLine(line: StaffRhythm, frames: Frames, company?: Company): Spot[]
     if (before) paths = [{ at: time, origin, point, total: before.total, before }];
     else paths = extend(paths, { line, index, note, time, frame, company });
   });
-  const spots: Spot[] = Array(notes.length);
+  const spots: BarSpot[] = Array(notes.length);
   for (let index = notes.length - 1, path = paths[0]; path; index--) {
     spots[index] = path;
     if (notes[index]?.at !== notes[index - 1]?.at) path = path.before;
@@ -239,7 +239,7 @@ function errorAt(cost: number, { exact, spread }: Timing): number {
   return Math.sqrt(2 * Math.max(cost * spread * spread, (cost - NEAR_STRAY.cost) * near * near, far, 0));
 }
 
-function rhythmCost(from: Spot, origin: number, to: GridPoint, ease: number): number {
+function rhythmCost(from: BarSpot, origin: number, to: GridPoint, ease: number): number {
   if (!canFollow(from, origin, to)) return IMPOSSIBLE;
   const between = origin + to.at - from.at;
   if (between === 0) return 0;

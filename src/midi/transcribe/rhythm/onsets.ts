@@ -1,8 +1,8 @@
 import { lengthOf, type Played } from "../notes.ts";
-import { canFollow, type Spot } from "./points.ts";
+import { type BarSpot, canFollow } from "./points.ts";
 
 /** The notes that begin at one spot. */
-export interface GridChord extends Spot {
+export interface GridChord extends BarSpot {
   readonly graces: readonly Played[];
   /** At least one. */
   readonly notes: readonly Played[];
@@ -13,7 +13,7 @@ const LONGEST_GRACE = 100;
 const NONE: readonly Played[] = [];
 
 /** Gathers notes by their spots. One whose spot cannot follow the chord before it joins that chord. */
-export function gather(notes: readonly Played[], spots: readonly Spot[]): GridChord[] {
+export function gather(notes: readonly Played[], spots: readonly BarSpot[]): GridChord[] {
   const chords: GridChord[] = [];
   let first = 0;
   let current = spots[0];
@@ -27,7 +27,7 @@ export function gather(notes: readonly Played[], spots: readonly Spot[]): GridCh
   return chords;
 }
 
-function chordAt({ at, origin, point }: Spot, all: readonly Played[]): GridChord {
+function chordAt({ at, origin, point }: BarSpot, all: readonly Played[]): GridChord {
   const last = all.at(-1);
   const isGrace = (note: Played): boolean => {
     const length = lengthOf(note);

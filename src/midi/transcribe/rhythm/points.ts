@@ -41,14 +41,14 @@ export interface GridPoint {
 }
 
 /** A point in one bar of the piece, whose metre's whole bar begins at `origin`. */
-export interface Spot {
+export interface BarSpot {
   readonly at: number;
   readonly origin: number;
   readonly point: GridPoint;
 }
 
 /** The points on either side of a time, on every grid of its bar. */
-export interface Surroundings {
+export interface NearPoints {
   readonly plain: readonly GridPoint[];
   readonly inTuplets: readonly GridPoint[];
 }
@@ -67,13 +67,13 @@ const SLOT = WHOLE / 192;
 
 /** The points of one vocabulary, which are made when first asked for. */
 export class Grids {
-  private readonly shapes = new Map<Division, Map<string, Map<number, Surroundings>>>();
+  private readonly shapes = new Map<Division, Map<string, Map<number, NearPoints>>>();
   private frame: Frame | undefined;
-  private slots = new Map<number, Surroundings>();
+  private slots = new Map<number, NearPoints>();
 
   constructor(readonly vocabulary: Vocabulary) {}
 
-  around(frame: Frame, time: number): Surroundings {
+  around(frame: Frame, time: number): NearPoints {
     if (frame !== this.frame) this.turnTo(frame);
     const slot = Math.floor((Math.min(time, frame.end) - frame.span.at) / SLOT);
     let points = this.slots.get(slot);
@@ -86,7 +86,7 @@ export class Grids {
 
   private turnTo(frame: Frame): void {
     const { at, end, span, shape } = frame;
-    const extents = this.shapes.get(shape) ?? new Map<string, Map<number, Surroundings>>();
+    const extents = this.shapes.get(shape) ?? new Map<string, Map<number, NearPoints>>();
     const extent = end - at === span.length ? "whole" : `${at - span.at} ${end - span.at}`;
     this.slots = extents.get(extent) ?? new Map();
     this.shapes.set(shape, extents.set(extent, this.slots));
@@ -94,7 +94,7 @@ export class Grids {
   }
 }
 
-function pointsAround(frame: Frame, time: number, { shortest, tuplets }: Vocabulary): Surroundings {
+function pointsAround(frame: Frame, time: number, { shortest, tuplets }: Vocabulary): NearPoints {
   const start = frame.at - frame.span.at;
   const finish = frame.end - frame.span.at;
   const barLine = (at: number): GridPoint => ({ at, step: frame.span.length, cut: undefined, cell: undefined });
@@ -145,7 +145,7 @@ export function sameCell(a: Cell | undefined, b: Cell | undefined): boolean {
 }
 
 /** Whether a point can come after a spot: a tuplet that lies around both must be the tuplet of both. */
-export function canFollow(from: Spot, origin: number, { at, cell }: GridPoint): boolean {
+export function canFollow(from: BarSpot, origin: number, { at, cell }: GridPoint): boolean {
   if (origin + at < from.at) return false;
   const own = from.point.cell;
   const inOneTuplet = (own && origin + at < from.origin + own.end) || (cell && from.at > origin + cell.at);

@@ -15,18 +15,18 @@ export interface SwungPassage extends Extent {
 }
 
 /** A line's notes in the time of one pair, but for those at its start. */
-interface Pair {
+interface DividedPair {
   readonly at: number;
   /** Their onsets, as shares of the pair. */
   readonly phases: number[];
 }
 
-type Figure = "swung" | "straight" | "dotted" | "triplet";
+type PairRhythm = "swung" | "straight" | "dotted" | "triplet";
 
 /** Where in a pair each kind of onset begins. Before the first and from the last on, a note is on a beat. */
 const PHASES = { quick: 0.14, triplet: 0.29, straight: 0.42, swung: 0.555, dotted: 0.71, beat: 0.87 };
 /** What each figure says for swing. */
-const EVIDENCE: Record<Figure, number> = { swung: 1, straight: -2, dotted: -0.5, triplet: -0.3 };
+const EVIDENCE: Record<PairRhythm, number> = { swung: 1, straight: -2, dotted: -0.5, triplet: -0.3 };
 /** In bars that swing throughout. */
 const CHANGE = 1.6;
 /** A piece swings only with so many swung pairs, and this share of all that are divided. */
@@ -41,8 +41,8 @@ const TRIPLET_FEEL = 2 / 3;
 /** Below this, the pairs are nearer to 3:2 than to 2:1. */
 const LIGHT = 0.63;
 
-function pairsOf(notes: readonly Played[], pair: number, frames: Frames): Pair[] {
-  const pairs: Pair[] = [];
+function pairsOf(notes: readonly Played[], pair: number, frames: Frames): DividedPair[] {
+  const pairs: DividedPair[] = [];
   let frame = frames[0];
   for (const { at } of notes) {
     if (at >= frame.end) frame = frameAt(frames, at);
@@ -63,7 +63,7 @@ function isEven(at: number, pair: number, frames: Frames): boolean {
   return length >= pair && !isDotted(length);
 }
 
-function figureOf({ phases }: Pair): Figure {
+function figureOf({ phases }: DividedPair): PairRhythm {
   const first = phases[0] ?? 0;
   if (first >= PHASES.dotted) return "dotted";
   if (first >= PHASES.swung) return "swung";
@@ -168,7 +168,7 @@ export function straighten(
   return { notes: moved.sort(byOnset), unswung };
 }
 
-function isSwung({ phases }: Pair, { late }: SwungPassage): boolean {
+function isSwung({ phases }: DividedPair, { late }: SwungPassage): boolean {
   const [first = 0] = phases;
   const last = phases.at(-1) ?? first;
   return (
@@ -177,7 +177,12 @@ function isSwung({ phases }: Pair, { late }: SwungPassage): boolean {
 }
 
 /** Three notes in the time of two pairs: the second looks swung, and the third follows with no note on the beat. */
-function isBroadTriplet({ at }: Pair, next: Pair | undefined, pair: number, notes: readonly Played[]): boolean {
+function isBroadTriplet(
+  { at }: DividedPair,
+  next: DividedPair | undefined,
+  pair: number,
+  notes: readonly Played[],
+): boolean {
   if (next?.at !== at + pair || figureOf(next) !== "triplet" || next.phases.some((phase) => phase >= PHASES.straight))
     return false;
   const before = notes[lastBy(notes, next.at + PHASES.quick * pair)];

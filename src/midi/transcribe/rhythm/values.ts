@@ -32,7 +32,7 @@ interface TupletPlan {
   readonly cost: number;
 }
 
-interface Piece {
+interface TiedValue {
   readonly length: number;
   readonly value: NoteValue;
 }
@@ -46,7 +46,7 @@ const HALVED = { once: 0.6, more: 3 };
 const ABSURD = { above: 13, cost: 10 };
 
 /** The values of a note or a rest outside tuplets, for each shape of bar, by its start and end in the bar. */
-const known = new WeakMap<Division, Map<number, Map<number, Piece[]>>>();
+const known = new WeakMap<Division, Map<number, Map<number, TiedValue[]>>>();
 
 /** Writes stretches that fill a bar as values that show its beats. */
 export function noteValues<S extends HeldTime>(frame: Frame, stretches: readonly S[]): Written<S>[] {
@@ -77,7 +77,7 @@ export function noteValues<S extends HeldTime>(frame: Frame, stretches: readonly
 }
 
 /** The values of a note or a rest that lies in one bar, and in no tuplet. */
-export function plainPieces({ span, shape }: Frame, at: number, end: number, rest: boolean): readonly Piece[] {
+export function plainPieces({ span, shape }: Frame, at: number, end: number, rest: boolean): readonly TiedValue[] {
   const start = at - span.at;
   let starts = known.get(shape);
   if (!starts) {
@@ -132,7 +132,7 @@ function bracketed(span: Division, parts: number, points: number): TupletPlan | 
 }
 
 /** Inside a tuplet, the same rules hold at the written lengths, with its members as the beats. */
-function tupletPieces({ span, actual, normal }: Bracket, at: number, end: number): Piece[] {
+function tupletPieces({ span, actual, normal }: Bracket, at: number, end: number): TiedValue[] {
   const member = span.length / normal;
   const written = (time: number): number => ((time - span.at) * actual) / normal;
   const from = written(at);
@@ -144,7 +144,7 @@ function tupletPieces({ span, actual, normal }: Bracket, at: number, end: number
 }
 
 /** The values into which a note or a rest is cut. */
-function piecesOf(span: Division, at: number, end: number, rest: boolean): Piece[] {
+function piecesOf(span: Division, at: number, end: number, rest: boolean): TiedValue[] {
   const value = singleValue(end - at);
   if (value && at === span.at && end === spanEnd(span) && value.dots < 2) return [{ length: end - at, value }];
   const parts = divide(span);

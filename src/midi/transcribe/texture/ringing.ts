@@ -15,7 +15,7 @@ import {
   WHOLE,
 } from "../notes.ts";
 
-type Chord = NonEmpty<PlacedNote>;
+type StruckTogether = NonEmpty<PlacedNote>;
 
 /** So many notes in a row, each struck while those before it sound, are an arpeggio. A keyboard needs more than a guitar. */
 const PILE = { plucked: 3, struck: 4 };
@@ -68,7 +68,7 @@ export function joinPassages(passages: readonly Extent[]): Extent[] {
 }
 
 /** The rows of chords in which each is held into the next, and somewhere `pile` sound together. */
-function arpeggiosOf(notes: readonly PlacedNote[], pile: number, plucked: boolean): NonEmpty<Chord>[] {
+function arpeggiosOf(notes: readonly PlacedNote[], pile: number, plucked: boolean): NonEmpty<StruckTogether>[] {
   const chords = runs(
     notes.filter((note) => !isGrace(note)),
     beginTogether,
@@ -85,7 +85,7 @@ function arpeggiosOf(notes: readonly PlacedNote[], pile: number, plucked: boolea
 }
 
 /** The new ends of an arpeggio's notes. One long outer note at a time keeps its own. */
-function cutShort(chords: NonEmpty<Chord>, notes: readonly PlacedNote[]): Map<PlacedNote, number> {
+function cutShort(chords: NonEmpty<StruckTogether>, notes: readonly PlacedNote[]): Map<PlacedNote, number> {
   const ends = new Map<PlacedNote, number>();
   let heldUntil = 0;
   for (const chord of chords) {
