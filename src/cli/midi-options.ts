@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { type Command, Option } from "commander";
 import type { MidiControls, TrackControls } from "../instruments/midi-controls.ts";
 import { decodeText } from "../model/decode.ts";
-import { LyscoreError } from "../model/diagnostic.ts";
+import { LyscoreError, restated } from "../model/diagnostic.ts";
 import { flagOf } from "./advice.ts";
 import { positiveInteger, repeatable } from "./arguments.ts";
 import * as spelled from "./midi-spellings.ts";
@@ -105,9 +105,13 @@ async function tapsOrTrack(name: string): Promise<Pick<MidiControls, "beats" | "
   if (existsSync(name) && statSync(name).isFile()) {
     const { readDownbeats, readTaps } = await import("../midi/beat/taps.ts");
     const text = decodeText(readFileSync(name));
-    return { beats: readTaps(text, name), downbeats: readDownbeats(text) };
+    try {
+      return { beats: readTaps(text, name), downbeats: readDownbeats(text) };
+    } catch (error) {
+      throw error instanceof LyscoreError ? restated(error, `${name}: ${error.message}`, { file: name }) : error;
+    }
   }
   if (/\.(txt|csv|tsv|lab|beats)$/i.test(name))
-    throw new LyscoreError("no such file", { code: "not-found", file: name });
+    throw new LyscoreError(`${name}: no such file`, { code: "not-found", file: name });
   return { beats: name };
 }

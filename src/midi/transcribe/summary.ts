@@ -30,14 +30,14 @@ export interface Groundwork {
   readonly ruling: Ruling;
 }
 
-interface Outcome {
+interface Notated {
   readonly layers: readonly PlacedLayer[];
   readonly keys: NonEmpty<KeyChange>;
   readonly from: Ground;
 }
 
 /** What was chosen for a score. */
-export function summarise({ bars, parts }: Score, groundwork: Groundwork, { layers, keys, from }: Outcome): Choices {
+export function summarise({ bars, parts }: Score, groundwork: Groundwork, { layers, keys, from }: Notated): Choices {
   const { controls, grid, sequence, pulse, players, ruling } = groundwork;
   const [{ metre, end }] = ruling.frames;
   const ground = (control: unknown, otherwise: Ground): Ground => (control === undefined ? otherwise : "option");
@@ -147,7 +147,7 @@ function writingGuesses(player: MidiPlayer, layers: readonly PlacedLayer[]): Gue
     [
       count(({ placed }) => placed.filter(overlaps).length),
       "shortened note",
-      "it was held on into the next",
+      "the key was held on into the next note",
       "asPlayed",
     ],
   ];
