@@ -11,6 +11,7 @@ test.each([
   ["1\n2\n\n1.5\n", "line 4 is out of order: 1.5 s does not come after 2 s."],
   ["1\n1\n", "line 2 is out of order: 1 s does not come after 1 s."],
   ["1\ntwo\n", 'line 2 does not begin with a time in seconds: "two".'],
+  ["#REF!\n1\n2\n", 'line 1 does not begin with a time in seconds: "#REF!".'],
   ["0:01.5\n", 'line 1 does not begin with a time in seconds: "0:01.5".'],
   ["-1\n2\n", 'line 1 does not begin with a time in seconds: "-1".'],
   ["1\n1.0e999\n", 'line 2 does not begin with a time in seconds: "1.0e999".'],
@@ -26,6 +27,7 @@ test.each([
   ["1.0\t1.0\t1\n2.0\t2.0\t2\n3.0\t3.0\t1\n", [1, 3]],
   ["1.0\t1.0\tb\n2.0\t2.0\tdb,3/4\n3.0\t3.0\tdb\n", [2, 3]],
   ['1.0,"1.1"\n2.0,"1.2"\n3.0,"2.1"\n', [1, 3]],
+  ['"1,0";"1,0";"1";\n"2,0";"2,0";"2";\n"3,0";"3,0";"1";\n', [1, 3]],
   ["1.0\t1\n2.0\t2\n3.0\t3\n", []],
   ["1.1\t1.1\t\n2.100000\t2.100000\t\n3.000001\t3.000001\n", []],
 ])("the labels of %j mark the downbeats %j", (text, times) => expect(readDownbeats(text)).toEqual(times));

@@ -5,9 +5,10 @@ import type { Attack } from "./playing.ts";
 /** Seconds with a point or a comma, before a tab, a space, a comma or a semicolon, and perhaps in quotes. */
 const TIME = /^"?(\d+\.\d*(?:e[-+]?\d+)?|\.\d+|\d+,\d+(?=$|[\s;"])|\d+)"?(?=$|[\s,;])/i;
 /** Audacity puts a label's frequencies on a line of their own, after a backslash. */
-const NO_TIME = /^(#|\\|$)/;
-/** After the time, and after its end in Audacity's labels. */
-const DOWNBEAT = /^(\t\d+[.,]\d+\t|[\s,;]+)"?((\d{1,4}\.)?1"?$|db\b|downbeat\b)/i;
+const NO_TIME = /^(#(\s|$)|\\|[,;]*$)/;
+/** Audacity gives a label's end after its start. */
+const END = /^[\s,;]+\d+[.,]\d+(?=[\s,;]+\S)/;
+const DOWNBEAT = /^[\s,;]+((\d{1,4}[.,])?1(\.0+)?$|db\b|downbeat\b)/i;
 /** No one taps more quickly than this, in seconds. */
 const QUICKEST_TAP = 0.1;
 /** A note is near a tap within this share of a beat. */
@@ -38,7 +39,9 @@ export function readDownbeats(text: string): number[] {
   const marked = text.split(/\r\n?|\n/).flatMap((raw) => {
     const line = raw.trim();
     const [head, time] = TIME.exec(line) ?? [];
-    return head && time && DOWNBEAT.test(line.slice(head.length)) ? Number(time.replace(",", ".")) : [];
+    if (!head || !time) return [];
+    const rest = line.slice(head.length).replace(/"|[\s,;]{1,20}$/g, "");
+    return rest.slice(1) !== time && DOWNBEAT.test(rest.replace(END, "")) ? Number(time.replace(",", ".")) : [];
   });
   // One label alone is more likely the first of a count that runs on.
   return marked.length > 1 ? marked : [];
