@@ -49,7 +49,13 @@ async function bundleCommandLine() {
     const required = text
       .replace(/\bimport\(("(?:\.\/|node:)[^"]+")\)/g, "Promise.resolve(require($1))")
       .replaceAll("import.meta.url", 'require("node:url").pathToFileURL(__filename)');
-    const { code } = await transform(required, { format: "cjs" });
+    // Less text is less to parse at each start. Names stay, for the stack traces of --debug.
+    const { code } = await transform(required, {
+      format: "cjs",
+      minifyWhitespace: true,
+      minifySyntax: true,
+      lineLimit: 200,
+    });
     writeFileSync(path, code, { mode: code.startsWith("#!") ? 0o755 : 0o644 });
   };
   await Promise.all(outputFiles.map(convert));

@@ -39,8 +39,10 @@ function unaccented(text: string): string {
 
 /** What a word's singular and plural have in common, in the languages of scores. */
 export function stem(word: string): string {
-  const singular = word.replace(/(?<=[^s])s$|(?<=e)n$/, "");
-  return singular.length > 3 ? singular.replace(/[aeio]$/, "") : singular;
+  // Every name of the registry passes through here at each start, so it takes no pattern.
+  const plural = word.length > 1 && (word.endsWith("en") || (word.endsWith("s") && !word.endsWith("ss")));
+  const singular = plural ? word.slice(0, -1) : word;
+  return singular.length > 3 && "aeio".includes(singular.slice(-1)) ? singular.slice(0, -1) : singular;
 }
 
 export function wordsOf(name: string): Word[] {

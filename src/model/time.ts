@@ -48,7 +48,8 @@ export function eventsByBar(bars: readonly Bar[], events: readonly Event[]): Eve
 
 /** For a list of changes whose first is at time zero. */
 export function inForce<T>(changes: readonly Change<T>[], time: Fraction): T {
-  return itemAt(changes, time).value;
+  const [only] = changes;
+  return (only && changes.length === 1 ? only : itemAt(changes, time)).value;
 }
 
 export function fromStart<T>(value: T): Change<T>[] {

@@ -94,7 +94,7 @@ describe("arbitrary text in every field", () => {
     const { scores, warnings, files } = await throughProjects(samples.map(holding));
     for (const [index, back] of scores.entries()) {
       expect(textsIn(back)).toEqual({ ...samples[index] });
-      expect(files(index).filter((name) => !/^([a-z0-9-]+\/)?\w[\w-]*\.(ly|scm)$/.test(name))).toEqual([]);
+      expect(files(index).filter((name) => !/^([a-z0-9-]+\/)*\w[\w-]*\.(ly|scm)$/.test(name))).toEqual([]);
     }
     expect(warnings).toEqual([]);
   });

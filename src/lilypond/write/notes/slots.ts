@@ -1,4 +1,4 @@
-import { lastOf, runs } from "../../../model/collections.ts";
+import { runs } from "../../../model/collections.ts";
 import { type Event, endOf, type Tuplet } from "../../../model/event.ts";
 import type { Fraction } from "../../../model/fraction.ts";
 import type { Bar } from "../../../model/score.ts";
@@ -22,21 +22,22 @@ export function slotsOf(bar: Bar, events: readonly Event[], additions: readonly 
   const sounding = events.filter((event) => !event.grace);
   const graces = sounding.length < events.length ? events.filter((event) => event.grace) : [];
   const slots: Slot[] = [];
+  let at = bar.at;
   const skipTo = (end: Fraction, next: readonly Tuplet[] = []): void => {
-    const last = slots.at(-1);
-    let at = last ? last.at.add(last.length) : bar.at;
     if (at.eq(end)) return;
-    const tuplets = last?.tuplets.filter((tuplet, depth) => tuplet.id === next[depth]?.id) ?? [];
+    const tuplets = slots.at(-1)?.tuplets.filter((tuplet, depth) => tuplet.id === next[depth]?.id) ?? [];
     for (const cut of [...[...additions, ...graces].map((item) => item.at).sort((a, b) => a.cmp(b)), end]) {
       if (cut.le(at) || cut.gt(end)) continue;
-      slots.push(slot(at, cut, [], tuplets));
+      slots.push(slot(at, cut.sub(at), [], tuplets));
       at = cut;
     }
   };
   for (const group of runs(sounding, isPair)) {
     const [event] = group;
     skipTo(event.at, event.tuplets);
-    slots.push(slot(event.at, endOf(lastOf(group)), group, event.tuplets ?? []));
+    const length = group.length > 1 ? event.length.mul(group.length) : event.length;
+    slots.push(slot(event.at, length, group, event.tuplets ?? []));
+    at = event.at.add(length);
   }
   skipTo(barEnd(bar));
   for (const addition of additions) slotAt(slots, addition.at).additions.push(addition);
@@ -44,8 +45,8 @@ export function slotsOf(bar: Bar, events: readonly Event[], additions: readonly 
   return slots;
 }
 
-function slot(at: Fraction, end: Fraction, events: readonly Event[], tuplets: readonly Tuplet[]): Slot {
-  return { at, length: end.sub(at), events, tuplets, graces: [], afterGraces: [], additions: [] };
+function slot(at: Fraction, length: Fraction, events: readonly Event[], tuplets: readonly Tuplet[]): Slot {
+  return { at, length, events, tuplets, graces: [], afterGraces: [], additions: [] };
 }
 
 function isPair(first: Event, second: Event): boolean {
