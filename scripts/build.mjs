@@ -1,7 +1,9 @@
 // Bundles src/ into dist/. With --types, also writes the library's declarations.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
 import { build, transform } from "esbuild";
 
 /** The core never reads the disk, so the LilyPond library that projects carry is compiled in. */
@@ -45,20 +47,38 @@ async function bundleCommandLine() {
   rmSync("dist/cli", { recursive: true, force: true });
   mkdirSync("dist/cli", { recursive: true });
   writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
+  copyFileSync("src/cli/load.cjs", "dist/cli/load.cjs");
+  const sources = outputFiles.map(({ path, text }) => ({
+    path,
+    text: text.replace(/\bimport\(("(?:\.\/|node:)[^"]+")\)/g, "Promise.resolve(require($1))"),
+  }));
+  // Saved bytecode cannot import a module, so a chunk that does is left to Node's own loader.
+  const cached = new Set(sources.filter(({ text }) => !/\bimport\("/.test(text)).map(({ path }) => basename(path)));
+  const loader = (whole, name) => (cached.has(name) ? `require("./load.cjs")("${name}")` : whole);
   const convert = async ({ path, text }) => {
-    const required = text
-      .replace(/\bimport\(("(?:\.\/|node:)[^"]+")\)/g, "Promise.resolve(require($1))")
-      .replaceAll("import.meta.url", 'require("node:url").pathToFileURL(__filename)');
+    const required = text.replaceAll("import.meta.url", 'require("node:url").pathToFileURL(__filename)');
     // Less text is less to parse at each start. Names stay, for the stack traces of --debug.
     const { code } = await transform(required, {
       format: "cjs",
       minifyWhitespace: true,
       minifySyntax: true,
-      lineLimit: 200,
     });
-    writeFileSync(path, code, { mode: code.startsWith("#!") ? 0o755 : 0o644 });
+    writeFileSync(path, code.replace(/\brequire\(\s*"\.\/([^"]+)"\s*\)/g, loader), {
+      mode: code.startsWith("#!") ? 0o755 : 0o644,
+    });
   };
-  await Promise.all(outputFiles.map(convert));
+  await Promise.all(sources.map(convert));
+}
+
+/** Imports the samples, so that load.cjs saves the bytecode of what an import runs. */
+function saveBytecode() {
+  const folder = mkdtempSync(join(tmpdir(), "lyscore-build-"));
+  const env = { ...process.env, LYSCORE_SAVE_BYTECODE: "1" };
+  for (const sample of ["overture.musicxml", "sketch.mid"]) {
+    const args = ["dist/cli/main.js", "import", `samples/${sample}`, "-o", join(folder, sample), "--quiet"];
+    execFileSync(process.execPath, args, { env, stdio: "inherit" });
+  }
+  rmSync(folder, { recursive: true });
 }
 
 /** Only the declarations that the library's face refers to. */
@@ -70,4 +90,5 @@ function declareTypes() {
 
 embedLibrary();
 await Promise.all([bundleLibrary(), bundleCommandLine()]);
+saveBytecode();
 if (process.argv.includes("--types")) declareTypes();
