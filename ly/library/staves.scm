@@ -124,8 +124,10 @@
   (if (and (memq view '(transposed concert)) (member (field player 'stem) (map text-of (or (option 'marks-above) '()))))
       (with staff
             'timeline (together (field staff 'timeline)
-                                (scheduled (history-of (lambda (node) (named? node 'TempoChangeEvent))
-                                                       (timeline-for folder view))))
+                                (with-skippable-tempos!
+                                 (ly:music-deep-copy
+                                  (scheduled (history-of (lambda (node) (named? node 'TempoChangeEvent))
+                                                         (timeline-for folder view))))))
             'operations (append '((consists Metronome_mark_engraver) (consists Mark_engraver)
                                   (consists Staff_collecting_engraver) (assign stavesFound ()))
                                 (or (field staff 'operations) '())))

@@ -1,6 +1,6 @@
 ;;; time_signature.ly: once for the whole score, and again in each staff for what belongs to staves, such as keys.
 ;;; Needs: music reading rests spans transposition versions
-;;; Offers: timeline-for staff-timeline tempo-mark? with-timeline
+;;; Offers: timeline-for staff-timeline tempo-mark? with-skippable-tempos! with-timeline
 
 (define (timeline-for folder view)
   (let ((timeline (read-timeline folder (tag-of view))))

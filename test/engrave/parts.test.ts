@@ -27,6 +27,16 @@ beforeAll(async () => {
       oboe: "{ c''1 c'' c'' c'' }",
     }),
     project(
+      "skipping-above",
+      "oboe cello",
+      {
+        time_signature: `{ \\set Score.skipTypesetting = ##t \\tempo "A" s1 \\tempo "B" s1 \\set Score.skipTypesetting = ##f \\tempo "C" s1 }`,
+        oboe: "{ c''1 c'' c'' }",
+        cello: "{ c1 c c }",
+      },
+      { options: "#:include-score? #t #:marks-above '(cello)" },
+    ),
+    project(
       "repeated",
       "oboe cello",
       {
