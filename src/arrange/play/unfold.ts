@@ -18,7 +18,7 @@ export interface PlayedBar extends Bar {
 
 /** The bars in the order of playing. After a da capo or dal segno, only repeats that ask for it are taken again. */
 export function unfold(bars: readonly Bar[]): PlayedBar[] {
-  const route = new Route(bars);
+  const route = new Itinerary(bars);
   const played: PlayedBar[] = [];
   const turns = new Map<number, number>();
   let at = ZERO;
@@ -41,7 +41,7 @@ export function unfold(bars: readonly Bar[]): PlayedBar[] {
 }
 
 /** What the players remember as they go: which pass of each repeat they are in, and which jumps they have taken. */
-class Route {
+class Itinerary {
   readonly endings: ReturnType<typeof findRepeats>["endings"];
   private readonly closes: ReadonlyMap<number, Repeat>;
   private readonly taken = new Set<number>();

@@ -4,7 +4,7 @@ import type { Placement } from "../../model/marks.ts";
 import type { Pitch } from "../../model/pitch.ts";
 import type { NoteValue } from "../../model/value.ts";
 import { LyContext, type TimeStep } from "./context.ts";
-import type { LyMarkup } from "./markup.ts";
+import type { LyMarkup } from "./text/markup.ts";
 
 /** One of LilyPond's stream events, with its properties under their own names. */
 export interface LyEvent {

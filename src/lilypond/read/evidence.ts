@@ -4,7 +4,7 @@ import { midiKey } from "../../model/pitch.ts";
 import type { Evidence } from "../../model/score.ts";
 import type { Account, Heard } from "./account.ts";
 import type { LyContext } from "./context.ts";
-import { plainText } from "./markup.ts";
+import { plainText } from "./text/markup.ts";
 
 /** As much of a part's contexts as tells of its instrument. */
 interface Staves {

@@ -3,15 +3,15 @@ import { checkLimit } from "../../model/limits.ts";
 import type { Score } from "../../model/score.ts";
 import { byTime } from "../../model/time.ts";
 import { type Account, parseAccounts } from "./account.ts";
-import { barLinesOf, cutsOf, withBarLines } from "./bar-lines.ts";
-import { withBarMarks } from "./bar-marks.ts";
-import { barsOf } from "./bars.ts";
+import { barLinesOf, cutsOf, withBarLines } from "./bars/bar-lines.ts";
+import { withBarMarks } from "./bars/bar-marks.ts";
+import { barsOf } from "./bars/bars.ts";
 import { evidenceOf, performanceOf } from "./evidence.ts";
-import { divideTexts, headerOf } from "./header.ts";
-import { hasMusic, type LyMarkup, MUSIC_LOST, plainText } from "./markup.ts";
 import { partOf } from "./part.ts";
 import { seating } from "./seating.ts";
-import { asMeant } from "./typed.ts";
+import { divideTexts, headerOf } from "./text/header.ts";
+import { hasMusic, type LyMarkup, MUSIC_LOST, plainText } from "./text/markup.ts";
+import { asMeant } from "./text/typed.ts";
 
 /** The movements in the account that ly/export gives of one file. */
 export function readAccount(text: string, report: Report): Score[] {

@@ -2,23 +2,23 @@ import { groupBy } from "../../model/collections.ts";
 import type { Part, Staff } from "../../model/score.ts";
 import { byTime, endOfBars } from "../../model/time.ts";
 import { LAST_MOMENT } from "../vocabulary.ts";
-import { markSuggestions } from "./accidentals.ts";
 import type { LyEvent } from "./account.ts";
-import { attach, attachToNotes, Targets } from "./attach.ts";
-import { signpostOn } from "./bar-marks.ts";
-import { attachBeams } from "./beams.ts";
-import { type Anchored, directionsOf, isDirection } from "./directions.ts";
-import { addFrets } from "./frets.ts";
-import { lanesOf, type VoiceThread } from "./lanes.ts";
-import { attachLyrics } from "./lyrics.ts";
-import { type LyMarkup, plainText } from "./markup.ts";
-import { isRhythmic, type NoteColumn, onsetsOf } from "./onsets.ts";
+import { signpostOn } from "./bars/bar-marks.ts";
+import { similesOf } from "./bars/similes.ts";
+import { markSuggestions } from "./notes/accidentals.ts";
+import { attach, attachToNotes, Targets } from "./notes/attach.ts";
+import { attachBeams } from "./notes/beams.ts";
+import { addFrets } from "./notes/frets.ts";
+import { lanesOf, type VoiceThread } from "./notes/lanes.ts";
+import { attachLyrics } from "./notes/lyrics.ts";
+import { isRhythmic, type NoteColumn, onsetsOf } from "./notes/onsets.ts";
+import { isSpan, pairSpans } from "./notes/spans.ts";
+import { leadTies } from "./notes/ties.ts";
+import { settleGraces, voiceOf } from "./notes/voice.ts";
 import type { PartReading } from "./reading.ts";
 import { type OnStaff, staffAt } from "./seating.ts";
-import { similesOf } from "./similes.ts";
-import { isSpan, pairSpans } from "./spans.ts";
-import { leadTies } from "./ties.ts";
-import { settleGraces, voiceOf } from "./voice.ts";
+import { type Anchored, directionsOf, isDirection } from "./text/directions.ts";
+import { type LyMarkup, plainText } from "./text/markup.ts";
 
 /** Events that are read with the bars, staves, rhythms or rows, and those that only guide LilyPond's layout. */
 const READ_ELSEWHERE = new RegExp(

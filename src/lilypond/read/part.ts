@@ -4,13 +4,13 @@ import type { Bar, Evidence, Holding, Part, Player } from "../../model/score.ts"
 import { barAt } from "../../model/time.ts";
 import type { Account } from "./account.ts";
 import type { TimeStep } from "./context.ts";
-import { figuresOf } from "./figures.ts";
-import { harmoniesOf } from "./harmonies.ts";
 import { musicOf } from "./music.ts";
 import { entriesOf } from "./notation.ts";
 import { holdingAt, INSTRUMENT_SETTINGS, type PartReading } from "./reading.ts";
 import { nameOf, type PartContexts } from "./seating.ts";
 import { history, staffOf } from "./staff.ts";
+import { figuresOf } from "./text/figures.ts";
+import { harmoniesOf } from "./text/harmonies.ts";
 
 /** A project's player, as ly/export/project.scm reports them. */
 interface Described {

@@ -3,7 +3,7 @@ import type { Group } from "../../model/score.ts";
 import type { Account, Heard } from "./account.ts";
 import type { LyContext, TimeStep } from "./context.ts";
 import { hasOrgan, isForKeyboardAlone } from "./evidence.ts";
-import { type LyMarkup, plainText } from "./markup.ts";
+import { type LyMarkup, plainText } from "./text/markup.ts";
 
 /** An event with the index of the part's staff that it belongs to. */
 export interface OnStaff extends Heard {

@@ -1,7 +1,7 @@
 // What the bar network hears of each beat, once the beats are found. After any change here, train again.
 import { groupBy, sum } from "../../model/collections.ts";
 import { clamp, logTime, pedalling } from "./cues.ts";
-import type { Attack, Keystroke } from "./playing.ts";
+import type { Attack, PlayedKey } from "./playing.ts";
 
 /** An attack, and how many beats from the first it lies. */
 export interface CountedAttack {
@@ -16,8 +16,8 @@ interface BeatSound {
   readonly length: number;
   readonly attacks: readonly CountedAttack[];
   /** The keys that are struck on the beat, from the lowest up; and those that are held over from before. */
-  readonly opening: readonly Keystroke[];
-  readonly held: readonly Keystroke[];
+  readonly opening: readonly PlayedKey[];
+  readonly held: readonly PlayedKey[];
   /** The lowest and highest keys that sound; those of the beat before, where none does. */
   readonly bass: number;
   readonly top: number;
@@ -60,7 +60,7 @@ export function barCuesOf(
 
 function soundsOf(attacks: readonly CountedAttack[], times: readonly number[]): BeatSound[] {
   const byBeat = groupBy(attacks, ({ beat }) => Math.floor(beat));
-  let sounding: Keystroke[] = [];
+  let sounding: PlayedKey[] = [];
   let compass = [60];
   return times.slice(0, -1).map((time, index) => {
     const length = (times[index + 1] ?? time) - time;
@@ -68,7 +68,7 @@ function soundsOf(attacks: readonly CountedAttack[], times: readonly number[]): 
     const held = sounding.filter(({ release }) => release > time + length / 4).slice(-MOST_HELD);
     sounding = held.concat(own.flatMap(({ attack }) => attack.strokes));
     if (sounding.length) compass = sounding.map(({ key }) => key).sort((a, b) => a - b);
-    const lasts = (stroke: Keystroke): number =>
+    const lasts = (stroke: PlayedKey): number =>
       0.15 + Math.max(0, Math.min(stroke.release, time + length) - Math.max(stroke.time, time)) / length;
     return {
       time,
@@ -130,7 +130,7 @@ function likeness(a: BeatSound, b: BeatSound | undefined): number {
 
 function rhythmCues({ time, length, attacks, opening, held, rhythm }: BeatSound, before: BeatSound): number[] {
   const struck = (...twelfths: number[]): number => Number(twelfths.some((twelfth) => rhythm[twelfth]));
-  const lasts = (stroke: Keystroke | undefined): number =>
+  const lasts = (stroke: PlayedKey | undefined): number =>
     Math.log2(1 + Math.min(4, stroke ? (2 * (stroke.release - time)) / length : 0));
   return [
     logTime(length) - 1,

@@ -3,11 +3,11 @@
 import { mod } from "../../model/pitch.ts";
 import { type Count, FIRST_BEAT, periodClass, STEPS } from "./answers.ts";
 import { surprise } from "./opinion.ts";
-import type { Heard, Section } from "./sections.ts";
+import type { HeardTake, Section } from "./sections.ts";
 import type { Tapped } from "./taps.ts";
 
 /** An attack with all that is known before the search. */
-export interface Evidence extends Heard {
+export interface BeatEvidence extends HeardTake {
   readonly section: Section;
   readonly tapped?: Tapped;
   /** The taps mark the downbeats, and so the music has no say in them. */
@@ -51,7 +51,7 @@ export class Appraisal {
   private readonly ornament: number;
   private readonly joined: number;
 
-  constructor(readonly evidence: Evidence) {
+  constructor(readonly evidence: BeatEvidence) {
     const { opinion } = evidence;
     const apart = TRUST.joined * surprise(opinion.chance("joined", 0));
     const steps = Array.from({ length: STEPS }, (_, step) => ({ step, cost: apart + this.step(step) }));
@@ -97,15 +97,15 @@ export class Appraisal {
     return TRUST.period * surprise(chance, LEAST_TEMPO_CHANCE);
   }
 
-  asOrnament(before: Evidence): number {
+  asOrnament(before: BeatEvidence): number {
     return this.ornament + Math.min(OVERSPREAD, this.lateness(before));
   }
 
-  asJoined(chord: Evidence): number {
+  asJoined(chord: BeatEvidence): number {
     return this.joined + OVERSPREAD * this.lateness(chord);
   }
 
-  private lateness(after: Evidence): number {
+  private lateness(after: BeatEvidence): number {
     return Math.max(0, (this.evidence.attack.time - after.attack.time) / SPREAD - 1);
   }
 }

@@ -1,7 +1,7 @@
 // What the network hears of each attack. Every cue is scaled to lie roughly between -3 and 3.
 // The weights were learnt for exactly these cues: after any change here, train again.
 import { countLeading, sum } from "../../model/collections.ts";
-import type { Attack, Keystroke, Playing } from "./playing.ts";
+import type { Attack, PlayedKey, Playing } from "./playing.ts";
 
 /** How many attacks back a figure may repeat: the sizes of the usual groups of notes. */
 const LAGS = [1, 2, 3, 4, 6, 8];
@@ -31,7 +31,7 @@ export function gapAfter(attacks: readonly Attack[], index: number): number {
 
 export function cuesOf({ attacks, pedal }: Playing): number[][] {
   const changes = HARMONY_SPANS.map((span) => harmonicChanges(attacks, span));
-  let held: Keystroke[] = [];
+  let held: PlayedKey[] = [];
   return attacks.map((attack, index) => {
     const around = attacks.slice(Math.max(0, index - NEAR), index + NEAR + 1);
     held = held.filter(({ release }) => release > attack.time + 0.06).slice(-FARTHEST);

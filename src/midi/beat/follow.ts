@@ -2,7 +2,7 @@
 // the tempo. The networks' opinions are the evidence, and a Kalman filter follows the tempo along each path.
 import { mod } from "../../model/pitch.ts";
 import { type Count, STEPS } from "./answers.ts";
-import { Appraisal, COSTS, type Evidence, rhythmCost, timingCost } from "./costs.ts";
+import { Appraisal, type BeatEvidence, COSTS, rhythmCost, timingCost } from "./costs.ts";
 import { clamp } from "./cues.ts";
 
 export interface Rules {
@@ -12,7 +12,7 @@ export interface Rules {
 
 /** Where an attack falls. Places are in steps, from the start of the first bar. */
 export interface Footing {
-  readonly evidence: Evidence;
+  readonly evidence: BeatEvidence;
   readonly place: number;
   /** The start of its bar, and how that is counted. */
   readonly bar: number;
@@ -24,7 +24,7 @@ export interface Footing {
 /** How the music has come to its last place. */
 interface Motion {
   /** The last attack that has a place of its own, and the steps that led to it. */
-  readonly anchor: Evidence;
+  readonly anchor: BeatEvidence;
   readonly stride: number;
   /** The logarithm of the beat's length in seconds, and the variance of that estimate. */
   readonly tempo: number;
@@ -59,7 +59,7 @@ const WIDEST_RUBATO = Math.log(2.5);
 /** More steps than any bar has. */
 const PLACES = 4096;
 
-export function follow(attacks: readonly Evidence[], rules: Rules): Footing[] {
+export function follow(attacks: readonly BeatEvidence[], rules: Rules): Footing[] {
   let paths: Path[] = [];
   for (const evidence of attacks) {
     const appraisal = new Appraisal(evidence);
@@ -148,7 +148,7 @@ function stay(beam: Beam, before: Path, appraisal: Appraisal): void {
 }
 
 /** The tempo that is expected on the way to an attack: the taps', a new section's, or the path's own. */
-function outlook(motion: Motion, { attack, section, tapped }: Evidence): Motion {
+function outlook(motion: Motion, { attack, section, tapped }: BeatEvidence): Motion {
   const { anchor, stride } = motion;
   if (tapped && anchor.tapped) {
     const tempo = Math.log((attack.time - anchor.attack.time) / (tapped.beat - anchor.tapped.beat));

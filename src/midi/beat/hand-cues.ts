@@ -1,7 +1,7 @@
 // What the hands network hears of each key. After any change here, train again.
 import { lastOf } from "../../model/collections.ts";
 import { clamp, gapAfter, logTime } from "./cues.ts";
-import type { Attack, Keystroke } from "./playing.ts";
+import type { Attack, PlayedKey } from "./playing.ts";
 
 /** Over how many attacks on either side the compass of the music is taken. */
 const REACHES = [1, 3, 10];
@@ -9,7 +9,7 @@ const MOST_HELD = 12;
 
 /** A row for each key, attack by attack and from the lowest up. */
 export function handCuesOf(attacks: readonly Attack[]): number[][] {
-  let held: Keystroke[] = [];
+  let held: PlayedKey[] = [];
   return attacks.flatMap((attack, index) => {
     const { time, strokes } = attack;
     held = [...held.filter(({ release }) => release > time + 0.05).slice(-MOST_HELD), ...strokes.slice(-MOST_HELD)];
@@ -23,7 +23,7 @@ export function handCuesOf(attacks: readonly Attack[]): number[][] {
     const after = attacks[index + 1] ?? attack;
     return strokes.map((stroke, place) => {
       const { key, release } = stroke;
-      const beside = (other: Keystroke | undefined): number[] =>
+      const beside = (other: PlayedKey | undefined): number[] =>
         other
           ? [
               1,
@@ -58,7 +58,7 @@ function distance(semitones: number): number {
   return clamp(semitones / 9, 3.5);
 }
 
-function compass(strokes: readonly Keystroke[]): { low: number; high: number } {
+function compass(strokes: readonly PlayedKey[]): { low: number; high: number } {
   const keys = strokes.map(({ key }) => key);
   return { low: Math.min(...keys), high: Math.max(...keys) };
 }

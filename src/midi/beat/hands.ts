@@ -2,14 +2,14 @@ import { zip } from "../../model/collections.ts";
 import type { Played } from "../transcribe/notes.ts";
 import { handCuesOf } from "./hand-cues.ts";
 import { opinionsOf } from "./opinion.ts";
-import { attacksOf, type Keystroke } from "./playing.ts";
+import { attacksOf, type PlayedKey } from "./playing.ts";
 import HANDS_NETWORK from "./weights/hands.json" with { type: "json" };
 
 const LEFT = 1;
 
 /** The right hand's notes and the left's, in playing whose lengths and chords are too loose for rules. */
 export function handsByEar(notes: readonly Played[]): [Played[], Played[]] {
-  const noteOf = new Map<Keystroke, Played>();
+  const noteOf = new Map<PlayedKey, Played>();
   let time = 0;
   notes.forEach((note, index) => {
     const before = notes[index - 1] ?? note;

@@ -12,7 +12,7 @@ import type { TempoMark } from "../transcribe/conductor/tempo.ts";
 import { QUARTER } from "../transcribe/notes.ts";
 import { STEPS } from "./answers.ts";
 import { barsFrom, beatLength, countOf, type FoundBar, signatureOf, type TimeSignature } from "./bars.ts";
-import type { Evidence } from "./costs.ts";
+import type { BeatEvidence } from "./costs.ts";
 import { doubtsOf } from "./doubts.ts";
 import { follow, shifted } from "./follow.ts";
 import { isPlayedFreely } from "./free.ts";
@@ -117,7 +117,7 @@ function withoutTaps(
 
 /** The bars, and the time in the first at which the score starts. */
 function barsFor(
-  evidence: NonEmpty<Evidence>,
+  evidence: NonEmpty<BeatEvidence>,
   asked: TimeSignature | undefined,
   pickup: string | undefined,
 ): { bars: FoundBar[]; start: number } {
@@ -154,7 +154,7 @@ function signatures(
 
 /** The metre and tempo of the opening, in words, and those that came second. */
 function gaitsOf(
-  [{ section }]: NonEmpty<Evidence>,
+  [{ section }]: NonEmpty<BeatEvidence>,
   mark: TempoMark | undefined,
   asked: TimeSignature | undefined,
 ): Pick<Pulse, "metre" | "tempo" | "runnerUp"> {

@@ -3,7 +3,7 @@ import { countLeading, lastOf, type NonEmpty, neighbours, runs, sum } from "../.
 import type { Sequence, Track } from "../read/sequence.ts";
 
 /** A key going down and coming up, in seconds. */
-export interface Keystroke {
+export interface PlayedKey {
   readonly time: number;
   readonly release: number;
   readonly key: number;
@@ -14,9 +14,9 @@ export interface Keystroke {
 export interface Attack {
   readonly time: number;
   /** From the lowest up. */
-  readonly strokes: NonEmpty<Keystroke>;
-  readonly low: Keystroke;
-  readonly high: Keystroke;
+  readonly strokes: NonEmpty<PlayedKey>;
+  readonly low: PlayedKey;
+  readonly high: PlayedKey;
 }
 
 /** What was played, by the clock alone. */
@@ -32,10 +32,10 @@ const WIDEST_ATTACK = 0.07;
 /** After so many seconds of silence, another piece may begin. */
 const LONG_SILENCE = 3.5;
 
-export function attacksOf(strokes: readonly Keystroke[]): Attack[] {
+export function attacksOf(strokes: readonly PlayedKey[]): Attack[] {
   const inOrder = strokes.toSorted((a, b) => a.time - b.time);
   let opened = inOrder[0]?.time ?? 0;
-  const together = (a: Keystroke, b: Keystroke): boolean => {
+  const together = (a: PlayedKey, b: PlayedKey): boolean => {
     if (b.time - a.time <= NEIGHBOURS && b.time - opened <= WIDEST_ATTACK) return true;
     opened = b.time;
     return false;

@@ -3,7 +3,7 @@ import { countLeading, groupBy, neighbours, zip } from "../../model/collections.
 import { quantile } from "../transcribe/notes.ts";
 import { BAR_QUESTIONS, type Count, QUESTIONS, STEPS, sameCount, tempoCues } from "./answers.ts";
 import { barCuesOf } from "./bar-cues.ts";
-import type { Evidence } from "./costs.ts";
+import type { BeatEvidence } from "./costs.ts";
 import { cuesOf } from "./cues.ts";
 import { type Footing, follow } from "./follow.ts";
 import { opinionsOf } from "./opinion.ts";
@@ -13,7 +13,7 @@ import {
   byBeats,
   byLevel,
   type Gait,
-  type Heard,
+  type HeardTake,
   isAlike,
   levelOf,
   type Section,
@@ -27,7 +27,7 @@ import BEAT_NETWORK from "./weights/beat.json" with { type: "json" };
 /** The music's tempos, and its attacks with the beats that were found at those tempos. */
 interface Counting {
   readonly tempos: readonly Section[];
-  readonly heard: readonly Heard[];
+  readonly heard: readonly HeardTake[];
 }
 
 /** A tempo that the user gives agrees with one that is found, if they are within this factor. */
@@ -39,9 +39,9 @@ const NO_TAPS: Taps = { beats: [], downbeats: new Set() };
 const NO_BARS = { beats: 1, compound: false };
 
 /** A stated metre or tempo with which the music is found to agree changes nothing. Any other holds throughout. */
-export function evidenceOf(playing: Playing, asked: Partial<Gait>, taps: Taps = NO_TAPS): Evidence[] {
+export function evidenceOf(playing: Playing, asked: Partial<Gait>, taps: Taps = NO_TAPS): BeatEvidence[] {
   const listener = new Listener(playing, taps);
-  const evidenceFor = (counting: Counting, count?: Count): Evidence[] =>
+  const evidenceFor = (counting: Counting, count?: Count): BeatEvidence[] =>
     listener.evidence(counting.heard, metresOf(counting, count));
   const tapped = quantile(
     neighbours(taps.beats).map(([from, to]) => to - from),
@@ -62,14 +62,14 @@ function metresOf({ tempos, heard }: Counting, count?: Count): Section[] {
   return sections.map((one, index) => allaBreve(one, heard.slice(one.first, sections[index + 1]?.first)));
 }
 
-function agrees(found: readonly Evidence[], { count, period }: Partial<Gait>): boolean {
+function agrees(found: readonly BeatEvidence[], { count, period }: Partial<Gait>): boolean {
   const opening = found[0]?.section.period;
   if (period && opening && Math.max(period / opening, opening / period) > AGREES) return false;
   return !count || found.every(({ section }) => sameCount(section.count, count));
 }
 
 /** Counts at the tempos that the beat network hears; and again, if the bar network holds those to be wrong. */
-function countFreely(listener: Listener, unaided: readonly Heard[], count?: Count): Counting {
+function countFreely(listener: Listener, unaided: readonly HeardTake[], count?: Count): Counting {
   const guess = listener.count(sectionsOf(unaided, { count }, byAttacks));
   const informed = zip(unaided, guess.heard).map(([{ attack, opinion }, { beat }]) => ({ attack, opinion, beat }));
   const tempos = sectionsOf(informed, { count }, byLevel);
@@ -78,7 +78,7 @@ function countFreely(listener: Listener, unaided: readonly Heard[], count?: Coun
 }
 
 /** Two slow beats with few notes each are written as halves, so that the values are those of common time. */
-function allaBreve(section: Section, heard: readonly Heard[]): Section {
+function allaBreve(section: Section, heard: readonly HeardTake[]): Section {
   const { count, period } = section;
   const isSparse = heard.length < FEW_ATTACKS * heard.filter(({ beat }) => beat?.opens).length;
   const inHalves = count.beats === 2 && !count.compound && period > SLOW_BEAT && isSparse;
@@ -100,7 +100,7 @@ class Listener {
   }
 
   /** Knowing roughly how long a beat is, the beat network hears every bar in the same way. */
-  listen(periodAt: (index: number) => number | undefined): Heard[] {
+  listen(periodAt: (index: number) => number | undefined): HeardTake[] {
     const { attacks } = this.playing;
     const rows = this.cues.map((row, index) => row.concat(tempoCues(periodAt(index), attacks, index)));
     return zip(attacks, opinionsOf(BEAT_NETWORK, QUESTIONS, rows, freshStarts(attacks))).map(([attack, opinion]) => ({
@@ -109,7 +109,7 @@ class Listener {
     }));
   }
 
-  evidence(heard: readonly Heard[], sections: readonly Section[]): Evidence[] {
+  evidence(heard: readonly HeardTake[], sections: readonly Section[]): BeatEvidence[] {
     return heard.map(({ attack, opinion, beat }, index) => ({
       attack,
       opinion,
@@ -133,7 +133,7 @@ class Listener {
 }
 
 /** The footings are in bars of one beat. */
-function withBeats(footings: readonly Footing[], pedal: readonly number[]): Heard[] {
+function withBeats(footings: readonly Footing[], pedal: readonly number[]): HeardTake[] {
   const firm = footings.flatMap(({ loose, place, evidence: { attack } }) =>
     loose ? [] : { attack, beat: place / STEPS },
   );
@@ -160,7 +160,7 @@ function withBeats(footings: readonly Footing[], pedal: readonly number[]): Hear
 }
 
 /** A section's metres, now that its beats are known. Where they overrule its first metre, that is the runner-up. */
-function recounted(section: Section, heard: readonly Heard[], count?: Count): Section[] {
+function recounted(section: Section, heard: readonly HeardTake[], count?: Count): Section[] {
   const period = heard[0]?.beat?.period ?? section.period;
   return sectionsOf(heard, { count, period }, byBeats).map((part) => {
     const rival = section.runnerUp && (sameCount(part.count, section.count) ? section.runnerUp : section);

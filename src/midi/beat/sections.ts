@@ -28,7 +28,7 @@ export interface Section extends Gait {
 }
 
 /** An attack with what the networks make of it. */
-export interface Heard {
+export interface HeardTake {
   readonly attack: Attack;
   readonly opinion: Opinion<keyof typeof QUESTIONS>;
   /** The beat in which it falls, once the beats are found. */
@@ -42,7 +42,7 @@ export interface Heard {
 }
 
 /** What it costs to count a few seconds of music in some way. */
-type Misfit = (gait: Gait, heard: Heard) => number;
+type Misfit = (gait: Gait, heard: HeardTake) => number;
 
 /** A way through the windows, by its last gait. */
 interface Route {
@@ -66,7 +66,7 @@ const HABIT = 0.5;
 const ALIKE = 1.35;
 
 /** What is `known` is obeyed. */
-export function sectionsOf(heard: readonly Heard[], known: Partial<Gait>, misfit: Misfit): Section[] {
+export function sectionsOf(heard: readonly HeardTake[], known: Partial<Gait>, misfit: Misfit): Section[] {
   const gaits = gaitsFor(known);
   const windows = windowsOf(heard).map(({ first, change, heard: own }) => {
     const whole = pooled(own);
@@ -108,7 +108,7 @@ function gaitsFor({ count, period }: Partial<Gait>): Gait[] {
   );
 }
 
-function windowsOf(heard: readonly Heard[]): { first: number; change: number; heard: NonEmpty<Heard> }[] {
+function windowsOf(heard: readonly HeardTake[]): { first: number; change: number; heard: NonEmpty<HeardTake> }[] {
   let opened = heard[0]?.attack.time ?? 0;
   const groups = runs(heard, (a, b) => {
     if (b.attack.time - opened < WINDOW && b.attack.time - a.attack.time < BREAK) return true;
@@ -129,7 +129,7 @@ function changeCost(last: Attack, next: Attack): number {
 }
 
 /** A window's attacks as one, with the mean of their opinions. */
-function pooled([{ attack, opinion, beat }, ...others]: NonEmpty<Heard>): Heard {
+function pooled([{ attack, opinion, beat }, ...others]: NonEmpty<HeardTake>): HeardTake {
   const beats = others.flatMap((other) => other.beat?.opinion ?? []);
   return {
     attack,
@@ -143,7 +143,7 @@ function costOf(chance = 0): number {
 }
 
 /** By the beat network alone. */
-export function byAttacks({ count, period }: Gait, { opinion }: Heard): number {
+export function byAttacks({ count, period }: Gait, { opinion }: HeardTake): number {
   const counted = COUNTS.findIndex((one) => sameCount(one, count));
   const beat = periodClass(period);
   const bar = periodClass(period * count.beats);
@@ -156,7 +156,7 @@ export function byAttacks({ count, period }: Gait, { opinion }: Heard): number {
 }
 
 /** With the bar network's word on whether the beats that were found are the composer's. */
-export function byLevel(gait: Gait, heard: Heard): number {
+export function byLevel(gait: Gait, heard: HeardTake): number {
   const level = LEVELS.indexOf(levelOf(gait.period / (heard.beat?.period ?? gait.period)));
   const cost = costOf(heard.beat?.opinion.chance("level", level)) + (level === 0 ? HABIT : 0);
   return byAttacks(gait, heard) + SAY.level * cost;
@@ -168,7 +168,7 @@ export function levelOf(ratio: number): number {
 }
 
 /** With the bar network's word on how the beats that were found are grouped and divided. */
-export function byBeats(gait: Gait, heard: Heard): number {
+export function byBeats(gait: Gait, heard: HeardTake): number {
   const { beats, compound } = gait.count;
   const answers = Array.from({ length: beats }, (_, index) => (FIRST_BEAT[beats] ?? 0) + index);
   return (

@@ -1,7 +1,7 @@
 // The map from the clock to the score, which runs through every attack that has a place.
 import { countLeading, lastOf, neighbours, runs } from "../../model/collections.ts";
 import type { FoundBar } from "./bars.ts";
-import type { Attack, Keystroke } from "./playing.ts";
+import type { Attack, PlayedKey } from "./playing.ts";
 
 /** The keys that are written at one place. They were struck from `first` to `last`, and around `time`. */
 export interface Moment {
@@ -13,7 +13,7 @@ export interface Moment {
   /** Quarters a second, from here to the next. */
   readonly rate: number;
   /** When each of its grace notes was struck, and when it gave way. */
-  readonly graces: readonly Pick<Keystroke, "time" | "release">[];
+  readonly graces: readonly Pick<PlayedKey, "time" | "release">[];
 }
 
 /** A chord's spread is shrunk, and not to nothing, so that its keys keep their order: to this share, and these seconds. */
@@ -79,7 +79,7 @@ function gracesAmong(ornament: readonly Attack[], from: number, to: number): rea
 }
 
 /** It is let go for a key a step away, and so is no part of the chord. */
-function isNeighbourNote({ key, release }: Keystroke, next: Attack): boolean {
+function isNeighbourNote({ key, release }: PlayedKey, next: Attack): boolean {
   return next.strokes.some((other) => Math.abs(other.key - key) <= 2 && release < (other.time + other.release) / 2);
 }
 

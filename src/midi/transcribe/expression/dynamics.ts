@@ -9,7 +9,7 @@ export interface Level {
   readonly swell?: { readonly from: number; readonly grow: boolean };
 }
 
-interface Loudness {
+interface AttackLevel {
   readonly at: number;
   readonly end: number;
   readonly velocity: number;
@@ -63,8 +63,8 @@ export function dynamicsOf(notes: readonly PlacedNote[]): Level[] {
   return levels;
 }
 
-function attacksOf(notes: readonly PlacedNote[]): Loudness[] {
-  const attacks: Loudness[] = [];
+function attacksOf(notes: readonly PlacedNote[]): AttackLevel[] {
+  const attacks: AttackLevel[] = [];
   for (const chord of runs(notes, beginTogether)) {
     const { at, end } = chord[0];
     const velocity = meanOf(chord, ({ played }) => played.velocity);
@@ -76,7 +76,7 @@ function attacksOf(notes: readonly PlacedNote[]): Loudness[] {
   return attacks;
 }
 
-function levelsOf(attacks: readonly Loudness[]): typeof LEVELS {
+function levelsOf(attacks: readonly AttackLevel[]): typeof LEVELS {
   // Only the levels that the notes come near are tried.
   const used = new Set(attacks.map(({ velocity }) => Math.round(velocity)));
   const levels = LEVELS.filter((level) =>
@@ -84,7 +84,7 @@ function levelsOf(attacks: readonly Loudness[]): typeof LEVELS {
   );
   // A level never changes between two notes of one velocity, but at an entry.
   const evens = runs(attacks, (_, { rise, rest }) => rise === 0 && rest < RESTS.entry);
-  const weightOf = ({ at, end }: Loudness): number =>
+  const weightOf = ({ at, end }: AttackLevel): number =>
     Math.min(WEIGHT.most, WEIGHT.least + (WEIGHT.whole * (end - at)) / WHOLE);
   const path = bestPath(
     evens,
@@ -104,7 +104,7 @@ function levelsOf(attacks: readonly Loudness[]): typeof LEVELS {
 }
 
 /** Whether an attack carries on a gradual rise or fall from the one before. */
-function isSteady(attack: Loudness | undefined, way: number): boolean {
+function isSteady(attack: AttackLevel | undefined, way: number): boolean {
   if (!attack || attack.rest >= RESTS.breath) return false;
   const rise = way * attack.rise;
   return rise === 0 ? way * attack.trend > 0 : rise > 0 && rise < STEEPEST;

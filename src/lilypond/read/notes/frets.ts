@@ -1,10 +1,10 @@
-import type { FretDiagram } from "../../model/harmony.ts";
-import type { Mark } from "../../model/marks.ts";
-import { midiKey } from "../../model/pitch.ts";
-import { type Heard, lookUp } from "./account.ts";
-import { argsOf, type LyMarkup } from "./markup.ts";
+import type { FretDiagram } from "../../../model/harmony.ts";
+import type { Mark } from "../../../model/marks.ts";
+import { midiKey } from "../../../model/pitch.ts";
+import { type Heard, lookUp } from "../account.ts";
+import { tuningOf } from "../staff.ts";
+import { argsOf, type LyMarkup } from "../text/markup.ts";
 import type { NoteColumn } from "./onsets.ts";
-import { tuningOf } from "./staff.ts";
 
 const USUAL_FRETS = 4;
 

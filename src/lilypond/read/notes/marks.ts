@@ -1,11 +1,11 @@
-import { inverse } from "../../model/collections.ts";
-import type { LineStyle, Mark, SignName } from "../../model/marks.ts";
-import { NOTE_PICTOGRAMS, type Pictogram } from "../../model/pictogram.ts";
-import { FERMATAS, LINE_STYLES, SIGNS } from "../vocabulary.ts";
-import { type Heard, type LyEvent, layout } from "./account.ts";
-import { type LyMarkup, plainText } from "./markup.ts";
-import { entryOf } from "./notation.ts";
-import { isOnlyHeard, sideOf } from "./printed.ts";
+import { inverse } from "../../../model/collections.ts";
+import type { LineStyle, Mark, SignName } from "../../../model/marks.ts";
+import { NOTE_PICTOGRAMS, type Pictogram } from "../../../model/pictogram.ts";
+import { FERMATAS, LINE_STYLES, SIGNS } from "../../vocabulary.ts";
+import { type Heard, type LyEvent, layout } from "../account.ts";
+import { entryOf } from "../notation.ts";
+import { isOnlyHeard, sideOf } from "../printed.ts";
+import { type LyMarkup, plainText } from "../text/markup.ts";
 
 const SIGN_NAMES = new Map<unknown, SignName>([
   ...inverse(SIGNS),

@@ -1,10 +1,10 @@
-import { flagsOf, isFlagged } from "../../model/beams.ts";
-import { neighbours } from "../../model/collections.ts";
-import { isInvisible, layout, starts, tweak } from "./account.ts";
+import { flagsOf, isFlagged } from "../../../model/beams.ts";
+import { neighbours } from "../../../model/collections.ts";
+import { isInvisible, layout, starts, tweak } from "../account.ts";
+import type { BeamedStem } from "../context.ts";
+import type { PartReading } from "../reading.ts";
 import type { Targets } from "./attach.ts";
-import type { BeamedStem } from "./context.ts";
 import type { NoteColumn } from "./onsets.ts";
-import type { PartReading } from "./reading.ts";
 
 type Beamed = BeamedStem & { readonly onset: NoteColumn };
 

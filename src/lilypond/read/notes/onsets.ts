@@ -1,16 +1,16 @@
-import { groupBy, isNonEmpty, mapAll, type NonEmpty } from "../../model/collections.ts";
-import type { Event, Note, Tuplet } from "../../model/event.ts";
-import { Fraction, ZERO } from "../../model/fraction.ts";
-import { checkLimit } from "../../model/limits.ts";
-import type { Mark } from "../../model/marks.ts";
-import { addIntervals, invert, transpose } from "../../model/pitch.ts";
-import { LONGEST_LOG, SHORTEST_LOG, WHOLE } from "../../model/value.ts";
-import { isInvisible, layout, lengthOf, starts } from "./account.ts";
-import type { LyContext, TimeStep } from "./context.ts";
-import { entryOf } from "./notation.ts";
+import { groupBy, isNonEmpty, mapAll, type NonEmpty } from "../../../model/collections.ts";
+import type { Event, Note, Tuplet } from "../../../model/event.ts";
+import { Fraction, ZERO } from "../../../model/fraction.ts";
+import { checkLimit } from "../../../model/limits.ts";
+import type { Mark } from "../../../model/marks.ts";
+import { addIntervals, invert, transpose } from "../../../model/pitch.ts";
+import { LONGEST_LOG, SHORTEST_LOG, WHOLE } from "../../../model/value.ts";
+import { isInvisible, layout, lengthOf, starts } from "../account.ts";
+import type { LyContext, TimeStep } from "../context.ts";
+import { entryOf } from "../notation.ts";
+import { holdingAt, type PartReading, toSounding } from "../reading.ts";
+import { isVoice, type OnStaff } from "../seating.ts";
 import { byPitch, noteOf } from "./notes.ts";
-import { holdingAt, type PartReading, toSounding } from "./reading.ts";
-import { isVoice, type OnStaff } from "./seating.ts";
 
 export type Unfinished<T> = { -readonly [K in keyof T]: T[K] };
 

@@ -1,13 +1,13 @@
-import { countLeading } from "../../model/collections.ts";
-import type { LineStyle, Mark } from "../../model/marks.ts";
-import { layout, starts } from "./account.ts";
+import { countLeading } from "../../../model/collections.ts";
+import type { LineStyle, Mark } from "../../../model/marks.ts";
+import { layout, starts } from "../account.ts";
+import { isOnlyHeard, isPrinted, sideOf } from "../printed.ts";
+import type { PartReading } from "../reading.ts";
+import type { OnStaff } from "../seating.ts";
 import type { Targets } from "./attach.ts";
 import type { VoiceThread } from "./lanes.ts";
 import { lineStyle } from "./marks.ts";
 import type { NoteColumn } from "./onsets.ts";
-import { isOnlyHeard, isPrinted, sideOf } from "./printed.ts";
-import type { PartReading } from "./reading.ts";
-import type { OnStaff } from "./seating.ts";
 
 /** What leads from a note to the next, by event class or by its name in notation.ly. */
 const LINKS = new Map<unknown, "glissando" | "hammer-on" | "pull-off">([
@@ -69,7 +69,8 @@ function slurs(reading: PartReading, heard: readonly OnStaff[], onsetOf: OnsetFi
       ...(placement && { placement }),
       ...(isOnlyHeard(item) && { hidden: true }),
     } as const;
-    const shown = isPrinted(item) || isOnlyHeard(item);
+    // A slur from a note that is only heard still shapes its sound.
+    const shown = isPrinted(item) || isOnlyHeard(item) || Boolean(onset.event.hidden);
     if (shown) onset.event.marks.push(mark);
     open.set(name, { first: onset, shown, mark });
   }

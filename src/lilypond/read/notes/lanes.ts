@@ -1,11 +1,11 @@
-import { best, groupBy, lastOf, type NonEmpty } from "../../model/collections.ts";
-import { endOf } from "../../model/event.ts";
-import type { Fraction } from "../../model/fraction.ts";
-import { byTime, indexAt } from "../../model/time.ts";
-import { lengthOf } from "./account.ts";
-import type { LyContext } from "./context.ts";
+import { best, groupBy, lastOf, type NonEmpty } from "../../../model/collections.ts";
+import { endOf } from "../../../model/event.ts";
+import type { Fraction } from "../../../model/fraction.ts";
+import { byTime, indexAt } from "../../../model/time.ts";
+import { lengthOf } from "../account.ts";
+import type { LyContext } from "../context.ts";
+import type { PartContexts } from "../seating.ts";
 import type { NoteColumn } from "./onsets.ts";
-import type { PartContexts } from "./seating.ts";
 
 /** What becomes one of the model's voices. */
 export interface VoiceThread {

@@ -1,6 +1,6 @@
-import type { Header } from "../../model/score.ts";
-import { HEADER_FIELDS } from "../vocabulary.ts";
-import type { Account } from "./account.ts";
+import type { Header } from "../../../model/score.ts";
+import { HEADER_FIELDS } from "../../vocabulary.ts";
+import type { Account } from "../account.ts";
 import { type LyMarkup, plainText } from "./markup.ts";
 
 /** Between two scores, a text of fewer lines is the heading of the second. */

@@ -1,6 +1,6 @@
-import { usualSuffix } from "../../model/chord-names.ts";
-import { best, groupBy, mapAll, type NonEmpty, sum } from "../../model/collections.ts";
-import { CHORD_KINDS, type ChordKind, type Degree, type Harmony, type Numeral } from "../../model/harmony.ts";
+import { usualSuffix } from "../../../model/chord-names.ts";
+import { best, groupBy, mapAll, type NonEmpty, sum } from "../../../model/collections.ts";
+import { CHORD_KINDS, type ChordKind, type Degree, type Harmony, type Numeral } from "../../../model/harmony.ts";
 import {
   between,
   diatonic,
@@ -10,13 +10,13 @@ import {
   type PitchClass,
   transpose,
   transposeClass,
-} from "../../model/pitch.ts";
-import { isInvisible, type LyEvent } from "./account.ts";
-import type { LyContext } from "./context.ts";
-import { boardOf, diagramOf } from "./frets.ts";
-import { entryOf } from "./notation.ts";
-import { type PartReading, toSounding } from "./reading.ts";
-import { type OnStaff, staffAt } from "./seating.ts";
+} from "../../../model/pitch.ts";
+import { isInvisible, type LyEvent } from "../account.ts";
+import type { LyContext } from "../context.ts";
+import { entryOf } from "../notation.ts";
+import { boardOf, diagramOf } from "../notes/frets.ts";
+import { type PartReading, toSounding } from "../reading.ts";
+import { type OnStaff, staffAt } from "../seating.ts";
 
 /** A step above the root, and its alteration from a major scale. */
 interface StackedDegree {

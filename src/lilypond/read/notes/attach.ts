@@ -1,14 +1,14 @@
-import { countLeading, groupBy } from "../../model/collections.ts";
-import { endOf } from "../../model/event.ts";
-import type { Mark } from "../../model/marks.ts";
-import { layout } from "./account.ts";
-import type { LyContext, TimeStep } from "./context.ts";
+import { countLeading, groupBy } from "../../../model/collections.ts";
+import { endOf } from "../../../model/event.ts";
+import type { Mark } from "../../../model/marks.ts";
+import { layout } from "../account.ts";
+import type { LyContext, TimeStep } from "../context.ts";
+import { isPrinted } from "../printed.ts";
+import type { PartReading } from "../reading.ts";
+import type { OnStaff } from "../seating.ts";
+import { argsOf } from "../text/markup.ts";
 import { markOf, signNamed } from "./marks.ts";
-import { argsOf } from "./markup.ts";
 import type { NoteColumn } from "./onsets.ts";
-import { isPrinted } from "./printed.ts";
-import type { PartReading } from "./reading.ts";
-import type { OnStaff } from "./seating.ts";
 
 /** Finds the notes and rests that other events are meant for. */
 export class Targets {

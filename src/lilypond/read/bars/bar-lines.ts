@@ -1,14 +1,14 @@
-import { countLeading, inverse, lastOf, runs } from "../../model/collections.ts";
-import type { Fraction } from "../../model/fraction.ts";
-import { checkLimit } from "../../model/limits.ts";
-import type { BarStyle } from "../../model/marks.ts";
-import type { Bar } from "../../model/score.ts";
-import { barEnd } from "../../model/time.ts";
-import { BAR_LINES } from "../vocabulary.ts";
-import { type Account, type Heard, isInvisible, type LyEvent, starts } from "./account.ts";
-import type { LyContext } from "./context.ts";
-import { type LyMarkup, plainText } from "./markup.ts";
-import { entryOf } from "./notation.ts";
+import { countLeading, inverse, lastOf, runs } from "../../../model/collections.ts";
+import type { Fraction } from "../../../model/fraction.ts";
+import { checkLimit } from "../../../model/limits.ts";
+import type { BarStyle } from "../../../model/marks.ts";
+import type { Bar } from "../../../model/score.ts";
+import { barEnd } from "../../../model/time.ts";
+import { BAR_LINES } from "../../vocabulary.ts";
+import { type Account, type Heard, isInvisible, type LyEvent, starts } from "../account.ts";
+import type { LyContext } from "../context.ts";
+import { entryOf } from "../notation.ts";
+import { type LyMarkup, plainText } from "../text/markup.ts";
 
 /** All that the music says of the bar line at one time. Every staff may say the same. */
 export interface BarLine {

@@ -1,11 +1,11 @@
-import { countLeading, lastOf, sum } from "../../model/collections.ts";
-import { type Fraction, ZERO } from "../../model/fraction.ts";
-import { checkLimit } from "../../model/limits.ts";
-import { type Metre, type MetreTerm, metreLength, metreName, simpleMetre } from "../../model/metre.ts";
-import type { Bar } from "../../model/score.ts";
-import { type Account, lookUp } from "./account.ts";
-import type { LyContext, TimeStep } from "./context.ts";
-import { entriesOf, termsOf } from "./notation.ts";
+import { countLeading, lastOf, sum } from "../../../model/collections.ts";
+import { type Fraction, ZERO } from "../../../model/fraction.ts";
+import { checkLimit } from "../../../model/limits.ts";
+import { type Metre, type MetreTerm, metreLength, metreName, simpleMetre } from "../../../model/metre.ts";
+import type { Bar } from "../../../model/score.ts";
+import { type Account, lookUp } from "../account.ts";
+import type { LyContext, TimeStep } from "../context.ts";
+import { entriesOf, termsOf } from "../notation.ts";
 
 /**
  * The bars as LilyPond counts them, without their marks. A bar is also cut at the `cuts` and at a change of metre,

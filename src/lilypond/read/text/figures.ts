@@ -1,8 +1,8 @@
-import { groupBy } from "../../model/collections.ts";
-import type { Figure, FiguredBass } from "../../model/harmony.ts";
-import { type LyEvent, lengthOf } from "./account.ts";
+import { groupBy } from "../../../model/collections.ts";
+import type { Figure, FiguredBass } from "../../../model/harmony.ts";
+import { type LyEvent, lengthOf } from "../account.ts";
+import type { PartReading } from "../reading.ts";
 import { plainText } from "./markup.ts";
-import type { PartReading } from "./reading.ts";
 
 export function figuresOf(reading: PartReading): FiguredBass[] {
   const heard = reading.seat.heard.filter(({ event }) => event.class === "bass-figure-event");

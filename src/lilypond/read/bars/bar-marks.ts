@@ -1,12 +1,13 @@
-import { groupBy, inverse } from "../../model/collections.ts";
-import type { Report } from "../../model/diagnostic.ts";
-import type { Fraction } from "../../model/fraction.ts";
-import type { BarMark, Direction, Jump } from "../../model/marks.ts";
-import type { Bar } from "../../model/score.ts";
-import { barAt, barEnd, byTime, indexAt } from "../../model/time.ts";
-import { FERMATAS } from "../vocabulary.ts";
-import type { Account, Heard, LyEvent } from "./account.ts";
-import { type BarLines, repeatCount } from "./bar-lines.ts";
+import { groupBy, inverse } from "../../../model/collections.ts";
+import type { Report } from "../../../model/diagnostic.ts";
+import type { Fraction } from "../../../model/fraction.ts";
+import type { BarMark, Direction, Jump } from "../../../model/marks.ts";
+import type { Bar } from "../../../model/score.ts";
+import { barAt, barEnd, byTime, indexAt } from "../../../model/time.ts";
+import { FERMATAS } from "../../vocabulary.ts";
+import type { Account, Heard, LyEvent } from "../account.ts";
+import { entriesOf } from "../notation.ts";
+import { isPrinted } from "../printed.ts";
 import {
   argsOf,
   DRAWING_LOST,
@@ -16,9 +17,8 @@ import {
   MUSIC_LOST,
   plainText,
   styledText,
-} from "./markup.ts";
-import { entriesOf } from "./notation.ts";
-import { isPrinted } from "./printed.ts";
+} from "../text/markup.ts";
+import { type BarLines, repeatCount } from "./bar-lines.ts";
 import { tempoMarks, type Unplaced, unprintedTempos } from "./tempo.ts";
 
 type Found = (Unplaced | Direction)[];

@@ -1,13 +1,13 @@
-import { drumOf } from "../../instruments/drums.ts";
-import { inverse } from "../../model/collections.ts";
-import type { HeadShape, Note } from "../../model/event.ts";
-import { diatonic, midiKey, type Pitch, pitchAt, transpose } from "../../model/pitch.ts";
-import { HEAD_STYLES } from "../vocabulary.ts";
-import { isInvisible, type LyEvent, layout } from "./account.ts";
-import { entryOf } from "./notation.ts";
-import { type PartReading, toSounding } from "./reading.ts";
-import { type OnStaff, staffAt } from "./seating.ts";
-import { clefAt } from "./staff.ts";
+import { drumOf } from "../../../instruments/drums.ts";
+import { inverse } from "../../../model/collections.ts";
+import type { HeadShape, Note } from "../../../model/event.ts";
+import { diatonic, midiKey, type Pitch, pitchAt, transpose } from "../../../model/pitch.ts";
+import { HEAD_STYLES } from "../../vocabulary.ts";
+import { isInvisible, type LyEvent, layout } from "../account.ts";
+import { entryOf } from "../notation.ts";
+import { type PartReading, toSounding } from "../reading.ts";
+import { type OnStaff, staffAt } from "../seating.ts";
+import { clefAt } from "../staff.ts";
 
 const SHAPES = new Map<unknown, HeadShape>([
   ...inverse(HEAD_STYLES),

@@ -1,12 +1,16 @@
-import type { Clef } from "../../model/clef.ts";
-import { groupBy } from "../../model/collections.ts";
-import type { Fraction } from "../../model/fraction.ts";
-import type { Direction } from "../../model/marks.ts";
-import { parsePitch } from "../../model/pitch.ts";
-import { endOfBars } from "../../model/time.ts";
-import { isInvisible, type LyEvent, layout, starts } from "./account.ts";
-import { diagramOf } from "./frets.ts";
-import { lineStyle, pictogramOf } from "./marks.ts";
+import type { Clef } from "../../../model/clef.ts";
+import { groupBy } from "../../../model/collections.ts";
+import type { Fraction } from "../../../model/fraction.ts";
+import type { Direction } from "../../../model/marks.ts";
+import { parsePitch } from "../../../model/pitch.ts";
+import { endOfBars } from "../../../model/time.ts";
+import { isInvisible, type LyEvent, layout, starts } from "../account.ts";
+import { entryOf } from "../notation.ts";
+import { diagramOf } from "../notes/frets.ts";
+import { lineStyle, pictogramOf } from "../notes/marks.ts";
+import { isPrinted, isWorded, sideOf } from "../printed.ts";
+import type { PartReading } from "../reading.ts";
+import type { OnStaff } from "../seating.ts";
 import {
   argsOf,
   DRAWING_LOST,
@@ -17,10 +21,6 @@ import {
   plainText,
   styledText,
 } from "./markup.ts";
-import { entryOf } from "./notation.ts";
-import { isPrinted, isWorded, sideOf } from "./printed.ts";
-import type { PartReading } from "./reading.ts";
-import type { OnStaff } from "./seating.ts";
 
 type DirectionPlace = Pick<Direction, "at" | "staff" | "voice" | "grace" | "placement">;
 

@@ -1,7 +1,7 @@
 // Signs that an edition types as text, or as glyphs in a markup, in place of LilyPond's commands for them.
-import { type Heard, type LyEvent, layout } from "./account.ts";
+import { type Heard, type LyEvent, layout } from "../account.ts";
+import { isPrinted } from "../printed.ts";
 import { argsOf, glyphsIn, plainText } from "./markup.ts";
-import { isPrinted } from "./printed.ts";
 
 /** Glyphs whose names are not those of their commands, once their side is taken off. */
 const COMMANDS = new Map([

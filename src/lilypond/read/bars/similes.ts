@@ -1,11 +1,11 @@
-import { lastOf, runs } from "../../model/collections.ts";
-import { Fraction } from "../../model/fraction.ts";
-import type { Direction } from "../../model/marks.ts";
-import type { Voice } from "../../model/score.ts";
-import { barAt, endOfBars, indexAt } from "../../model/time.ts";
-import { entriesOf } from "./notation.ts";
-import type { PartReading } from "./reading.ts";
-import type { OnStaff } from "./seating.ts";
+import { lastOf, runs } from "../../../model/collections.ts";
+import { Fraction } from "../../../model/fraction.ts";
+import type { Direction } from "../../../model/marks.ts";
+import type { Voice } from "../../../model/score.ts";
+import { barAt, endOfBars, indexAt } from "../../../model/time.ts";
+import { entriesOf } from "../notation.ts";
+import type { PartReading } from "../reading.ts";
+import type { OnStaff } from "../seating.ts";
 
 type Simile = Direction & { kind: "simile" };
 

@@ -1,9 +1,9 @@
-import { keyAlter } from "../../model/key.ts";
-import { diatonic } from "../../model/pitch.ts";
-import type { Staff } from "../../model/score.ts";
-import { indexAt, inForce } from "../../model/time.ts";
+import { keyAlter } from "../../../model/key.ts";
+import { diatonic } from "../../../model/pitch.ts";
+import type { Staff } from "../../../model/score.ts";
+import { indexAt, inForce } from "../../../model/time.ts";
+import type { PartReading } from "../reading.ts";
 import type { NoteColumn } from "./onsets.ts";
-import type { PartReading } from "./reading.ts";
 
 /** Under `suggestAccidentals`, every accidental that LilyPond prints is an editor's, forced or not. */
 export function markSuggestions({ bars }: PartReading, staves: readonly Staff[], onsets: readonly NoteColumn[]): void {

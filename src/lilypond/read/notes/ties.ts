@@ -1,7 +1,7 @@
-import { type Event, endOf, type Note } from "../../model/event.ts";
-import { midiKey } from "../../model/pitch.ts";
+import { type Event, endOf, type Note } from "../../../model/event.ts";
+import { midiKey } from "../../../model/pitch.ts";
+import type { PartReading } from "../reading.ts";
 import type { NoteColumn } from "./onsets.ts";
-import type { PartReading } from "./reading.ts";
 
 /**
  * Leads each tie of a voice to its note. One on a chord holds only the notes that arrive. A tie passes grace notes,

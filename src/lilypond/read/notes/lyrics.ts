@@ -1,14 +1,14 @@
-import { groupBy } from "../../model/collections.ts";
-import type { Syllable } from "../../model/event.ts";
+import { groupBy } from "../../../model/collections.ts";
+import type { Syllable } from "../../../model/event.ts";
+import type { LyContext } from "../context.ts";
+import { entryOf } from "../notation.ts";
+import { isPrinted } from "../printed.ts";
+import type { PartReading } from "../reading.ts";
+import { type OnStaff, staffAt } from "../seating.ts";
+import { type LyMarkup, plainText } from "../text/markup.ts";
 import type { Targets } from "./attach.ts";
-import type { LyContext } from "./context.ts";
 import type { VoiceThread } from "./lanes.ts";
-import { type LyMarkup, plainText } from "./markup.ts";
-import { entryOf } from "./notation.ts";
 import type { NoteColumn, Unfinished } from "./onsets.ts";
-import { isPrinted } from "./printed.ts";
-import type { PartReading } from "./reading.ts";
-import { type OnStaff, staffAt } from "./seating.ts";
 
 /** Each line of lyrics is the next verse of the voice that first sings it, and stays that verse in any other. */
 export function attachLyrics(

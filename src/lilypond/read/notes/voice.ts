@@ -1,13 +1,13 @@
-import { isFlagged, mendBeams } from "../../model/beams.ts";
-import { type Event, endOf, type Tuplet, tupletFactor } from "../../model/event.ts";
-import type { Fraction } from "../../model/fraction.ts";
-import type { Mark } from "../../model/marks.ts";
-import { type Piece, restPieces } from "../../model/metre.ts";
-import type { Bar, Voice } from "../../model/score.ts";
-import { barAt, barEnd, endOfBars, indexAt } from "../../model/time.ts";
-import { exactValue, WHOLE } from "../../model/value.ts";
+import { isFlagged, mendBeams } from "../../../model/beams.ts";
+import { type Event, endOf, type Tuplet, tupletFactor } from "../../../model/event.ts";
+import type { Fraction } from "../../../model/fraction.ts";
+import type { Mark } from "../../../model/marks.ts";
+import { type Piece, restPieces } from "../../../model/metre.ts";
+import type { Bar, Voice } from "../../../model/score.ts";
+import { barAt, barEnd, endOfBars, indexAt } from "../../../model/time.ts";
+import { exactValue, WHOLE } from "../../../model/value.ts";
+import type { PartReading } from "../reading.ts";
 import type { VoiceThread } from "./lanes.ts";
-import type { PartReading } from "./reading.ts";
 
 /** LilyPond plays `\afterGrace` inside its main note. So too is a grace note after which nothing follows. */
 export function settleGraces({ bars }: PartReading, { onsets }: VoiceThread): void {

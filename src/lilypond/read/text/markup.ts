@@ -1,5 +1,5 @@
-import type { Text } from "../../model/marks.ts";
-import type { NoteValue } from "../../model/value.ts";
+import type { Text } from "../../../model/marks.ts";
+import type { NoteValue } from "../../../model/value.ts";
 
 export interface Command {
   /** With LilyPond's suffix: "bold-markup". */

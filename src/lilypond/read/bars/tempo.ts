@@ -1,10 +1,10 @@
-import { sum } from "../../model/collections.ts";
-import { Fraction, ZERO } from "../../model/fraction.ts";
-import type { BarMark, Metronome } from "../../model/marks.ts";
-import { tidyChanges } from "../../model/time.ts";
-import { type NoteValue, valueLength } from "../../model/value.ts";
-import { type Account, type Heard, isInvisible } from "./account.ts";
-import { NOTE_SIGNS, plainText } from "./markup.ts";
+import { sum } from "../../../model/collections.ts";
+import { Fraction, ZERO } from "../../../model/fraction.ts";
+import type { BarMark, Metronome } from "../../../model/marks.ts";
+import { tidyChanges } from "../../../model/time.ts";
+import { type NoteValue, valueLength } from "../../../model/value.ts";
+import { type Account, type Heard, isInvisible } from "../account.ts";
+import { NOTE_SIGNS, plainText } from "../text/markup.ts";
 
 type WithoutOffset<Mark> = Mark extends unknown ? Omit<Mark, "offset"> : never;
 
