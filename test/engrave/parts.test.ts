@@ -113,6 +113,7 @@ test("a bar with a mark inside it stands alone among rests", () => {
 
 test("a proof that skips the opening starts with the tempo in force", () => {
   expect(run.books.skipping[0].timed("MetronomeMark")).toEqual(["B@2", "C@3"]);
+  expect(run.books["skipping-above"][0].timed("MetronomeMark")).toEqual(["C@2", "C@2"]);
 });
 
 test("a part has the tempos, marks and fermatas", () => {

@@ -112,7 +112,7 @@ function accountOf(preface: Preface, records: readonly AccountRecord[]): Account
   return score && isNonEmpty(steps) ? [{ ...preface, score, steps, heard, project, texts: textsIn(records) }] : [];
 }
 
-function stepOf(record: AccountRecord & { 0: "step" }, index: number): TimeStep {
+function stepOf(record: Extract<AccountRecord, { 0: "step" }>, index: number): TimeStep {
   const [, at, grace, position, timing, barCount, barNumber, signature] = record;
   return {
     index,
