@@ -128,8 +128,9 @@ describe("a single file", () => {
 
   test("holds any number of marks on one note, each at its time", () => {
     const timed = result.books.held[0].timed("TextScript");
-    expect(timed).toEqual(expect.arrayContaining(["0@1/128", "63@1/2", "sf@127/128"]));
-    expect(timed).toHaveLength(128);
+    expect(timed).toEqual(expect.arrayContaining(["0@1/128", "63@1/2"]));
+    expect(timed).toHaveLength(127);
+    expect(result.books.held[0].timed("DynamicText")).toEqual(["sf@127/128"]);
   });
 });
 
