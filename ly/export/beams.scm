@@ -13,6 +13,10 @@
 
 (define (stem-collector score)
   (make-engraver
+   ;; The engraver that clears it is removed, and a repeat sign that stayed would end every beam after it.
+   ((start-translation-timestep engraver)
+    (when (pair? (ly:context-property score 'repeatCommands))
+      (ly:context-set-property! score 'repeatCommands '())))
    (acknowledgers
     ((stem-interface engraver stem source)
      (set! stems (cons (list stem (ly:translator-context source) step-index) stems))))))
