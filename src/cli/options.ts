@@ -12,8 +12,6 @@ export const includeOption = (): Option =>
 export const jobsOption = (): Option =>
   new Option("-j, --jobs <n>", "how many to do at once (default: one a core)").argParser(positiveInteger);
 
-export { positiveInteger, repeatable };
-
 /** The flags of every command that reads parts. `readOptions` turns them into what `loadScores` takes. */
 export function withReadOptions(command: Command): Command {
   return withMidiOptions(withInstrumentOptions(command));

@@ -1,8 +1,8 @@
 import { lastOf, runs } from "../model/collections.ts";
 import { type Fraction, frac, ZERO } from "../model/fraction.ts";
-import { beatsOf, metreLength } from "../model/metre.ts";
+import { beatsOf } from "../model/metre.ts";
 import type { Bar, Change } from "../model/score.ts";
-import { indexAt, tidyChanges } from "../model/time.ts";
+import { indexAt, shortfall, tidyChanges } from "../model/time.ts";
 import type { BarRow } from "./align.ts";
 import type { Category } from "./categories.ts";
 import { type Both, both, type Difference, SIDES, type Side, type Spot } from "./difference.ts";
@@ -91,7 +91,7 @@ export class Timeline {
   beat({ row, offset = ZERO }: Spot): Fraction {
     const bar = this.bar(row);
     const beats = beatsOf(bar.metre);
-    let left = bar.at.isZero() ? offset.add(metreLength(bar.metre).sub(bar.length).max(ZERO)) : offset;
+    let left = bar.at.isZero() ? offset.add(shortfall(bar)) : offset;
     for (let count = 1; ; ) {
       for (const beat of beats) {
         if (left.lt(beat)) return left.div(beat).add(frac(count));

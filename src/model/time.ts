@@ -1,6 +1,7 @@
 import { countLeading, runs } from "./collections.ts";
 import type { Event } from "./event.ts";
 import { type Fraction, ZERO } from "./fraction.ts";
+import { metreLength } from "./metre.ts";
 import { type Interval, invert, type Pitch, transpose } from "./pitch.ts";
 import type { Bar, Change, Part, Staff } from "./score.ts";
 
@@ -28,6 +29,11 @@ export function barAt(bars: readonly Bar[], time: Fraction): Bar {
 
 export function barEnd(bar: Bar): Fraction {
   return bar.at.add(bar.length);
+}
+
+/** How much of its metre a bar lacks, as a pickup lacks its first beats. */
+export function shortfall(bar: Bar): Fraction {
+  return metreLength(bar.metre).sub(bar.length).max(ZERO);
 }
 
 export function endOfBars(bars: readonly Bar[]): Fraction {

@@ -1,8 +1,8 @@
 import { type Fraction, frac, ZERO } from "../../model/fraction.ts";
 import type { Swing } from "../../model/marks.ts";
-import { beatsOf, metreLength } from "../../model/metre.ts";
+import { beatsOf } from "../../model/metre.ts";
 import type { Bar, Change } from "../../model/score.ts";
-import { indexAt } from "../../model/time.ts";
+import { indexAt, shortfall } from "../../model/time.ts";
 
 /** The swing that is in force, in written time. Empty for a score that has none. */
 export function swingMap(bars: readonly Bar[]): Change<Swing>[] {
@@ -20,7 +20,7 @@ export function swingDelay(swings: readonly Change<Swing>[], bar: Bar, time: Fra
   const pair = frac(2, swing.unit);
   if (beatsOf(bar.metre).some((beat) => beat.div(pair).d !== 1)) return ZERO;
   // An opening bar that is short lacks its first beats.
-  const missing = bar.at.isZero() ? metreLength(bar.metre).sub(bar.length).max(ZERO) : ZERO;
+  const missing = bar.at.isZero() ? shortfall(bar) : ZERO;
   const { n, d } = time.sub(bar.at).add(missing).div(pair);
   const fromBeat = frac(Math.min(n % d, d - (n % d)), d);
   return pair.mul(fromBeat).mul(frac(swing.first - swing.second, swing.first + swing.second));

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option } from "commander";
+import { positiveInteger, repeatable } from "../arguments.ts";
 import { action, command } from "../command.ts";
-import { includeOption, jobsOption, jsonOption, positiveInteger, repeatable } from "../options.ts";
+import { includeOption, jobsOption, jsonOption } from "../options.ts";
 import type { BuildFlags } from "../run-build.ts";
 
 const FORMATS = ["pdf", "png", "svg"];

@@ -2,8 +2,9 @@ import { beamGroups, flagsOf, isFlagged } from "../../model/beams.ts";
 import { lastOf, runs } from "../../model/collections.ts";
 import { type Event, endOf } from "../../model/event.ts";
 import { type Fraction, frac, ZERO } from "../../model/fraction.ts";
-import { beatsOf, metreLength, metreName } from "../../model/metre.ts";
+import { beatsOf, metreName } from "../../model/metre.ts";
 import type { Bar } from "../../model/score.ts";
+import { shortfall } from "../../model/time.ts";
 import { FEATHERS } from "../vocabulary.ts";
 import { leaf, type Xml } from "./tags.ts";
 
@@ -27,7 +28,7 @@ export function statedBeams(events: readonly Event[]): Map<Event, Xml[]> {
 export function automaticBeams(events: readonly Event[], bar: Bar): Map<Event, Xml[]> {
   const beams = new Map<Event, Xml[]>();
   if (events.length < 2 || !events.some(isBeamable)) return beams;
-  const pickup = bar.at.isZero() ? metreLength(bar.metre).sub(bar.length).max(ZERO) : ZERO;
+  const pickup = bar.at.isZero() ? shortfall(bar) : ZERO;
   const offset = (event: Event): Fraction => event.at.sub(bar.at).add(pickup);
   const beats = beatsOf(bar.metre);
   const main = events.filter(({ grace }) => !grace);

@@ -3,10 +3,10 @@ import { groupBy, zip } from "../../../model/collections.ts";
 import { type Event, endOf, isRest } from "../../../model/event.ts";
 import { type Fraction, ZERO } from "../../../model/fraction.ts";
 import type { Mark } from "../../../model/marks.ts";
-import { metreLength, restPieces } from "../../../model/metre.ts";
+import { restPieces } from "../../../model/metre.ts";
 import { midiKey } from "../../../model/pitch.ts";
 import type { Bar, Voice } from "../../../model/score.ts";
-import { barEnd, eventsByBar, indexAt } from "../../../model/time.ts";
+import { barEnd, eventsByBar, indexAt, shortfall } from "../../../model/time.ts";
 import { WHOLE } from "../../../model/value.ts";
 
 /** Gives every slur and line of the voices an id of its own, so that its edges find each other wherever they go. */
@@ -65,7 +65,7 @@ export function withRests(events: readonly Event[], pauses: readonly Event[], ba
   const filledIn = zip(bars, eventsByBar(bars, events)).flatMap(([bar, own], index): Event[] => {
     const stops = paused.get(index) ?? [];
     // An opening bar that is short lacks its first beats.
-    const start = bar.at.sub(index === 0 ? metreLength(bar.metre).sub(bar.length).max(ZERO) : ZERO);
+    const start = bar.at.sub(index === 0 ? shortfall(bar) : ZERO);
     const rests = (from: Fraction, to: Fraction): Event[] => {
       const stop = stops.find(({ at }) => at.ge(from) && at.lt(to));
       if (stop?.at.gt(from)) return [...rests(from, stop.at), ...rests(stop.at, to)];
