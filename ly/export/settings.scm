@@ -53,9 +53,10 @@
     (TextMark)
     (TextScript direction font-series font-shape)
     (TextSpanner bound-details dash-period direction style)
+    (Tie direction)
     (TimeSignature details style)
     (TrillSpanner bound-details)
-    (TupletBracket bracket-visibility)
+    (TupletBracket bracket-visibility direction)
     (TupletNumber text)))
 
 (define everything (append '(parent) watched-properties (map car watched-grobs)))

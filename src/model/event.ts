@@ -1,5 +1,5 @@
 import { type Fraction, frac, ONE } from "./fraction.ts";
-import type { Mark } from "./marks.ts";
+import type { Mark, Placement } from "./marks.ts";
 import type { Pitch } from "./pitch.ts";
 import { type NoteValue, valueLength } from "./value.ts";
 
@@ -35,6 +35,8 @@ export interface Note {
    * events, as in a written-out arpeggio, to the voice's next note of this pitch, which has `tiedFromRepeat`.
    */
   readonly tie?: "next" | "later" | "let-ring";
+  /** The side to which its tie curves. Left out, the engraver decides. */
+  readonly tiePlacement?: Placement;
   /** Tied over from a note that is not the one before, as at the start of a second ending. */
   readonly tiedFromRepeat?: boolean;
   /** Only where the signature and the bar so far would not call for one. */
@@ -59,6 +61,7 @@ export interface Tuplet {
   /** Left out, the engraver decides. */
   readonly bracket?: boolean;
   readonly show?: "ratio" | "none";
+  readonly placement?: Placement;
 }
 
 export interface Syllable {

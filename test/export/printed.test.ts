@@ -75,6 +75,15 @@ reads("a stated side is kept", ly`{ \dynamicUp \slurDown c''2\p( d''_\f) | e''1-
 });
 
 reads(
+  "so is that of a tie or a tuplet, unless it only follows the voice",
+  ly`{ c''4^~ 4 \tieDown 4~ 4 | \tupletUp \tuplet 3/2 { 4 4 4 } \voiceTwo \tuplet 3/2 { 4~ 4 4 } }`,
+  ({ events }) => {
+    expect([0, 2, 7].map((index) => events[index].notes[0].tiePlacement)).toEqual(["above", "below", undefined]);
+    expect([4, 7].map((index) => events[index].tuplets[0].placement)).toEqual(["above", undefined]);
+  },
+);
+
+reads(
   "a suggested accidental is editorial where LilyPond prints one",
   ly`{ \key g \major \set suggestAccidentals = ##t fis'4 cis' cis' f' }`,
   ({ events }) =>

@@ -29,7 +29,7 @@ const DRAWN = new Map<string, readonly [grob: string, ...engravers: string[]]>(
 );
 
 /** Those that `\voiceOne` and `\voiceTwo` turn, as they do rests. */
-const VOICED = new Set<unknown>(["Fingering", "PhrasingSlur", "Script", "Slur", "TextScript"]);
+const VOICED = new Set<unknown>(["Fingering", "PhrasingSlur", "Script", "Slur", "TextScript", "Tie", "TupletBracket"]);
 
 /** Whether what an event asks for is on the page. Tablature hides most signs unasked, and keeps them here. */
 export function isPrinted(heard: Heard): boolean {
@@ -53,8 +53,7 @@ export function isWorded({ event, context, step }: Heard): boolean {
 }
 
 /** The side that the file states, on the event or by an override. What `\voiceOne` implies is left to the engraver. */
-export function sideOf(heard: Heard): Placement | undefined {
-  const drawn = DRAWN.get(heard.event.class)?.[0];
+export function sideOf(heard: Heard, drawn = DRAWN.get(heard.event.class)?.[0]): Placement | undefined {
   const grob = drawn === "DynamicText" || drawn === "Hairpin" ? "DynamicLineSpanner" : drawn;
   const direction = grob && layout(heard, `${grob}.direction`);
   if (typeof direction !== "number") return placementOf(heard.event);

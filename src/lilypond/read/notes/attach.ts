@@ -3,7 +3,7 @@ import { endOf } from "../../../model/event.ts";
 import type { Mark } from "../../../model/marks.ts";
 import { layout } from "../account.ts";
 import type { LyContext, TimeStep } from "../context.ts";
-import { isPrinted } from "../printed.ts";
+import { isPrinted, sideOf } from "../printed.ts";
 import type { PartReading } from "../reading.ts";
 import type { OnStaff } from "../seating.ts";
 import { argsOf } from "../text/markup.ts";
@@ -58,7 +58,10 @@ const TIES = {
 } as const;
 
 /** What an event changes in the notes that it stands on. */
-function noteChange(name: string): object | undefined {
+function noteChange(heard: OnStaff): object | undefined {
+  const name = heard.event.class;
+  const tiePlacement = name === "tie-event" && sideOf(heard, "Tie");
+  if (tiePlacement) return { ...TIES[name], tiePlacement };
   return name === "harmonic-event" ? { head: "diamond" } : TIES[name as keyof typeof TIES];
 }
 
@@ -70,7 +73,7 @@ export function attachToNotes({ heard, event }: NoteColumn): OnStaff[] {
     if (script) event.marks.push(script);
     return (source.event.articulations ?? []).flatMap((articulation) => {
       const inner = { ...source, event: articulation };
-      const change = noteChange(articulation.class);
+      const change = noteChange(inner);
       const mark = markOf(inner);
       if (note && change) Object.assign(note, change);
       else if (mark && !isPrinted(inner) && !mark.hidden) return [];
@@ -84,7 +87,7 @@ export function attachToNotes({ heard, event }: NoteColumn): OnStaff[] {
 
 /** Puts a tie, sign or fingering in its place. False if the event is none of those. */
 export function attach(reading: PartReading, targets: Targets, heard: OnStaff): boolean {
-  const change = noteChange(heard.event.class);
+  const change = noteChange(heard);
   if (change) {
     for (const { event } of targets.own(heard)) for (const note of event.notes) Object.assign(note, change);
     return true;

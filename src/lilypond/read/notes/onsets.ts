@@ -8,6 +8,7 @@ import { LONGEST_LOG, SHORTEST_LOG, WHOLE } from "../../../model/value.ts";
 import { isInvisible, layout, lengthOf, starts } from "../account.ts";
 import type { LyContext, TimeStep } from "../context.ts";
 import { entryOf } from "../notation.ts";
+import { sideOf } from "../printed.ts";
 import { holdingAt, type PartReading, toSounding } from "../reading.ts";
 import { isVoice, type OnStaff } from "../seating.ts";
 import { byPitch, noteOf } from "./notes.ts";
@@ -84,6 +85,7 @@ function openTuplet(heard: OnStaff, id: number): RunningTuplet {
     isInvisible(heard, "TupletBracket") || !engraved ? false : layout(heard, "TupletBracket.bracket-visibility");
   const ratio = layout(heard, "TupletNumber.text") === "tuplet-number::calc-fraction-text";
   const show = isInvisible(heard, "TupletNumber") || !engraved ? "none" : ratio ? "ratio" : undefined;
+  const placement = sideOf(heard, "TupletBracket");
 
   return {
     tuplet: {
@@ -92,6 +94,7 @@ function openTuplet(heard: OnStaff, id: number): RunningTuplet {
       normal,
       ...(typeof visibility === "boolean" && { bracket: visibility }),
       ...(show && { show }),
+      ...(placement && { placement }),
     },
     at: step.at,
     end: step.at.add(Fraction.parse(`${event.span}`)),
