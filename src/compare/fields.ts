@@ -118,6 +118,7 @@ export const FIELDS = {
     normal: "layout",
     bracket: "layout",
     show: "layout",
+    placement: "layout",
   } satisfies Treatments<Tuplet>,
   Syllable: {
     verse: "lyrics",
@@ -131,6 +132,7 @@ export const FIELDS = {
     pitch: "notes",
     drum: "notes",
     tie: "ties",
+    tiePlacement: "layout",
     tiedFromRepeat: "ties",
     accidental: "layout",
     head: "articulations",

@@ -148,7 +148,7 @@ const CHANGES = {
     barRest: [true, {}, undefined, "Rest"],
     restPosition: [parsePitch("G4"), {}, undefined, "Rest"],
   },
-  Tuplet: { actual: [3], normal: [3], bracket: [false], show: ["ratio"] },
+  Tuplet: { actual: [3], normal: [3], bracket: [false], show: ["ratio"], placement: ["above"] },
   Syllable: { verse: [1], text: ["la"], hyphen: [true], extend: [true], above: [true], wordless: ["humming"] },
   Note: {
     pitch: [parsePitch("C6")],
@@ -160,6 +160,7 @@ const CHANGES = {
     headText: ["C"],
     passes: [[2]],
     parentheses: [true],
+    tiePlacement: ["above"],
     colour: ["#ff0000"],
     marks: [[{ kind: "string", number: 1 }]],
   },

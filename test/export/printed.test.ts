@@ -1,3 +1,4 @@
+import { writeMusicXml } from "../../src/musicxml/write/index.ts";
 import { lilypondCases } from "./cases.ts";
 
 const reads = lilypondCases();
@@ -77,7 +78,12 @@ reads("a stated side is kept", ly`{ \dynamicUp \slurDown c''2\p( d''_\f) | e''1-
 reads(
   "so is that of a tie or a tuplet, unless it only follows the voice",
   ly`{ c''4^~ 4 \tieDown 4~ 4 | \tupletUp \tuplet 3/2 { 4 4 4 } \voiceTwo \tuplet 3/2 { 4~ 4 4 } }`,
-  ({ events }) => {
+  ({ events, score }) => {
+    expect(
+      writeMusicXml(score, {}, () => {})
+        .match(/<(tied|tuplet) type="start"[^>]*/g)
+        .map((tag) => tag.match(/over|under|above|below/)?.[0]),
+    ).toEqual(["over", "under", "above", undefined, undefined]);
     expect([0, 2, 7].map((index) => events[index].notes[0].tiePlacement)).toEqual(["above", "below", undefined]);
     expect([4, 7].map((index) => events[index].tuplets[0].placement)).toEqual(["above", undefined]);
   },

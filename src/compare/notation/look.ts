@@ -29,6 +29,7 @@ export function noteLook(event: Event, voice: Voice, note: Note): Fact[] {
       colour: note.colour,
       drum: note.drum?.name && quoted(note.drum.name),
     }),
+    ...layout("tie", { set: note.tiePlacement }),
     ...(note.marks ?? []).flatMap(markLook),
   ];
 }
@@ -38,8 +39,8 @@ function eventLook(event: Event, voice: Voice): Fact[] {
   return [
     ...layout("", { "written as": valueName(value), stem, "on staff": staff + 1, "small size": small }),
     ...layout("", { "after its note": grace === "after" }),
-    ...tuplets.flatMap(({ actual, normal, bracket, show }) =>
-      layout("tuplet", { ratio: `${actual}:${normal}`, bracket: bracket?.toString(), showing: show }),
+    ...tuplets.flatMap(({ actual, normal, bracket, show, placement }) =>
+      layout("tuplet", { ratio: `${actual}:${normal}`, bracket: bracket?.toString(), showing: show, set: placement }),
     ),
     ...marks.flatMap(markLook),
     ...lyrics.flatMap(({ verse, above, text }) =>

@@ -156,7 +156,8 @@ export function tupletEdges(event: Event, before: Event | undefined, after: Even
   const tuplets = event.grace ? [] : (event.tuplets ?? []);
   const lacks = (other: Event | undefined, { id }: Tuplet): boolean =>
     !other?.tuplets?.some((tuplet) => tuplet.id === id);
-  const look = ({ bracket, show }: Tuplet) => ({
+  const look = ({ bracket, show, placement }: Tuplet) => ({
+    placement,
     bracket: yesNo(bracket),
     "show-number": show && (show === "ratio" ? "both" : "none"),
   });

@@ -70,6 +70,8 @@ export function settleSigns(view: View, entries: PlacedEvent[]): void {
   }
 }
 
+const ORIENTATIONS = { above: "over", below: "under" };
+
 export interface Neighbours {
   readonly bar: number;
   /** The main events beside it in the bar. */
@@ -92,8 +94,9 @@ export function noteElements(entry: PlacedEvent, writer: VoiceState, near: Neigh
       (placed?.tiedOver || note?.tiedFromRepeat) && "stop",
       (note?.tie === "next" || note?.tie === "later") && "start",
     ];
+    const side = note?.tiePlacement;
     const tied = [...ties, note?.tie === "let-ring" && "let-ring"].map((type) =>
-      type ? tag("tied", { type }) : undefined,
+      type ? tag("tied", { type, orientation: type !== "stop" && side && ORIENTATIONS[side] }) : undefined,
     );
     const extras = [
       tied,
