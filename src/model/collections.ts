@@ -53,13 +53,10 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
 /** Cuts a list into runs, wherever two neighbours do not belong together. */
 export function runs<T>(items: readonly T[], together: (a: T, b: T) => boolean): [T, ...T[]][] {
   const result: [T, ...T[]][] = [];
-  let run: [T, ...T[]] | undefined;
-  for (const item of items) {
-    if (run && together(lastOf(run), item)) run.push(item);
-    else {
-      run = [item];
-      result.push(run);
-    }
+  for (let first = 0, end = 1; first < items.length; end++) {
+    if (end < items.length && together(items[end - 1] as T, items[end] as T)) continue;
+    result.push(items.slice(first, end) as [T, ...T[]]);
+    first = end;
   }
   return result;
 }

@@ -21,8 +21,9 @@ export class Fraction {
       throw new RangeError(`the time ${n}/${d} cannot be held exactly`);
     }
     const divisor = d < 0 ? -gcd(n, d) : gcd(n, d);
-    this.n = n / divisor || 0;
-    this.d = d / divisor;
+    // Nothing is cut off. But after one quotient that it holds as a float, V8 would box the terms of every fraction.
+    this.n = Math.trunc(n / divisor) || 0;
+    this.d = Math.trunc(d / divisor);
   }
 
   /** Reads "3/8" or "2". */

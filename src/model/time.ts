@@ -43,19 +43,18 @@ export function endOfBars(bars: readonly Bar[]): Fraction {
 
 /** A voice's events, in one list for each bar. */
 export function eventsByBar(bars: readonly Bar[], events: readonly Event[]): Event[][] {
-  const lists = bars.map((): Event[] => []);
-  let index = 0;
-  for (const event of events) {
-    while (event.grace !== "after" && bars[index + 1]?.at.le(event.at)) index++;
-    lists[index]!.push(event);
-  }
-  return lists;
+  let end = 0;
+  return bars.map((_, index) => {
+    const first = end;
+    const next = bars[index + 1]?.at;
+    for (let event = events[end]; event && (event.grace === "after" || !next?.le(event.at)); ) event = events[++end];
+    return events.slice(first, end);
+  });
 }
 
 /** For a list of changes whose first is at time zero. */
 export function inForce<T>(changes: readonly Change<T>[], time: Fraction): T {
-  const [only] = changes;
-  return (only && changes.length === 1 ? only : itemAt(changes, time)).value;
+  return (changes.length === 1 ? changes[0]! : itemAt(changes, time)).value;
 }
 
 export function fromStart<T>(value: T): Change<T>[] {

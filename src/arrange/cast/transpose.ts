@@ -52,11 +52,18 @@ function transposeEvent(event: Event, by: Interval): Event {
 function warnOfRange(part: Part, instrument: Instrument, bars: readonly Bar[], report: Report): void {
   if (isUnpitched(instrument)) return;
   const [low, high] = instrument.range;
-  const events = part.voices.flatMap(({ events, cue }) => (cue ? [] : events)).filter(({ silent }) => !silent);
+  const beyond = { below: [] as Event[], above: [] as Event[] };
+  for (const { events } of part.voices.filter(({ cue }) => !cue)) {
+    events.forEach((event) => {
+      if (event.silent) return;
+      event.notes.forEach(({ drum, pitch }) => {
+        const key = midiKey(pitch);
+        if (!drum && (key < low || key > high)) beyond[key < low ? "below" : "above"].push(event);
+      });
+    });
+  }
   const name = instrument.names.en;
-  for (const side of ["below", "above"]) {
-    const outside = (key: number): boolean => (side === "below" ? key < low : key > high);
-    const found = events.filter(({ notes }) => notes.some((note) => !note.drum && outside(midiKey(note.pitch))));
+  for (const [side, found] of Object.entries(beyond)) {
     const message = `a note lies ${side} the range of the ${name}; it is kept`;
     const remedy = { goal: "If the instrument is wrong", option: "map" };
     for (const bar of new Set(found.map((event) => barAt(bars, event.at).number))) {

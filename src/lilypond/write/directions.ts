@@ -183,7 +183,7 @@ function trillLines({ events }: Voice): Addition[] {
     return { at: event.at, grace: graces?.indexOf(event) };
   };
   let open = 0;
-  events.forEach((event) => {
+  for (const event of events.filter(({ marks }) => marks.length > 0)) {
     for (const mark of event.marks) {
       if (mark.kind !== "trill-line") continue;
       open += mark.edge === "start" ? 1 : -1;
@@ -193,7 +193,7 @@ function trillLines({ events }: Voice): Addition[] {
       else if (open === 0)
         additions.push({ at: endOf(event), grace: event.grace ? undefined : 0, post: "\\stopTrillSpan" });
     }
-  });
+  }
   return additions;
 }
 

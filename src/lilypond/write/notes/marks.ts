@@ -88,6 +88,15 @@ export function lineTweak(line: LineStyle | undefined, usual: LineStyle): string
   return line && line !== usual ? `-\\tweak style #'${LINE_STYLES[line]} ` : "";
 }
 
+/** Whether an event may need preparations for anything but its marks. */
+export function needsPreparing({ notes, stem }: Event): boolean {
+  return stem === "none" || notes.some(isEditorial);
+}
+
+function isEditorial({ accidental }: Note): boolean {
+  return accidental === "editorial";
+}
+
 /** What must be set before an event for its marks to look right. */
 export function preparations(event: Event, { stems, notation }: PartContext): string[] {
   const commands: string[] = [];
@@ -99,8 +108,7 @@ export function preparations(event: Event, { stems, notation }: PartContext): st
     if (mark.style !== "plain") commands.push(`\\once ${ARPEGGIOS[mark.style]}`);
     if (mark.across && stems.length > 1) commands.push("\\once \\set PianoStaff.connectArpeggios = ##t");
   }
-  if (event.notes.some((note) => note.accidental === "editorial"))
-    commands.push("\\once \\set suggestAccidentals = ##t");
+  if (event.notes.some(isEditorial)) commands.push("\\once \\set suggestAccidentals = ##t");
   if (event.stem === "none" && !isSlash(event) && notation !== "tablature") commands.push("\\once \\omit Stem");
   return commands;
 }

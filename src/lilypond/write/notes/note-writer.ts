@@ -44,7 +44,7 @@ export class NoteWriter {
     const duration = scaledText(shown ?? event.value, factor);
     const stated = duration === this.duration ? "" : duration;
     this.duration = duration;
-    const [lowest] = event.notes;
+    const lowest = event.notes[0];
     const head = lowest ? this.chord(event, lowest, stated + strokes(event)) : this.rest(event, stated, alone);
     const joint = this.beaming.joints.size && this.beaming.joints.get(event);
     return (joint ? `\\subBeam ${joint} ` : "") + head + this.marks(event);
@@ -63,12 +63,14 @@ export class NoteWriter {
       event.notes.length === 1
         ? this.note(lowest, event) + duration + this.tie(lowest) + this.noteMarks(lowest, event)
         : this.stack(event, lowest, duration);
-    for (const note of event.notes) {
-      if (note.tie === "later") this.waiting.add(midiKey(note.pitch));
-      else if (note.tiedFromRepeat) this.waiting.delete(midiKey(note.pitch));
-    }
+    event.notes.forEach(this.noteWaiting);
     return text;
   }
+
+  private readonly noteWaiting = (note: Note): void => {
+    if (note.tie === "later") this.waiting.add(midiKey(note.pitch));
+    else if (note.tiedFromRepeat) this.waiting.delete(midiKey(note.pitch));
+  };
 
   private stack(event: Event, lowest: Note, duration: string): string {
     const together = event.notes.every((note) => this.tie(note) === this.tie(lowest));
@@ -141,6 +143,7 @@ export class NoteWriter {
 
   /** An event's own marks, but for breaths, which follow it. */
   marks(event: Event): string {
+    if (!event.marks.length && !event.beam) return "";
     let signs = "";
     let slurs = "";
     for (const mark of event.marks) {

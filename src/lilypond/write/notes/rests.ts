@@ -1,5 +1,5 @@
 import { clefName } from "../../../model/clef.ts";
-import { type NonEmpty, runs, zip } from "../../../model/collections.ts";
+import { type NonEmpty, runs } from "../../../model/collections.ts";
 import { sameMetre } from "../../../model/metre.ts";
 import type { Bar, Cue, Player } from "../../../model/score.ts";
 import { barEnd, indexAt } from "../../../model/time.ts";
@@ -23,8 +23,9 @@ interface PlacedBar extends BarText {
 /** A line for each bar, with each run of silent bars as one rest, skip or cue. */
 export function barLines(context: Pick<PartContext, "bars" | "part">, texts: readonly BarText[], cued: boolean): Lines {
   const cues = cued ? (context.part.cues ?? []) : [];
-  const rows = zip(texts, context.bars).map(([{ music, lead, silence }, bar]): PlacedBar => {
-    const cue = cues[indexAt(cues, bar.at)];
+  const rows = texts.map(({ music, lead, silence }, index): PlacedBar => {
+    const bar = context.bars[index]!;
+    const cue = cues.length ? cues[indexAt(cues, bar.at)] : undefined;
     return {
       music,
       lead,
@@ -34,8 +35,8 @@ export function barLines(context: Pick<PartContext, "bars" | "part">, texts: rea
     };
   });
   return runs(rows, continues).map((run, index, all) => {
-    const [first] = run;
-    const afterRun = (all[index - 1]?.length ?? 0) > 1;
+    const first = run[0];
+    const afterRun = index > 0 && all[index - 1]!.length > 1;
     const numbered = afterRun || (run.length === 1 && isLandmark(first.bar.number));
     return barLine(first.music ?? spaced(first.lead, silenceText(run)), numbered ? first.bar.number : undefined);
   });

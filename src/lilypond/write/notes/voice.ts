@@ -1,4 +1,4 @@
-import { groupBy, zip } from "../../../model/collections.ts";
+import { groupBy } from "../../../model/collections.ts";
 import { type Event, tupletFactor } from "../../../model/event.ts";
 import type { Fraction } from "../../../model/fraction.ts";
 import type { Voice } from "../../../model/score.ts";
@@ -11,11 +11,11 @@ import { block, type Lines, spaced } from "../text/layout.ts";
 import { absolutePitch, lengthText } from "../text/spelling.ts";
 import type { StaffKit } from "./drums.ts";
 import { graceSkip } from "./graces.ts";
-import { markText, preparations } from "./marks.ts";
+import { markText, needsPreparing, preparations } from "./marks.ts";
 import { NoteWriter, tremoloUnit } from "./note-writer.ts";
 import { ONE_VOICE, type Stance } from "./polyphony.ts";
 import { type BarText, barLines } from "./rests.ts";
-import { type Slot, slotsOf } from "./slots.ts";
+import { isPlain, type Slot, slotsOf } from "./slots.ts";
 import { inTuplets } from "./tuplets.ts";
 import { inWrappers, type RepeatSign, signAt, silencer } from "./wrappers.ts";
 
@@ -66,10 +66,16 @@ class VoiceWriter {
     const added = groupBy<Addition, number>([...plan.additions, ...cuts].toSorted(byTime), ({ at }) =>
       at.ge(end) ? -1 : indexAt(context.bars, at),
     );
-    const bars = zip(context.bars, eventsByBar(context.bars, plan.voice.events)).map(([bar, events], index) => {
+    const bars = eventsByBar(context.bars, plan.voice.events).map((events, index): BarText => {
       this.bar = index;
       this.notes.restate();
-      return this.barText(slotsOf(bar, events, added.get(index) ?? []));
+      const bar = context.bars[index]!;
+      const additions = added.get(index);
+      // Most bars are notes and rests alone, and need no slots.
+      if (additions || index === 0 || plan.signs.length || !isPlain(bar, events)) {
+        return this.barText(slotsOf(bar, events, additions ?? []));
+      }
+      return { music: events.map((event) => this.plain(event)).join(" ") };
     });
     const last = added.get(-1) ?? [];
     const closing = spaced(...last.map(({ command }) => command), posts(last) && `<>${posts(last)}`);
@@ -86,9 +92,9 @@ class VoiceWriter {
   }
 
   private barText(slots: readonly Slot[]): BarText {
-    const [first, second] = slots;
+    const first = slots.length === 1 ? slots[0] : undefined;
     const event = first?.events[0];
-    const still = first && !second && !first.afterGraces.length && first.additions.every(({ at }) => at.eq(first.at));
+    const still = first && !first.afterGraces.length && first.additions.every(({ at }) => at.eq(first.at));
     if (
       still &&
       !signAt(this.plan.signs, first.at) &&
@@ -137,11 +143,15 @@ class VoiceWriter {
     return text.includes(" ") ? `{ ${text} }` : text;
   }
 
+  private plain(event: Event): string {
+    const changes = this.changes(event);
+    return spaced(changes, this.preparations(event), this.notes.write(event, this.alone()).trimEnd(), pauses(event));
+  }
+
   private body(slot: Slot): string {
     const [event, second] = slot.events;
     if (event && !second && !event.barRest && !slot.additions.length && !slot.afterGraces.length) {
-      const ready = spaced(this.changes(event), this.preparations(event));
-      return spaced(ready, this.notes.write(event, this.alone()).trimEnd(), pauses(event));
+      return this.plain(event);
     }
     const own = slot.additions.filter((addition) => onMainNote(addition, slot));
     const changes = event ? this.changes(event) : "";
@@ -203,7 +213,7 @@ class VoiceWriter {
   }
 
   private preparations(event: Event): string {
-    if (!event.marks.length && !event.notes.length) return "";
+    if (!event.marks.length && (!event.notes.length || !(this.glissandos || needsPreparing(event)))) return "";
     const commands = preparations(event, this.context);
     const edges = event.marks.flatMap((mark) => (mark.kind === "glissando" ? [mark.edge] : []));
     if (this.glissandos > 0 && !edges.includes("stop"))

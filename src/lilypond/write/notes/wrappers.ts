@@ -67,7 +67,7 @@ function crosses({ events }: Voice, time: Fraction): boolean {
 }
 
 export function signAt(signs: readonly RepeatSign[], time: Fraction): RepeatSign | undefined {
-  const sign = signs[indexAt(signs, time)];
+  const sign = signs.length ? signs[indexAt(signs, time)] : undefined;
   return sign?.end.gt(time) ? sign : undefined;
 }
 

@@ -17,7 +17,10 @@ export function prefixed(words: string, lines: Lines): string[] {
 
 export function spaced(...words: readonly (string | false | undefined)[]): string {
   let text = "";
-  for (const word of words) if (word) text = text ? `${text} ${word}` : word;
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index];
+    if (word) text = text ? `${text} ${word}` : word;
+  }
   return text;
 }
 

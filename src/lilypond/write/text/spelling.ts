@@ -12,7 +12,8 @@ const LONG_VALUES = new Map([
 ]);
 
 export function valueText({ log, dots }: NoteValue): string {
-  return (LONG_VALUES.get(log) ?? `${2 ** log}`) + ".".repeat(dots);
+  const plain = LONG_VALUES.get(log) ?? `${2 ** log}`;
+  return dots ? plain + ".".repeat(dots) : plain;
 }
 
 export function scaledText(value: NoteValue, factor: Fraction): string {
@@ -41,7 +42,7 @@ export function alterationText(semitones: number): string {
 export function markedPitch(names: NoteNames, pitch: PitchClass, octaves = 0): string {
   const name = names(pitch);
   if (!name) return `$(ly:make-pitch ${octaves - 1} ${pitch.step} ${alterationText(pitch.alter)}) `;
-  return name + (octaves < 0 ? ",".repeat(-octaves) : "'".repeat(octaves));
+  return octaves ? name + (octaves < 0 ? "," : "'").repeat(Math.abs(octaves)) : name;
 }
 
 export function absolutePitch(names: NoteNames, pitch: Pitch): string {
