@@ -50,13 +50,32 @@ function likelyPeriods(opening: NonEmpty<Impulse>, second: number): number[] {
   const slowest = 1 / (PERIODS.longest * second);
   const step = DRIFT / (lastOf(opening).tick - opening[0].tick);
   const length = Math.min(MOST_RATES, Math.floor((1 / (PERIODS.shortest * second) - slowest) / step));
-  const fits = Array.from({ length }, (_, index) => {
-    const period = 1 / (slowest + index * step);
-    return { period, pull: fitTo(opening, period).pull };
+  const pulls = pullsOf(opening, slowest, step, Math.max(0, length));
+  const periods: number[] = [];
+  pulls.forEach((pull, index) => {
+    const isPeak = pull >= PULL.whole && pull >= Math.max(pulls[index - 1] ?? 0, pulls[index + 1] ?? 0);
+    if (isPeak) periods.push(1 / (slowest + index * step));
   });
-  const isPeak = (pull: number, index: number): boolean =>
-    pull >= Math.max(PULL.whole, fits[index - 1]?.pull ?? 0, fits[index + 1]?.pull ?? 0);
-  return fits.filter(({ pull }, index) => isPeak(pull, index)).map(({ period }) => period);
+  return periods;
+}
+
+/** The pull at `count` rates, `step` apart. From each rate to the next, an onset's phase turns by the same angle. */
+function pullsOf(onsets: readonly Impulse[], slowest: number, step: number, count: number): Float64Array {
+  const cosines = new Float64Array(count);
+  const sines = new Float64Array(count);
+  for (const { tick } of onsets) {
+    const turn = { cosine: Math.cos(2 * Math.PI * tick * step), sine: Math.sin(2 * Math.PI * tick * step) };
+    let cosine = Math.cos(2 * Math.PI * tick * slowest);
+    let sine = Math.sin(2 * Math.PI * tick * slowest);
+    for (let index = 0; index < count; index++) {
+      cosines[index]! += cosine;
+      sines[index]! += sine;
+      const turned = cosine * turn.cosine - sine * turn.sine;
+      sine = sine * turn.cosine + cosine * turn.sine;
+      cosine = turned;
+    }
+  }
+  return cosines.map((cosine, index) => Math.hypot(cosine, sines[index]!) / onsets.length);
 }
 
 /** The least-squares line through the onsets that lie near the lattice. */

@@ -27,7 +27,7 @@ const XG_PART: Record<number, PartParameter> = { 7: "drums", 8: "shift", 35: "ra
 export function exclusivesOf(track: readonly TimedEvent[]): Exclusive[] {
   const found: Exclusive[] = [];
   let port: number | undefined;
-  for (const event of track) {
+  for (const event of track.filter(({ type }) => type === "portPrefix" || type === "sysEx")) {
     if (event.type === "portPrefix") port = event.port;
     const parameter = event.type === "sysEx" && parameterOf(Array.from(event.data));
     if (parameter) found.push({ ...parameter, type: "exclusive", tick: event.tick, port });

@@ -92,16 +92,17 @@ function isClosed(chunk: Uint8Array): boolean {
   return chunk.at(last - 1) === 0xff && chunk.at(last) === 0x2f;
 }
 
-function parseTrack({ bytes, ticks }: FramedTrack, start: number): TimedEvent[] {
+function parseTrack({ bytes, events }: FramedTrack, start: number): TimedEvent[] {
   const file = new Uint8Array(ONE_TRACK.length + 4 + bytes.length);
   file.set(ONE_TRACK);
   view(file).setUint32(ONE_TRACK.length, bytes.length);
   file.set(bytes, ONE_TRACK.length + 4);
-  const [events = []] = parseMidi(file).tracks;
-  // The framed track has one tick for each of its events.
-  return events.map((event: MidiEvent & { tick?: number }, index) => {
-    event.tick = start + ticks[index]!;
-    return event as TimedEvent;
+  const [others = []] = parseMidi(file).tracks;
+  let next = 0;
+  return events.map((framed) => {
+    const event = typeof framed === "number" ? Object.assign(others[next++]!, { tick: framed }) : framed;
+    event.tick += start;
+    return event;
   });
 }
 

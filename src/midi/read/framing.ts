@@ -1,18 +1,25 @@
+import type { MidiNoteOffEvent, MidiNoteOnEvent } from "midi-file";
 import { LyscoreError } from "../../model/diagnostic.ts";
 
 /**
  * A track made safe for `midi-file`, which throws at harmless oddities, reads past the end of a track that
- * is cut short, and overflows on long numbers. Each event has a delta of zero, and its time is in `ticks`.
+ * is cut short, and overflows on long numbers. Notes are most of a file, and are read on the way.
  */
 export interface FramedTrack {
+  /** All events but the notes, each with a delta of zero. */
   readonly bytes: Uint8Array;
-  readonly ticks: readonly number[];
+  /** A note's event, or the tick of the next event in `bytes`. */
+  readonly events: readonly (NoteEvent | number)[];
   /** Events that are malformed, or that belong on a cable and not in a file. */
   readonly skipped: number;
   /** Bytes other than padding follow the end of the track. */
   readonly hasTail: boolean;
 }
 
+type NoteEvent = (MidiNoteOnEvent | MidiNoteOffEvent) & { tick: number };
+
+const NOTE_ON = 0x90;
+const FIRST_OTHER = 0xa0;
 const META = 0xff;
 const END_OF_TRACK = 0x2f;
 const LONGEST_TEXT = 0xffff;
@@ -51,6 +58,11 @@ class ByteReader {
     return this.data[this.at++] ?? this.fail(CUT_SHORT);
   }
 
+  /** A byte of a channel's event. */
+  value(): number {
+    return Math.min(0x7f, this.byte());
+  }
+
   quantity(): number {
     for (let value = 0, count = 0; count < 4; count++) {
       const byte = this.byte();
@@ -65,7 +77,7 @@ class ByteReader {
 export function frameTrack(data: Uint8Array, number: number, count: () => void): FramedTrack {
   const cursor: ByteReader = new ByteReader(data, number);
   const bytes = new Uint8Array(data.length + 1);
-  const ticks: number[] = [];
+  const events: (NoteEvent | number)[] = [];
   let size = 0;
   let tick = 0;
   let running = 0;
@@ -84,10 +96,14 @@ export function frameTrack(data: Uint8Array, number: number, count: () => void):
     } else if (first < 0xf0) {
       if (first >= 0x80) running = first;
       if (!running) cursor.fail("damaged: it begins with data that belongs to no event");
+      if (running < FIRST_OTHER) {
+        events.push(noteEvent(cursor, running, first, tick));
+        continue;
+      }
       bytes[size + 1] = first;
       size += 2;
       const toCome = (running >> 5 === 6 ? 1 : 2) - (first < 0x80 ? 1 : 0);
-      for (let read = 0; read < toCome; read++) bytes[size++] = Math.min(0x7f, cursor.byte());
+      for (let read = 0; read < toCome; read++) bytes[size++] = cursor.value();
     } else if (passSystemEvent(cursor, first)) {
       bytes.set(data.subarray(start, cursor.at), size + 1);
       size += 1 + cursor.at - start;
@@ -95,9 +111,19 @@ export function frameTrack(data: Uint8Array, number: number, count: () => void):
       skipped++;
       continue;
     }
-    ticks.push(tick);
+    events.push(tick);
   }
-  return { bytes: bytes.subarray(0, size), ticks, skipped, hasTail: data.subarray(cursor.at).some(Boolean) };
+  return { bytes: bytes.subarray(0, size), events, skipped, hasTail: data.subarray(cursor.at).some(Boolean) };
+}
+
+/** As `midi-file` would give it, so that it is written again as it was. `first` is the byte that has been read. */
+function noteEvent(cursor: ByteReader, status: number, first: number, tick: number): NoteEvent {
+  const running = first !== status;
+  const noteNumber = running ? first : cursor.value();
+  const velocity = cursor.value();
+  const byte9 = status >= NOTE_ON && velocity === 0;
+  const type = status < NOTE_ON || byte9 ? "noteOff" : "noteOn";
+  return { deltaTime: 0, type, channel: status & 0x0f, noteNumber, velocity, running, byte9, tick } as NoteEvent;
 }
 
 /** Moves past the event, and says whether it is well formed. */

@@ -28,6 +28,7 @@ const CONTROLLER = {
   registeredHigh: 101,
   reset: 121,
 };
+const FOLLOWED = new Set(Object.values(CONTROLLER));
 const REGISTERED = { range: 0, fine: 1, coarse: 2, zone: 6, none: 0x3fff };
 const BANK = { gm2Drums: 120, gm2Melody: 121, xgEffects: 126, xgDrums: 127 };
 /** The effects kit of GS and General MIDI 2. */
@@ -74,7 +75,7 @@ class Parameters {
   readonly values = new Map<number, readonly [coarse: number, fine: number]>();
 
   receive(controller: number, value: number): void {
-    const [coarse] = this.values.get(this.chosen) ?? [this.chosen === REGISTERED.range ? USUAL_RANGE : CENTRE];
+    const coarse = this.values.get(this.chosen)?.[0] ?? (this.chosen === REGISTERED.range ? USUAL_RANGE : CENTRE);
     switch (controller) {
       case CONTROLLER.registeredHigh:
         this.chosen = (value << 7) | (this.chosen & 0x7f);
@@ -139,6 +140,7 @@ export function detuningsOf(controls: readonly Control[], usualRange: number): T
   for (const event of controls) {
     if (event.type === "pitchBend") state.wheel = event.value / FULL_BEND;
     else if (event.type === "controller") {
+      if (!FOLLOWED.has(event.controllerType)) continue;
       state.parameters.receive(event.controllerType, event.value);
       if (event.controllerType === CONTROLLER.reset) state.wheel = 0;
     } else if (event.type !== "exclusive" || event.kind === "drums") continue;

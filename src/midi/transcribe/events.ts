@@ -51,16 +51,16 @@ export function writeVoices(
       const inner = above.some(plays) && below.some(plays);
       let open: Bracket | undefined;
       let tuplets: Tuplet[] | undefined;
-      for (const written of noteValues(frame, withRests(slices, frame))) {
-        const { at, bracket, stretch } = written;
-        if (stretch.rest && !bracket && inner) continue;
+      noteValues(frame, withRests(slices, frame)).forEach((written) => {
+        const { bracket } = written;
+        if (inner && written.stretch.rest && !bracket) return;
         if (bracket !== open) tuplets = bracket && [{ id: nextId(), actual: bracket.actual, normal: bracket.normal }];
         open = bracket;
         const event = eventOf(written, tuplets, copyist);
-        const before = graces.size > 0 && graces.get(at);
+        const before = graces.size > 0 && graces.get(written.at);
         if (before) for (const grace of graceEvents(before, event, copyist)) events.push(grace);
         events.push(event);
-      }
+      });
     }
     return events;
   });

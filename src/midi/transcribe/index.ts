@@ -3,7 +3,6 @@ import { groupBy, type NonEmpty, zip } from "../../model/collections.ts";
 import type { Diagnostic, Report } from "../../model/diagnostic.ts";
 import type { Fraction } from "../../model/fraction.ts";
 import { checkLimit } from "../../model/limits.ts";
-import type { Pitch } from "../../model/pitch.ts";
 import type { Header, Part, Score } from "../../model/score.ts";
 import { handsByEar } from "../beat/hands.ts";
 import { followBeat } from "../beat/index.ts";
@@ -15,7 +14,7 @@ import type { Choices } from "./choices.ts";
 import { barLineFor, type Frames, layBars, trimBars } from "./conductor/bars.ts";
 import { barsOf, metresOf, scoreKeys } from "./conductor/index.ts";
 import { underlay } from "./expression/lyrics.ts";
-import { concatenated, lastEnd, type PlacedNote, QUARTER, SIXTEENTH, toFraction, unitsOf } from "./notes.ts";
+import { concatenated, lastEnd, QUARTER, SIXTEENTH, toFraction, unitsOf } from "./notes.ts";
 import { type Paper, type PlayerMusic, writePart } from "./part.ts";
 import { type KeyChange, parseKey } from "./pitch/keys.ts";
 import { spell } from "./pitch/spelling.ts";
@@ -115,6 +114,7 @@ function notate(groundwork: Groundwork, limited: ReadonlySet<MidiPlayer>, report
   const drafts = [...groupBy(layers, ({ player }) => player)].map(([player, own]) =>
     draftOf(own, frames, keys, limited.has(player)),
   );
+  spellAll(drafts);
   const paper = paperFor(groundwork, drafts, frames);
   if (pulse) warnOfPulse(pulse, paper, report);
   for (const layer of layers) warnOfChanges(layer, sequence, paper, report);
@@ -160,7 +160,6 @@ function paperFor(
   return {
     frames,
     bars: barsOf(sequence, frames, ruling.swung, pulse?.marks),
-    pitchOf: spellAll(drafts),
     lyrics: underlay(words, singers),
     dynamic: layers.some(({ notes }) => notes.some((note) => note.velocity !== velocity)),
     fraction(units) {
@@ -179,18 +178,12 @@ function paperFor(
 }
 
 /** Players who have one key are spelled together, since each is the others' context. */
-function spellAll(drafts: readonly PlayerMusic[]): (note: PlacedNote) => Pitch {
+function spellAll(drafts: readonly PlayerMusic[]): void {
   const pitched = drafts.filter(({ player }) => !player.drums);
-  const pitches = [...groupBy(pitched, ({ keys }) => JSON.stringify(keys)).values()].map((group) =>
-    spell(
-      group.flatMap(({ staves }) => staves.flat()),
-      group[0].keys,
-    ),
-  );
-  const [only] = pitches;
-  const all = only && pitches.length === 1 ? only : new Map(pitches.flatMap((some) => [...some]));
-  // Every pitched note has been spelled.
-  return (note) => all.get(note)!;
+  for (const group of groupBy(pitched, ({ keys }) => JSON.stringify(keys)).values()) {
+    const lines = group.flatMap(({ staves }) => staves.flat());
+    spell(lines, group[0].keys);
+  }
 }
 
 function headerOf({ title, rights }: Sequence, players: readonly MidiPlayer[]): Header {

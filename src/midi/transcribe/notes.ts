@@ -1,5 +1,5 @@
-import { countLeading } from "../../model/collections.ts";
 import { type Fraction, frac } from "../../model/fraction.ts";
+import type { Pitch } from "../../model/pitch.ts";
 import type { Glide } from "../read/bends.ts";
 
 /** Transcription counts time in units so small that every value and tuplet is a whole number of them. */
@@ -55,10 +55,12 @@ export interface PlacedNote extends Extent {
   readonly key: number;
   readonly played: Played;
   readonly staccato: boolean;
+  /** Filled in last, by `spell`. A drum has none. */
+  pitch: Pitch | undefined;
 }
 
 export function endingAt({ at, key, played }: PlacedNote, end: number, staccato = false): PlacedNote {
-  return { at, end, key, played, staccato };
+  return { at, end, key, played, staccato, pitch: undefined };
 }
 
 export function isGrace(note: PlacedNote): boolean {
@@ -84,7 +86,11 @@ export function beginTogether(a: { readonly at: number }, b: { readonly at: numb
 
 /** The index of the last item that begins at or before the time; −1 if there is none. */
 export function lastBy(items: readonly { readonly at: number }[], time: number): number {
-  return countLeading(items, ({ at }) => at <= time) - 1;
+  let last = -1;
+  for (let step = 1 << (31 - Math.clz32(items.length)); step > 0; step >>= 1) {
+    if (last + step < items.length && items[last + step]!.at <= time) last += step;
+  }
+  return last;
 }
 
 export function mean(values: readonly number[]): number {
@@ -93,13 +99,13 @@ export function mean(values: readonly number[]): number {
 
 export function meanOf<T>(items: readonly T[], value: (item: T) => number): number {
   let total = 0;
-  for (const item of items) total += value(item);
+  for (let index = 0; index < items.length; index++) total += value(items[index] as T);
   return total / items.length;
 }
 
 /** The value below which that share of the values lies. */
 export function quantile(values: readonly number[], share: number): number | undefined {
-  return Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))];
+  return new Float64Array(values).sort()[Math.floor(share * (values.length - 1))];
 }
 
 /** `flat`, which is many times slower on long lists. */

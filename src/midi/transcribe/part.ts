@@ -34,7 +34,6 @@ export interface PlayerMusic {
 /** What all parts share. */
 export interface Paper extends Omit<Copyist, "noteOf" | "signsOf"> {
   readonly bars: readonly Bar[];
-  readonly pitchOf: (note: PlacedNote) => Pitch;
   /** The file's velocities differ, and so say something. */
   readonly dynamic: boolean;
 }
@@ -43,7 +42,7 @@ const MIDDLE_LINE = pitchAt(6);
 
 export function writePart(draft: PlayerMusic, paper: Paper, report: Report): Part {
   const { name, label, instrument, clues, drums } = draft.player;
-  const noteOf = drums ? drumWriter(draft.player) : (note: PlacedNote): Note => ({ pitch: paper.pitchOf(note) });
+  const noteOf = drums ? drumWriter(draft.player) : (note: PlacedNote): Note => ({ pitch: pitchOf(note) });
   const signsOf = signWriter(draft.staves, instrument);
   let tuplets = 0;
   const part: Part = {
@@ -59,6 +58,11 @@ export function writePart(draft: PlayerMusic, paper: Paper, report: Report): Par
     figures: [],
   };
   return handTo(part, instrument, paper.bars, (diagnostic) => report({ ...diagnostic, part: label }));
+}
+
+/** Every pitched note has been spelled. */
+function pitchOf({ pitch }: PlacedNote): Pitch {
+  return pitch!;
 }
 
 /** Several sounds need five lines, even for an instrument that mostly has one. */
@@ -87,7 +91,7 @@ function staffOf(
   paper: Paper,
 ): Staff {
   const { instrument, drums } = player;
-  const stepOf = (note: PlacedNote): number => diatonic(paper.pitchOf(note)) - instrument.transposition.steps;
+  const stepOf = (note: PlacedNote): number => diatonic(pitchOf(note)) - instrument.transposition.steps;
   const choice = clefsFor(instrument, staff);
   const clefs =
     choice.length > 1 && !drums ? chooseClefs(concatenated(voices), paper.frames, choice, stepOf) : choice.slice(0, 1);

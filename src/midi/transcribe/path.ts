@@ -12,9 +12,7 @@ export interface Choice<S> {
 /** Puts a path among others that are in order of cost, after those that cost the same. */
 export function insertByCost<P extends { readonly total: number }>(paths: P[], path: P): void {
   let place = paths.length;
-  for (let other = paths.at(-1); other && other.total > path.total; other = place ? paths[place - 1] : undefined) {
-    paths[place--] = other;
-  }
+  for (; place > 0 && paths[place - 1]!.total > path.total; place--) paths[place] = paths[place - 1]!;
   paths[place] = path;
 }
 
@@ -30,19 +28,19 @@ export function bestPath<T, S>(
   let paths: PathStep<S>[] = [];
   items.forEach((item, index) => {
     const steps: PathStep<S>[] = [];
-    for (const { state, cost } of choices(item, index)) {
+    choices(item, index).forEach(({ state, cost }) => {
       let before = paths[0];
       let least = before ? Infinity : move(undefined, state, index);
-      for (const path of paths) {
-        // The paths are in order of cost, so the rest cannot win.
-        if (path.total >= least) break;
+      // The paths are in order of cost, so the rest cannot win.
+      for (let rank = 0; rank < paths.length && paths[rank]!.total < least; rank++) {
+        const path = paths[rank]!;
         const total = path.total + move(path.state, state, index);
         if (total >= least) continue;
         before = path;
         least = total;
       }
       insertByCost(steps, { state, total: least + cost, before });
-    }
+    });
     paths = steps;
   });
   const states: S[] = [];

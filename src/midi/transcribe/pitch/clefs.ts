@@ -1,6 +1,5 @@
 import type { Instrument } from "../../../instruments/instrument.ts";
 import { CLEFS, type Clef, middleC, sameClef } from "../../../model/clef.ts";
-import { sum } from "../../../model/collections.ts";
 import { byBar, type Frames } from "../conductor/bars.ts";
 import type { PlacedNote } from "../notes.ts";
 import { bestPath } from "../path.ts";
@@ -50,11 +49,12 @@ export function chooseClefs(
   const bars = byBar(notes, frames).map((bar) => bar.map(stepOf));
   const strain = (steps: readonly number[], clef: Clef): number => {
     if (steps.length === 0) return 0;
-    const ledgers = steps.map((step) => Math.max(0, Math.abs(step + middleC(clef)) / 2 - 2 - EASY_LEDGERS));
-    return (
-      sum(ledgers.map((lines) => lines * (1 + lines))) / Math.sqrt(steps.length) +
-      (clef === clefs[0] ? 0 : AWAY_FROM_HOME)
-    );
+    const shift = middleC(clef);
+    const ledgers = steps.reduce((total, step) => {
+      const lines = Math.abs(step + shift) / 2 - 2 - EASY_LEDGERS;
+      return lines > 0 ? total + lines * (1 + lines) : total;
+    }, 0);
+    return ledgers / Math.sqrt(steps.length) + (clef === clefs[0] ? 0 : AWAY_FROM_HOME);
   };
   return bestPath(
     bars,

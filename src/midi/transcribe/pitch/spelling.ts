@@ -46,7 +46,7 @@ const WEIGHTS = { votes: 1.5, lean: 0.9, chord: 0.1, region: 0.15, signature: 0.
  * has in that tonic's harmonic chromatic scale. Here the local key first names those tonics, and the note's
  * chord and its step to the next note count beside the votes.
  */
-export function spell(lines: readonly (readonly PlacedNote[])[], keys: NonEmpty<KeyChange>): Map<PlacedNote, Pitch> {
+export function spell(lines: readonly (readonly PlacedNote[])[], keys: NonEmpty<KeyChange>): void {
   const tones = tonesOf(lines, keys);
   const handfuls = Array.from({ length: Math.ceil(tones.length / HANDFUL) }, (_, index) =>
     tones.slice(HANDFUL * index, HANDFUL * (index + 1)),
@@ -64,18 +64,14 @@ export function spell(lines: readonly (readonly PlacedNote[])[], keys: NonEmpty<
     });
   }
   const known = new Map<number, Pitch>();
-  const pitches = new Map<PlacedNote, Pitch>();
-  for (const { notes, name } of tones) {
-    for (const note of notes) {
-      let pitch = known.get(128 * name + note.key);
-      if (!pitch) {
-        pitch = pitchOf(note.key, name);
-        known.set(128 * name + note.key, pitch);
-      }
-      pitches.set(note, pitch);
-    }
-  }
-  return pitches;
+  tones.forEach(({ notes, name }) => {
+    notes.forEach((note) => {
+      note.pitch = known.get(128 * name + note.key);
+      if (note.pitch) return;
+      note.pitch = pitchOf(note.key, name);
+      known.set(128 * name + note.key, note.pitch);
+    });
+  });
 }
 
 /** The name that a pitch class has among the twelve from `lowest` up. */
@@ -85,7 +81,7 @@ function nameFrom(pitchClass: number, lowest: number): number {
 
 function pitchOf(key: number, name: number): Pitch {
   const { step, alter } = classAtFifths(name);
-  return { step, alter, octave: 4 + (key - midiKey({ step, alter, octave: 4 })) / 12 };
+  return { step, alter, octave: 4 + Math.round((key - midiKey({ step, alter, octave: 4 })) / 12) };
 }
 
 function tonesOf(lines: readonly (readonly PlacedNote[])[], keys: NonEmpty<KeyChange>): SoundedClass[] {
@@ -123,14 +119,17 @@ function addLeans(line: readonly PlacedNote[], leans: Map<PlacedNote, number>): 
 function regionsOf(handfuls: readonly (readonly SoundedClass[])[]): KeySignature[] {
   const opening = handfuls[0]?.[0]?.signature ?? 0;
   // Music repeats itself, and so do its handfuls of pitch classes.
-  const known = new Map<string, Choice<KeySignature>[]>();
+  const known = new Map<number, Choice<KeySignature>[]>();
   return bestPath(
     handfuls,
     (handful) => {
-      const classes = handful.map(({ pitchClass }) => pitchClass).sort();
       const signature = handful[0]?.signature ?? opening;
-      const id = `${signature} ${classes}`;
-      const choices = known.get(id) ?? likelyRegions(classes, signature);
+      // A digit for the count of each pitch class.
+      const id = handful.reduce(
+        (digits, { pitchClass }) => digits + (HANDFUL + 1) ** pitchClass,
+        signature * (HANDFUL + 1) ** 12,
+      );
+      const choices = known.get(id) ?? likelyRegions(handful.map(({ pitchClass }) => pitchClass).sort(), signature);
       known.set(id, choices);
       return choices;
     },
@@ -150,7 +149,7 @@ function likelyRegions(classes: readonly number[], signature: number): Choice<Ke
     const tooRemote = Math.max(0, Math.abs(state.fifths + (state.minor ? 0.5 : 0)) - furthest);
     let cost =
       classes.length * (STRANGE.fromSignature * Math.abs(state.fifths - signature) + STRANGE.remote * tooRemote);
-    for (const pitchClass of classes) cost += surprise(pitchClass, state);
+    for (let index = 0; index < classes.length; index++) cost += surprise(classes[index]!, state);
     least = Math.min(least, cost);
     return { state, cost };
   });
@@ -167,7 +166,9 @@ function elect(tone: SoundedClass, index: number, tones: readonly SoundedClass[]
   let voters = 0;
   let chord = 0;
   let mates = 0;
-  for (const other of tones.slice(Math.max(0, index - WINDOW.before), index + WINDOW.after)) {
+  const end = Math.min(tones.length, index + WINDOW.after);
+  for (let place = Math.max(0, index - WINDOW.before); place < end; place++) {
+    const other = tones[place]!;
     if (other.pitchClass === pitchClass) continue;
     // A harmonic chromatic scale runs from five fifths below its tonic to six above.
     lead += other.name >= between ? 1 : -1;

@@ -1,6 +1,7 @@
 import { type Frame, type Frames, frameAt } from "../conductor/bars.ts";
 import { meanOf, type Played, quantile, SIXTEENTH, TOGETHER } from "../notes.ts";
 import { insertByCost } from "../path.ts";
+import { Company } from "./company.ts";
 import {
   type BarSpot,
   type Cell,
@@ -26,9 +27,6 @@ interface Placing extends BarSpot {
   readonly total: number;
   readonly before: Placing | undefined;
 }
-
-/** For each time, how many lines begin a note there. */
-type Company = Map<number, number>;
 
 /** Now and then a note is further off than its line's spread allows: what that costs, and such notes' spread in ms. */
 const NEAR_STRAY = { cost: 4, exact: 7, played: 45 };
@@ -64,21 +62,16 @@ const DELIBERATE = 50;
  * again, knowing how loosely they were played and where the other lines have their notes.
  */
 export function placeOnsets<Line extends StaffRhythm>(lines: readonly Line[], frames: Frames): [Line, BarSpot[]][] {
-  const placed = lines.map((line): [Line, BarSpot[]] => [line, placeLine(line, frames)]);
+  const placed = lines.map((line): [Line, BarSpot[]] => [line, placeLine(line, line.timing, frames)]);
   if (lines.every(({ timing }) => timing.exact)) return placed;
-  const company: Company = new Map();
-  const count = (spots: readonly BarSpot[], by: number): void => {
-    spots.forEach(({ at }, index) => {
-      if (at !== spots[index - 1]?.at) company.set(at, (company.get(at) ?? 0) + by);
-    });
-  };
-  for (const [, spots] of placed) count(spots, 1);
+  const company = new Company();
+  for (const [, spots] of placed) company.count(spots, 1);
   for (const entry of placed) {
     const [line, first] = entry;
     if (line.timing.exact) continue;
-    count(first, -1);
-    entry[1] = placeLine({ ...line, timing: measured(line, first) }, frames, company);
-    count(entry[1], 1);
+    company.count(first, -1);
+    entry[1] = placeLine(line, measured(line, first), frames, company);
+    company.count(entry[1], 1);
   }
   return placed;
 }
@@ -88,12 +81,12 @@ function measured({ notes, timing }: StaffRhythm, spots: readonly BarSpot[]): Ti
   const errors = notes.map(({ at, pace }, index) => (at - (spots[index]?.at ?? at)) / pace);
   const lag = quantile(errors, 0.5) ?? 0;
   const spread = Math.sqrt(meanOf(errors, (error) => Math.min(MEASURED.most, Math.abs(error - lag)) ** 2));
-  return { exact: false, lag, spread: Math.max(MEASURED.least, MEASURED.margin * spread) };
+  return { exact: false, spread: Math.max(MEASURED.least, MEASURED.margin * spread), lag };
 }
 
 /** The path that best weighs timing error against rhythmic complexity. */
-function placeLine(line: StaffRhythm, frames: Frames, company?: Company): BarSpot[] {
-  const { notes, timing, grids } = line;
+function placeLine(line: StaffRhythm, timing: Timing, frames: Frames, company?: Company): BarSpot[] {
+  const { notes, grids } = line;
   let paths: Placing[] = [];
   let frame: Frame | undefined;
   let settled = false;
@@ -108,7 +101,7 @@ function placeLine(line: StaffRhythm, frames: Frames, company?: Company): BarSpo
     const point = settled && grids.around(frame, time).plain.find(({ at }) => origin + at === time);
     const before = point && paths.find((path) => canFollow(path, origin, point));
     if (before) paths = [{ at: time, origin, point, total: before.total, before }];
-    else paths = extend(paths, { line, index, note, time, frame, company });
+    else paths = extend(paths, { notes, grids, timing, index, note, time, frame, company });
   });
   const spots: BarSpot[] = Array(notes.length);
   for (let index = notes.length - 1, path = paths[0]; path; index--) {
@@ -127,8 +120,7 @@ function isSettled({ notes, grids }: StaffRhythm, first: number, { span, end }: 
   return true;
 }
 
-interface NextNote {
-  readonly line: StaffRhythm;
+interface NextNote extends StaffRhythm {
   readonly index: number;
   readonly note: Played;
   /** Its onset without the line's lag. */
@@ -139,8 +131,7 @@ interface NextNote {
 
 /** The best paths after one more note. One that ends outside a tuplet stays among them, for when no tuplet goes on. */
 function extend(paths: readonly Placing[], next: NextNote): Placing[] {
-  const { line, index, note, time, frame } = next;
-  const { notes, timing, grids } = line;
+  const { notes, timing, grids, index, note, time, frame } = next;
   const { plain, inTuplets } = grids.around(frame, time);
   const origin = frame.span.at;
   const { pace } = note;
@@ -155,19 +146,19 @@ function extend(paths: readonly Placing[], next: NextNote): Placing[] {
   const cheapest = paths[0]?.total ?? 0;
   let limit = Infinity;
 
-  const tryPoint = (point: GridPoint, distance: number): void => {
-    const misfit = timingCost(distance / pace, timing);
+  const tryPoint = (point: GridPoint): void => {
+    const misfit = timingCost(Math.abs(place - point.at) / pace, timing);
     if (cheapest + misfit - (company ? MOST_COMPANY : 0) >= limit) return;
     const at = origin + point.at;
-    const others = company?.get(at);
+    const others = company?.at(at);
     const own = others ? misfit - Math.min(MOST_COMPANY, COMPANY * Math.log1p(others)) : misfit;
     let least = previous ? limit - own : complexity(point, ease, -Infinity);
     let before: Placing | undefined;
     for (const path of paths) {
       // The paths are in order of cost, so the rest cannot win.
       if (path.total >= least || !previous) break;
-      const total =
-        path.total + rhythmCost(path, origin, point, ease) + touchCost(previous, note, at - path.at, timing);
+      const rhythm = path.total + rhythmCost(path, origin, point, ease);
+      const total = rhythm < least ? rhythm + touchCost(previous, note, at - path.at, timing) : rhythm;
       if (total >= least) continue;
       before = path;
       least = total;
@@ -189,8 +180,7 @@ function extend(paths: readonly Placing[], next: NextNote): Placing[] {
   const hopeless = timingCost(nearest / pace, timing) + (timing.exact ? HOPELESS.exact : HOPELESS.played);
   const reach = pace * errorAt(hopeless, timing);
   for (const point of plain) {
-    const distance = Math.abs(place - point.at);
-    if (distance <= reach && isPlayable(point, quickest)) tryPoint(point, distance);
+    if (Math.abs(place - point.at) <= reach && isPlayable(point, quickest)) tryPoint(point);
   }
   const plainest = found[0];
   const inTuplet = paths.some(({ point }) => point.cell);
@@ -204,19 +194,20 @@ function extend(paths: readonly Placing[], next: NextNote): Placing[] {
     if (step < quickest || !cell || !cut) continue;
     const near = distance < (cut.at === cell.at && cut.end === cell.end ? forMember : forPart);
     const opens = near && (cell.actual === 3 || isFilled(cell, next));
-    if (opens || (inTuplet && goesOn(paths, origin, cell))) tryPoint(point, distance);
+    if (opens || (inTuplet && goesOn(paths, origin, cell))) tryPoint(point);
   }
-  const kept = found.filter(({ total }, rank) => rank < beam.paths && total <= limit);
-  if (plainest && !kept.includes(plainest)) kept.push(plainest);
-  return kept;
+  while (found.length > beam.paths || (found.at(-1)?.total ?? limit) > limit) found.pop();
+  if (plainest && !found.includes(plainest)) found.push(plainest);
+  return found;
 }
 
 function goesOn(paths: readonly Placing[], origin: number, cell: Cell): boolean {
-  return paths.some((path) => path.origin === origin && sameCell(path.point.cell, cell));
+  for (const path of paths) if (sameCell(path.point.cell, cell) && path.origin === origin) return true;
+  return false;
 }
 
 /** Whether enough notes were played in a cell for a tuplet that is rarer than a triplet. */
-function isFilled({ at, end, actual }: Cell, { line: { notes }, index, frame }: NextNote): boolean {
+function isFilled({ at, end, actual }: Cell, { notes, index, frame }: NextNote): boolean {
   const start = frame.span.at + at - (end - at) / actual / 2;
   const enough = Math.ceil(FILLED * actual);
   let first = index;

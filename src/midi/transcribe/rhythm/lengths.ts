@@ -85,7 +85,7 @@ export function placeEnds(
 }
 
 export function place(played: Played, at: number, end: number): PlacedNote {
-  return { at, end, key: played.key, played, staccato: false };
+  return { at, end, key: played.key, played, staccato: false, pitch: undefined };
 }
 
 function gateOf(onsets: readonly GridChord[], exact: boolean): Gate {

@@ -1,5 +1,6 @@
 import { runs } from "../../../model/collections.ts";
 import { type Played, TOGETHER } from "../notes.ts";
+import { insertByCost } from "../path.ts";
 
 interface Hand {
   /** The key around which it has lately played. */
@@ -34,7 +35,12 @@ const MIDDLE_C = 60;
 const OCTAVE = 12;
 const FINGERS = 5;
 const PATHS_KEPT = 6;
-const AT_REST: Fingering = { right: { place: 69, held: [] }, left: { place: 50, held: [] }, total: 0 };
+const AT_REST: Fingering = {
+  right: { place: 69, held: [] },
+  left: { place: 50, held: [] },
+  total: 0,
+  split: undefined,
+};
 /** Costs, in which a hand's move by a major third is 1. */
 const COSTS = {
   /** For each semitone: that a hand moves, that it spans beyond an octave, and that a note lies in the other's half. */
@@ -58,8 +64,14 @@ export function separateHands(notes: readonly Played[]): [Played[], Played[]] {
   for (const chord of runs(notes, (a, b) => b.at - a.at <= TOGETHER * a.pace && b.at < (a.at + a.end) / 2 + 1)) {
     const grips = divisions(chord.sort((a, b) => a.key - b.key));
     const options: Fingering[] = [];
-    for (const path of paths) for (const [lower, upper] of grips) options.push(strike(path, lower, upper));
-    paths = options.sort((a, b) => a.total - b.total).slice(0, PATHS_KEPT);
+    for (const path of paths) {
+      for (const { lower, upper } of grips) {
+        const worst = options[PATHS_KEPT - 1]?.total ?? Infinity;
+        if (path.total + reach(path.left, lower) + reach(path.right, upper) >= worst) continue;
+        insertByCost(options, strike(path, lower, upper));
+      }
+    }
+    paths = options.slice(0, PATHS_KEPT);
   }
   const left = new Set<Played>();
   for (let split = paths[0]?.split; split; split = split.before) for (const note of split.lower) left.add(note);
@@ -67,8 +79,8 @@ export function separateHands(notes: readonly Played[]): [Played[], Played[]] {
 }
 
 /** The ways to share a chord. One beyond ten fingers is simply cut at middle C. */
-function divisions(chord: readonly Played[]): [Grip, Grip][] {
-  const cut = (lower: number): [Grip, Grip] => [gripOf(chord.slice(0, lower), 1), gripOf(chord.slice(lower), -1)];
+function divisions(chord: readonly Played[]): { lower: Grip; upper: Grip }[] {
+  const cut = (at: number) => ({ lower: gripOf(chord.slice(0, at), 1), upper: gripOf(chord.slice(at), -1) });
   if (chord.length > 2 * FINGERS) return [cut(chord.filter(({ key }) => key < MIDDLE_C).length)];
   return [cut(0), ...chord.map((_, index) => cut(index + 1))];
 }
@@ -89,6 +101,11 @@ function gripOf(notes: readonly Played[], inwards: number): Grip {
   return { notes, centre: keys / notes.length, trespass: COSTS.trespass * far, uneven };
 }
 
+/** The least that a grip costs a hand, whatever that holds. */
+function reach({ place }: Hand, { notes, centre, trespass }: Grip): number {
+  return notes.length > 0 ? COSTS.move * Math.abs(centre - place) + trespass : 0;
+}
+
 function strike(before: Fingering, lower: Grip, upper: Grip): Fingering {
   const left = moved(before.left, lower);
   const right = moved(before.right, upper);
@@ -98,9 +115,10 @@ function strike(before: Fingering, lower: Grip, upper: Grip): Fingering {
 }
 
 function moved(hand: Hand, { notes, centre }: Grip): Hand {
-  const [first] = notes;
+  const first = notes[0];
   if (!first) return hand;
-  const still = hand.held.filter((note) => note.end - first.at > (note.end - note.at) / 4);
+  const still: Played[] = [];
+  for (const note of hand.held) if (note.end - first.at > (note.end - note.at) / 4) still.push(note);
   const struck = notes.length > 2 * FINGERS ? notes.slice(-2 * FINGERS) : notes;
   return { place: (hand.place + centre) / 2, held: still.length ? still.slice(-FINGERS).concat(struck) : struck };
 }

@@ -14,6 +14,7 @@ const FEWEST_NOTES = 3;
 export function joinRolls(notes: readonly Played[]): readonly Played[] {
   const moved = new Map<Played, Played>();
   const near = (a: Played, b: Played): boolean => b.at - a.at <= SLOWEST_STEP * a.pace && a.end > b.at;
+  if (!notes.some((note, index) => index > 0 && near(notes[index - 1] ?? note, note))) return notes;
   for (const run of runs(notes, near)) {
     if (run.length < FEWEST_NOTES || !isRolled(run)) continue;
     const [first] = run;
