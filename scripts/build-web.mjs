@@ -1,14 +1,15 @@
 // Builds the web page, dist/web/index.html: one file that holds its worker, its samples and its licences.
 // scripts/build.mjs must have run, since it compiles in the LilyPond library.
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { licencesOf } from "./licences.mjs";
 
 const SAMPLES = ["overture.musicxml", "song.musicxml", "sketch.mid"];
 
 const text = (path) => readFileSync(path, "utf8");
-const bundledPackages = new Set();
+const bundledFiles = [];
 
 async function bundle(entry, settings = {}) {
   const { outputFiles, metafile } = await build({
@@ -22,24 +23,8 @@ async function bundle(entry, settings = {}) {
     logLevel: "error",
     ...settings,
   });
-  for (const input of Object.keys(metafile.inputs)) {
-    const [folder] = /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input) ?? [];
-    if (folder) bundledPackages.add(folder);
-  }
+  bundledFiles.push(...Object.keys(metafile.inputs));
   return outputFiles[0].text;
-}
-
-function licenceOf(folder) {
-  const { name, version, license, author } = JSON.parse(text(`${folder}/package.json`));
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  const heading = `${name} ${version} (${license})`;
-  if (name === "verovio") {
-    const texts = ["verovio", "LGPL-3.0", "GPL-3.0", "OFL-1.1"].map((part) => text(`src/web/licences/${part}.txt`));
-    return [heading, ...texts].join("\n\n");
-  }
-  if (file) return `${heading}\n\n${text(`${folder}/${file}`)}`;
-  if (license !== "MIT") throw new Error(`${name} ships no licence: add its text to src/web/licences`);
-  return `${heading}\n\n${text("LICENSE").replace(/^Copyright.*/m, `Copyright (c) ${author?.name ?? author}`)}`;
 }
 
 /** The report of a comparison runs in a frame, under the page's policy. */
@@ -74,8 +59,7 @@ const [style, script, worker, report] = await Promise.all([
   bundle("src/web/worker/main.ts", { external: ["node:*"], charset: "utf8" }),
   reportScript(),
 ]);
-const licences = [`lyscore\n\n${text("LICENSE")}`, ...[...bundledPackages].sort().map(licenceOf)];
-const licenceText = licences.join(`\n${"=".repeat(78)}\n\n`);
+const licenceText = licencesOf(bundledFiles);
 
 const head = `<meta http-equiv="Content-Security-Policy" content="${policy([script, report])}">\n<style>${style}</style>`;
 const body = [

@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { build, transform } from "esbuild";
+import { licencesOf } from "./licences.mjs";
 
 /** The core never reads the disk, so the LilyPond library that projects carry is compiled in. */
 function embedLibrary() {
@@ -33,24 +34,42 @@ function bundleLibrary() {
   return build({ ...BUNDLE, entryPoints, outdir: "dist", chunkNames: "chunks/[name]-[hash]" });
 }
 
+/** Small packages that most runs need. They take longer to find and compile than to run, so the command line holds them. */
+const HELD = ["commander", "picocolors", "fastest-levenshtein", "midi-file", "@tonejs/midi"];
+
+/** Joins chunks by plain variables. esbuild would export through getters, which each call from another chunk pays for. */
+function withRequires(chunk) {
+  const imported = (_, names, from) => `var {${names.replaceAll(" as ", ": ")}} = require(${from});`;
+  const exported = (_, names) => `module.exports = {${names.replace(/([\w$]+) as ([\w$]+)/g, "$2: $1")}};`;
+  return chunk
+    .replace(/\bimport\(("(?:\.\/|node:)[^"]+")\)/g, "Promise.resolve(require($1))")
+    .replace(/^import \{([^}]*)\} from ("[^"]+");$/gm, imported)
+    .replace(/^export \{([^}]*)\};$/m, exported);
+}
+
 /**
  * The command line is split, so that a command loads only what it needs, and is CommonJS, which Node loads
  * much faster than modules. esbuild splits only modules, so its chunks are converted one by one.
  */
 async function bundleCommandLine() {
   const entryPoints = {
-    main: "src/cli/main.ts",
+    program: "src/cli/main.ts",
     worker: "src/node/batch/worker.ts",
     commit: "src/node/files/commit.ts",
   };
-  const { outputFiles } = await build({ ...BUNDLE, entryPoints, outdir: "dist/cli", platform: "node", write: false });
+  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  const external = Object.keys(dependencies).filter((name) => !HELD.includes(name));
+  const settings = { entryPoints, outdir: "dist/cli", platform: "node", packages: "bundle", external };
+  const { outputFiles, metafile } = await build({ ...BUNDLE, ...settings, write: false, metafile: true });
   rmSync("dist/cli", { recursive: true, force: true });
   mkdirSync("dist/cli", { recursive: true });
   writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
   copyFileSync("src/cli/load.cjs", "dist/cli/load.cjs");
+  writeFileSync("dist/cli/main.js", '#!/usr/bin/env node\nrequire("./load.cjs")("program.js");\n', { mode: 0o755 });
+  writeFileSync("dist/cli/LICENCES.txt", licencesOf(Object.keys(metafile.inputs)));
   const sources = outputFiles.map(({ path, text }) => ({
     path,
-    text: text.replace(/\bimport\(("(?:\.\/|node:)[^"]+")\)/g, "Promise.resolve(require($1))"),
+    text: withRequires(text),
   }));
   // Saved bytecode cannot import a module, so a chunk that does is left to Node's own loader.
   const cached = new Set(sources.filter(({ text }) => !/\bimport\("/.test(text)).map(({ path }) => basename(path)));
@@ -63,21 +82,22 @@ async function bundleCommandLine() {
       minifyWhitespace: true,
       minifySyntax: true,
     });
-    writeFileSync(path, code.replace(/\brequire\(\s*"\.\/([^"]+)"\s*\)/g, loader), {
-      mode: code.startsWith("#!") ? 0o755 : 0o644,
-    });
+    writeFileSync(path, code.replace(/\brequire\(\s*"\.\/([^"]+)"\s*\)/g, loader));
   };
   await Promise.all(sources.map(convert));
 }
 
-/** Imports the samples, so that load.cjs saves the bytecode of what an import runs. */
+/** Runs the commonest commands on the samples, so that load.cjs saves the bytecode of what they run. */
 function saveBytecode() {
   const folder = mkdtempSync(join(tmpdir(), "lyscore-build-"));
   const env = { ...process.env, LYSCORE_SAVE_BYTECODE: "1" };
-  for (const sample of ["overture.musicxml", "sketch.mid"]) {
-    const args = ["dist/cli/main.js", "import", `samples/${sample}`, "-o", join(folder, sample), "--quiet"];
-    execFileSync(process.execPath, args, { env, stdio: "inherit" });
-  }
+  const runs = [
+    ["--version"],
+    ["import", "samples/overture.musicxml", "-o", join(folder, "overture")],
+    ["import", "samples/sketch.mid", "-o", join(folder, "sketch")],
+    ["convert", "samples/sketch.mid", "-o", join(folder, "sketch.musicxml")],
+  ];
+  for (const args of runs) execFileSync(process.execPath, ["dist/cli/main.js", ...args, "--quiet"], { env });
   rmSync(folder, { recursive: true });
 }
 

@@ -30,7 +30,8 @@ export const WRITERS: Readonly<Record<OutputFormat, Writer>> = {
     return textBytes(writeMusicXml(score, resolve(options), report));
   },
   async mxl(score, options, report) {
-    const { packMxl, writeMusicXml } = await import("../musicxml/write/index.ts");
+    const { writeMusicXml } = await import("../musicxml/write/index.ts");
+    const { packMxl } = await import("../musicxml/write/mxl.ts");
     return packMxl(writeMusicXml(score, resolve(options), report));
   },
   async mid(score, options, report) {

@@ -16,8 +16,8 @@ export function command(name: string, description: string, examples: readonly [s
  */
 export function action<Args extends unknown[]>(run: (ui: Ui, ...args: Args) => Promise<unknown>) {
   return async function (this: Command, ...args: unknown[]): Promise<void> {
-    const [{ Ui }, { tuneProcess }] = await Promise.all([import("./ui.ts"), import("../node/speed.ts")]);
-    tuneProcess("command");
+    (await import("../node/speed.ts")).tuneProcess("command");
+    const { Ui } = await import("./ui.ts");
     const ui = new Ui(this.optsWithGlobals<CommonFlags>());
     try {
       const code = await run(ui, ...(args as Args));

@@ -3,7 +3,8 @@ import { readFileSync } from "node:fs";
 import { CLEFS } from "../../src/model/clef.ts";
 import { frac, ZERO } from "../../src/model/fraction.ts";
 import { simpleMetre } from "../../src/model/metre.ts";
-import { packMxl, writeMusicXml } from "../../src/musicxml/write/index.ts";
+import { writeMusicXml } from "../../src/musicxml/write/index.ts";
+import { packMxl } from "../../src/musicxml/write/mxl.ts";
 import { part, score } from "../support/score.ts";
 import {
   attributes,

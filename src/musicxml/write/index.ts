@@ -1,4 +1,3 @@
-import { strToU8, zipSync } from "fflate";
 import { mergeSharedStaves } from "../../arrange/staves/merge.ts";
 import { defaultRegistry, type Registry } from "../../instruments/registry.ts";
 import { zip } from "../../model/collections.ts";
@@ -14,7 +13,7 @@ import { measures } from "./part.ts";
 import { partList, Sounds } from "./part-list.ts";
 import { multiBarRests } from "./rests.ts";
 import { withScalingStated } from "./scaling.ts";
-import { block } from "./tags.ts";
+import { block, DECLARATION } from "./tags.ts";
 import { staffAt, type View, viewOf } from "./view.ts";
 
 interface MusicXmlOptions {
@@ -23,7 +22,6 @@ interface MusicXmlOptions {
   readonly registry?: Registry;
 }
 
-const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 const DOCTYPE =
   '<!DOCTYPE score-partwise PUBLIC "-//Recordare//DTD MusicXML 4.0 Partwise//EN" "http://www.musicxml.org/dtds/partwise.dtd">\n';
 
@@ -69,16 +67,4 @@ function withinOctaves(view: View, report: Report): View {
     events: voice.events.map((event) => mend(event, voice.staff)),
   }));
   return { ...view, part: { ...part, voices } };
-}
-
-/** A compressed MusicXML file. Its bytes depend on the score alone. */
-export function packMxl(xml: string): Uint8Array {
-  const rootfile = '<rootfile full-path="score.musicxml" media-type="application/vnd.recordare.musicxml+xml"/>';
-  const files = {
-    mimetype: [strToU8("application/vnd.recordare.musicxml"), { level: 0 }] as [Uint8Array, { level: 0 }],
-    "META-INF/container.xml": strToU8(`${DECLARATION}<container><rootfiles>${rootfile}</rootfiles></container>\n`),
-    "score.musicxml": strToU8(xml),
-  };
-  // A zip holds local time, so a local date gives the same bytes in every time zone.
-  return zipSync(files, { mtime: new Date(2000, 0, 1, 12) });
 }

@@ -5,6 +5,8 @@ export type Xml = string & { readonly xml: true };
 export type XmlContent = Xml | false | undefined | readonly XmlContent[];
 export type XmlAttributes = Readonly<Record<string, string | number | false | undefined>>;
 
+export const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
+
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\r": "&#13;" };
 
 /** The one quoting function for XML. Characters that XML cannot hold at all are left out. */

@@ -6,7 +6,6 @@ import { LyscoreError, type Report } from "../../model/diagnostic.ts";
 import type { Score } from "../../model/score.ts";
 import { naming, reportIn } from "../errors.ts";
 import { DATA_FILE, isProject, readBytes, statOf } from "../files/input.ts";
-import { NODE_ZIP } from "../zip.ts";
 
 export type { ReadOptions };
 
@@ -46,7 +45,10 @@ export async function readSource(source: Source, options: LoadOptions, report: R
   const named = reportIn(path, report);
   if (format === "midi") return [await naming(path, () => READERS.midi(bytes, options, named))];
   if (format === "musicxml") {
-    const { readMusicXml } = await import("../../musicxml/read/index.ts");
+    const [{ readMusicXml }, { NODE_ZIP }] = await Promise.all([
+      import("../../musicxml/read/index.ts"),
+      import("../zip.ts"),
+    ]);
     return [await naming(path, () => readMusicXml(bytes, named, NODE_ZIP))];
   }
   const { readLilyPond } = await import("../lilypond/hear.ts");
