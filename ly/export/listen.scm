@@ -1,5 +1,5 @@
 ;;; Interprets music without engraving it, and reports its contexts and events step by step.
-;;; Needs: beams engravers json settings versions
+;;; Needs: beams engravers json memory settings versions
 ;;; Offers: listen-to
 
 ;; What the reader needs to know of a context that the file defines for itself.
@@ -99,6 +99,7 @@
         (on '(ChangeParent) (lambda (event) (touch! context 'parent)))))
 
     (define (end-step event)
+      (check-heap!)
       (when (and score (not deaf?))
         (report-step (ly:context-current-moment global)
                      (or (and first-staff (ly:context-find first-staff 'Timing)) score))
@@ -117,4 +118,5 @@
     (ly:add-listener end-step (ly:context-event-source global) 'OneTimeStep)
     (ly:make-global-translator global)
     (ly:interpret-music-expression music global)
-    (report-beams context-number)))
+    (report-beams context-number)
+    (resume-collector!)))

@@ -1,6 +1,6 @@
 ;;; Makes LilyPond give an account of each file's music, in place of engraving it.
 ;;; The environment names the ly folder, the folder for the accounts (0.json, 1.json…) and the tag to keep.
-;;; Needs: engravers json listen music versions
+;;; Needs: engravers json listen memory music versions
 ;;; Offers: tag
 
 (define-module (lyscore export)
@@ -12,7 +12,7 @@
 
 (primitive-load (string-append library "/library/versions.scm"))
 (for-each (lambda (name) (primitive-load (string-append library "/export/" name ".scm")))
-          '("json" "settings" "beams" "engravers" "listen" "music" "project"))
+          '("json" "memory" "settings" "beams" "engravers" "listen" "music" "project"))
 
 (define (header-fields . headers)
   (object (append-map (lambda (header) (if (module? header) (ly:module->alist header) '())) headers)))
@@ -38,6 +38,7 @@
                           (printed . ,(and layout #t))
                           (engravers . ,(engraver-names (or layout default-layout)))
                           (midiTempo . ,(and=> (find midi? (ly:score-output-defs score)) midi-tempo)))))
+    (pause-collector!)
     (when aside? (display "(aside\n" (current-error-port)))
     (listen-to (prepared (keep-tag (ly:music-deep-copy (ly:score-music score)) tag))
                (or layout default-layout)

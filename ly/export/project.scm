@@ -1,5 +1,5 @@
 ;;; A ly-score project as one score for each movement, with a context for each player and its notes as entered.
-;;; Needs: beams engravers json listen main music
+;;; Needs: beams engravers json listen main memory music
 ;;; Offers: report-project
 
 (define field assq-ref)
@@ -108,5 +108,6 @@
                                       (printed . #t)
                                       (engravers . ,(engraver-names (field work 'score-layout)))
                                       (concert . ,(not (field work 'transpose?))))))
+                (pause-collector!)
                 (listen-to (prepared (ly:score-music (scorify-music music))) (field work 'score-layout))))
             (field work 'movements)))

@@ -65,7 +65,7 @@ type AccountRecord =
 
 /** The scores of one file that take any time, and the markups before the first. */
 export function parseAccounts(text: string): { accounts: Account[]; preamble: LyMarkup[] } {
-  const records = text.split("\n").flatMap((line) => (line ? [JSON.parse(line) as AccountRecord] : []));
+  const records = JSON.parse(`[${text.trim().replaceAll("\n", ",")}]`) as AccountRecord[];
   const sections = runs(records, (_, record) => record[0] !== "score");
   const accounts = sections.flatMap(([head, ...rest]) => (head[0] === "score" ? accountOf(head[1], rest) : []));
   return { accounts, preamble: sections.flatMap((section) => (section[0][0] === "score" ? [] : textsIn(section))) };

@@ -193,6 +193,6 @@ function distribute({ heard }: Account, known: ReadonlyMap<LyContext, StaffPlace
     // Lyrics may pass from one singer to another.
     const singer = item.context.get("associatedVoiceContext", item.step) as LyContext | undefined;
     const place = placeOf(singer, item.step) ?? placeOf(item.context, item.step);
-    place?.seat.heard.push({ ...item, staff: place.staff });
+    place?.seat.heard.push({ step: item.step, context: item.context, event: item.event, staff: place.staff });
   }
 }

@@ -65,8 +65,8 @@ export function measures(view: View, { barlines, top, instrumentId, rests }: Par
   const figures = groupBy(part.figures, ({ at }) => indexAt(bars, at));
   const changes = groupBy(changeTimes(view), ({ at }) => indexAt(bars, at));
   return zip(bars, barlines).map(([bar, lines], index) => {
-    const streams = voices.flatMap(({ entries: { [index]: entries = [] }, ...voice }): Stream[] =>
-      entries.length ? [{ ...voice, entries, inserts: [], figures: [] }] : [],
+    const streams = voices.flatMap(({ voice, staff, writer, entries: { [index]: entries = [] } }): Stream[] =>
+      entries.length ? [{ voice, staff, writer, entries, inserts: [], figures: [] }] : [],
     );
     settleSigns(
       view,

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { LyscoreError } from "../../model/diagnostic.ts";
-import { installedLilyPond } from "./find.ts";
+import { compareVersions, installedLilyPond } from "./find.ts";
 
 const run = promisify(execFile);
 const VERSION = /^[^%\n]*\\version\s*"(\d+)\.(\d+)(?:\.(\d+))?[^"]*"/m;
@@ -19,7 +19,7 @@ export function statedRelease(text: string): Release | undefined {
 /** The syntax does not change within a stable series, so the third number does not count. */
 export function isOlder(release: Release, than: Release): boolean {
   const series = (text: Release): string => text.split(".", 2).join(".");
-  return series(release).localeCompare(series(than), "en", { numeric: true }) < 0;
+  return compareVersions(series(release), series(than)) < 0;
 }
 
 /** From this release on, `q` repeats a chord. */

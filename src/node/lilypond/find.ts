@@ -134,8 +134,11 @@ function lilyPondFolders(shelf: string): string[] {
   }
 }
 
-function compareVersions(a: string, b: string): number {
-  return a.localeCompare(b, "en", { numeric: true });
+/** By the numbers in each, in turn. */
+export function compareVersions(a: string, b: string): number {
+  const [first = [], second = []] = [a, b].map((text) => text.match(/\d+/g)?.map(Number) ?? []);
+  const differences = first.map((number, index) => number - (second[index] ?? -1));
+  return differences.find(Boolean) ?? first.length - second.length;
 }
 
 function versionOf(program: string): string | undefined {

@@ -120,13 +120,13 @@ function onsetOf(reading: PartReading, chord: NonEmpty<OnStaff>): NoteColumn {
   const { log, dots } = first.event.duration ?? WHOLE;
   const home = context.home ? reading.seat.staves.indexOf(context.home) : -1;
   const notes = NOTES.has(first.event.class)
-    ? chord.map((heard) => ({ heard, ...noteOf(reading, heard) })).sort(byPitch)
+    ? chord.map((heard) => ({ heard, note: noteOf(reading, heard) })).sort((a, b) => byPitch(a.note, b.note))
     : [];
   const event: NoteColumn["event"] = {
     at: step.at,
     length: step.grace ? ZERO : lengthOf(first.event),
     value: { log: Math.min(SHORTEST_LOG, Math.max(LONGEST_LOG, log)), dots },
-    notes: notes.map(({ heard, ...note }) => note),
+    notes: notes.map(({ note }) => note),
     marks: [],
   };
   if (step.grace) event.grace = layout(first, "Flag.stroke-style") === "grace" ? "slashed" : "plain";
