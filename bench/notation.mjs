@@ -5,6 +5,8 @@ const STEPS = { C: 0, D: 2, E: 4, F: 5, G: 7, A: 9, B: 11 };
 const SHORT = new Set(["16th", "32nd", "64th", "128th", "256th"]);
 /** Drums' keys are told from pitches by adding this. */
 const DRUM = 128;
+/** General MIDI's agogo, wood block and taiko, whose keys are no pitches. */
+const UNPITCHED = [113, 115, 116];
 /** A note that is further than this from any written one, in milliseconds, counts as this far. */
 const MISSING = 200;
 /** Written time is fitted to played time over so many notes at once. */
@@ -21,14 +23,21 @@ export function playedNotes(bytes) {
     });
   });
   const bent = new Set();
+  const struck = new Set();
   const notes = [];
   let quarter = 500;
   for (const { type, tick, channel, ...event } of events.sort((a, b) => a.tick - b.tick)) {
     if (type === "setTempo") quarter = event.microsecondsPerBeat / 1000;
     if (type === "pitchBend") bent[Math.abs(event.value) > 300 ? "add" : "delete"](channel);
+    if (type === "programChange") struck[UNPITCHED.includes(event.programNumber) ? "add" : "delete"](channel);
     if (type !== "noteOn") continue;
     const key = event.noteNumber + (channel === 9 ? DRUM : 0);
-    notes.push({ at: tick / header.ticksPerBeat, key, quarter, bent: bent.has(channel) });
+    notes.push({
+      at: tick / header.ticksPerBeat,
+      key,
+      quarter,
+      bent: bent.has(channel) || (channel !== 9 && struck.has(channel)),
+    });
   }
   return notes;
 }
@@ -36,7 +45,7 @@ export function playedNotes(bytes) {
 const text = (xml, tag) => new RegExp(`<${tag}(?: [^>]*)?>([^<]*)<`).exec(xml)?.[1];
 const number = (xml, tag) => Number(text(xml, tag) ?? 0);
 
-/** A MusicXML score's `notes` as they sound, ties joined and swing played, and its `clutter` by kind. */
+/** A MusicXML score's `notes` as they sound, ties joined, and swing and glissandos played, and its `clutter` by kind. */
 export function readNotation(xml) {
   const drums = new Map();
   for (const [, id, body] of xml.matchAll(/<midi-instrument id="([^"]*)">(.*?)<\/midi-instrument>/gs)) {
@@ -54,6 +63,7 @@ function readPart(xml, drumOf, { notes, swings, clutter }) {
   let divisions = 1;
   let transposition = 0;
   let start = 0;
+  let sliding;
   for (const [bar] of xml.matchAll(/<measure[ >].*?<\/measure>/gs)) {
     const heads = new Map();
     let at = start;
@@ -78,14 +88,16 @@ function readPart(xml, drumOf, { notes, swings, clutter }) {
       if (element.includes('<tie type="start"')) clutter.ties++;
       const staff = number(element, "staff");
       heads.set(staff, [...(heads.get(staff) ?? []), number(element, "voice")]);
-      if (element.includes('<tie type="stop"')) continue;
+      const tied = element.includes('<tie type="stop"');
       const key = element.includes("<unpitched")
         ? DRUM + drumOf(/<instrument id="([^"]*)"/.exec(element)?.[1])
         : 12 * (number(element, "octave") + 1) +
           STEPS[text(element, "step")] +
           number(element, "alter") +
           transposition;
-      notes.push({ at, key, tuplet });
+      if (!tied) notes.push({ at, key, tuplet });
+      if (element.includes('<slide type="stop"') && sliding) notes.push(...keysBetween(sliding, { at, key }));
+      if (element.includes('<slide type="start"')) sliding = notes.findLast((note) => note.key === key);
     }
     // Whatever is not in a staff's fullest voice is in a further one.
     for (const voices of heads.values()) {
@@ -93,6 +105,19 @@ function readPart(xml, drumOf, { notes, swings, clutter }) {
         voices.length - Math.max(...voices.map((voice) => voices.filter((one) => one === voice).length));
     }
   }
+}
+
+/** A glissando sounds each key on its way, evenly. */
+function keysBetween(from, to) {
+  const steps = Math.abs(to.key - from.key);
+  return Array.from({ length: Math.max(0, steps - 1) }, (_, index) => {
+    const share = (index + 1) / steps;
+    return {
+      at: from.at + share * (to.at - from.at),
+      key: Math.round(from.key + share * (to.key - from.key)),
+      tuplet: true,
+    };
+  });
 }
 
 function swingOf(element, at) {
