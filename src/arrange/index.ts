@@ -51,7 +51,7 @@ export function arrangeWork(movements: readonly Score[], options: ArrangeOptions
       cast,
     ]) => {
       const parts = zip(chairs, cast).map(([chair, player]) => ({
-        ...named(chair, player, registry, unordered),
+        ...named(chair, player, registry, unordered ? chairs : undefined),
         player,
       }));
       return { score: finished({ ...score, parts }, score.groups.length === 0, options, registry), chairs };
@@ -86,8 +86,7 @@ function warnOfIdleEntries(movements: readonly Score[], { map }: ArrangeOptions,
         movements.flatMap(({ parts }) => parts.map(({ name }, index) => `"${oneLine(name) || `#${index + 1}`}"`)),
       ),
     ];
-    const message = `no part
-import { oneLine } from "../instruments/words.ts"; is named "${entry}", so its mapping is unused. The parts are ${names.join(", ")}`;
+    const message = `no part is named "${entry}", so its mapping is unused. The parts are ${names.join(", ")}`;
     if (!used) report({ code: "unknown-instrument", message });
   }
 }

@@ -22,7 +22,11 @@ const REASONS: Record<string, string> = {
   Swing: "most off-beats come late",
 };
 /** How each control for one track is overruled. */
-const OVERRULED: Record<string, string> = { bends: "--no-bends", delay: '"delay" in a mapping file' };
+const OVERRULED: Record<string, string> = {
+  bends: "--no-bends",
+  delay: '"delay" in a mapping file',
+  percussionists: '"percussionists" in a mapping file',
+};
 
 /** What `inspect` shows of a MIDI file's transcription. */
 export function choiceLines(choices: Choices): string[] {

@@ -8,6 +8,7 @@ import { positiveInteger, repeatable } from "./arguments.ts";
 import * as spelled from "./midi-spellings.ts";
 
 export interface MidiFlags {
+  readonly title?: string;
   readonly shortest?: number;
   readonly tuplets?: readonly number[];
   readonly voices?: number;
@@ -31,6 +32,7 @@ export function withMidiOptions(command: Command): Command {
   const hidden = (flags: string): Option => new Option(flags).hideHelp();
   return command
     .optionsGroup("MIDI transcription:")
+    .option("--title <text>", "the title, in place of the file's")
     .option("--shortest <value>", "the shortest note value: 4, 8, 16, 32, 64 or 128", spelled.noteValue)
     .option("--tuplets <list>", "the tuplets allowed: some of 3,5,7,9,11,13, or none", spelled.tupletList)
     .option("--voices <n>", "the most voices on a staff, 1 to 4", positiveInteger)
@@ -59,6 +61,7 @@ export async function midiOptions(flags: MidiFlags, mapped?: MidiControls): Prom
   const { metre = flags.meter, drop = [], merge = [], separate = [] } = flags;
   const taps = flags.beats === undefined ? {} : await tapsOrTrack(flags.beats);
   const all = {
+    title: flags.title,
     shortest,
     tuplets,
     voices,

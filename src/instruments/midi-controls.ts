@@ -16,7 +16,11 @@ const controls = {
   asPlayed: z
     .boolean()
     .optional()
-    .describe("Keep the lengths and order in which keys were held: no legato, let ring or arpeggio signs."),
+    .describe("Keep the lengths and order in which keys were held: no legato, let ring, arpeggio or glissando."),
+  percussionists: z
+    .boolean()
+    .optional()
+    .describe("With `false`, hand percussion stays on the drum set's staff, however many hands it needs."),
   bends: z
     .boolean()
     .optional()
@@ -39,6 +43,7 @@ const trackControlsSchema = z.strictObject({
 /** How a MIDI file is transcribed: the `midi` entry of a mapping file. Whatever is left out is chosen from the music. */
 export const midiControlsSchema = z.strictObject({
   ...controls,
+  title: z.string().optional().describe("The title, in place of the file's."),
   metre: z
     .string()
     .regex(/^[1-9]\d?\/(1|2|4|8|16|32)$/, "expected a metre such as 3/4")

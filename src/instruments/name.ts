@@ -29,12 +29,24 @@ export interface NameReading {
 
 const COUNTS = [/^(two|due|zwei|deux|dos)$/, /^(three|tre|drei|trois|tres)$/, /^(four|quattro|vier|quatre)$/];
 const PLURAL = /([^is]s|[^p]i|en|horner|trombe|tte)$/;
+/** A name means an instrument from this strength on. Below it, it only resembles one's name. */
+const SURE = 0.8;
 const MOST_PLAYERS = 16;
 /** A sequencer's count of its tracks, which numbers no player. "Ch. 1" alone is a choir. */
 const TRACK_NUMBER =
   /\b(track|trk|sp[uoå]r|spoor|piste|pista|traccia|faixa|staff|chan(nel)?|[ck]anale?|midi(\W*ch)?|ch(?!\.))\W*\d+/gi;
 /** In "Bb (alto) Horn" the register is the crook's, and in "Flute 1 (2)" a notation program counts its copies. */
 const ASIDE = /\(alto\)(?=\s*horn)|(?<=[\dI] )\(\d\)/i;
+const ROLE = /^(melod(y|ie|ia)|lead|rh?ythm|harmony|chords?|arpeggios?|accomp\w*|backing|counter\w*|bridge|riff)\b/i;
+
+/** The name says what a track does in the band, and not who plays it. */
+export function isRole(name: NameReading): boolean {
+  return ROLE.test(name.text) && name.text.split(" ").length <= 2 && !meansInstrument(name);
+}
+
+export function meansInstrument({ instruments }: NameReading): boolean {
+  return [...instruments.values()].some((strength) => strength > SURE);
+}
 
 export function readName(name: string, lexicon: Lexicon): NameReading {
   const telling = name.replace(TRACK_NUMBER, " ").replace(ASIDE, "");

@@ -61,7 +61,7 @@ test("unknown instruments and idle mappings are warned of", () => {
   const { stems, warnings } = arranged(ensemble("Zorgle@Bb3|Flute"), { map: new Map([["Floot", "oboe"]]) });
   expect(stems).toEqual(["zorgle-in-b-flat", "flute"]);
   expect(warnings).toMatchObject([
-    { message: expect.stringContaining("Floot") },
+    { message: expect.stringMatching(/^no part is named "Floot"/) },
     { code: "unknown-instrument", part: "Zorgle" },
   ]);
 });

@@ -1,5 +1,6 @@
 import { inPitch, parseKey } from "../../instruments/crook.ts";
 import type { Instrument, Language } from "../../instruments/instrument.ts";
+import { isRole } from "../../instruments/name.ts";
 import type { Registry } from "../../instruments/registry.ts";
 import { oneLine } from "../../instruments/words.ts";
 import { atOutset } from "../../model/outset.ts";
@@ -23,8 +24,11 @@ export function playerNames(
   };
 }
 
-/** The chair's part under the source's own name, unless that does not name this one player. */
-export function named(chair: Chair, player: Player, registry: Registry, fromTracks: boolean): Part {
+/**
+ * The chair's part under the source's own name, unless that does not name this one player.
+ * `tracks` are all the chairs, where they come from a MIDI file.
+ */
+export function named(chair: Chair, player: Player, registry: Registry, tracks?: readonly Chair[]): Part {
   const { part, match, sharers } = chair;
   const { text, blank, language, numbers } = match.name;
   const instrument = registry.get(atOutset(part.instruments).key ?? match.instrument.key);
@@ -44,11 +48,17 @@ export function named(chair: Chair, player: Player, registry: Registry, fromTrac
     };
   }
   if (completed) return { ...part, ...own, ...(numbers.length > 1 && staff) };
-  const nameless = fromTracks ? blank : !text && !part.evidence?.nameHidden;
-  if (nameless && (instrument.base !== "instrument" || fromTracks)) return { ...part, ...own };
-  if (!fromTracks) return part;
-  const unnumbered = player.number !== undefined && !chair.number && !match.name.solo;
-  return { ...part, abbreviation: own.abbreviation, name: unnumbered ? `${part.name} ${player.number}` : part.name };
+  const nameless = tracks ? blank : !text && !part.evidence?.nameHidden;
+  if (nameless && (instrument.base !== "instrument" || tracks)) return { ...part, ...own };
+  return tracks ? { ...part, abbreviation: own.abbreviation, name: trackName(chair, player, own, tracks) } : part;
+}
+
+/** A role such as "Melody" is followed by the instrument, and a name that several tracks have by the number. */
+function trackName(chair: Chair, { number }: Player, own: Names, tracks: readonly Chair[]): string {
+  const { part, match } = chair;
+  if (match.known && !match.mapped && isRole(match.name)) return `${part.name} (${own.name})`;
+  const shared = tracks.some((other) => other !== chair && other.part.name === part.name);
+  return shared && number !== undefined && !chair.number && !match.name.solo ? `${part.name} ${number}` : part.name;
 }
 
 /** "Horns in F 1 2" with a comma between its numbers. */

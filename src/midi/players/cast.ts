@@ -2,17 +2,18 @@ import { drumOf } from "../../instruments/drums.ts";
 import { type Instrument, isUnpitched } from "../../instruments/instrument.ts";
 import { mappedKey } from "../../instruments/map.ts";
 import { type Clues, type Match, type MatchOptions, matchParts } from "../../instruments/match.ts";
+import { isRole } from "../../instruments/name.ts";
 import { defaultRegistry, type Registry } from "../../instruments/registry.ts";
 import { type NonEmpty, neighbours, zip } from "../../model/collections.ts";
 import type { Track } from "../read/sequence.ts";
 import { type Bundle, isOneLine, keysOf, notesOf, shareOfChords, tracksOf } from "./bundle.ts";
-import { playsKit } from "./kit.ts";
+import { HAND_PERCUSSION, playsKit } from "./kit.ts";
 import { namesInstrument, withoutHand, yieldsTo } from "./names.ts";
 import { chiefProgram } from "./programs.ts";
 
 /** Whoever reads one part. */
 export interface MidiPlayer {
-  /** Empty where the file gives none, or one that names no instrument. */
+  /** Empty where the file gives none, or one that names neither an instrument nor a role. */
   readonly name: string;
   /** As the file has it. */
   readonly trackName: string;
@@ -24,8 +25,10 @@ export interface MidiPlayer {
   readonly clues: Clues;
   /** The notes are General MIDI drums. */
   readonly drums: boolean;
-  /** The drum that is meant by every note of a sampler's track, which may put its one sound on any key. */
-  readonly drumKeys: ReadonlyMap<Track, number>;
+  /** The drums that are meant by the keys of a sampler's track, which may put its sounds anywhere. */
+  readonly drumKeys: ReadonlyMap<Track, ReadonlyMap<number, number>>;
+  /** The drums that are this player's, where several share the tracks. */
+  readonly sounds?: ReadonlySet<number>;
   /** Notes below this key only tell a sampler how to play. */
   readonly lowestNote: number;
 }
@@ -61,22 +64,29 @@ export function cast(groups: readonly TrackGroup[], sung: ReadonlySet<Track>, op
     const { name, bundles } = group;
     const tracks = tracksOf(group);
     const instrument = instrumentOf(match, own, tracks, registry);
-    const sampled = instrument.staff === "one-line" && !tracks[0].drums && keysOf(tracks).length === 1;
-    const { drum } = instrument;
+    const sampled = tracks[0].drums ? undefined : sampledDrums(instrument, keysOf(tracks));
     return {
-      name: own.name === stated[index]?.name ? name : "",
+      name: own.name === stated[index]?.name || isRole(matchName(name, options).name) ? name : "",
       trackName: name,
       label: name || numberOf(bundles),
       bundles,
       instrument,
       clues: own,
       drums: isUnpitched(instrument),
-      drumKeys: group.drumKeys ?? new Map(sampled && drum ? tracks.map((track) => [track, drum]) : []),
+      drumKeys: group.drumKeys ?? new Map(sampled && tracks.map((track) => [track, sampled])),
       lowestNote: lowestNoteOf(tracks, match),
       group,
       match,
     };
   });
+}
+
+/** One key is the instrument's usual sound, and several are its sounds from the lowest up. */
+function sampledDrums({ staff, drum, base }: Instrument, keys: readonly number[]): Map<number, number> | undefined {
+  if (staff !== "one-line" || !drum) return undefined;
+  const sounds = keys.length === 1 ? [drum] : (HAND_PERCUSSION[base] ?? []);
+  const asTheyAre = keys.length > sounds.length || keys.every((key) => sounds.includes(key));
+  return asTheyAre ? undefined : new Map(zip(keys, sounds.slice(0, keys.length)));
 }
 
 /** What a name means with no other evidence. */

@@ -33,7 +33,7 @@ function isSeparate({ bundles }: CastPlayer): boolean {
 
 /** The keys of the drums that are heard. A sampler's track has its drum on any key. */
 function drumKeys(player: CastPlayer): number[] {
-  return tracksOf(player).flatMap((track) => player.drumKeys.get(track) ?? keysOf([track]));
+  return tracksOf(player).flatMap((track) => [...(player.drumKeys.get(track)?.values() ?? keysOf([track]))]);
 }
 
 /** The tracks that make a drum set together, and of which no two are one alone. */

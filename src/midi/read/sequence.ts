@@ -4,7 +4,7 @@ import { checkLimit } from "../../model/limits.ts";
 import { type PlayedNote, sounding } from "./bends.ts";
 import { type Strand, strandsOf } from "./channels.ts";
 import { type MidiFile, readFile, type TimedEvent } from "./file.ts";
-import { type Decode, decoderFor, oneLine } from "./text.ts";
+import { type Decode, decoderFor, isCredit, oneLine } from "./text.ts";
 import { byTick, indexAtTick, type Ticked } from "./timed.ts";
 import { type SungText, sungTexts, titlesOf } from "./words.ts";
 
@@ -85,6 +85,9 @@ export function sequenceOf(file: MidiFile, strands: readonly Strand[], report: R
   const named = file.tracks.length > 1 || strands.length === 1;
   const tracks = strands.map((strand) => trackOf(strand, { file, metas, decode, clock, named }, report));
   const markers = settings(all, "marker", clock, ({ text }) => oneLine(decode(text)) || undefined);
+  const start = Math.min(...tracks.map(({ notes }) => notes[0]?.tick ?? Infinity));
+  const credits = markers.filter(({ tick, value }) => tick <= start && isCredit(value));
+  const { title, rights } = titlesOf(metas, decode, file.header.format !== 1 || !withNotes.has(0));
   return {
     ticksPerQuarter: file.header.ticksPerBeat ?? SMPTE_TICKS_PER_QUARTER,
     tracks,
@@ -95,9 +98,10 @@ export function sequenceOf(file: MidiFile, strands: readonly Strand[], report: R
       return undefined;
     }),
     keys: keysOf(metas.flatMap((events, track) => (withNotes.has(track) ? [] : events)).sort(byTick), clock),
-    markers,
+    markers: markers.filter((marker) => !credits.includes(marker)),
     lyrics: sungTexts(metas, decode).map((text) => ({ ...text, tick: clock(text.tick) })),
-    ...titlesOf(metas, decode, file.header.format !== 1 || !withNotes.has(0)),
+    title,
+    rights: [...new Set([rights, ...credits.map(({ value }) => value)])].filter(Boolean).join("; ") || undefined,
     end: clock(file.tracks.reduce((end, track) => Math.max(end, track.at(-1)?.tick ?? 0), 0)),
     singleTrack: file.tracks.length === 1,
   };

@@ -42,3 +42,8 @@ function strictly(encoding: string, raw: string): string | undefined {
 export function oneLine(text: string): string {
   return text.replace(/[\s\p{Cc}]+/gu, " ").trim();
 }
+
+/** It gives an author, an address or the rights. */
+export function isCredit(text: string): boolean {
+  return /\bby\b|@|www\.|https?:|©|\(c\)\W|copyright/i.test(text);
+}

@@ -1,6 +1,6 @@
 import { groupBy, runs } from "../../model/collections.ts";
 import type { TimedEvent } from "./file.ts";
-import { type Decode, oneLine } from "./text.ts";
+import { type Decode, isCredit, oneLine } from "./text.ts";
 
 export interface SungText {
   readonly tick: number;
@@ -55,6 +55,7 @@ export function sungTexts(metas: Metas, decode: Decode): SungText[] {
   const tracks = 2 * stated.flat().length >= karaoke.flat().length ? stated : karaoke;
   return tracks.flatMap((events, index) => {
     const pieces = events.map(({ tick, text }) => ({ tick, text: decode(text).replace(/^[\\/]/, " ") }));
+    if (pieces.length < FEWEST_SYLLABLES && pieces.some(({ text }) => isCredit(text))) return [];
     return versesOf(pieces).flatMap((own, verse) => syllables(own).map((one) => ({ ...one, track: index + 1, verse })));
   });
 }

@@ -1,4 +1,5 @@
 import type { MidiControls, TrackControls } from "../../instruments/midi-controls.ts";
+import { defaultRegistry } from "../../instruments/registry.ts";
 import { groupBy, type NonEmpty, zip } from "../../model/collections.ts";
 import type { Diagnostic, Report } from "../../model/diagnostic.ts";
 import type { Fraction } from "../../model/fraction.ts";
@@ -8,6 +9,7 @@ import { handsByEar } from "../beat/hands.ts";
 import { followBeat } from "../beat/index.ts";
 import { findGrid } from "../grid/index.ts";
 import { type MidiOptions, type MidiPlayer, playersOf, tracksOf } from "../players/index.ts";
+import { withPercussionists } from "../players/percussion.ts";
 import { isOfABand } from "../players/programs.ts";
 import type { Sequence } from "../read/sequence.ts";
 import type { Choices } from "./choices.ts";
@@ -33,7 +35,9 @@ interface Transcription {
   readonly choices: () => Choices;
 }
 
-const MOST_VOICES = 4;
+/** A band's players and whole sections read chords rather than voices. */
+const MOST_VOICES = { chordal: 2, other: 4 };
+const SECTIONS = ["strings", "brass", "choir"];
 
 export function transcribe(source: Sequence, options: MidiOptions, report: Report): Transcription {
   const groundwork = prepare(source, options);
@@ -68,11 +72,13 @@ function passes(part: Part, { shortest, tuplets, voices }: TrackControls): boole
 
 /** Finds the grid or the beat, the players, the bars and the swing. */
 function prepare(source: Sequence, options: MidiOptions): Groundwork {
-  const { midi: controls = {} } = options;
+  const { midi: controls = {}, registry = defaultRegistry } = options;
   const grid = findGrid(source, controls);
   const { sequence, pulse } = (!grid.tempo && followBeat(grid.sequence, controls)) || { sequence: grid.sequence };
-  const players = playersOf(sequence, options);
-  const layers = players.flatMap((player) => layersOf(player, sequence, pulse ? handsByEar : separateHands));
+  const players = withPercussionists(playersOf(sequence, options), sequence.ticksPerQuarter, registry);
+  const band = players.some(({ instrument }) => isOfABand(instrument));
+  const findHands = pulse ? handsByEar : separateHands;
+  const layers = players.flatMap((player) => layersOf(player, sequence, findHands, band && players.length > 1));
   // A beat that was followed has the asked metre and pickup already.
   const frames = framesFor(sequence, layers, pulse ? {} : controls);
   checkLimit("staffBars", frames.length * layers.length);
@@ -88,7 +94,7 @@ function prepare(source: Sequence, options: MidiOptions): Groundwork {
     swung,
     tick: QUARTER / sequence.ticksPerQuarter,
     followed: pulse !== undefined,
-    band: players.some(({ instrument }) => isOfABand(instrument)),
+    band,
   };
   return { controls, grid, sequence, pulse, players, layers, ruling };
 }
@@ -112,26 +118,36 @@ function notate(groundwork: Groundwork, limited: ReadonlySet<MidiPlayer>, report
   const notes = concatenated(layers.map(({ player, placed }) => (player.drums ? [] : placed)));
   const { keys, from } = scoreKeys(sequence, players, { notes, frames, asked: controls.key });
   const drafts = [...groupBy(layers, ({ player }) => player)].map(([player, own]) =>
-    draftOf(own, frames, keys, limited.has(player)),
+    draftOf(own, { ...ruling, frames }, keys, limited.has(player)),
   );
   spellAll(drafts);
   const paper = paperFor(groundwork, drafts, frames);
   if (pulse) warnOfPulse(pulse, paper, report);
   for (const layer of layers) warnOfChanges(layer, sequence, paper, report);
   const parts = drafts.map((draft) => writePart(draft, paper, report));
-  const score = { header: headerOf(sequence, players), bars: paper.bars, parts, groups: [], unordered: true };
+  const score = {
+    header: headerOf(sequence, players, controls.title),
+    bars: paper.bars,
+    parts,
+    groups: [],
+    unordered: true,
+  };
   return { score, choices: () => summarise(score, groundwork, { layers, keys, from }) };
 }
 
 function draftOf(
   layers: NonEmpty<PlacedLayer>,
-  frames: Frames,
+  { frames, band }: Ruling,
   keys: NonEmpty<KeyChange>,
   limited: boolean,
 ): PlayerMusic {
   const [{ player, pedals, controls }] = layers;
   const staves = [...groupBy(layers, ({ staff }) => staff).values()].map((own) =>
-    own.flatMap((layer) => separateVoices(layer.placed, frames, (limited && layer.controls.voices) || MOST_VOICES)),
+    own.flatMap(({ placed, controls: { voices, asPlayed } }) => {
+      const chordal = !asPlayed && (band || SECTIONS.includes(player.instrument.base));
+      const usual = chordal ? Math.max(MOST_VOICES.chordal, voices ?? 0) : MOST_VOICES.other;
+      return separateVoices(placed, frames, (limited && voices) || usual, chordal);
+    }),
   );
   const ringing = joinPassages(layers.flatMap((layer) => layer.ringing).sort((a, b) => a.at - b.at));
   return {
@@ -186,7 +202,7 @@ function spellAll(drafts: readonly PlayerMusic[]): void {
   }
 }
 
-function headerOf({ title, rights }: Sequence, players: readonly MidiPlayer[]): Header {
-  const isTitle = title && players.every(({ name }) => name !== title);
-  return { ...(isTitle && { title }), ...(rights && { rights }) };
+function headerOf({ title: stated, rights }: Sequence, players: readonly MidiPlayer[], asked?: string): Header {
+  const title = asked ?? (players.some(({ name }) => name === stated) ? undefined : stated);
+  return { ...(title && { title }), ...(rights && { rights }) };
 }

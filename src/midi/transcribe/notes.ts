@@ -43,6 +43,8 @@ export interface Played extends Extent {
   readonly pedalled?: boolean;
   /** It belongs to a chord that was rolled, and has been moved to that chord's time. */
   readonly roll?: Roll;
+  /** It is the first or the last key of a glissando, and stands for those between. */
+  readonly glissando?: "start" | "stop";
 }
 
 /** One object for each rolled chord. */

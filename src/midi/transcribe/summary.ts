@@ -11,7 +11,10 @@ import type { Pulse } from "../beat/index.ts";
 import type { FoundGrid } from "../grid/index.ts";
 import { notesOf } from "../players/bundle.ts";
 import { type MidiPlayer, tracksOf } from "../players/index.ts";
+import { HAND } from "../players/names.ts";
+import { strokesOf } from "../players/percussion.ts";
 import type { Sequence } from "../read/sequence.ts";
+import { settingAt } from "../read/timed.ts";
 import type { Choices, Ground, PartChoices } from "./choices.ts";
 import { QUARTER, unitsOf } from "./notes.ts";
 import type { KeyChange } from "./pitch/keys.ts";
@@ -76,8 +79,9 @@ export function summarise({ bars, parts }: Score, groundwork: Groundwork, { laye
   };
 }
 
-function beatsPerMinute({ sequence: { tempos }, ruling }: Groundwork): number {
-  const quarters = tempos.findLast(({ tick }) => tick === 0)?.value ?? tempos[0]?.value ?? DEFAULT_TEMPO;
+function beatsPerMinute({ sequence: { tempos, tracks }, ruling }: Groundwork): number {
+  const first = Math.min(...tracks.map(({ notes }) => notes[0]?.tick ?? Infinity));
+  const quarters = settingAt(tempos, first) ?? tempos[0]?.value ?? DEFAULT_TEMPO;
   const beat = beatsOf(ruling.frames[0].metre)[0]?.toNumber() ?? 1 / 4;
   return Math.round((10 * quarters) / (4 * beat)) / 10;
 }
@@ -97,12 +101,12 @@ export function valuesOf({ voices }: Part): Pick<PartChoices, "shortest" | "tupl
 }
 
 function partChoices(part: Part, player: MidiPlayer, layers: readonly PlacedLayer[], swung: boolean): PartChoices {
-  const hands = handsOf(player);
-  const guesses = [...castingGuesses(player), ...writingGuesses(player, layers)];
+  const hands = handsOf(player, part.staves.length);
+  const guesses = [...castingGuesses(player, part), ...writingGuesses(player, layers)];
   return {
     name: player.trackName || player.instrument.names.en,
     tracks: player.bundles.flatMap(({ ids }) => ids),
-    notes: sum(tracksOf(player).map(({ notes }) => notes.length)),
+    notes: player.sounds ? strokesOf(player).length : sum(tracksOf(player).map(({ notes }) => notes.length)),
     key: keyName(atOutset(topStaff(part).keys)),
     ...valuesOf(part),
     ...(hands && { hands }),
@@ -113,11 +117,23 @@ function partChoices(part: Part, player: MidiPlayer, layers: readonly PlacedLaye
 
 type Guess = NonNullable<PartChoices["guesses"]>[number];
 
-function castingGuesses(player: MidiPlayer): Guess[] {
-  const { name, trackName, instrument, bundles, clues } = player;
+function castingGuesses(player: MidiPlayer, { staves }: Part): Guess[] {
+  const { trackName, instrument, bundles, clues } = player;
   const { joined } = bundles[0];
   const guesses: Guess[] = [];
-  if (name !== trackName) {
+  if (player.sounds && instrument.base !== "drum-set") {
+    return [
+      {
+        what: `a player for the ${instrument.names.en}`,
+        why: "the drummer has no hand free",
+        control: "percussionists",
+      },
+    ];
+  }
+  if (instrument.staves && staves.length === 1) {
+    guesses.push({ what: "one staff", why: "one hand plays nearly all", control: "splitPoint" });
+  }
+  if (trackName && !clues.name && !HAND.test(trackName)) {
     const why = `the name is no instrument's, and yields to ${clues.lyrics ? "the lyrics" : "the sound"}`;
     guesses.push({ what: instrument.names.en, why, control: "map" });
   }
@@ -143,6 +159,12 @@ function writingGuesses(player: MidiPlayer, layers: readonly PlacedLayer[]): Gue
       "bends",
     ],
     [rolls.size, "rolled chord", "the notes come in quick turn, and are held together", "asPlayed"],
+    [
+      count(({ placed }) => placed.filter(({ played }) => played.glissando === "start").length),
+      "glissando",
+      "keys of one colour follow each other too quickly for fingers",
+      "asPlayed",
+    ],
     [count(({ ringing }) => ringing.length), "ringing passage", "each note is held through the next ones", "asPlayed"],
     [
       count(({ placed }) => placed.filter(overlaps).length),

@@ -28,6 +28,11 @@ const WARNINGS = {
     message: "very quick repetitions are written as a tremolo",
     remedy: { goal: "To write them out", option: "shortest", value: "64" },
   },
+  glissandos: {
+    code: "ambiguous",
+    message: "a quick sweep over the keys is written as a glissando between its first and last",
+    remedy: { goal: "To write every key", option: "asPlayed" },
+  },
   unswung: {
     code: "ambiguous",
     message: 'notes that were played straight stand under the word "Swing"',
@@ -65,6 +70,7 @@ export function warnOfChanges(layer: PlacedLayer, sequence: Sequence, paper: Pap
   warn("doubled", timesOf(doubled), "note");
   warn("crushed", player.drums ? [] : timesOf(crushed(placed)), "note");
   warn("tremolos", timesOf(placed.filter(({ played }) => played.tremolo)), "bar");
+  warn("glissandos", timesOf(placed.filter(({ played }) => played.glissando === "start")), "bar");
   warn("unswung", unswung, "bar");
   if (feel === "free") report({ ...WARNINGS.free, part: player.label });
 }

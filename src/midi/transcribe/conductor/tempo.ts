@@ -2,6 +2,7 @@ import { isNonEmpty, lastOf, type NonEmpty, runs, sum } from "../../../model/col
 import type { Metronome } from "../../../model/marks.ts";
 import { beatsOf } from "../../../model/metre.ts";
 import { exactValue, QUARTER, valueLength } from "../../../model/value.ts";
+import { beginTogether } from "../notes.ts";
 import { type Frame, type Frames, frameAt, nearestBeat } from "./bars.ts";
 
 /** A stretch at one speed, in quarters a minute. */
@@ -76,7 +77,9 @@ export function thinTempos(speeds: readonly Speed[], frames: Frames): TempoMark[
     else if (!printed) state(whole, SAME);
   }
   const placed = marks.map((mark) => ({ ...mark, at: nearestBeat(frames, mark.at) }));
-  return placed.filter(({ at }, index) => at < lastOf(frames).end && at > (placed[index - 1]?.at ?? -Infinity));
+  // Of the marks on one beat, the last metronome mark is the one that holds.
+  const kept = runs(placed, beginTogether).map((run) => run.findLast(({ metronome }) => metronome) ?? run[0]);
+  return kept.filter(({ at }) => at < lastOf(frames).end);
 }
 
 function plateaus(speeds: readonly Speed[]): Speed[] {

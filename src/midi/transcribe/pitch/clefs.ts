@@ -15,6 +15,9 @@ const OTHER_CLEFS = new Map<string, readonly Clef[]>([
   ["cello", [tenor, treble]],
   ["contrabass", [tenor, treble]],
   ["marimba", [bass]],
+  ["choir", [bass]],
+  ["brass", [bass]],
+  ["voice", [{ ...treble, octave: -1 }]],
 ]);
 /** Costs are in ledger lines beyond the easy ones, for a note in each bar. */
 const CHANGE = 4;
@@ -46,16 +49,10 @@ export function chooseClefs(
   clefs: readonly Clef[],
   stepOf: (note: PlacedNote) => number,
 ): Clef[] {
+  if (clefs.length === 1) return frames.map(() => clefs[0]!);
   const bars = byBar(notes, frames).map((bar) => bar.map(stepOf));
-  const strain = (steps: readonly number[], clef: Clef): number => {
-    if (steps.length === 0) return 0;
-    const shift = middleC(clef);
-    const ledgers = steps.reduce((total, step) => {
-      const lines = Math.abs(step + shift) / 2 - 2 - EASY_LEDGERS;
-      return lines > 0 ? total + lines * (1 + lines) : total;
-    }, 0);
-    return ledgers / Math.sqrt(steps.length) + (clef === clefs[0] ? 0 : AWAY_FROM_HOME);
-  };
+  const strain = (steps: readonly number[], clef: Clef): number =>
+    steps.length && strainOf(steps, middleC(clef), EASY_LEDGERS) + (clef === clefs[0] ? 0 : AWAY_FROM_HOME);
   return bestPath(
     bars,
     (steps) => clefs.map((state) => ({ state, cost: strain(steps, state) })),
@@ -65,4 +62,13 @@ export function chooseClefs(
       return from === to ? 0 : (to === clefs[0] ? RETURN : CHANGE) * (bars[index]?.length ? 1 : 2);
     },
   );
+}
+
+/** What a bar's ledger lines beyond the `easy` ones cost, where middle C stands `shift` steps above the middle line. */
+export function strainOf(steps: readonly number[], shift: number, easy: number): number {
+  const ledgers = steps.reduce((total, step) => {
+    const lines = Math.abs(step + shift) / 2 - 2 - easy;
+    return lines > 0 ? total + lines * (1 + lines) : total;
+  }, 0);
+  return ledgers && ledgers / Math.sqrt(steps.length);
 }

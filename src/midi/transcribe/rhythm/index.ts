@@ -5,7 +5,7 @@ import type { Frames } from "../conductor/bars.ts";
 import { underPedal } from "../expression/pedal.ts";
 import { type Extent, type PlacedNote, WHOLE } from "../notes.ts";
 import type { Layer } from "../texture/layers.ts";
-import { letRing } from "../texture/ringing.ts";
+import { letRing, withoutSlips } from "../texture/ringing.ts";
 import { withoutUnisons } from "../texture/unisons.ts";
 import { placeOnsets, type StaffRhythm } from "./grid.ts";
 import { drumEnds, placeEnds } from "./lengths.ts";
@@ -46,6 +46,9 @@ export interface Ruling {
 interface LayerRhythm extends StaffRhythm, Pick<PlacedLayer, "feel" | "unswung"> {
   readonly layer: Layer;
 }
+
+/** They have pitches, and die away at once like any drum. */
+const TUNED_DRUMS = ["melodic-tom", "synth-drum"];
 
 /** The looser the timing, the less it can show. */
 export const VOCABULARIES: Record<Feel, Vocabulary> = {
@@ -99,14 +102,16 @@ function withEnds(
   { frames, band, swung }: Ruling,
 ): Pick<PlacedLayer, "placed" | "doubled" | "ringing"> {
   const { player, controls } = line.layer;
-  if (player.drums) return { ...withoutUnisons(drumEnds(onsets, frames)), ringing: [] };
+  if (player.drums || TUNED_DRUMS.includes(player.instrument.base))
+    return { ...withoutUnisons(drumEnds(onsets, frames)), ringing: [] };
   const tidy = !controls.asPlayed;
   const ragged = tidy && isRagged(onsets);
   const held = ragged
     ? raggedEnds(onsets, line.grids.vocabulary.shortest, frames)
     : placeEnds(onsets, line, frames, { legato: tidy, band: tidy && band });
   const { notes, ringing } = tidy ? letRing(held, player.instrument) : { notes: held, ringing: [] };
-  const { placed, doubled } = withoutUnisons(absorbRests(notes, frames, tidy && (band || ragged || swung.length > 0)));
+  const clean = tidy && band ? withoutSlips(notes) : notes;
+  const { placed, doubled } = withoutUnisons(absorbRests(clean, frames, tidy && (band || ragged || swung.length > 0)));
   // A singer's consonants shorten every note.
   const dotted = ragged && player.instrument.family === "voice" ? placed : withStaccatos(placed, ragged);
   return { placed: dotted, doubled, ringing };

@@ -73,7 +73,11 @@ function figureOf({ phases }: DividedPair): PairRhythm {
 /** The passages in which the players swing. If they do in none, and it is `asked` for, the whole piece. */
 export function findSwing(lines: readonly (readonly Played[])[], frames: Frames, asked: boolean): SwungPassage[] {
   const feels = [QUARTER, EIGHTH].flatMap((pair) => {
-    const divided = concatenated(lines.map((notes) => pairsOf(notes, pair, frames)));
+    const divided = concatenated(
+      lines.map((notes) =>
+        pairsOf(notes, pair, frames).filter((one, index, all) => !isBroadTriplet(one, all[index + 1], pair, notes)),
+      ),
+    );
     const enough = Math.max(LEAST.pairs, LEAST.share * divided.length);
     const late = divided.filter((one) => figureOf(one) === "swung");
     const swung = late.length < enough ? [] : late.filter(({ at }) => isEven(at, pair, frames));

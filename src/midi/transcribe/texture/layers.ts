@@ -8,6 +8,7 @@ import type { Sequence, Track } from "../../read/sequence.ts";
 import { settingAt } from "../../read/timed.ts";
 import { type Pressing, pressings } from "../expression/pedal.ts";
 import { byOnset, type Played, QUARTER, unitsOf } from "../notes.ts";
+import { findGlissandos } from "./glissandos.ts";
 import { joinRolls } from "./rolls.ts";
 
 /** What is played on one staff; or, for a drum kit, by the hands or by the feet. */
@@ -26,6 +27,8 @@ export type HandFinder = (notes: readonly Played[]) => readonly (readonly Played
 
 /** So many notes are for one hand if all but a share of strays lie within so many semitones: as a tune, or as chords. */
 const ONE_HAND = { notes: 32, strays: 0.03, tune: 29, chords: 16 };
+/** In a band, a hand with no more than this share of the notes gets no staff. */
+const RARE_HAND = 0.08;
 const MIDDLE_C = 60;
 
 /** In order of onset, without key switches. */
@@ -33,13 +36,14 @@ function playedNotes(tracks: readonly Track[], player: MidiPlayer, sequence: Seq
   const { bends = true, asPlayed } = player.bundles[0].controls;
   const played: Played[] = [];
   for (const track of tracks) {
-    const drum = player.drumKeys.get(track);
+    const drums = player.drumKeys.get(track);
     for (const { tick, end, key, velocity, moved = 0, glide } of track.notes) {
-      if (key < player.lowestNote) continue;
+      const heard = drums?.get(key) ?? (bends && !player.drums ? key : key - moved);
+      if (key < player.lowestNote || player.sounds?.has(heard) === false) continue;
       played.push({
         at: unitsOf(sequence, tick),
         end: unitsOf(sequence, end),
-        key: drum ?? (bends && !player.drums ? key : key - moved),
+        key: heard,
         velocity,
         program: settingAt(track.programs, tick),
         pace: (QUARTER * (settingAt(sequence.tempos, tick) ?? DEFAULT_TEMPO)) / 60_000,
@@ -55,9 +59,26 @@ function playedNotes(tracks: readonly Track[], player: MidiPlayer, sequence: Seq
 }
 
 /** A player's notes, from the top staff down. */
-export function layersOf(player: MidiPlayer, sequence: Sequence, findHands: HandFinder): Layer[] {
+export function layersOf(player: MidiPlayer, sequence: Sequence, findHands: HandFinder, band: boolean): Layer[] {
   const pedals = pedalsOf(player, sequence);
-  return share(player, sequence, findHands).map((layer, index) => ({ ...layer, player, pedals, leads: index === 0 }));
+  const shares = share(
+    player,
+    sequence,
+    band ? inABand(findHands, player) : (notes) => inOneHand(notes) ?? findHands(notes),
+  );
+  return shares.map((layer, index) => ({ ...layer, player, pedals, leads: index === 0 }));
+}
+
+/** In a band a keyboard has glissandos, and a single staff if one hand plays all but a few strays. */
+function inABand(findHands: HandFinder, { bundles }: MidiPlayer): HandFinder {
+  return (notes) => {
+    const { others, ends } = bundles[0].controls.asPlayed ? { others: notes, ends: [] } : findGlissandos(notes);
+    const [right = [], left = []] = inOneHand(others) ?? findHands(others);
+    const alone = Math.min(right.length, left.length) <= Math.max(1, RARE_HAND * others.length);
+    const upper = alone ? others : right;
+    const first = ends.length > 0 ? [...upper, ...ends.flat()].sort(byOnset) : upper;
+    return alone ? [first] : [first, left];
+  };
 }
 
 function pedalsOf(player: MidiPlayer, sequence: Sequence): Pressing[] {
@@ -86,7 +107,7 @@ function share(
   }
   if (!instrument.staves) return [{ staff: 0, notes, controls }];
   const split = controls.splitPoint && parsePitch(controls.splitPoint);
-  const hands = split ? part(notes, ({ key }) => key >= midiKey(split)) : (inOneHand(notes) ?? findHands(notes));
+  const hands = split ? part(notes, ({ key }) => key >= midiKey(split)) : findHands(notes);
   return hands.map((hand, staff) => ({ staff, notes: hand, controls }));
 }
 
@@ -108,8 +129,9 @@ function part(notes: readonly Played[], isUpper: (note: Played) => boolean): Pla
 }
 
 /** For `inspect`. */
-export function handsOf({ instrument, bundles }: MidiPlayer): string | undefined {
+export function handsOf({ instrument, bundles }: MidiPlayer, staves: number): string | undefined {
   const { splitPoint } = bundles[0].controls;
   if (!instrument.staves) return undefined;
+  if (staves === 1) return "on one staff";
   return splitPoint ? `split at ${splitPoint}` : bundles.length > 1 ? "by track" : "by position";
 }

@@ -1,6 +1,6 @@
 // Notes that were held on into the following ones, where a copyist would write no further voices.
 import type { Instrument } from "../../../instruments/instrument.ts";
-import { type NonEmpty, runs } from "../../../model/collections.ts";
+import { isNonEmpty, lastOf, type NonEmpty, runs } from "../../../model/collections.ts";
 import {
   beginTogether,
   type Extent,
@@ -25,6 +25,8 @@ const LONG_ROW = 5;
 const SLOWEST = QUARTER;
 /** An outer note that lasts this long keeps its length, as the bass or the tune. */
 const SUSTAINED = 2 * QUARTER;
+/** Overlaps are not meant where no more than this share of the notes has them. */
+const SLIPS = 0.08;
 /** Passages that are no further apart share one "let ring". */
 const SHORT_BREAK = 2 * WHOLE;
 
@@ -43,7 +45,9 @@ export function letRing(
   instrument: Instrument,
 ): { notes: readonly PlacedNote[]; ringing: Extent[] } {
   const pile = pileFor(instrument);
-  const arpeggios = pile && !isOneAtATime(notes) ? arpeggiosOf(notes, pile, instrument.family === "plucked") : [];
+  const plucked = instrument.family === "plucked";
+  const rows = pile && !isOneAtATime(notes) ? arpeggiosOf(notes, pile, plucked) : [];
+  const arpeggios = plucked ? withNotesBetween(rows, notes) : rows;
   if (arpeggios.length === 0) return { notes, ringing: [] };
   const ends = new Map<PlacedNote, number>();
   const passages = arpeggios.flatMap((chords) => {
@@ -58,6 +62,24 @@ export function letRing(
   };
 }
 
+/** Strings ring for as long as the words stand over them, so what lies between a passage's rows belongs to it. */
+function withNotesBetween(
+  rows: readonly NonEmpty<StruckTogether>[],
+  notes: readonly PlacedNote[],
+): NonEmpty<StruckTogether>[] {
+  const passages = joinPassages(rows.map((row) => ({ at: row[0][0].at, end: lastOf(row)[0].at })));
+  return passages
+    .map(({ at, end }) => chordsOf(notes.slice(lastBy(notes, at - 1) + 1, lastBy(notes, end) + 1)))
+    .flatMap((row) => (isNonEmpty(row) ? [row] : []));
+}
+
+function chordsOf(notes: readonly PlacedNote[]): StruckTogether[] {
+  return runs(
+    notes.filter((note) => !isGrace(note)),
+    beginTogether,
+  );
+}
+
 export function joinPassages(passages: readonly Extent[]): Extent[] {
   let reach = 0;
   const together = (a: Extent, b: Extent): boolean => {
@@ -69,11 +91,7 @@ export function joinPassages(passages: readonly Extent[]): Extent[] {
 
 /** The rows of chords in which each is held into the next, and somewhere `pile` sound together. */
 function arpeggiosOf(notes: readonly PlacedNote[], pile: number, plucked: boolean): NonEmpty<StruckTogether>[] {
-  const chords = runs(
-    notes.filter((note) => !isGrace(note)),
-    beginTogether,
-  );
-  const rows = runs(chords, (a, b) => lastEnd(a) > b[0].at && b[0].at - a[0].at <= SLOWEST);
+  const rows = runs(chordsOf(notes), (a, b) => lastEnd(a) > b[0].at && b[0].at - a[0].at <= SLOWEST);
   return rows.filter(
     (row) =>
       (plucked && row.length >= LONG_ROW) ||
@@ -104,4 +122,13 @@ function cutShort(chords: NonEmpty<StruckTogether>, notes: readonly PlacedNote[]
     }
   }
   return ends;
+}
+
+/** The few short notes that are held on under the next are slips of the finger, and end there. */
+export function withoutSlips(notes: readonly PlacedNote[]): readonly PlacedNote[] {
+  if (isOneAtATime(notes)) return notes;
+  const nextAfter = ({ at }: PlacedNote): number => notes[lastBy(notes, at) + 1]?.at ?? Infinity;
+  const slips = new Set(notes.filter((note) => note.end > nextAfter(note) && lengthOf(note) < SUSTAINED));
+  if (slips.size > SLIPS * notes.length) return notes;
+  return notes.map((note) => (slips.has(note) ? endingAt(note, nextAfter(note)) : note));
 }

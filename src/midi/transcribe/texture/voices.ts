@@ -1,6 +1,16 @@
-import { best, groupBy, lastOf, type NonEmpty, runs } from "../../../model/collections.ts";
+import { best, groupBy, lastOf, type NonEmpty, runs, sum } from "../../../model/collections.ts";
 import { type Frames, frameAt } from "../conductor/bars.ts";
-import { beginTogether, byOnset, endingAt, isGrace, isOneAtATime, lastBy, meanOf, type PlacedNote } from "../notes.ts";
+import {
+  beginTogether,
+  byOnset,
+  endingAt,
+  isGrace,
+  isOneAtATime,
+  lastBy,
+  lastEnd,
+  meanOf,
+  type PlacedNote,
+} from "../notes.ts";
 
 /** Notes that begin and end together, from the lowest up. */
 interface Chord {
@@ -18,19 +28,27 @@ interface Thread {
 /** In semitones of a leap: what it costs a voice to rest before a chord, and to cross another voice. */
 const AFTER_A_REST = 8;
 const CROSSING = 12;
+/** In heads: what a rest in one of several voices adds to the page. */
+const REST = 0.5;
 
 /**
  * Shares a staff's notes among voices, the highest first. Where more than `most` would be needed, notes
- * overlap within a voice, to be written as tied chords.
+ * overlap within a voice, to be written as tied chords. `chordal` prefers those wherever they put less on the page.
  */
-export function separateVoices(notes: readonly PlacedNote[], frames: Frames, most: number): (readonly PlacedNote[])[] {
+export function separateVoices(
+  notes: readonly PlacedNote[],
+  frames: Frames,
+  most: number,
+  chordal: boolean,
+): (readonly PlacedNote[])[] {
   if (isOneAtATime(notes)) return [notes];
   const voices: PlacedNote[][] = [[]];
   const graces = groupBy(notes.filter(isGrace), ({ at }) => at);
   for (const passage of passages(chordsOf(notes), frames)) {
     const height = ({ chords }: Thread): number => meanOf(chords, ({ key }) => key);
     const single = passage.every(({ end }, index) => end <= (passage[index + 1]?.at ?? Infinity));
-    const threads = single ? [{ chords: passage }] : weave(passage, most).sort((a, b) => height(b) - height(a));
+    const woven = single ? [] : weave(passage, most).sort((a, b) => height(b) - height(a));
+    const threads = single || (chordal && tiesIn(passage) <= clutterOf(woven)) ? [{ chords: passage }] : woven;
     threads.forEach(({ chords }, index) => {
       const voice = voices[index] ?? [];
       voices[index] = voice;
@@ -42,6 +60,25 @@ export function separateVoices(notes: readonly PlacedNote[], frames: Frames, mos
     });
   }
   return voices.map(releasedAtGraces);
+}
+
+/** How many further heads the chords need in one voice, where each is cut by the others. */
+function tiesIn(chords: readonly Chord[]): number {
+  const cuts = [...new Set(chords.flatMap(({ at, end }) => [at, end]))].sort((a, b) => a - b);
+  const places = new Map(cuts.map((time, place) => [time, place]));
+  return sum(chords.map(({ at, end, notes }) => notes.length * (places.get(end)! - places.get(at)! - 1)));
+}
+
+/** The ties of a passage's voices, their rests, and the heads outside the fullest. */
+function clutterOf(threads: readonly Thread[]): number {
+  const start = Math.min(...threads.map(({ chords }) => chords[0].at));
+  const finish = lastEnd(threads);
+  const heads = threads.map(({ chords }) => sum(chords.map(({ notes }) => notes.length)));
+  const rests = threads.map(({ chords, end }) => {
+    const gaps = chords.filter(({ at }, index) => at > (chords[index - 1]?.end ?? start));
+    return gaps.length + Number(end < finish);
+  });
+  return sum(threads.map(({ chords }) => tiesIn(chords))) + REST * sum(rests) + sum(heads) - Math.max(...heads);
 }
 
 /** A tie cannot reach over a grace note. */
