@@ -31,11 +31,17 @@ export function notesOf(tracks: readonly Track[]): readonly PlayedNote[] {
   return only && !second ? only.notes : tracks.flatMap(({ notes }) => notes).sort((a, b) => a.tick - b.tick);
 }
 
+const knownKeys = new WeakMap<Track, number[]>();
+
 /** The keys that are played, from the lowest up. */
 export function keysOf(tracks: readonly Track[]): number[] {
-  const keys = new Set<number>();
-  for (const { notes } of tracks) for (const { key } of notes) keys.add(key);
-  return [...keys].sort((a, b) => a - b);
+  return [...new Set(tracks.flatMap(keysIn))].sort((a, b) => a - b);
+}
+
+function keysIn(track: Track): number[] {
+  const keys = knownKeys.get(track) ?? [...new Set(track.notes.map(({ key }) => key))];
+  knownKeys.set(track, keys);
+  return keys;
 }
 
 export function meanKey(tracks: readonly Track[]): number {

@@ -25,8 +25,9 @@ export function chooseOttavas(
   { family }: Instrument,
 ): Ottava[] {
   const easy = EASY_LEDGERS[FINGERED.includes(family) ? "fingered" : "usual"];
+  const compass = outerNotes(notes).map(stepOf);
+  if ([...new Set(clefs)].every((clef) => strainOf(compass, middleC(clef), easy) === 0)) return [];
   const bars = zip(byBar(notes, frames), clefs).map(([own, clef]) => ({ own, clef, steps: own.map(stepOf) }));
-  if (!bars.some(({ steps, clef }) => strainOf(steps, middleC(clef), easy) > 0)) return [];
   const path = bestPath(
     bars,
     ({ steps, clef }) =>
@@ -44,6 +45,17 @@ export function chooseOttavas(
     const at = Math.min(...first.own.map((note) => note.at));
     return at < end ? [{ at, end, octaves }] : [];
   });
+}
+
+/** The lowest and the highest. */
+function outerNotes(notes: readonly PlacedNote[]): PlacedNote[] {
+  let [low] = notes;
+  let high = low;
+  for (const note of notes) {
+    if (note.key < low!.key) low = note;
+    if (note.key > high!.key) high = note;
+  }
+  return low && high ? [low, high] : [];
 }
 
 /** A line stops at an empty bar, and goes below a bass clef alone. */

@@ -1,7 +1,7 @@
 import { type NonEmpty, runs, zip } from "../../../model/collections.ts";
 import { classAtFifths, midiKey, mod, type Pitch } from "../../../model/pitch.ts";
 import type { KeySignature } from "../../read/sequence.ts";
-import { beginTogether, byOnset, concatenated, lastBy, lastEnd, meanOf, type PlacedNote } from "../notes.ts";
+import { byOnset, concatenated, lastBy, lastEnd, meanOf, type PlacedNote } from "../notes.ts";
 import { bestPath, type Choice } from "../path.ts";
 import { type KeyChange, surprise } from "./keys.ts";
 
@@ -98,20 +98,22 @@ function tonesOf(lines: readonly (readonly PlacedNote[])[], keys: NonEmpty<KeyCh
 
 /** 1 for a note whose line goes on a semitone up, −1 for one down, looking past repetitions. */
 function addLeans(line: readonly PlacedNote[], leans: Map<PlacedNote, number>): void {
-  let next: readonly PlacedNote[] = [];
-  for (const chord of runs(line.toSorted(byOnset), beginTogether).reverse()) {
-    for (const note of chord) {
-      let lean = 0;
-      for (const other of next) {
-        const step = other.key - note.key;
-        if (step === 1 || step === -1) lean += step;
-        if (step !== 0) continue;
-        lean = leans.get(other) ?? 0;
-        break;
-      }
-      if (lean) leans.set(note, lean);
+  const notes = line.toSorted(byOnset);
+  // The next chord is the notes from `next` up to `after`.
+  for (let index = notes.length - 1, next = notes.length, after = next; index >= 0; index--) {
+    const note = notes[index]!;
+    let lean = 0;
+    for (let place = next; place < after; place++) {
+      const step = notes[place]!.key - note.key;
+      if (step === 1 || step === -1) lean += step;
+      if (step !== 0) continue;
+      lean = leans.get(notes[place]!) ?? 0;
+      break;
     }
-    next = chord;
+    if (lean) leans.set(note, lean);
+    if (index === 0 || notes[index - 1]!.at === note.at) continue;
+    after = next;
+    next = index;
   }
 }
 

@@ -73,11 +73,7 @@ function figureOf({ phases }: DividedPair): PairRhythm {
 /** The passages in which the players swing. If they do in none, and it is `asked` for, the whole piece. */
 export function findSwing(lines: readonly (readonly Played[])[], frames: Frames, asked: boolean): SwungPassage[] {
   const feels = [QUARTER, EIGHTH].flatMap((pair) => {
-    const divided = concatenated(
-      lines.map((notes) =>
-        pairsOf(notes, pair, frames).filter((one, index, all) => !isBroadTriplet(one, all[index + 1], pair, notes)),
-      ),
-    );
+    const divided = concatenated(lines.map((notes) => withoutBroadTriplets(notes, pair, frames)));
     const enough = Math.max(LEAST.pairs, LEAST.share * divided.length);
     const late = divided.filter((one) => figureOf(one) === "swung");
     const swung = late.length < enough ? [] : late.filter(({ at }) => isEven(at, pair, frames));
@@ -118,6 +114,10 @@ export function findSwing(lines: readonly (readonly Played[])[], frames: Frames,
       0.5,
     ) ?? TRIPLET_FEEL;
   return [passage({ at: frames[0].at, end: lastOf(frames).end }, QUARTER, late)];
+}
+
+function withoutBroadTriplets(notes: readonly Played[], pair: number, frames: Frames): DividedPair[] {
+  return pairsOf(notes, pair, frames).filter((one, index, all) => !isBroadTriplet(one, all[index + 1], pair, notes));
 }
 
 function passage(extent: Extent, pair: number, late: number): SwungPassage {
