@@ -1,4 +1,5 @@
 import { arrange } from "../../src/arrange/index.ts";
+import { transcribeMidi } from "../../src/midi/read/index.ts";
 import { splitMidi } from "../../src/midi/split.ts";
 import { clefName } from "../../src/model/clef.ts";
 import { meta, midi, name, note, play, printed, program, read, tempo } from "./files.ts";
@@ -13,7 +14,12 @@ const words = ({ directions }) =>
   directions.filter(({ kind }) => kind === "words").map(({ at, text }) => `${at} ${text}`);
 const sounds = ({ voices }) =>
   [...new Set(voices.flatMap(({ events }) => events.flatMap(({ notes }) => notes.map(({ drum }) => drum.key))))].sort();
-const guessed = (score, control) => score.warnings.filter(({ remedy }) => remedy?.option === control);
+const warnedWith = (score, control) => score.warnings.filter(({ remedy }) => remedy?.option === control);
+
+const guesses = (tracks) =>
+  transcribeMidi(midi(tracks), {}, () => {}).choices.parts.flatMap(({ guesses = [] }) =>
+    guesses.map(({ what, control }) => `${what} ${control}`),
+  );
 
 describe("names and titles", () => {
   const sounding = (text, number, channel) => [name(text), program(number, channel), ...play("C5 D5", { channel })];
@@ -65,6 +71,10 @@ describe("hand percussion", () => {
     expect(read(tracks).parts.map(sounds)).toEqual([[36, 38, 42], [63, 64], [69]]);
     expect(names(tracks.slice(1))).toEqual(["Drum Set", "Congas", "Cabasa"]);
     expect(read(tracks, { percussionists: false }).parts.map(sounds)).toEqual([[36, 38, 42, 63, 64, 69]]);
+    expect(guesses(tracks)).toEqual([
+      "a further player: Congas percussionists",
+      "a further player: Cabasa percussionists",
+    ]);
     expect(splitMidi(midi(tracks), {}, () => {}).size).toBe(1);
   });
 
@@ -109,7 +119,8 @@ describe("a band's keyboards", () => {
       score.parts[0].voices[0].events.flatMap(({ marks }) => marks.map(({ kind, edge }) => `${kind} ${edge}`)),
     ).toEqual(["glissando start", "glissando stop"]);
     expect(words(score.parts[0])).toEqual(["0 gliss."]);
-    expect(guessed(score, "asPlayed")).toMatchObject([{ bar: "1" }]);
+    expect(guesses([[], sweep(33), beat])).toEqual(["one staff splitPoint", "1 glissando asPlayed"]);
+    expect(warnedWith(score, "asPlayed")).toMatchObject([{ bar: "1" }]);
   });
 
   test("a fingered scale, a soloist's sweep and one that is wanted as played keep every key", () => {

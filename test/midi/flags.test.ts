@@ -7,6 +7,7 @@ function controls(...args) {
 }
 
 test.each([
+  ["--title", "Night Bus", { title: "Night Bus" }],
   ["--key", "E flat", { key: "Eb" }],
   ["--key", "f♯ minor", { key: "F#m" }],
   ["--key", "bb", { key: "Bb" }],

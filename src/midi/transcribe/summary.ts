@@ -124,7 +124,7 @@ function castingGuesses(player: MidiPlayer, { staves }: Part): Guess[] {
   if (player.sounds && instrument.base !== "drum-set") {
     return [
       {
-        what: `a player for the ${instrument.names.en}`,
+        what: `a further player: ${instrument.names.en}`,
         why: "the drummer has no hand free",
         control: "percussionists",
       },

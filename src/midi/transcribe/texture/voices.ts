@@ -28,8 +28,8 @@ interface Thread {
 /** In semitones of a leap: what it costs a voice to rest before a chord, and to cross another voice. */
 const AFTER_A_REST = 8;
 const CROSSING = 12;
-/** In heads: what a rest in one of several voices adds to the page. */
-const REST = 0.5;
+/** In heads: what a rest and a tied chord add to the page in one of several voices. */
+const AMONG_VOICES = { rest: 0.5, tie: 2 };
 
 /**
  * Shares a staff's notes among voices, the highest first. Where more than `most` would be needed, notes
@@ -78,7 +78,8 @@ function clutterOf(threads: readonly Thread[]): number {
     const gaps = chords.filter(({ at }, index) => at > (chords[index - 1]?.end ?? start));
     return gaps.length + Number(end < finish);
   });
-  return sum(threads.map(({ chords }) => tiesIn(chords))) + REST * sum(rests) + sum(heads) - Math.max(...heads);
+  const ties = sum(threads.map(({ chords }) => tiesIn(chords)));
+  return AMONG_VOICES.tie * ties + AMONG_VOICES.rest * sum(rests) + sum(heads) - Math.max(...heads);
 }
 
 /** A tie cannot reach over a grace note. */
