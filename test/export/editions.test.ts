@@ -10,6 +10,7 @@ const FILES = {
   "old/mended.ly": ly`\version "2.10.0"
     q = { c'2 }
     \applyMusic #unfold-repeats \repeat volta 2 { #(set-octavation 1) \q d'2 #(set-octavation 0)| }`,
+  "old/octaves.ly": ly`\version "2.12.0" { #(set-octavation 1) c'''1 }`,
   // convert-ly joins the two lines of the override.
   "old/lines.ly": ly`\version "2.16.0"
     { \override Stem
@@ -22,7 +23,7 @@ describe("a file for an older LilyPond", () => {
   const warnings = [];
   let works: Awaited<ReturnType<typeof readLilyPond>>;
   beforeAll(async () => {
-    const paths = ["old/duet.ly", "old/lines.ly", "old/mended.ly"].map((name) => here.path(name));
+    const paths = ["old/duet.ly", "old/lines.ly", "old/mended.ly", "old/octaves.ly"].map((name) => here.path(name));
     works = await readLilyPond(paths, { include: [here.path("style")] }, (warning) => warnings.push(warning));
   });
 
@@ -32,11 +33,12 @@ describe("a file for an older LilyPond", () => {
 
   test("is mended where convert-ly fails", () => {
     expect(spelled(works[2][0].parts[0].voices[0])).toBe("C4:1/2 D4:1/2 C4:1/2 D4:1/2");
+    expect(works[3][0].parts[0].directions).toMatchObject([{ kind: "ottava" }]);
   });
 
   test("is left as it is", () => {
     for (const [name, text] of Object.entries(FILES)) expect(here.read(name)).toBe(text);
-    expect(here.list("old")).toEqual(["duet.ly", "lines.ly", "mended.ly"]);
+    expect(here.list("old")).toEqual(["duet.ly", "lines.ly", "mended.ly", "octaves.ly"]);
   });
 
   test("has its own name and lines in messages", () => {

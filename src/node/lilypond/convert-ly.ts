@@ -27,9 +27,10 @@ const CHORD_REPETITION = "2.13.0";
 
 /** Mends what convert-ly would leave unreadable, with no change to the lines. `all` is the text of the whole edition. */
 export function forConversion(text: string, release: Release, all: string): string {
-  const spaced = text.replace(/#\(set-octavation\s+-?\d\s*\)(?=\S)/g, "$& ");
+  // The function outlived the rule that replaces it.
+  const mended = text.replace(/#\(set-octavation[ \t]+([-+]?\d)[ \t]*\)/g, "\\ottava #$1 ");
   const namesQ = isOlder(release, CHORD_REPETITION) && /^\s*q\s*=/m.test(all);
-  return namesQ ? spaced.replace(/(?<=^\s*)q(?=\s*=)|(?<=\\)q(?![a-zA-Z])/gm, "formerQ") : spaced;
+  return namesQ ? mended.replace(/(?<=^\s*)q(?=\s*=)|(?<=\\)q(?![a-zA-Z])/gm, "formerQ") : mended;
 }
 
 /** The convert-ly that came with LilyPond. On Windows it is a script beside a Python of its own. */
