@@ -17,8 +17,9 @@ into passages, transposed and re-timed for that, and none of them is in this pro
 
 | Collection | By | Licence | Passages |
 |---|---|---|---|
-| [The Mutopia Project](https://www.mutopiaproject.org), keyboard music | the typesetters below | public domain or CC BY | ${count("mutopia")} |
+| [The Mutopia Project](https://www.mutopiaproject.org) | the typesetters below | public domain or CC BY | ${count("mutopia")} |
 | [First Editions of Fryderyk Chopin's Music](https://github.com/pl-wnifc/humdrum-chopin-first-editions) | Copyright 2017-2021 The Fryderyk Chopin Institute (https://nifc.pl), https://chopinscores.org | [CC BY 4.0](https://creativecommons.org/licenses/by/4.0) | ${count("chopin")} |
+| [Polish Music Heritage in Open Access](https://github.com/pl-wnifc/humdrum-polish-scores) | Copyright 2019-2022 The Fryderyk Chopin Institute (https://nifc.pl), https://polishscores.org | [CC BY 4.0](https://creativecommons.org/licenses/by/4.0) | ${count("polish")} |
 | [OpenScore Lieder](https://github.com/OpenScore/Lieder) | OpenScore and its transcribers | CC0 | ${count("lieder")} |
 | [OpenScore String Quartets](https://github.com/OpenScore/StringQuartets) | OpenScore and its transcribers | CC0 | ${count("quartets")} |
 

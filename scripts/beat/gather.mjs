@@ -1,16 +1,17 @@
 // Gathers freely licensed scores into one file of passages, from which performances are simulated.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { basename, join, relative } from "node:path";
 import yargs from "yargs";
 import { sources } from "../sources.mjs";
 import { kernMovement } from "./kern.mjs";
 import { freePieces, movementsOf, performAll } from "./mutopia.mjs";
 
 const args = yargs(process.argv.slice(2))
-  .usage("$0 --mutopia DIR --chopin DIR --lieder DIR --quartets DIR -o scores.json")
+  .usage("$0 --mutopia DIR --chopin DIR --polish DIR --lieder DIR --quartets DIR -o scores.json")
   .options({
     mutopia: { type: "string", describe: "the folder ftp of MutopiaProject/MutopiaProject; it is written to" },
     chopin: { type: "string", describe: "the folder kern of pl-wnifc/humdrum-chopin-first-editions" },
+    polish: { type: "string", describe: "a copy of pl-wnifc/humdrum-polish-scores" },
     lieder: { type: "string", describe: "a copy of OpenScore/Lieder" },
     quartets: { type: "string", describe: "a copy of OpenScore/StringQuartets" },
     output: { type: "string", alias: "o", demandOption: true },
@@ -25,10 +26,11 @@ const { readSequence, readMusicXml, tempoMap, midiKey } = await sources(
 );
 
 /** Hymns and arrangements of orchestral music; then the works of which real performances serve for measuring. */
-const UNWANTED = /Traditional|Verdi|Sousa|Concerto|BWV846|BWV858|O53\/|10-02|^010.*-002\.krn|MomentsNo3|KV331_3/;
-const QUARTET_COMPOSERS = /Haydn|Mozart|Beethoven|Schubert|Mendelssohn|Schumann|Brahms/;
+const UNWANTED =
+  /Traditional|Verdi|Sousa|Concerto|BWV846|BWV858|10-02|^010.*-00[23]\.krn|^038|MomentsNo3|KV(309|331|457)/;
 const FEWEST_BARS = 8;
 const FEWEST_NOTES = 80;
+const MOST_ENSEMBLE_NOTES = 1200;
 /** What LilyPond and the tempo map give where a score states no tempo. */
 const UNSTATED_TEMPO = { mutopia: 60, openScore: 120 };
 const ignore = () => {};
@@ -130,19 +132,16 @@ function passagesIn(source, root, path, read) {
 function fromMutopia(root) {
   const pieces = freePieces(root, UNWANTED);
   performAll(pieces);
-  return pieces.flatMap(({ licence, typesetter, ...piece }) =>
+  return pieces.flatMap(({ licence, typesetter, keyboard, ...piece }) =>
     movementsOf(piece)
       .flatMap((path) => passagesIn("mutopia", root, path, mutopiaMovement))
-      .map((passage) => ({ ...passage, licence, typesetter })),
+      .map((passage) => ({ ...passage, licence, typesetter, ensemble: !keyboard })),
   );
 }
 
-function fromOpenScore(source, root, wanted) {
+function fromOpenScore(source, root) {
   const names = readdirSync(root, { recursive: true }).filter((name) => name.endsWith(".mxl"));
-  return names
-    .sort()
-    .filter(wanted)
-    .flatMap((name) => passagesIn(source, root, join(root, name), openScoreMovement));
+  return names.sort().flatMap((name) => passagesIn(source, root, join(root, name), openScoreMovement));
 }
 
 /** One edition of each piece: the first that has a metronome mark, or else the last. */
@@ -159,11 +158,29 @@ function fromChopin(root) {
   );
 }
 
+/** The music whose composer is known, since the rest is nearly all short dances; and none in mensural notation's values. */
+function fromPolishScores(root) {
+  const names = readdirSync(root, { recursive: true }).filter((name) => name.endsWith(".krn") && !/anonim/.test(name));
+  return names.sort().flatMap((name) => {
+    const text = readFileSync(join(root, name), "utf8");
+    const passages = passagesIn("polish", root, join(root, name), () => kernMovement(text));
+    return passages
+      .filter(({ unit }) => unit > 1)
+      .map(({ notes, ...passage }) => {
+        const ensemble = !text.includes("*Ipiano") || notes.some(([, , , hand]) => hand < 0);
+        // Its folder is to be its own, as for the other works.
+        const folder = `${basename(name, ".krn")}/`;
+        return { ...passage, name: folder, ensemble, notes: ensemble ? notes.slice(0, MOST_ENSEMBLE_NOTES) : notes };
+      });
+  });
+}
+
 const passages = [
   ...(args.chopin ? fromChopin(args.chopin) : []),
   ...(args.mutopia ? fromMutopia(args.mutopia) : []),
-  ...(args.lieder ? fromOpenScore("lieder", args.lieder, (_, index) => index % 2 === 0) : []),
-  ...(args.quartets ? fromOpenScore("quartets", args.quartets, (name) => QUARTET_COMPOSERS.test(name)) : []),
+  ...(args.polish ? fromPolishScores(args.polish) : []),
+  ...(args.lieder ? fromOpenScore("lieder", args.lieder) : []),
+  ...(args.quartets ? fromOpenScore("quartets", args.quartets) : []),
 ];
 const distinct = new Map(passages.map((passage) => [JSON.stringify(passage.notes.slice(0, FEWEST_NOTES)), passage]));
 writeFileSync(args.output, JSON.stringify([...distinct.values()]));

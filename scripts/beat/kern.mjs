@@ -1,8 +1,8 @@
-// Reads as much of a Humdrum **kern piano score as a simulated performance needs.
+// Reads as much of a Humdrum **kern score as a simulated performance needs.
 
 const SEMITONES = { c: 0, d: 2, e: 4, f: 5, g: 7, a: 9, b: 11 };
 
-/** A movement's notes, bars and tempos, in quarters; nothing unless it has just two staves. */
+/** A movement's notes, bars and tempos, in quarters. Its notes have hands if it has just two staves. */
 export function kernMovement(text) {
   const [heads, ...rows] = text
     .split("\n")
@@ -10,7 +10,6 @@ export function kernMovement(text) {
     .map((line) => line.split("\t"));
   const movement = { notes: [], bars: [], tempos: [] };
   const staves = heads.flatMap((head, index) => (head === "**kern" ? [index] : []));
-  if (staves.length !== 2) return movement;
   let spines = heads.map((_, index) => ({ hand: staves.toReversed().indexOf(index), busyUntil: 0 }));
   const tied = new Map();
   let metre;
@@ -33,6 +32,7 @@ export function kernMovement(text) {
       if (struck.includes(true)) at = Math.min(...waits);
     }
   }
+  if (staves.length !== 2) for (const note of movement.notes) note.hand = undefined;
   return movement;
 }
 

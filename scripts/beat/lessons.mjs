@@ -8,27 +8,34 @@ import { chance, countOf, isHeldOut, periodOf, simulate } from "./simulate.mjs";
 const args = yargs(process.argv.slice(2))
   .usage("$0 scores.json FOLDER")
   .options({
-    beat: { type: "number", default: 20_000, describe: "performances for the beat network" },
-    bars: { type: "number", default: 16_000, describe: "performances for the bar network" },
+    beat: { type: "number", default: 60_000, describe: "performances for the beat network" },
+    bars: { type: "number", default: 60_000, describe: "performances for the bar network" },
     hands: { type: "number", default: 5000, describe: "performances for the hands network" },
   })
   .demandCommand(2)
   .strictOptions()
   .parseSync();
 const [scoresFile, folder] = args._;
-const { attacksOf, cuesOf, barCuesOf, handCuesOf, tempoCues, periodClass, sameCount, ...answers } = await sources(
-  ...["playing", "cues", "bar-cues", "hand-cues", "answers"].map((name) => `midi/beat/${name}`),
-);
-const { BAR_QUESTIONS, COUNTS, FIRST_BEAT, LEVELS, QUESTIONS, STEPS } = answers;
+const { attacksOf, cuesOf, barCuesOf, handCuesOf, tempoCues, periodClass, countAnswer, gaitAnswer, ...answers } =
+  await sources(...["playing", "cues", "bar-cues", "hand-cues", "answers"].map((name) => `midi/beat/${name}`));
+const { BAR_QUESTIONS, FIRST_BEAT, LEVELS, QUESTIONS, STEPS } = answers;
 
 /** A lesson has so many rows. A cue is stored as a byte, in this many parts of one. */
-const ROWS = { beat: 192, bars: 72, hands: 128 };
+const ROWS = { beat: 192, bars: 80, hands: 128 };
 const CUE_SCALE = 24;
 const NO_ANSWER = -1;
 const TUNE_EVERY = 12;
 const MISCOUNTS = 0.004;
 /** Music for keyboard alone is what people record. */
-const SHARES = { mutopia: 0.4, chopin: 0.2, lieder: 0.2, quartets: 0.2 };
+const SHARES = {
+  mutopia: 0.2,
+  chopin: 0.1,
+  polish: 0.1,
+  lieder: 0.15,
+  quartets: 0.25,
+  "mutopia ensemble": 0.1,
+  "polish ensemble": 0.1,
+};
 
 function beatLesson(passage, seed) {
   const { strokes, pedal, chords, count, period } = simulate(passage, seed, ROWS.beat + 8);
@@ -59,7 +66,7 @@ function rightAnswers(beat, joined, chord, count, period) {
     beat: FIRST_BEAT[count.beats] + Math.floor(place / STEPS),
     downbeat: Number(isOnStep && place === 0),
     joined: Number(joined),
-    count: COUNTS.findIndex((one) => sameCount(one, count)),
+    count: countAnswer(count),
     period: classOf(period, QUESTIONS.period),
     bar: classOf(period * count.beats, QUESTIONS.bar),
   };
@@ -71,8 +78,8 @@ function foundBeat({ beats, compound }, period, luck) {
   const part = compound ? 1 / 3 : 1 / 2;
   const group = beats === 3 ? 3 : 2;
   const cross = compound ? 2 / 3 : 3 / 2;
-  const length = luck.pick([1, 1, 1, 1, 1, 1, part, part, part, group, group, group, cross]);
-  return length * period > 0.24 && length * period < 2.2 * luck.factor(0.2) ? length : 1;
+  const length = luck.pick([1, 1, 1, 1, 1, 1, part, part, part, part, group, group, group, cross]);
+  return length * period > 0.24 * luck.factor(0.2) && length * period < 1.8 * luck.factor(0.3) ? length : 1;
 }
 
 function barsLesson(passage, seed) {
@@ -96,14 +103,14 @@ function barsLesson(passage, seed) {
     const steps = Math.round((STEPS * (played - beats[index])) / (edges[index + 1] - beats[index]));
     return [{ attack, beat: index + Math.min(STEPS - 1, steps) / STEPS }];
   });
-  // A bar of more than four is counted in its halves or thirds.
+  // A bar of more than four is counted in its halves, or in the composer's beats.
   const whole = Math.round(12 * (count.beats / length)) / 12;
-  const bar = whole in FIRST_BEAT ? whole : { 6: 3, 8: 4, 9: 3, 12: 3 }[whole];
-  const level = LEVELS.findIndex((one) => Math.abs(one * length - 1) < 0.01);
+  const bar = whole in FIRST_BEAT ? whole : { 6: count.compound ? 3 : 2, 8: 4, 9: 3, 12: 3 }[whole];
+  const level = LEVELS.find((one) => Math.abs(one * length - 1) < 0.01);
   const answersFor = (beat) => [
     bar ? FIRST_BEAT[bar] + (Math.floor(beat + 12 * bar) % bar) : NO_ANSWER,
     length === 1 ? Number(count.compound) : length === 3 || length < 1 ? Number(length === 3) : NO_ANSWER,
-    level,
+    gaitAnswer(level, count),
   ];
   const times = edges.map((edge) => timeOf(edge * length));
   return { cues: barCuesOf(attacks, times, pedal), answers: beats.map(answersFor) };
@@ -120,7 +127,7 @@ function handsLesson(passage, seed) {
 /** Draws passages by their source's share, and long ones more often than short. */
 function drawer(passages, luck) {
   const urns = Object.entries(SHARES).map(([source, share]) => {
-    const own = passages.filter((passage) => passage.source === source);
+    const own = passages.filter((passage) => `${passage.source}${passage.ensemble ? " ensemble" : ""}` === source);
     return { share, urn: own.flatMap((one) => Array(Math.ceil(Math.min(one.notes.length, 3000) / 400)).fill(one)) };
   });
   const shares = urns.flatMap(({ share, urn }) => (urn.length ? Array(share * 20).fill(urn) : []));
@@ -162,7 +169,8 @@ function writeCourse(name, passages, lessonOf, questions) {
   writeFileSync(join(folder, `${name}.json`), JSON.stringify({ rows, width, scale: CUE_SCALE, questions }));
 }
 
-function isForTwoHands({ notes }) {
+function isForTwoHands({ notes, ensemble }) {
+  if (ensemble) return false;
   const keysOf = (hand) => notes.filter((note) => note[3] === hand).map((note) => note[2]);
   const middle = (keys) => keys.sort((a, b) => a - b)[keys.length >> 1];
   return keysOf(0).length > 40 && keysOf(1).length > 40 && middle(keysOf(0)) > middle(keysOf(1));

@@ -1,17 +1,19 @@
-// Transcribes simulated performances of the works that the networks never learnt from, and tells how well.
+// Transcribes simulated performances of the works that the networks never learnt from, or real ones from match files,
+// and tells how well.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import yargs from "yargs";
 import { sources } from "../sources.mjs";
 import { figuresOf, means, rightPlace } from "./figures.mjs";
+import { matched } from "./matches.mjs";
 import { recorded } from "./record.mjs";
-import { chance, isHeldOut, simulate } from "./simulate.mjs";
+import { chance, isHeldOut, simulate, timeOf } from "./simulate.mjs";
 
 const args = yargs(process.argv.slice(2))
-  .usage("$0 scores.json")
+  .usage("$0 scores.json | FILE.match...")
   .options({
-    every: { type: "number", default: 1, describe: "take only every so many passages" },
-    chords: { type: "number", default: 800, describe: "the longest performance" },
+    every: { type: "number", default: 1, describe: "take only every so many" },
+    chords: { type: "number", default: 800, describe: "the longest simulated performance" },
     seed: { type: "number", default: 0 },
     given: { choices: ["tempo", "metre", "beats"], array: true, default: [], describe: "controls to set" },
     save: { type: "string", describe: "a folder for the MIDI files" },
@@ -61,26 +63,24 @@ function paired(strokes, notes) {
   });
 }
 
-function controlsFor(passage, { chords, period, timeOf }, luck) {
+function controlsFor({ chords, period, metre }, luck) {
   const first = Math.ceil(chords[0].beat);
   const taps = Array.from(
     { length: chords.at(-1).beat - first + 1 },
-    (_, beat) => timeOf(first + beat) + luck.normal(TAP_ERROR),
+    (_, beat) => timeOf(chords, first + beat) + luck.normal(TAP_ERROR),
   );
   const all = {
     tempo: (60 / period) * luck.factor(TEMPO_ERROR),
-    metre: `${passage.count}/${passage.unit}`,
+    metre,
     beats: taps.sort((a, b) => a - b),
   };
   return Object.fromEntries(args.given.map((control) => [control, all[control]]));
 }
 
-function measured(passage, index) {
-  const seed = -1 - index - 1000 * args.seed;
-  const performance = simulate(passage, seed, args.chords);
+function measured(performance, index) {
   const bytes = recorded(performance);
   if (args.save) writeFileSync(join(args.save, `${index}.mid`), bytes);
-  const { score } = transcribeMidi(bytes, { midi: controlsFor(passage, performance, chance(index)) }, () => {});
+  const { score } = transcribeMidi(bytes, { midi: controlsFor(performance, chance(index)) }, () => {});
   const judged = paired(performance.strokes, writtenNotes(score)).filter(({ stroke }) => stroke.beat !== undefined);
   const places = judged.map(({ stroke, found }) => ({ right: rightPlace(stroke.beat, performance.count), found }));
   const hands = judged.filter(({ stroke, found }) => stroke.hand === found.staff).length / judged.length;
@@ -91,13 +91,24 @@ const show = (figures) =>
   Object.entries(figures)
     .map(([name, value]) => `${name} ${value.toFixed(3)}`)
     .join("  ");
-const passages = JSON.parse(readFileSync(args._[0], "utf8"))
-  .filter((passage) => isHeldOut(passage) && passage.notes.every(([, , , hand]) => hand >= 0))
-  .filter((_, index) => index % args.every === 0);
+function simulated(file) {
+  const passages = JSON.parse(readFileSync(file, "utf8"));
+  return passages
+    .filter((passage) => isHeldOut(passage) && !passage.ensemble && passage.notes.every(([, , , hand]) => hand >= 0))
+    .map((passage, index) => ({
+      ...simulate(passage, -1 - index - 1000 * args.seed, args.chords),
+      metre: `${passage.count}/${passage.unit}`,
+      name: passage.name,
+    }));
+}
+
+const performances = args._.flatMap((file) =>
+  file.endsWith(".match") ? { ...matched(readFileSync(file, "utf8")), name: basename(file) } : simulated(file),
+).filter((_, index) => index % args.every === 0);
 if (args.save) mkdirSync(args.save, { recursive: true });
-const rows = passages.map((passage, index) => {
-  const figures = measured(passage, index);
-  console.log(`${index}  ${show(figures)}  ${passage.count}/${passage.unit} ${passage.name}`);
+const rows = performances.map((performance, index) => {
+  const figures = measured(performance, index);
+  console.log(`${index}  ${show(figures)}  ${performance.metre} ${performance.name}`);
   return figures;
 });
 console.log(`${rows.length} performances: ${show(means(rows))}`);

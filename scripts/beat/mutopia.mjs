@@ -1,4 +1,4 @@
-// The keyboard music of a copy of the Mutopia Project that is in the public domain or under CC BY, as MIDI files.
+// The music of a copy of the Mutopia Project that is in the public domain or under CC BY, as MIDI files.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
@@ -20,11 +20,13 @@ export function freePieces(root, unwanted) {
   const pieces = sources.sort().flatMap((name) => {
     const path = join(root, name);
     const text = textOf(path);
-    const licence = KEYBOARD.test(text) && !/ShareAlike/.test(text) && FREE.exec(text)?.[1];
+    const licence = !/ShareAlike/.test(text) && FREE.exec(text)?.[1];
     if (!licence) return [];
     const typesetter = /maintainer\s*=\s*"([^"]*)"/.exec(text)?.[1];
     const scores = text.includes("\\score") ? [path] : beside(path).filter((other) => other.endsWith(".ly"));
-    return scores.filter((score) => textOf(score).includes("\\midi")).map((score) => ({ score, licence, typesetter }));
+    return scores
+      .filter((score) => textOf(score).includes("\\midi"))
+      .map((score) => ({ score, licence, typesetter, keyboard: KEYBOARD.test(text) }));
   });
   const once = new Map(pieces.map((piece) => [piece.score, piece]));
   return [...once.values()].filter(({ score }) => !TWIN.test(basename(score)) && !unwanted.test(score));
@@ -37,8 +39,14 @@ export function performAll(pieces) {
     const scores = fresh.slice(first, first + FILES_A_RUN);
     const included = scores.flatMap(beside).filter((path) => /\.(ly|ily|lyi)$/.test(path));
     spawnSync("convert-ly", ["--edit", ...new Set(included)], { stdio: "ignore" });
-    spawnSync("lilypond", ["--silent", `-dinclude-settings=${SETTINGS}`, ...scores], { stdio: "ignore" });
+    perform(scores);
   }
+  // One file that stops LilyPond takes the rest of its run with it.
+  for (const piece of pieces) if (!movementsOf(piece).length) perform([piece.score]);
+}
+
+function perform(scores) {
+  spawnSync("lilypond", ["--silent", `-dinclude-settings=${SETTINGS}`, ...scores], { stdio: "ignore" });
 }
 
 /** The MIDI files of a piece's movements. */

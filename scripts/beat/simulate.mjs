@@ -66,8 +66,10 @@ export function periodOf(passage, seed) {
   const stated = tempo && (60 * quarters) / tempo;
   const trusted = stated && stated / usual < 3.2 && stated / usual > 0.35;
   // Players take slow music more slowly, and quick music more quickly, than a typesetter's playback does.
-  const period = trusted ? stated * (stated / usual) ** 0.12 * luck.factor(0.22) : usual * luck.factor(0.38);
-  return Math.min(3.5, Math.max(0.17, 0.075 * density, period));
+  const period = trusted ? stated * (stated / usual) ** 0.15 * luck.factor(0.22) : usual * luck.factor(0.4);
+  // And some take a slow movement very slowly.
+  const breadth = period > 0.75 && luck.odds(0.35) ? luck.between(1.1, 1.6) : 1;
+  return Math.min(5, Math.max(0.17, 0.075 * density, period * breadth));
 }
 
 function styleOf(period, density, luck) {
@@ -159,7 +161,7 @@ function isOn(beat, every) {
 }
 
 /** From beats to seconds, going on from the chord with that index. */
-function timeOf(chords, beat, from = 0) {
+export function timeOf(chords, beat, from = 0) {
   let index = from;
   while (chords[index + 1] && chords[index + 1].beat <= beat) index++;
   const [a, b] = [chords[index], chords[index + 1]];
@@ -287,8 +289,35 @@ function playable(strokes, { touchSensitive }) {
 }
 
 /**
- * A performance of at most `longest` chords, and so many `beats`, of a passage. Its `strokes` are in seconds, and know their `beat`, counted
- * from a bar line, and their `hand`. Its `chords` know the `period` of the beat at their `time`.
+ * The pulse that the player feels: `parts` to a written beat, and `beats` to a bar. It lies near a walking pace, whatever
+ * is written. Rubato that kept to the written beat would tell the networks which that is, as real playing does not.
+ */
+function feltPulse({ beats, compound }, period, luck) {
+  const [part, group] = [compound ? 3 : 2, beats === 3 ? 3 : 2];
+  const pace = 0.6 * luck.factor(0.35);
+  const distance = ({ parts }) => Math.abs(Math.log(period / parts / pace));
+  const pulses = [
+    { parts: 1, beats: beats === 3 ? 3 : luck.pick([beats, beats, 2, 4]) },
+    { parts: part, beats: compound ? 3 : beats === 3 ? 6 : luck.pick([2, 4, 4]) },
+    { parts: 2 * part, beats: luck.pick([2, compound ? 6 : 4]) },
+    { parts: 1 / group, beats: luck.pick([2, 2, 4]) },
+  ];
+  return pulses.sort((a, b) => distance(a) - distance(b))[0];
+}
+
+/** At most `longest` chords, and so many `beats`. */
+function excerpt(all, longest, beats, luck) {
+  const latest = Math.max(
+    all.length - longest,
+    all.findLastIndex(({ beat }) => beat + beats < all.at(-1).beat),
+  );
+  const first = latest > 0 && luck.odds(0.85) ? Math.floor(luck.between(0, latest)) : 0;
+  return all.slice(first, first + longest).filter(({ beat }) => beat < all[first].beat + beats);
+}
+
+/**
+ * A performance of an excerpt of a passage. Its `strokes` are in seconds, and know their `beat`, counted from a bar line,
+ * and their `hand`. Its `chords` know the `period` of the beat at their `time`.
  */
 export function simulate(passage, seed, longest = Infinity, beats = Infinity) {
   const luck = chance(seed);
@@ -296,19 +325,18 @@ export function simulate(passage, seed, longest = Infinity, beats = Infinity) {
   const all = chordsOf(passage);
   const period = periodOf(passage, seed);
   const shift = Math.round(luck.between(-4, 4));
-  const latest = Math.max(
-    all.length - longest,
-    all.findLastIndex(({ beat }) => beat + beats < all.at(-1).beat),
-  );
-  const first = latest > 0 && luck.odds(0.85) ? Math.floor(luck.between(0, latest)) : 0;
-  const chords = all
-    .slice(first, first + longest)
-    .filter(({ beat }) => beat < all[first].beat + beats)
-    .map(({ beat, notes }) => ({ beat, notes: notes.map((note) => ({ ...note, key: note.key + shift })) }));
+  const pulse = feltPulse(count, period, luck);
+  const { parts } = pulse;
+  const felt = excerpt(all, longest, beats, luck).map(({ beat, notes }) => ({
+    beat: beat * parts,
+    notes: notes.map(({ length, key, hand }) => ({ length: length * parts, key: key + shift, hand })),
+  }));
   const style = styleOf(period, all.length / (all.at(-1).beat - all[0].beat), luck);
-  timeChords(chords, count, period, style, luck);
-  const pedal = pedalFor(chords, count, style, luck);
-  const strokes = playable(strokesOf(chords, count, style, luck), style);
+  timeChords(felt, pulse, period / parts, style, luck);
+  const pedal = pedalFor(felt, pulse, style, luck);
+  const strokes = playable(strokesOf(felt, pulse, style, luck), style);
+  for (const stroke of strokes) if (stroke.beat !== undefined) stroke.beat /= parts;
+  const chords = felt.map(({ beat, time, period }) => ({ beat: beat / parts, time, period: period * parts }));
   return { strokes, pedal, chords, count, period, rubato: style.rubato, timeOf: (beat) => timeOf(chords, beat) };
 }
 

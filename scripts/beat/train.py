@@ -1,6 +1,6 @@
 """Trains one of the networks of src/midi/beat on the lessons that lessons.mjs wrote, and writes its weights.
 
-usage: train.py beat|bars|hands FOLDER OUTPUT.json [BATCHES [START.pt]]      It needs PyTorch, and one processor.
+usage: train.py beat|bars|hands FOLDER OUTPUT.json [BATCHES]      It needs PyTorch, and one processor.
 """
 import json
 import string
@@ -12,12 +12,15 @@ import torch
 from torch import nn
 
 # The width of the first layer, the cells of each direction in each recurrent layer, and the batches to train for.
-SHAPES = {"beat": (48, 48, 2, 7500), "bars": (40, 28, 2, 6000), "hands": (24, 20, 2, 2500)}
-LESSONS_A_BATCH = 16
+SHAPES = {"beat": (48, 48, 2, 16000), "bars": (48, 44, 2, 14000), "hands": (24, 20, 2, 2500)}
+LESSONS_A_BATCH = 32
 # What each question counts for; those not named count 1.
 EMPHASIS = {"step": 1.5, "downbeat": 2, "count": 0.5, "period": 0.4, "bar": 0.4}
 # The share of the cues that each lesson withholds, so that the network leans on no single one.
-WITHHELD = 0.06
+WITHHELD = 0.1
+RATE = 0.01
+DECAY = 0.06
+DROPOUT = 0.1
 DIGITS = string.ascii_uppercase + string.ascii_lowercase + string.digits + "+/"
 LARGEST = 31
 ABOUT = "Written by scripts/beat/train.py. Learnt from the freely licensed scores that docs/beat-credits.md lists."
@@ -27,7 +30,7 @@ class Network(nn.Module):
     def __init__(self, cues, width, cells, depth, answers):
         super().__init__()
         self.first = nn.Linear(cues, width)
-        self.memory = nn.LSTM(width, cells, depth, bidirectional=True, batch_first=True)
+        self.memory = nn.LSTM(width, cells, depth, bidirectional=True, batch_first=True, dropout=DROPOUT)
         self.last = nn.Linear(2 * cells, answers)
         for name, bias in self.memory.named_parameters():
             if name.startswith("bias_ih"):
@@ -81,7 +84,32 @@ def source(network):
     return json.dumps(whole, indent=2) + "\n"
 
 
-def main(name, folder, output, batches=None, start=None):
+class Muon(torch.optim.Optimizer):
+    """Steps along the nearest orthogonal matrix to the momentum. PyTorch's own uses bfloat16, which is slow on a processor."""
+
+    def __init__(self, matrices):
+        super().__init__(matrices, {"lr": RATE})
+
+    @torch.no_grad()
+    def step(self):
+        [group] = self.param_groups
+        for weights in group["params"]:
+            momentum = self.state[weights].setdefault("momentum", torch.zeros_like(weights)).lerp_(weights.grad, 0.07)
+            way = weights.grad.lerp(momentum, 0.93)
+            way /= way.norm() + 1e-7
+            for _ in range(5):
+                square = way.T @ way
+                way = 3.4445 * way + way @ (2.0315 * square @ square - 4.775 * square)
+            weights.mul_(1 - group["lr"] * DECAY).sub_(way, alpha=0.2 * group["lr"] * max(weights.shape) ** 0.5)
+
+
+def optimisers_for(network):
+    inner = [weights for name, weights in network.named_parameters() if weights.dim() == 2 and "last" not in name]
+    rest = [weights for weights in network.parameters() if not any(weights is other for other in inner)]
+    return [Muon(inner), torch.optim.AdamW(rest, lr=RATE, betas=(0.9, 0.98), weight_decay=DECAY)]
+
+
+def main(name, folder, output, batches=None):
     torch.manual_seed(1)
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
@@ -91,21 +119,18 @@ def main(name, folder, output, batches=None, start=None):
     *shape, usual = SHAPES[name]
     batches = int(batches or usual)
     network = Network(course["width"] - len(course["questions"]), *shape, sum(course["questions"].values()))
-    if start:
-        network.load_state_dict(torch.load(start))
-    optimiser = torch.optim.AdamW(network.parameters(), betas=(0.9, 0.98), weight_decay=0.05)
-    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 0.007 if start else 0.01, total_steps=batches, pct_start=0.05,
-                                                   anneal_strategy="linear", cycle_momentum=False)
+    optimisers = optimisers_for(network)
+    schedules = [torch.optim.lr_scheduler.LambdaLR(one, lambda done: min(done / 100, 1 - done / batches))
+                 for one in optimisers]
     for done in range(1, batches + 1):
         batch = learnt[torch.randint(len(learnt), (LESSONS_A_BATCH,))]
-        optimiser.zero_grad()
+        network.zero_grad()
         sum(EMPHASIS.get(question, 1) * loss for question, loss, _ in marks(network, batch, course)).backward()
         nn.utils.clip_grad_norm_(network.parameters(), 1)
-        optimiser.step()
-        schedule.step()
-        if done % 500 == 0 or done == batches:
+        for stepper in optimisers + schedules:
+            stepper.step()
+        if done % 1000 == 0 or done == batches:
             print(done, examine(network, held_out, course), flush=True)
-            torch.save(network.state_dict(), folder / f"{name}.pt")
             Path(output).write_text(source(network))
 
 

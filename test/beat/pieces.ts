@@ -18,11 +18,12 @@ export const HYMN = {
     G3:480 E3 D3 E3 | A2 B2 C3 A2 | B2 E3 C3 D3 | G2:1920`),
 };
 
+/** Its strain has nine bars, since an even number could as well be 12/8. */
 export const BARCAROLLE = {
   right: twice(`A4:480 C5:240 F5:480 E5:240 | D5:720 Bb4:480 D5:240 | C5:480 G4:240 Bb4:480 E5:240 | F5:720 C5 |
-    D5:480 F5:240 Bb5:480 A5:240 | A5:720 F5:480 C5:240 | G5:360 F5:120 E5:240 D5:480 E5:240 | F5:1440`),
+    D5:480 F5:240 Bb5:480 A5:240 | A5:720 F5:480 C5:240 | D5:480 G5:240 Bb5:480 A5:240 | G5:360 F5:120 E5:240 D5:480 E5:240 | F5:1440`),
   left: twice(`F2:240 C3 F3 A3 F3 C3 | Bb1 F2 Bb2 D3 Bb2 F2 | C2 G2 C3 E3 C3 G2 | F2 C3 F3 A3 F3 C3 |
-    Bb1 F2 Bb2 D3 Bb2 F2 | F2 C3 F3 A3 F3 C3 | C2 G2 C3 E3 C3 G2 | F2+C3:1440`),
+    Bb1 F2 Bb2 D3 Bb2 F2 | F2 C3 F3 A3 F3 C3 | G1 D2 G2 Bb2 G2 D2 | C2 G2 C3 E3 C3 G2 | F2+C3:1440`),
 };
 
 /** From a piece's ticks to a file's at its untouched 120: the tempo sways by an eighth, and drifts. */

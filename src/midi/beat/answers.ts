@@ -1,6 +1,7 @@
 // What the beat network is told beside the cues, and what it answers. Training reads the same definitions.
-import { clamp, gapAfter, logTime } from "./cues.ts";
+import { gapAfter, logTime } from "./cues.ts";
 import type { Attack } from "./playing.ts";
+import { clamp } from "./vectors.ts";
 
 /** A beat has so many steps, which hold its halves, quarters, eighths, thirds, sixths and twelfths. */
 export const STEPS = 24;
@@ -23,7 +24,14 @@ const CLASSES_AN_OCTAVE = 4;
 const SHORTEST_PERIOD = 0.14;
 
 export function periodClass(seconds: number): number {
-  return CLASSES_AN_OCTAVE * Math.log2(seconds / SHORTEST_PERIOD);
+  return tempoClass(Math.log(seconds));
+}
+
+const QUICKEST_TEMPO = Math.log(SHORTEST_PERIOD);
+
+/** The same for the logarithm of a length. */
+export function tempoClass(tempo: number): number {
+  return (CLASSES_AN_OCTAVE * (tempo - QUICKEST_TEMPO)) / Math.LN2;
 }
 
 export function periodOfClass(index: number): number {
@@ -40,15 +48,30 @@ export const QUESTIONS = {
   /** Whether it is written at one time with the attack before. */
   joined: 2,
   count: COUNTS.length,
-  period: 20,
-  bar: 26,
+  period: 22,
+  bar: 28,
 } as const;
 
 /** How long the composer's beat may be, in the beats that were found. */
 export const LEVELS = [1, 2, 3, 1 / 2, 1 / 3, 3 / 2, 2 / 3];
 
 /** The questions for each beat, once the beats are found. */
-export const BAR_QUESTIONS = { beat: QUESTIONS.beat, compound: 2, level: LEVELS.length } as const;
+export const BAR_QUESTIONS = {
+  /** How the found beats are grouped and divided, whether or not they are the composer's. */
+  beat: QUESTIONS.beat,
+  compound: 2,
+  /** The composer's count, at each level in turn. */
+  gait: LEVELS.length * COUNTS.length,
+} as const;
+
+export function gaitAnswer(level: number, count: Count): number {
+  return LEVELS.indexOf(level) * COUNTS.length + countAnswer(count);
+}
+
+/** -1 for a count that is not among the answers. */
+export function countAnswer(count: Count): number {
+  return COUNTS.findIndex((one) => sameCount(one, count));
+}
 
 /** Where the answers for a bar of so many beats begin, among those to the question of the beat. */
 export const FIRST_BEAT: Readonly<Record<number, number>> = { 2: 0, 3: 2, 4: 5 };

@@ -1,37 +1,17 @@
 // What the bar network hears of each beat, once the beats are found. After any change here, train again.
-import { groupBy, sum } from "../../model/collections.ts";
-import { clamp, logTime, pedalling } from "./cues.ts";
-import type { Attack, PlayedKey } from "./playing.ts";
-
-/** An attack, and how many beats from the first it lies. */
-export interface CountedAttack {
-  readonly attack: Attack;
-  readonly beat: number;
-}
-
-/** What happens in one beat. */
-interface BeatSound {
-  /** In seconds. */
-  readonly time: number;
-  readonly length: number;
-  readonly attacks: readonly CountedAttack[];
-  /** The keys that are struck on the beat, from the lowest up; and those that are held over from before. */
-  readonly opening: readonly PlayedKey[];
-  readonly held: readonly PlayedKey[];
-  /** The lowest and highest keys that sound; those of the beat before, where none does. */
-  readonly bass: number;
-  readonly top: number;
-  /** How long each pitch class sounds, and how many keys are struck on each twelfth of the beat. */
-  readonly harmony: readonly number[];
-  readonly rhythm: readonly number[];
-}
+import { sum } from "../../model/collections.ts";
+import { type BeatSound, type CountedAttack, soundsOf } from "./beat-sounds.ts";
+import { logTime, pedalling } from "./cues.ts";
+import type { PlayedKey } from "./playing.ts";
+import { clamp, cosine, leap, localMeans, plus, prominences } from "./vectors.ts";
 
 /** How many beats back a figure may repeat. */
-const LAGS = [1, 2, 3, 4, 6, 8, 9, 12, 16];
+const LAGS = [1, 2, 3, 4, 6, 8, 9, 12, 16, 24];
 /** How many beats on either side are a beat's near and wide surroundings. */
 const NEAR = 3;
-const WIDE = 24;
-const MOST_HELD = 16;
+const WIDE = 32;
+/** The steps of the beat's halves, quarters, thirds, sixths, eighths and twelfths. */
+const DIVISIONS = [[0], [12], [6], [18], [8], [16], [4, 20], [3, 9, 15, 21], [2, 10, 14, 22]];
 
 /** `times` are those of the beats, and of the end of the last. */
 export function barCuesOf(
@@ -40,110 +20,67 @@ export function barCuesOf(
   pedal: readonly number[],
 ): number[][] {
   const sounds = soundsOf(attacks, times);
-  const echoes = sounds.map((sound, index) => LAGS.map((lag) => likeness(sound, sounds[index - lag])));
+  const echoes = LAGS.map((lag) => sounds.map((sound, index) => likeness(sound, sounds[index - lag])));
+  const usualEchoes = echoes.map((echo) => localMeans(echo, WIDE));
+  const reliefs = reliefsOf(sounds);
+  const harmony = harmonyBetween(sounds);
   return sounds.map((sound, index) => {
-    const around = <T>(items: readonly T[], reach: number): T[] =>
-      items.slice(Math.max(0, index - reach), index + reach + 1);
     const before = sounds[index - 1] ?? sound;
-    const usualEchoes = total(around(echoes, WIDE)).map((echo) => echo / around(echoes, WIDE).length);
-    const level = sum(usualEchoes) / LAGS.length;
+    const level = sum(usualEchoes.map((echo) => echo[index]!)) / LAGS.length;
     return rhythmCues(sound, before).concat(
-      weightCues(sound, around(sounds, NEAR)),
+      lengthCues(sound),
+      chordCues(sound),
+      reliefs.map((relief) => relief[index]!),
       motionCues(before, sound, sounds[index + 1] ?? sound),
-      harmonyCues(sounds, index),
-      total(echoes.slice(index, index + 1)).map((echo) => 3 * (echo - level)),
-      usualEchoes.map((echo) => clamp(12 * (echo - level), 3)),
+      harmonyCues(sound, (from, to) => harmony(index + from, index + to)),
+      echoes.map((echo) => 3 * (echo[index]! - level)),
+      usualEchoes.map((echo) => clamp(12 * (echo[index]! - level), 3)),
       pedalling(sound, pedal),
     );
   });
 }
 
-function soundsOf(attacks: readonly CountedAttack[], times: readonly number[]): BeatSound[] {
-  const byBeat = groupBy(attacks, ({ beat }) => Math.floor(beat));
-  let sounding: PlayedKey[] = [];
-  let compass = [60];
-  return times.slice(0, -1).map((time, index) => {
-    const length = (times[index + 1] ?? time) - time;
-    const own = byBeat.get(index) ?? [];
-    const held = sounding.filter(({ release }) => release > time + length / 4).slice(-MOST_HELD);
-    sounding = held.concat(own.flatMap(({ attack }) => attack.strokes));
-    if (sounding.length) compass = sounding.map(({ key }) => key).sort((a, b) => a - b);
-    const lasts = (stroke: PlayedKey): number =>
-      0.15 + Math.max(0, Math.min(stroke.release, time + length) - Math.max(stroke.time, time)) / length;
-    return {
-      time,
-      length,
-      attacks: own,
-      opening: own.flatMap(({ attack, beat }) => (beat === index ? attack.strokes : [])).sort((a, b) => a.key - b.key),
-      held,
-      bass: compass[0] ?? 0,
-      top: compass.at(-1) ?? 0,
-      harmony: tally(sounding.map((stroke) => [stroke.key % 12, lasts(stroke)])),
-      rhythm: tally(own.map(({ attack, beat }) => [Math.floor(12 * (beat - index) + 0.01), attack.strokes.length])),
-    };
-  });
+function closeness(difference: number, scale: number): number {
+  return 1 / (1 + Math.abs(difference) / scale);
 }
 
-/** Twelve sums, from amounts and where they go. */
-function tally(entries: readonly (readonly [number, number])[]): number[] {
-  const sums: number[] = new Array(12).fill(0);
-  for (const [place, amount] of entries) sums[place] = (sums[place] ?? 0) + amount;
-  return sums;
+/** How far the opening's lowest key is above the beat's, and its highest below. */
+function rise({ opening, bass }: BeatSound): number {
+  return (opening[0]?.key ?? bass) - bass;
 }
 
-/** The sum of vectors. */
-function total(vectors: readonly (readonly number[])[]): number[] {
-  const [first = []] = vectors;
-  return first.map((_, place) => vectors.reduce((all, vector) => all + (vector[place] ?? 0), 0));
-}
-
-function cosine(a: readonly number[], b: readonly number[]): number {
-  let both = 0;
-  let left = 1e-6;
-  let right = 1e-6;
-  a.forEach((one, place) => {
-    const other = b[place] ?? 0;
-    both += one * other;
-    left += one * one;
-    right += other * other;
-  });
-  return both / Math.sqrt(left * right);
+function dip({ opening, top }: BeatSound): number {
+  return top - (opening[opening.length - 1]?.key ?? top);
 }
 
 /** From 0 to 1: how alike two beats are in rhythm, fullness, register and the shape of their lines. */
 function likeness(a: BeatSound, b: BeatSound | undefined): number {
   if (!b) return 0.5;
-  const close = (measure: (sound: BeatSound) => number, scale: number): number =>
-    1 / (1 + Math.abs(measure(a) - measure(b)) / scale);
-  const shares = [
-    a.attacks.length || b.attacks.length ? cosine(a.rhythm, b.rhythm) ** 2 : 1,
-    close(({ attacks }) => attacks.length, 1),
-    close(({ opening }) => opening.length, 1),
-    close(({ held }) => held.length, 1),
-    close(({ bass }) => bass, 3),
-    close(({ top }) => top, 3),
-    close(({ opening, bass }) => (opening[0]?.key ?? bass) - bass, 2),
-    close(({ opening, top }) => (opening.at(-1)?.key ?? top) - top, 2),
-  ];
-  return sum(shares) / shares.length;
+  const rhythm = a.attacks.length || b.attacks.length ? cosine(a.rhythm, b.rhythm) ** 2 : 1;
+  const fullness =
+    closeness(a.attacks.length - b.attacks.length, 1) +
+    closeness(a.opening.length - b.opening.length, 1) +
+    closeness(a.held.length - b.held.length, 1);
+  const register = closeness(a.bass - b.bass, 3) + closeness(a.top - b.top, 3);
+  const shape = closeness(rise(a) - rise(b), 2) + closeness(dip(a) - dip(b), 2);
+  return (rhythm + fullness + register + shape) / 8;
 }
 
-function rhythmCues({ time, length, attacks, opening, held, rhythm }: BeatSound, before: BeatSound): number[] {
-  const struck = (...twelfths: number[]): number => Number(twelfths.some((twelfth) => rhythm[twelfth]));
-  const lasts = (stroke: PlayedKey | undefined): number =>
-    Math.log2(1 + Math.min(4, stroke ? (2 * (stroke.release - time)) / length : 0));
+function rhythmCues({ length, attacks, rhythm }: BeatSound, before: BeatSound): number[] {
   return [
     logTime(length) - 1,
     clamp(6 * Math.log(length / before.length), 2),
     Math.log2(1 + attacks.length) - 1,
     Math.log2(1 + sum(rhythm)) - 2,
-    struck(0),
-    struck(6),
-    struck(3),
-    struck(9),
-    struck(4),
-    struck(8),
-    struck(2, 10),
+    ...DIVISIONS.map((steps) => Number(steps.some((step) => rhythm[step]))),
+    Math.log2(1 + Math.max(...rhythm.subarray(1))) - 1,
+  ];
+}
+
+function lengthCues({ time, length, opening, held }: BeatSound): number[] {
+  const lasts = (stroke: PlayedKey | undefined): number =>
+    Math.log2(1 + Math.min(6, stroke ? (2 * (stroke.release - time)) / length : 0));
+  return [
     lasts(opening[0]),
     lasts(opening.at(-1)),
     opening.reduce((longest, stroke) => Math.max(longest, lasts(stroke)), 0),
@@ -153,33 +90,34 @@ function rhythmCues({ time, length, attacks, opening, held, rhythm }: BeatSound,
   ];
 }
 
-function weightCues(sound: BeatSound, around: readonly BeatSound[]): number[] {
-  const { opening, bass, top } = sound;
-  const above = (measure: (other: BeatSound) => number, others = around): number =>
-    others.length ? measure(sound) - sum(others.map(measure)) / others.length : 0;
-  const loudness = (other: BeatSound): number =>
-    other.opening.reduce((most, { velocity }) => Math.max(most, velocity), 0);
+/** How each beat stands out from its surroundings: in fullness, in loudness, and by its outer notes. */
+function reliefsOf(sounds: readonly BeatSound[]): number[][] {
+  const relief = (scale: number, measure: (sound: BeatSound) => number): number[] =>
+    prominences(sounds, NEAR, measure).map((height) => clamp(height / scale, 3));
+  let loudness = 64;
+  return [
+    relief(1, ({ opening }) => opening.length),
+    relief(8, ({ opening }) => {
+      loudness = opening.reduce((most, { velocity }) => Math.max(most, velocity), 0) || loudness;
+      return loudness;
+    }),
+    relief(5, ({ bass }) => bass),
+    relief(5, ({ top }) => top),
+  ];
+}
+
+function chordCues({ opening, attacks, bass, top }: BeatSound): number[] {
   const over = (...intervals: number[]): number =>
     Number(opening.some(({ key }) => key > bass && intervals.includes((key - bass) % 12)));
+  const later = attacks.filter(({ beat }) => beat % 1 > 0).map(({ attack }) => attack);
   return [
     Math.log2(1 + opening.length) - 1,
-    clamp(
-      above((other) => other.opening.length),
-      3,
-    ),
-    opening.length &&
-      clamp(
-        above(
-          loudness,
-          around.filter((other) => other.opening.length),
-        ) / 8,
-        3,
-      ),
     (bass - 50) / 12,
-    clamp(above((other) => other.bass) / 5, 3),
-    clamp(above((other) => other.top) / 5, 3),
+    (top - 72) / 12,
     Number(opening[0]?.key === bass),
     Number(opening.at(-1)?.key === top),
+    Math.log2(1 + later.filter(({ low }) => low.key <= bass + 4).length),
+    Math.log2(1 + later.filter(({ high }) => high.key >= top - 4).length),
     over(7),
     over(3, 4),
     over(5, 2),
@@ -189,7 +127,6 @@ function weightCues(sound: BeatSound, around: readonly BeatSound[]): number[] {
 }
 
 function motionCues(before: BeatSound, sound: BeatSound, after: BeatSound): number[] {
-  const leap = (interval: number): number => Math.sign(interval) * Math.log1p(Math.abs(interval)) * 0.7;
   const root = (sound.bass - before.bass + 120) % 12;
   const tune = sound.opening.at(-1)?.key;
   const led = before.attacks.at(-1)?.attack.high.key;
@@ -207,22 +144,31 @@ function motionCues(before: BeatSound, sound: BeatSound, after: BeatSound): numb
   ];
 }
 
-/** How far the harmony changes here, over one to four beats; how plain it is; and how near it is to the key's. */
-function harmonyCues(sounds: readonly BeatSound[], index: number): number[] {
-  const harmony = (from: number, to: number): number[] =>
-    total(sounds.slice(Math.max(0, index + from), index + to).map((sound) => sound.harmony));
-  const own = harmony(0, 1);
+/** How long each pitch class sounds from one beat up to another. */
+type Harmony = (from: number, to: number) => Float64Array;
+
+function harmonyBetween(sounds: readonly BeatSound[]): Harmony {
+  const totals: Float64Array[] = [new Float64Array(12)];
+  for (const { harmony } of sounds) totals.push(plus(totals.at(-1)!, harmony));
+  const before = (beat: number): Float64Array => totals[Math.max(0, Math.min(sounds.length, beat))]!;
+  return (from, to) => plus(before(to), before(from), -1);
+}
+
+/** How far the harmony changes here, over one beat or more; how plain it is; and how near it is to the key's. */
+function harmonyCues(sound: BeatSound, harmony: Harmony): number[] {
   const key = harmony(-12, 12);
   const change = (span: number): number => 2 - 4 * cosine(harmony(0, span), harmony(-span, 0));
   const plainness = (span: number): number => {
-    const classes = harmony(0, span).sort((a, b) => b - a);
-    return 6 * (sum(classes.slice(0, 3)) / (sum(classes) || 1) - 0.75);
+    const classes = harmony(0, span).sort();
+    return 6 * (sum(classes.subarray(-3)) / (sum(classes) + 1e-6) - 0.75);
   };
-  const bass = key[(sounds[index]?.bass ?? 0) % 12] ?? 0;
+  const share = (pitch: number): number => (2 * key[pitch % 12]!) / Math.max(1e-6, ...key) - 1;
   return [
-    ...[1, 2, 3, 4].map(change),
-    ...[1, 2, 3].map(plainness),
-    4 * cosine(own, key) - 2.5,
-    (2 * bass) / Math.max(1e-6, ...key) - 1,
+    ...[1, 2, 3, 4, 6].map(change),
+    ...[1, 2, 3, 4].map(plainness),
+    4 * cosine(sound.harmony, key) - 2.5,
+    share(sound.bass),
+    share(sound.bass + 7),
+    share(sound.bass + 5),
   ];
 }

@@ -1,8 +1,8 @@
 // What the search weighs. Costs are minus the logarithm of a chance. The networks hear the same notes for every answer,
 // so their answers are not independent, and each counts for less than it says.
 import { mod } from "../../model/pitch.ts";
-import { type Count, FIRST_BEAT, periodClass, STEPS } from "./answers.ts";
-import { surprise } from "./opinion.ts";
+import { type Count, FIRST_BEAT, STEPS, tempoClass } from "./answers.ts";
+import { chanceNear, surprise } from "./opinion.ts";
 import type { HeardTake, Section } from "./sections.ts";
 import type { Tapped } from "./taps.ts";
 
@@ -23,6 +23,10 @@ export const COSTS = {
   /** A bar of another length than its metre's; and the same where the metre changes. */
   oddBar: 10,
   oddBarAtChange: 3,
+  /** A first attack that is a pickup, or elsewhere off the downbeat; and a last one that is off it. */
+  pickup: 1.2,
+  oddOpening: 3.2,
+  weakEnding: 0.8,
   /** A stride that is not the same as the last; and one between a third of the beat and a half or quarter. */
   newStride: 0.5,
   mixedStride: 2,
@@ -31,7 +35,7 @@ export const COSTS = {
   late: 0.6,
   early: 0.8,
   /** Steps that cost this much more than the likeliest are not tried. */
-  hopeless: 7,
+  hopeless: 5,
 };
 
 /** The longest that the notes of an ornament or a broken chord lie apart, in seconds; and the cost of each time that. */
@@ -47,23 +51,38 @@ const LEAST_TEMPO_CHANCE = 0.01;
 export class Appraisal {
   /** The steps to which the music may move, the cheapest first. */
   readonly hopefulSteps: readonly { readonly step: number; readonly cost: number }[];
+  /** The logarithm of the length of its section's beat. */
+  readonly usualTempo: number;
+  private readonly steps: Float64Array;
+  private readonly periods: Float64Array;
   private readonly barCosts = new Map<number, number>();
   private readonly ornament: number;
   private readonly joined: number;
 
   constructor(readonly evidence: BeatEvidence) {
-    const { opinion } = evidence;
-    const apart = TRUST.joined * surprise(opinion.chance("joined", 0));
-    const steps = Array.from({ length: STEPS }, (_, step) => ({ step, cost: apart + this.step(step) }));
-    const least = Math.min(...steps.map(({ cost }) => cost));
-    this.hopefulSteps = steps.filter(({ cost }) => cost < least + COSTS.hopeless).sort((a, b) => a.cost - b.cost);
+    const { opinion, section } = evidence;
+    this.steps = opinion.on("step");
+    this.periods = opinion.on("period");
+    this.usualTempo = Math.log(section.period);
+    this.hopefulSteps = this.hopeful(TRUST.joined * surprise(opinion.chance("joined", 0)));
     this.ornament = COSTS.ornament + TRUST.ornament * surprise(opinion.chance("step", STEPS));
     this.joined = COSTS.joined + TRUST.joined * surprise(opinion.chance("joined", 1));
   }
 
+  private hopeful(apart: number): { step: number; cost: number }[] {
+    const steps = [];
+    let limit = Infinity;
+    for (let step = 0; step < STEPS; step++) {
+      const cost = apart + this.step(step);
+      if (cost < limit) steps.push({ step, cost });
+      limit = Math.min(limit, cost + COSTS.hopeless);
+    }
+    return steps.filter(({ cost }) => cost < limit).sort((a, b) => a.cost - b.cost);
+  }
+
   step(step: number): number {
-    const { opinion, tapped } = this.evidence;
-    const cost = TRUST.step * surprise(opinion.chance("step", step));
+    const { tapped } = this.evidence;
+    const cost = TRUST.step * surprise(this.steps[step]!);
     if (!tapped) return cost;
     const spread = TAP_SPREAD + SPREAD_BETWEEN_TAPS * tapped.period * Math.sin((Math.PI * step) / STEPS);
     const off = (Math.abs(mod(tapped.beat - step / STEPS + 0.5, 1) - 0.5) * tapped.period) / spread;
@@ -77,7 +96,9 @@ export class Appraisal {
     if (barsTapped) return tapped?.nearDownbeat && Math.round(place / STEPS) % beats !== 0 ? 2 * COSTS.oddBar : 0;
     const beat = Math.floor(place / STEPS);
     const question = 256 * beats + 2 * beat + Number(place === 0);
-    const cost = this.barCosts.get(question) ?? this.askOfBar(beat, beats, place === 0);
+    const known = this.barCosts.get(question);
+    if (known !== undefined) return known;
+    const cost = this.askOfBar(beat, beats, place === 0);
     this.barCosts.set(question, cost);
     return cost;
   }
@@ -93,8 +114,7 @@ export class Appraisal {
 
   /** For the logarithm of a beat's length. */
   tempo(tempo: number): number {
-    const chance = this.evidence.opinion.chanceNear("period", periodClass(Math.exp(tempo)));
-    return TRUST.period * surprise(chance, LEAST_TEMPO_CHANCE);
+    return TRUST.period * surprise(chanceNear(this.periods, tempoClass(tempo)), LEAST_TEMPO_CHANCE);
   }
 
   asOrnament(before: BeatEvidence): number {
@@ -110,10 +130,24 @@ export class Appraisal {
   }
 }
 
+/** Most scores begin on a downbeat, or with a pickup of a beat at most. */
+export function openingCost(place: number, { beats }: Count): number {
+  if (place === 0 || beats === 1) return 0;
+  const lead = beats * STEPS - place;
+  if (lead < STEPS || (lead === STEPS && beats > 2)) return COSTS.pickup;
+  return COSTS.oddOpening;
+}
+
+export function endingCost(place: number): number {
+  return place === 0 ? 0 : COSTS.weakEnding;
+}
+
 /** For an attack that comes so many standard deviations late. */
 export function timingCost(late: number): number {
   const beyond = Math.abs(late) - COSTS.strayFrom;
-  return beyond < 0 ? late ** 2 / 2 : COSTS.strayFrom ** 2 / 2 + beyond * (late > 0 ? COSTS.late : COSTS.early);
+  return beyond < 0
+    ? (late * late) / 2
+    : (COSTS.strayFrom * COSTS.strayFrom) / 2 + beyond * (late > 0 ? COSTS.late : COSTS.early);
 }
 
 /** For a stride from a step of the beat, after the stride `before`. */

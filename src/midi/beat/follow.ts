@@ -1,9 +1,8 @@
 // Gives each attack its place in the bar: a beam search through a hidden Markov model whose state is the place and
 // the tempo. The networks' opinions are the evidence, and a Kalman filter follows the tempo along each path.
-import { mod } from "../../model/pitch.ts";
 import { type Count, STEPS } from "./answers.ts";
-import { Appraisal, type BeatEvidence, COSTS, rhythmCost, timingCost } from "./costs.ts";
-import { clamp } from "./cues.ts";
+import { Appraisal, type BeatEvidence, COSTS, openingCost, rhythmCost, timingCost } from "./costs.ts";
+import { clamp } from "./vectors.ts";
 
 export interface Rules {
   /** Every bar is whole. */
@@ -39,8 +38,8 @@ interface Path extends Footing {
 
 const SEARCH = {
   /** Paths that cost this much more than the best are given up, and so are all beyond this number. */
-  beam: 12,
-  paths: 40,
+  beam: 9,
+  paths: 20,
   /** Paths at one place are one, if their tempos' logarithms round to the same multiple of this. */
   sameTempo: 0.12,
   /** Standard deviations of the logarithm of the tempo: at the start, and its change in one beat. */
@@ -70,18 +69,6 @@ export function follow(attacks: readonly BeatEvidence[], rules: Rules): Footing[
   return footings.reverse();
 }
 
-/** The same rhythm, moved as a whole so that its first attack has this place. */
-export function shifted(footings: readonly Footing[], opening: number): Footing[] {
-  const shift = opening - (footings[0]?.place ?? 0);
-  let bar = 0;
-  let count = footings[0]?.count;
-  return footings.map(({ evidence, place, loose }) => {
-    count ??= evidence.section.count;
-    for (; place + shift >= bar + count.beats * STEPS; count = evidence.section.count) bar += count.beats * STEPS;
-    return { evidence, place: place + shift, bar, count, loose };
-  });
-}
-
 function openings(appraisal: Appraisal): Path[] {
   const { evidence } = appraisal;
   const { count, period } = evidence.section;
@@ -89,7 +76,7 @@ function openings(appraisal: Appraisal): Path[] {
   const places = Array.from({ length }, (_, place) => place);
   const motion = { anchor: evidence, stride: 0, tempo: Math.log(period), variance: SEARCH.firstTempo ** 2 };
   const paths = places.map((place) => {
-    const total = appraisal.step(place % STEPS) + appraisal.inBar(place, count);
+    const total = appraisal.step(place % STEPS) + appraisal.inBar(place, count) + openingCost(place, count);
     return { evidence, place, bar: 0, count, loose: false, motion, total, before: undefined };
   });
   return paths.sort((a, b) => a.total - b.total);
@@ -97,25 +84,24 @@ function openings(appraisal: Appraisal): Path[] {
 
 /** The best path to each state, as far as it has any hope. */
 class Beam {
-  private readonly paths = new Map<number, Path>();
-  private least = Infinity;
-
-  admits(total: number): boolean {
-    return total < this.least + SEARCH.beam;
-  }
+  private readonly paths: Path[] = [];
+  private readonly states: number[] = [];
+  /** What a path must cost less than. */
+  limit = Infinity;
 
   add(path: Path): void {
-    if (!this.admits(path.total)) return;
+    if (path.total >= this.limit) return;
     const tempo = Math.round(path.motion.tempo / SEARCH.sameTempo);
     const state = ((tempo * PLACES + path.place - path.bar) * 2 + Number(path.loose)) | 0;
-    const rival = this.paths.get(state);
-    if (!rival || path.total < rival.total) this.paths.set(state, path);
-    this.least = Math.min(this.least, path.total);
+    const index = this.states.indexOf(state);
+    if (index < 0) this.paths[this.states.push(state) - 1] = path;
+    else if (path.total < this.paths[index]!.total) this.paths[index] = path;
+    this.limit = Math.min(this.limit, path.total + SEARCH.beam);
   }
 
   /** The cheapest first. */
   survivors(): Path[] {
-    const hopeful = [...this.paths.values()].filter(({ total }) => this.admits(total));
+    const hopeful = this.paths.filter(({ total }) => total < this.limit);
     return hopeful.sort((a, b) => a.total - b.total).slice(0, SEARCH.paths);
   }
 }
@@ -123,9 +109,7 @@ class Beam {
 function advance(paths: readonly Path[], appraisal: Appraisal, rules: Rules): Path[] {
   const beam = new Beam();
   for (const path of paths) {
-    for (const { step, cost } of appraisal.hopefulSteps) {
-      if (beam.admits(path.total + cost)) moveOn(beam, path, appraisal, step, cost, rules);
-    }
+    moveOn(beam, path, appraisal, rules);
     stay(beam, path, appraisal);
   }
   return beam.survivors();
@@ -136,13 +120,10 @@ function stay(beam: Beam, before: Path, appraisal: Appraisal): void {
   const { evidence } = appraisal;
   const { place, bar, count, motion } = before;
   const ornament = before.total + appraisal.asOrnament(before.evidence);
-  beam.add({ evidence, place, bar, count, loose: true, motion, total: ornament, before });
-  const total =
-    before.total +
-    appraisal.asJoined(motion.anchor) +
-    appraisal.step(place % STEPS) +
-    appraisal.inBar(place - bar, count);
-  if (!beam.admits(total)) return;
+  if (ornament < beam.limit) beam.add({ evidence, place, bar, count, loose: true, motion, total: ornament, before });
+  const joining = before.total + appraisal.asJoined(motion.anchor);
+  if (joining >= beam.limit) return;
+  const total = joining + appraisal.step(place % STEPS) + appraisal.inBar(place - bar, count);
   const joined = { anchor: evidence, stride: motion.stride, tempo: motion.tempo, variance: motion.variance };
   beam.add({ evidence, place, bar, count, loose: false, motion: joined, total, before });
 }
@@ -158,37 +139,67 @@ function outlook(motion: Motion, { attack, section, tapped }: BeatEvidence): Mot
   return { anchor, stride, tempo: Math.log(section.period), variance: SEARCH.firstTempo ** 2 };
 }
 
-/** Tries the strides that end on this step of a beat, and roughly suit the time that has passed. */
-function moveOn(beam: Beam, before: Path, appraisal: Appraisal, step: number, cost: number, rules: Rules): void {
-  const { evidence } = appraisal;
-  const { anchor, tempo, variance: known } = outlook(before.motion, evidence);
-  const period = Math.exp(tempo);
-  const isTapped = evidence.tapped && anchor.tapped;
-  const longest = isTapped ? Infinity : LONGEST_WAIT * evidence.section.period;
-  const expected = (STEPS * Math.min(longest, evidence.attack.time - anchor.attack.time)) / period;
-  const usual = Math.log(evidence.section.period);
-  const shortest = mod(step - before.place - 1, STEPS) + 1;
-  const nearest = Math.max(0, Math.round((expected - shortest) / STEPS));
+/** Tries the strides that end on a hopeful step of a beat, and roughly suit the time that has passed. */
+function moveOn(beam: Beam, before: Path, appraisal: Appraisal, rules: Rules): void {
+  const { attack, tapped, section } = appraisal.evidence;
+  const motion = outlook(before.motion, appraisal.evidence);
+  const isTapped = tapped && motion.anchor.tapped;
+  const wait = Math.min(isTapped ? Infinity : LONGEST_WAIT * section.period, attack.time - motion.anchor.attack.time);
+  const stepsASecond = STEPS * Math.exp(-motion.tempo);
+  const expected = wait * stepsASecond;
   // A long wait may be a fermata, and so much longer than it is written.
   const reach = isTapped || expected < STEPS / 2 ? 0 : expected < 2 * STEPS ? 1 : 2;
-  for (let beats = Math.max(0, nearest - 2 * reach); beats <= nearest + reach; beats++) {
-    const stride = shortest + beats * STEPS;
-    const variance = known + SEARCH.drift ** 2 * Math.min(stride / STEPS, LONGEST_DRIFT);
-    const spread = variance + SEARCH.unevenness ** 2 + ((SEARCH.unsteadiness * STEPS) / stride / period) ** 2;
-    const error = Math.log(expected / stride);
-    const rhythm = rhythmCost(before.place % STEPS, stride, before.motion.stride);
-    const total = before.total + cost + rhythm + timingCost(error / Math.sqrt(spread));
-    if (!beam.admits(total)) continue;
-    // A fermata or a stumble says little of the tempo.
-    const gain = variance / Math.max(spread, (error / COSTS.strayFrom) ** 2);
-    const next = usual + clamp(tempo + gain * error - usual, WIDEST_RUBATO);
-    const motion = { anchor: evidence, stride, tempo: next, variance: variance * (1 - gain) };
-    arrive(beam, before, appraisal, motion, total + appraisal.tempo(motion.tempo), rules);
+  const from = before.place % STEPS;
+  for (const { step, cost } of appraisal.hopefulSteps) {
+    if (before.total + cost >= beam.limit) return;
+    const shortest = step > from ? step - from : step - from + STEPS;
+    const nearest = Math.max(0, Math.round((expected - shortest) / STEPS));
+    for (let beats = Math.max(0, nearest - 2 * reach); beats <= nearest + reach; beats++) {
+      const stride = shortest + beats * STEPS;
+      const timing = timingOf(motion, stride, expected, stepsASecond);
+      const late = timing.error / Math.sqrt(timing.spread);
+      const total = before.total + cost + rhythmCost(from, stride, motion.stride) + timingCost(late);
+      if (total < beam.limit) arrive(beam, before, appraisal, corrected(motion, appraisal, timing), total, rules);
+    }
   }
 }
 
+/** How a stride suits the time that it took. */
+interface Timing {
+  readonly stride: number;
+  /** The logarithm of how much longer it took than the tempo would have it. */
+  readonly error: number;
+  /** The variance of the tempo by its end, and the variance of the error that is to be expected. */
+  readonly variance: number;
+  readonly spread: number;
+}
+
+function timingOf(motion: Motion, stride: number, expected: number, stepsASecond: number): Timing {
+  const variance = motion.variance + (SEARCH.drift * SEARCH.drift * Math.min(stride, LONGEST_DRIFT * STEPS)) / STEPS;
+  const jitter = (SEARCH.unsteadiness * stepsASecond) / stride;
+  const spread = variance + SEARCH.unevenness * SEARCH.unevenness + jitter * jitter;
+  return { stride, error: Math.log(expected / stride), variance, spread };
+}
+
+function corrected({ tempo }: Motion, { evidence, usualTempo }: Appraisal, timing: Timing): Motion {
+  const { stride, error, variance, spread } = timing;
+  // A fermata or a stumble says little of the tempo.
+  const stray = error / COSTS.strayFrom;
+  const gain = variance / Math.max(spread, stray * stray);
+  const next = usualTempo + clamp(tempo + gain * error - usualTempo, WIDEST_RUBATO);
+  return { anchor: evidence, stride, tempo: next, variance: variance * (1 - gain) };
+}
+
 /** Counts on to the new place; and tries it as a bar line that comes out of turn. */
-function arrive(beam: Beam, before: Path, appraisal: Appraisal, motion: Motion, cost: number, { strict }: Rules): void {
+function arrive(
+  beam: Beam,
+  before: Path,
+  appraisal: Appraisal,
+  motion: Motion,
+  timed: number,
+  { strict }: Rules,
+): void {
+  const cost = timed + appraisal.tempo(motion.tempo);
   const { evidence } = appraisal;
   const { count: wanted } = evidence.section;
   const place = before.place + motion.stride;
@@ -197,17 +208,9 @@ function arrive(beam: Beam, before: Path, appraisal: Appraisal, motion: Motion, 
     bar += count.beats * STEPS;
     count = wanted;
   }
-  beam.add({
-    evidence,
-    place,
-    bar,
-    count,
-    loose: false,
-    motion,
-    total: cost + appraisal.inBar(place - bar, count),
-    before,
-  });
+  const inTurn = cost + appraisal.inBar(place - bar, count);
+  if (inTurn < beam.limit) beam.add({ evidence, place, bar, count, loose: false, motion, total: inTurn, before });
   if (strict || place % STEPS !== 0 || place === bar) return;
   const total = cost + appraisal.inBar(0, wanted) + (count === wanted ? COSTS.oddBar : COSTS.oddBarAtChange);
-  beam.add({ evidence, place, bar: place, count: wanted, loose: false, motion, total, before });
+  if (total < beam.limit) beam.add({ evidence, place, bar: place, count: wanted, loose: false, motion, total, before });
 }

@@ -1,7 +1,8 @@
 // What the hands network hears of each key. After any change here, train again.
 import { lastOf } from "../../model/collections.ts";
-import { clamp, gapAfter, logTime } from "./cues.ts";
+import { gapAfter, logTime } from "./cues.ts";
 import type { Attack, PlayedKey } from "./playing.ts";
+import { clamp } from "./vectors.ts";
 
 /** Over how many attacks on either side the compass of the music is taken. */
 const REACHES = [1, 3, 10];

@@ -14,9 +14,10 @@ import { STEPS } from "./answers.ts";
 import { barsFrom, beatLength, countOf, type FoundBar, signatureOf, type TimeSignature } from "./bars.ts";
 import type { BeatEvidence } from "./costs.ts";
 import { doubtsOf } from "./doubts.ts";
-import { follow, shifted } from "./follow.ts";
+import { follow } from "./follow.ts";
 import { isPlayedFreely } from "./free.ts";
 import { marksOf, notchFor } from "./marks.ts";
+import { footingsOf, shifted } from "./phase.ts";
 import { playingOf, secondsIn } from "./playing.ts";
 import { evidenceOf } from "./search.ts";
 import type { Gait } from "./sections.ts";
@@ -121,7 +122,7 @@ function barsFor(
   asked: TimeSignature | undefined,
   pickup: string | undefined,
 ): { bars: FoundBar[]; start: number } {
-  const found = barsFrom(follow(evidence, { strict: asked !== undefined }), asked);
+  const found = barsFrom(footingsOf(evidence, { strict: asked !== undefined }), asked);
   if (pickup === undefined) return { bars: found, start: startOf(found) };
   const { count } = evidence[0].section;
   const beat = beatLength(count, asked);

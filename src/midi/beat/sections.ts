@@ -4,14 +4,16 @@ import {
   type BAR_QUESTIONS,
   COUNTS,
   type Count,
+  countAnswer,
   FIRST_BEAT,
+  gaitAnswer,
   LEVELS,
   periodClass,
   periodOfClass,
   QUESTIONS,
   sameCount,
 } from "./answers.ts";
-import { type Opinion, surprise } from "./opinion.ts";
+import { chanceNear, type Opinion, surprise } from "./opinion.ts";
 import { type Attack, isSilence } from "./playing.ts";
 
 /** A way to count the music. */
@@ -58,10 +60,12 @@ const BREAK = 2.5;
 const CHANGE = { usual: 100, afterWait: 40, afterSilence: 4 };
 /** No answer is taken to be less likely than this, so that one odd passage cannot decide. */
 const LEAST_CHANCE = 0.02;
-/** What the bar network's answers count for, where each of the beat network's counts 1; and a cost for compound time. */
-const SAY = { level: 5, beats: 3, compound: 1, againstCompound: 0.2 };
-/** In most of its lessons the found beat was right, so the bar network says so too readily by about this cost. */
-const HABIT = 0.5;
+/** What the bar network's answers count for, where each of the beat network's counts 1. */
+const SAY = { level: 3, beats: 3, compound: 1 };
+/** The networks lean to compound time and to quick beats; and the bar network to the beats that it is given. */
+const AGAINST = { compound: 0.2, octaveOfHaste: 0.6, habit: 0.5 };
+/** No beat is preferred for being longer than so many seconds. */
+const BROAD_BEAT = 1.5;
 /** Tempos that differ by less than this factor are one gait. */
 const ALIKE = 1.35;
 
@@ -102,7 +106,7 @@ export function isAlike(a: { readonly period: number }, b: { readonly period: nu
 }
 
 function gaitsFor({ count, period }: Partial<Gait>): Gait[] {
-  const all = Array.from({ length: 2 * QUESTIONS.period - 1 }, (_, half) => periodOfClass(half / 2));
+  const all = Array.from({ length: QUESTIONS.period }, (_, index) => periodOfClass(index));
   return (count ? [count] : COUNTS).flatMap((one) =>
     (period ? [period] : all).map((length) => ({ count: one, period: length })),
   );
@@ -144,21 +148,22 @@ function costOf(chance = 0): number {
 
 /** By the beat network alone. */
 export function byAttacks({ count, period }: Gait, { opinion }: HeardTake): number {
-  const counted = COUNTS.findIndex((one) => sameCount(one, count));
   const beat = periodClass(period);
   const bar = periodClass(period * count.beats);
   return (
-    costOf(opinion.chance("count", counted)) +
-    costOf(opinion.chanceNear("period", beat)) +
-    costOf(opinion.chanceNear("bar", bar)) +
-    (count.compound ? SAY.againstCompound : 0)
+    costOf(opinion.chance("count", countAnswer(count))) +
+    costOf(chanceNear(opinion.on("period"), beat)) +
+    costOf(chanceNear(opinion.on("bar"), bar)) +
+    (count.compound ? AGAINST.compound : 0) -
+    AGAINST.octaveOfHaste * Math.log2(Math.min(period, BROAD_BEAT))
   );
 }
 
 /** With the bar network's word on whether the beats that were found are the composer's. */
 export function byLevel(gait: Gait, heard: HeardTake): number {
-  const level = LEVELS.indexOf(levelOf(gait.period / (heard.beat?.period ?? gait.period)));
-  const cost = costOf(heard.beat?.opinion.chance("level", level)) + (level === 0 ? HABIT : 0);
+  const level = levelOf(gait.period / (heard.beat?.period ?? gait.period));
+  const cost =
+    costOf(heard.beat?.opinion.chance("gait", gaitAnswer(level, gait.count))) + (level === 1 ? AGAINST.habit : 0);
   return byAttacks(gait, heard) + SAY.level * cost;
 }
 
