@@ -84,6 +84,8 @@ ly-score-nesting = \with {
     \override LyricHyphen.minimum-distance = 0.8
     \override Hairpin.minimum-length = #ly-score:hairpin-length
     \override MultiMeasureRest.expand-limit = 1
+    % A metronome mark goes above the count of a rest. Beside it, the two would read as one number.
+    \override MultiMeasureRestNumber.skyline-horizontal-padding = 3
   }
   % A family keeps its bracket when it has one staff.
   \context { \StaffGroup \ly-score-nesting \override SystemStartBracket.collapse-height = 1 }
