@@ -21,6 +21,14 @@
       (fail "there is no bar ~a; ~a has bars ~a to ~a" first folder (cdar bars) (cdar (last-pair bars))))
     (cons (car tail) (take-while (lambda (bar) (<= first (cdr bar) last)) (cdr tail)))))
 
+(define (past-endings music lines time)
+  "The first bar line from TIME on that is in no ending. LilyPond crashes if it is stopped inside one."
+  (let* ((endings (history-between (lambda (node) (named? node 'VoltaSpeccedMusic)) music 0 time))
+         (end (fold max time (map (lambda (ending) (+ (car ending) (length-of (cdr ending)))) endings))))
+    (if (= end time)
+        time
+        (past-endings music lines (or (find (lambda (line) (>= line end)) lines) end)))))
+
 (define (with-margins music lines from to)
   "The bar lines around FROM and TO that also hold the slurs, ties and hairpins which cross them.
 There is always a bar before FROM, since LilyPond prints a key signature only after a break."
@@ -35,15 +43,17 @@ There is always a bar before FROM, since LilyPond prints a key signature only af
                       (map (lambda (span) (field span 'from)) (crossing from))))
          (stop (fold max to (map (lambda (span) (field span 'to)) (crossing to)))))
     (cons (find (lambda (line) (<= line start)) before)
-          (or (find (lambda (line) (> line stop)) after) (last after)))))
+          (past-endings music after (or (find (lambda (line) (> line stop)) after) (last after))))))
 
 (define (trimmed! staff start stop)
-  "LilyPond cannot draw a long rest that crosses an edge or an octave line from before START, and draws old tempos late."
+  "LilyPond cannot draw a long rest that crosses an edge or an octave line from before START, and draws old tempos late.
+Nor can it be stopped inside a tuplet."
   (define octave #f)
   (define (trim node time)
     (let ((end (+ time (length-of node))))
       (when (and (named? node 'OttavaEvent) (<= time start)) (set! octave (and (< time start) node)))
       (cond ((> time stop) node)
+            ((and (named? node 'TimeScaledMusic) (< stop end)) (in-turn (skip-for (- end time))))
             ((and (= time stop) (carrier? node) (not (named? node 'LyricEvent))) (in-turn (skip-for (- end time))))
             ((and (< time start) (tempo-mark? node)) (in-turn))
             ((and (bar-rest? node) (or (< time start end) (< time stop end)))

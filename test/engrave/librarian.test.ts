@@ -286,3 +286,22 @@ test("each Scheme file's head says what it needs and offers", () => {
   const args = ["scripts/scheme-heads.mjs", "--check", "ly/library"];
   expect(execFileSync(process.execPath, args, { encoding: "utf8" })).toBe("");
 });
+
+describe("build --bars stops safely", () => {
+  // LilyPond crashes only once the garbage is collected.
+  const collecting = "\\override NoteHead.before-line-breaking = #(lambda (head) (gc))";
+  const w = workspace({
+    ...project("triplets", "flute", {
+      flute: `{ \\once ${collecting} ${"\\tuplet 3/2 { c''2 d'' e'' } ".repeat(5)} }`,
+    }),
+    ...project("endings", "flute", {
+      time_signature: "{ \\repeat volta 2 { s1 } \\alternative { \\volta 1 { s1*3 } \\volta 2 { s1*2 } } s1*2 }",
+      flute: `{ \\once ${collecting} ${"c''1 ".repeat(8)} }`,
+    }),
+  });
+
+  test.each(["triplets", "endings"])("among %s", (name) => {
+    w.ok("build", name, "--score", "--bars", "1-2", "--strict");
+    expect(w.list(`${name}/out`)).toContain(`${name}-bars-1-2.pdf`);
+  });
+});
