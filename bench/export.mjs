@@ -2,9 +2,13 @@
 import { join } from "node:path";
 import { heading, imported, LYSCORE, measure, options, row, shown } from "./common.mjs";
 
-const args = options("$0 FILE", { needs: 1, runs: 1 });
+const args = options("$0 FILE", { needs: 1, runs: 3 });
 const project = imported(args._);
-const exported = measure((folder) => [...LYSCORE, "export", project, "-o", join(folder, "out.musicxml")], args);
-const engraved = measure((folder) => [...LYSCORE, "build", project, "--score", "-o", join(folder, "out")], args);
+// By turns, since a machine's speed drifts.
+const turns = Array.from({ length: args.runs }, () => {
+  const exported = measure((folder) => [...LYSCORE, "export", project, "-o", join(folder, "out.musicxml")]);
+  const engraved = measure((folder) => [...LYSCORE, "build", project, "--score", "-o", join(folder, "out")]);
+  return { exported, engraved, ratio: exported.seconds / engraved.seconds };
+});
 heading("lyscore build --score", "lyscore export", "Ratio");
-row(shown(engraved), shown(exported), (exported.seconds / engraved.seconds).toFixed(2));
+for (const { engraved, exported, ratio } of turns) row(shown(engraved), shown(exported), ratio.toFixed(3));
