@@ -1,10 +1,13 @@
 // How the time and memory of transcribing and splitting MIDI grow with the number of notes.
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { heading, LYSCORE, measure, options, row, scratch, shown } from "./common.mjs";
 
 const args = options("$0", {
-  flags: { notes: { type: "number", array: true, default: [25_000, 50_000, 100_000, 200_000] } },
+  flags: {
+    notes: { type: "number", array: true, default: [25_000, 50_000, 100_000, 200_000] },
+    beside: { type: "string", describe: "the dist/cli/main.js of another lyscore, whose import is timed too" },
+  },
 });
 const SCALE = [0, 2, 4, 5, 7, 9, 11];
 /** One beat's lengths, at 480 ticks a quarter. */
@@ -58,15 +61,16 @@ function midiFile(ensemble, notes) {
   return Buffer.concat([chunk("MThd", [0, 1, 0, tracks.length, 480 >> 8, 480 & 0xff]), ...tracks]);
 }
 
-heading("File", "Notes", "import", "µs a note", "split", "µs a note");
+heading("File", "Notes", "import", "µs a note", "split", "µs a note", ...(args.beside ? ["Its import", "Ratio"] : []));
 for (const [title, ensemble] of Object.entries(ENSEMBLES)) {
   for (const notes of args.notes) {
     const file = join(scratch(), "piece.mid");
     writeFileSync(file, midiFile(ensemble, notes));
-    const cells = ["import", "split"].flatMap((command) => {
-      const result = measure((folder) => [...LYSCORE, command, file, "-o", join(folder, "out")], args);
-      return [shown(result), Math.round((1e6 * result.seconds) / notes)];
-    });
-    row(title, notes, ...cells);
+    const timed = (program, command) =>
+      measure((folder) => [...program, command, file, "-o", join(folder, "out")], args);
+    const [imported, split] = ["import", "split"].map((command) => timed(LYSCORE, command));
+    const cells = [imported, split].flatMap((result) => [shown(result), Math.round((1e6 * result.seconds) / notes)]);
+    const other = args.beside && timed([process.execPath, resolve(args.beside)], "import");
+    row(title, notes, ...cells, ...(other ? [shown(other), (imported.seconds / other.seconds).toFixed(2)] : []));
   }
 }
