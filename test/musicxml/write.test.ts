@@ -218,6 +218,11 @@ test("the texts under the title share one credit, since MuseScore would print th
   ]);
 });
 
+test("an arranger gets a credit, since MuseScore prints none from the metadata", () => {
+  const xml = write(score([part("Flute", "C5:1")], { header: { composer: "Anon.", arranger: "The band" } }));
+  expect(texts(xml, "credit-words").join("")).toBe("Anon.\nThe band");
+});
+
 test("a change of clef in one hand leaves the other's beam in one piece", () => {
   const piano = part("Piano", ["C5:8 D5 E5 F5 r:2", "C3:4 C4 r:2"]);
   const clefs = [

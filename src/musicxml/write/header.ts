@@ -56,8 +56,8 @@ type CreditLine = readonly [type: string, text: string | undefined, points: numb
 
 /** Programs that find one credit print no metadata, so either all of the title page is written or none. */
 function credits(header: Header, partName: string | undefined, { width, height, margin }: typeof PAGE): XmlContent {
-  const { subtitle, dedication, opus, rights, credits: others = [], afterword = [] } = header;
-  if (!partName && !subtitle && !dedication && !opus && !others.length && !afterword.length) return undefined;
+  const { subtitle, dedication, opus, arranger, rights, credits: others = [], afterword = [] } = header;
+  if (![partName, subtitle, dedication, opus, arranger, ...others, ...afterword].some(Boolean)) return undefined;
   const across = { left: margin, center: width / 2, right: width - margin };
   const at = (justify: keyof typeof across, down: number, lines: readonly CreditLine[]): Xml | undefined =>
     credit(lines, { "default-x": across[justify], "default-y": height - margin - down, justify, valign: "top" });
@@ -77,7 +77,7 @@ function credits(header: Header, partName: string | undefined, { width, height, 
     at("center", heightOf(title), under),
     at("right", names, [
       ["composer", header.composer, 11],
-      ["arranger", header.arranger, 11],
+      ["arranger", arranger, 11],
       ["opus", opus, 11],
     ]),
     at("left", names, [["lyricist", header.lyricist, 11]]),
