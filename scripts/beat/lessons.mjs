@@ -10,7 +10,7 @@ const args = yargs(process.argv.slice(2))
   .options({
     beat: { type: "number", default: 60_000, describe: "performances for the beat network" },
     bars: { type: "number", default: 60_000, describe: "performances for the bar network" },
-    hands: { type: "number", default: 5000, describe: "performances for the hands network" },
+    hands: { type: "number", default: 30_000, describe: "performances for the hands network" },
   })
   .demandCommand(2)
   .strictOptions()

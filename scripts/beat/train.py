@@ -12,7 +12,7 @@ import torch
 from torch import nn
 
 # The width of the first layer, the cells of each direction in each recurrent layer, and the batches to train for.
-SHAPES = {"beat": (48, 48, 2, 16000), "bars": (48, 44, 2, 14000), "hands": (24, 20, 2, 2500)}
+SHAPES = {"beat": (48, 48, 2, 16000), "bars": (48, 44, 2, 14000), "hands": (32, 24, 2, 10000)}
 LESSONS_A_BATCH = 32
 # What each question counts for; those not named count 1.
 EMPHASIS = {"step": 1.5, "downbeat": 2, "count": 0.5, "period": 0.4, "bar": 0.4}

@@ -6,7 +6,7 @@ const twice = (line) => `${line} | ${line}`;
 export const WALTZ = {
   right: `G4:480 | ${twice(`E5:960 D5:240 C5 | B4:480 C5 D5 | F5:960 E5:240 D5 | E5:960 G4:480 |
     A5:960 G5:240 F5 | G5:480 E5 C5 | D5:720 E5:240 F5 B4 | C5:960 G4:480`)} | C5:1440`,
-  left: `r:480 | ${twice(`C3 G3+C4 G3+C4 | G2 F3+G3 F3+G3 | B2 G3+D4 G3+D4 | C3 G3+C4 G3+C4 |
+  left: `r:480 | ${twice(`C3 G3+C4 G3+C4 | G2 F3+G3 F3+G3 | B2 G3+D4 G3+D4 | C3 E3+G3 E3+G3 |
     F2 A3+C4 A3+C4 | E2 G3+C4 G3+C4 | G2 F3+G3 F3+G3 | C3 E3+G3 E3+G3`)} | C2+C3:1440`,
 };
 

@@ -59,13 +59,13 @@ const BREAK = 2.5;
 /** Costs are minus the logarithm of a chance. */
 const CHANGE = { usual: 100, afterWait: 40, afterSilence: 4 };
 /** No answer is taken to be less likely than this, so that one odd passage cannot decide. */
-const LEAST_CHANCE = 0.02;
+const LEAST_CHANCE = 0.003;
 /** What the bar network's answers count for, where each of the beat network's counts 1. */
 const SAY = { level: 3, beats: 3, compound: 1 };
-/** The networks lean to compound time and to quick beats; and the bar network to the beats that it is given. */
-const AGAINST = { compound: 0.2, octaveOfHaste: 0.6, habit: 0.5 };
+/** In real playing, the networks lean to compound time and to quick beats; and the bar network to the beats that it is given. */
+const AGAINST = { compound: 0.2, octaveOfHaste: 4, habit: 0.5 };
 /** No beat is preferred for being longer than so many seconds. */
-const BROAD_BEAT = 1.5;
+const BROAD_BEAT = 1.2;
 /** Tempos that differ by less than this factor are one gait. */
 const ALIKE = 1.35;
 
