@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { LyscoreError } from "../../model/diagnostic.ts";
@@ -33,6 +33,23 @@ export function forConversion(text: string, release: Release, all: string): stri
   return namesQ ? mended.replace(/(?<=^\s*)q(?=\s*=)|(?<=\\)q(?![a-zA-Z])/gm, "formerQ") : mended;
 }
 
+/** From this release on, a file may use `\musicLength` of its own accord. */
+const MUSIC_LENGTH = "2.25.3";
+const FORMER_DYNAMICS: Readonly<Record<string, string>> = { cresc: "cresc", dim: "dim", endcresc: "!", enddim: "!" };
+
+/**
+ * Mends what convert-ly itself writes: commands that LilyPond 2.26 lacks, and `\musicLength 16` for a moment, which
+ * would make sixteenths of the notes after it.
+ */
+function afterConversion(text: string, release: Release): string {
+  const dynamic = (_: string, name: string): string => `<>\\${FORMER_DYNAMICS[name]} `;
+  const mended = text.replace(/\\deprecated((?:end)?(?:cresc|dim))\b/g, dynamic);
+  if (!isOlder(release, MUSIC_LENGTH)) return mended;
+  const moment = (_: string, value: string, dot: string, times = "1", parts = "1"): string =>
+    `#(ly:make-moment ${Number(times) * (dot ? 3 : 1)}/${Number(value) * Number(parts) * (dot ? 2 : 1)})`;
+  return mended.replace(/\\musicLength (\d+)(\.?)(?:\*(\d+)(?:\/(\d+))?)?/g, moment);
+}
+
 /** The convert-ly that came with LilyPond. On Windows it is a script beside a Python of its own. */
 function converter(): [program: string, ...args: string[]] {
   const folder = dirname(installedLilyPond().program);
@@ -53,4 +70,5 @@ export async function convertLy(files: readonly string[], from: Release): Promis
       cause: error,
     });
   });
+  for (const file of files) writeFileSync(file, afterConversion(readFileSync(file, "utf8"), from));
 }
