@@ -122,7 +122,8 @@ function barsFor(
   asked: TimeSignature | undefined,
   pickup: string | undefined,
 ): { bars: FoundBar[]; start: number } {
-  const found = barsFrom(footingsOf(evidence, { strict: asked !== undefined }), asked);
+  const footings = footingsOf(evidence, { strict: asked !== undefined });
+  const found = barsFrom(footings, asked);
   if (pickup === undefined) return { bars: found, start: startOf(found) };
   const { count } = evidence[0].section;
   const beat = beatLength(count, asked);
@@ -130,7 +131,8 @@ function barsFor(
   // Where there is to be no pickup, a piece may still begin with a rest, but not with what was found to be a pickup.
   if (start === startOf(found)) return { bars: found, start };
   const opening = Math.min(count.beats * STEPS - 1, Math.round((start / beat) * STEPS));
-  return { bars: barsFrom(shifted(follow(evidence, { strict: true }), opening), asked), start };
+  const inWholeBars = asked ? footings : follow(evidence, { strict: true });
+  return { bars: barsFrom(shifted(inWholeBars, opening), asked), start };
 }
 
 /** A first bar that is silent for half its length is a pickup. */

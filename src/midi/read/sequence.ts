@@ -85,7 +85,7 @@ export function sequenceOf(file: MidiFile, strands: readonly Strand[], report: R
   const named = file.tracks.length > 1 || strands.length === 1;
   const tracks = strands.map((strand) => trackOf(strand, { file, metas, decode, clock, named }, report));
   const markers = settings(all, "marker", clock, ({ text }) => oneLine(decode(text)) || undefined);
-  const start = Math.min(...tracks.map(({ notes }) => notes[0]?.tick ?? Infinity));
+  const start = firstTick(tracks);
   const credits = markers.filter(({ tick, value }) => tick <= start && isCredit(value));
   const { title, rights } = titlesOf(metas, decode, file.header.format !== 1 || !withNotes.has(0));
   return {
@@ -222,4 +222,9 @@ function notesOf({ strokes }: Strand, trackEnd: number, clock: Clock): PlayedNot
     return { tick: clock(on.tick), end: clock(last), key: on.noteNumber, velocity: on.velocity };
   });
   return notes.reverse();
+}
+
+/** That of the first note. */
+export function firstTick(tracks: readonly Track[]): number {
+  return Math.min(...tracks.map(({ notes }) => notes[0]?.tick ?? Infinity));
 }

@@ -88,6 +88,7 @@ export function beginTogether(a: { readonly at: number }, b: { readonly at: numb
 
 /** The index of the last item that begins at or before the time; −1 if there is none. */
 export function lastBy(items: readonly { readonly at: number }[], time: number): number {
+  // Not `countLeading`, whose callback costs too much for a search that is made for every note.
   let last = -1;
   for (let step = 1 << (31 - Math.clz32(items.length)); step > 0; step >>= 1) {
     if (last + step < items.length && items[last + step]!.at <= time) last += step;

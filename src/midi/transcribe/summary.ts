@@ -13,7 +13,7 @@ import { notesOf } from "../players/bundle.ts";
 import { type MidiPlayer, tracksOf } from "../players/index.ts";
 import { HAND } from "../players/names.ts";
 import { strokesOf } from "../players/percussion.ts";
-import type { Sequence } from "../read/sequence.ts";
+import { firstTick, type Sequence } from "../read/sequence.ts";
 import { settingAt } from "../read/timed.ts";
 import type { Choices, Ground, PartChoices } from "./choices.ts";
 import { QUARTER, unitsOf } from "./notes.ts";
@@ -80,8 +80,7 @@ export function summarise({ bars, parts }: Score, groundwork: Groundwork, { laye
 }
 
 function beatsPerMinute({ sequence: { tempos, tracks }, ruling }: Groundwork): number {
-  const first = Math.min(...tracks.map(({ notes }) => notes[0]?.tick ?? Infinity));
-  const quarters = settingAt(tempos, first) ?? tempos[0]?.value ?? DEFAULT_TEMPO;
+  const quarters = settingAt(tempos, firstTick(tracks)) ?? tempos[0]?.value ?? DEFAULT_TEMPO;
   const beat = beatsOf(ruling.frames[0].metre)[0]?.toNumber() ?? 1 / 4;
   return Math.round((10 * quarters) / (4 * beat)) / 10;
 }
